@@ -1,0 +1,1 @@
+"""Class environments and the one solver."""

@@ -1,0 +1,1 @@
+"""The explicitly typed Core: elaboration, checking, specialization and evaluation."""

@@ -1,0 +1,234 @@
+"""Core: a small, explicitly typed language without classes.
+
+Polymorphism is prenex: a `Binding` abstracts over types and an occurrence supplies them. A constraint is
+an ordinary parameter, whose type is `dictionary_type` of its predicate. Patterns stay nested and guards
+stay guards, so that a definition can be read beside its source. A newtype's constructor is erased at run
+time. Names are spelt as in `thih.types.names`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from thih.record import record
+from thih.types.entities import Class, Constructor, DataType, Equation
+from thih.types.terms import TVar, Type
+
+
+@record
+class Expr:
+    pass
+
+
+@record
+class Var(Expr):
+    name: str
+    types: Sequence[Type] = ()
+
+
+@record
+class Con(Expr):
+    """Takes its stored dictionaries, then its fields."""
+
+    name: str
+    types: Sequence[Type] = ()
+
+
+@record
+class Primitive(Expr):
+    """The body of a `foreign import prim`. `name` has no module."""
+
+    name: str
+    type: Type
+
+
+@record
+class Lit(Expr):
+    """An Int, Integer, Float, Double, Char or String, as `type` says."""
+
+    value: int | float | str
+    type: Type
+
+
+@record
+class ListOf(Expr):
+    items: Sequence[Expr]
+    element: Type
+
+
+@record
+class App(Expr):
+    function: Expr
+    arguments: Sequence[Expr]
+
+
+@record
+class Lam(Expr):
+    parameters: Sequence[PVar]
+    body: Expr
+
+
+@record
+class Let(Expr):
+    """The bindings may all refer to each other."""
+
+    bindings: Sequence[Binding]
+    body: Expr
+
+
+@record
+class Match(Expr):
+    """The first clause whose patterns and guards hold. Without one, the program stops with `failure`."""
+
+    scrutinees: Sequence[Expr]
+    clauses: Sequence[Clause]
+    type: Type
+    failure: str = ""
+
+
+@record
+class Fail(Expr):
+    """Stops the program: a missing method or field."""
+
+    message: str
+    type: Type
+
+
+@record
+class Cast(Expr):
+    """The same value at a type that is equal up to newtypes."""
+
+    inner: Expr
+    type: Type
+
+
+@record
+class Dictionary(Expr):
+    """A record of superclass dictionaries and of all methods, in the class's order and under its names."""
+
+    type: Type
+    supers: Sequence[Expr]
+    methods: Sequence[Binding]
+
+
+@record
+class Method(Expr):
+    """Selects a method of the class `owner`, at `types` for the method's own variables."""
+
+    owner: str
+    name: str
+    dictionary: Expr
+    types: Sequence[Type] = ()
+
+
+@record
+class Super(Expr):
+    owner: str
+    index: int
+    dictionary: Expr
+
+
+@record
+class Pattern:
+    pass
+
+
+@record
+class PVar(Pattern):
+    name: str
+    type: Type
+
+
+@record
+class PWildcard(Pattern):
+    pass
+
+
+@record
+class PLit(Pattern):
+    value: int | float | str
+    type: Type
+
+
+@record
+class PCon(Pattern):
+    """`arguments` match the stored dictionaries, then the fields."""
+
+    name: str
+    arguments: Sequence[Pattern]
+    existentials: Sequence[TVar] = ()
+
+
+@record
+class PAs(Pattern):
+    variable: PVar
+    inner: Pattern
+
+
+@record
+class PLazy(Pattern):
+    inner: Pattern
+    failure: str = ""
+
+
+@record
+class PBang(Pattern):
+    inner: Pattern
+
+
+@record
+class PView(Pattern):
+    """Matches the function's result: an overloaded literal is `(== 0) -> True`."""
+
+    function: Expr
+    inner: Pattern
+
+
+@record
+class Guard:
+    """`pattern <- value`. A boolean guard has the pattern `True`."""
+
+    pattern: Pattern
+    value: Expr
+
+
+@record
+class Branch:
+    """Each of `guards` is a test, or local bindings."""
+
+    guards: Sequence[Guard | Sequence[Binding]]
+    body: Expr
+
+
+@record
+class Clause:
+    """`where` is in scope in all branches. If no branch holds, the next clause is tried."""
+
+    patterns: Sequence[Pattern]
+    branches: Sequence[Branch]
+    where: Sequence[Binding] = ()
+
+
+@record
+class Binding:
+    """`name :: forall variables. type`, and `name = body`."""
+
+    name: str
+    variables: Sequence[TVar]
+    type: Type
+    body: Expr
+
+
+@record
+class Program:
+    """Closed over the libraries, whose entries load on first use: follow names, and do not iterate.
+
+    `own` names the bindings to print, in order.
+    """
+
+    bindings: Mapping[str, Binding]
+    own: Sequence[str]
+    data_types: Mapping[str, DataType]
+    constructors: Mapping[str, Constructor]
+    classes: Mapping[str, Class]
+    equations: Mapping[str, Sequence[Equation]]

@@ -1,0 +1,1 @@
+"""Kind and type inference, which leaves types and evidence on the syntax tree."""

@@ -1,0 +1,1 @@
+"""Finds modules, takes each through the pipeline, and caches the libraries."""

@@ -1,0 +1,71 @@
+"""Slotted record classes that cost almost nothing to define.
+
+`dataclasses` spends most of a millisecond on each class, which for a syntax tree is more than
+typing a small file takes. These decorators compile a constructor only when it is first called.
+"""
+
+from __future__ import annotations
+
+from typing import Any, TypeVar, dataclass_transform
+
+T = TypeVar("T")
+
+
+def fields(instance: Any) -> tuple[Any, ...]:
+    """A record's fields, in the order of its constructor."""
+    return tuple([getattr(instance, name) for name in instance.__match_args__])
+
+
+def replace(instance: T, **changes: Any) -> T:
+    """A copy of a record with some fields changed."""
+    names: tuple[str, ...] = instance.__match_args__  # type: ignore[attr-defined]
+    return type(instance)(**{name: getattr(instance, name) for name in names} | changes)
+
+
+@dataclass_transform(eq_default=False)
+def record(cls: type[T]) -> type[T]:
+    """A mutable record, equal only to itself. Defaults are shared, so they must be immutable."""
+    return _rebuild(cls, {})
+
+
+@dataclass_transform(frozen_default=True)
+def value(cls: type[T]) -> type[T]:
+    """A record that is never changed, compared and hashed by its fields."""
+    return _rebuild(cls, {"__eq__": _equal, "__hash__": _hash})
+
+
+def _rebuild(cls: Any, methods: dict[str, Any]) -> Any:
+    own = tuple(cls.__annotations__)
+    names = (*getattr(cls, "__match_args__", ()), *own)
+    body = {key: item for key, item in vars(cls).items() if key not in ("__dict__", "__weakref__")}
+    defaults = (*getattr(cls, "_defaults", ()), *[body.pop(name) for name in own if name in body])
+
+    def first_call(self: Any, *arguments: Any, **keywords: Any) -> None:
+        space: dict[str, Any] = {}
+        stores = "".join([f"self.{name} = {name}; " for name in names])
+        exec(f"def __init__(self, {', '.join(names)}): {stores}pass", space)
+        initialize = built.__init__ = space["__init__"]
+        initialize.__defaults__ = defaults
+        initialize.__qualname__ = f"{cls.__name__}.__init__"
+        initialize(self, *arguments, **keywords)
+
+    generated = {"__init__": first_call, "__repr__": _show, "__reduce__": _reduce, **methods}
+    layout = {"__slots__": own, "__match_args__": names, "_defaults": defaults}
+    built: Any = type(cls.__name__, cls.__bases__, generated | body | layout)
+    return built
+
+
+def _equal(self: Any, other: Any) -> bool:
+    return type(self) is type(other) and fields(self) == fields(other)
+
+
+def _hash(self: Any) -> int:
+    return hash(fields(self))
+
+
+def _show(self: Any) -> str:
+    return f"{type(self).__name__}({', '.join(map(repr, fields(self)))})"
+
+
+def _reduce(self: Any) -> tuple[Any, ...]:
+    return type(self), fields(self)

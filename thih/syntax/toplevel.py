@@ -1,0 +1,174 @@
+"""The syntax tree of modules, and of the declarations that only a module can hold."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from thih.record import record
+from thih.syntax.ast import Binder, BindGroup, Block, Decl, Name, Node, Predicate, Qualified, TypeExpr
+
+if TYPE_CHECKING:
+    from thih.types.entities import Clause
+    from thih.types.evidence import Assumed, Evidence
+    from thih.types.terms import TVar
+
+
+@record
+class Field(Node):
+    label: Name | None
+    type: TypeExpr
+    strict: bool = False
+
+
+@record
+class ConstructorDecl(Node):
+    """`context` is what stands before `=>` or after `if`."""
+
+    name: Name
+    existentials: list[Binder]
+    context: list[Predicate]
+    fields: list[Field]
+    is_record: bool = False
+    is_infix: bool = False
+
+
+@record
+class DataDecl(Decl):
+    name: Name
+    parameters: list[Binder]
+    context: list[Predicate]
+    constructors: list[ConstructorDecl]
+    deriving: list[TypeExpr]
+    is_newtype: bool = False
+    kind: TypeExpr | None = None
+
+
+@record
+class SynonymDecl(Decl):
+    name: Name
+    parameters: list[Binder]
+    body: TypeExpr
+
+
+@record
+class FamilyDecl(Decl):
+    """`type T a :: kind`, in a class."""
+
+    name: Name
+    parameters: list[Binder]
+    kind: TypeExpr | None
+
+
+@record
+class EquationDecl(Decl):
+    """`type T [a] = a`, in an instance, or in a class as a default."""
+
+    left: TypeExpr
+    right: TypeExpr
+
+
+@record
+class DependencyDecl(Node):
+    determining: list[Name]
+    determined: list[Name]
+
+
+@record
+class ClassDecl(Decl):
+    """The parser writes `class C a b = c` out as three parameters and a dependency.
+
+    `infer` checks each default method as a group of its own, under `variables` and the class's `given`.
+    """
+
+    name: Name
+    parameters: list[Binder]
+    supers: list[Predicate]
+    dependencies: list[DependencyDecl]
+    body: Block
+    variables: Sequence[TVar] = ()
+    given: Assumed | None = None
+    defaults: Sequence[BindGroup] = ()
+
+
+@record
+class ClauseDecl(Node):
+    """One clause of an instance. `overlap` is its pragma, such as `OVERLAPPING`.
+
+    `infer` checks it under `variables` and `givens`, which are those of `clause` made rigid: a proof of
+    each superclass, and each method as a group of its own, whose binding is named as the class's method.
+    A newtype's derived instance has no methods, but reuses the dictionary `via` of its representation.
+    """
+
+    head: Predicate
+    hypotheses: list[Predicate]
+    body: Block
+    overlap: str = ""
+    binders: list[Binder] | None = None
+    clause: Clause | None = None
+    variables: Sequence[TVar] = ()
+    givens: Sequence[Assumed] = ()
+    supers: Sequence[Evidence] = ()
+    methods: Sequence[BindGroup] = ()
+    via: Evidence | None = None
+
+
+@record
+class InstanceDecl(Decl):
+    """`is_derived` marks `deriving instance`, and the instances that `infer` adds for `deriving` clauses."""
+
+    clauses: list[ClauseDecl]
+    is_derived: bool = False
+
+
+@record
+class RequireDecl(Decl):
+    conclusions: list[Predicate]
+    hypotheses: list[Predicate]
+
+
+@record
+class DefaultDecl(Decl):
+    types: list[TypeExpr]
+
+
+@record
+class PrimitiveDecl(Decl):
+    """`foreign import prim name :: type`, which only our own libraries may write."""
+
+    name: Name
+    type: Qualified
+
+
+@record
+class Item(Node):
+    """An entry of an import or export list. `sort` is `value`, `type` or `module`.
+
+    `members` is None without brackets; `everything` is `T(..)`.
+    """
+
+    sort: str
+    name: str
+    members: list[Name] | None = None
+    everything: bool = False
+
+
+@record
+class Import(Node):
+    module: Name
+    qualified: bool = False
+    alias: str | None = None
+    hiding: bool = False
+    items: list[Item] | None = None
+
+
+@record
+class Module(Node):
+    """`name` is None without a header. `extensions` are the dialect's, as the pragmas change them."""
+
+    name: Name | None
+    exports: list[Item] | None
+    imports: list[Import]
+    body: Block
+    dialect: str
+    extensions: frozenset[str]

@@ -1,0 +1,1 @@
+"""Kinds, types, predicates and schemes, with substitution, unification and printing."""

@@ -1,0 +1,50 @@
+"""How resolved names are spelt.
+
+A top-level entity is `Module.name`, after the module that defines it; the internal library modules
+`Thih.*` all define into `Prelude`. A local variable is `name#number`, unique in its module.
+Built-in syntax has no module: `()`, `(,)`, `[]`, `:`, `->` and `~`.
+"""
+
+from __future__ import annotations
+
+UNKNOWN = "?#"
+"""Stands for a name whose error is reported already; later passes stay silent about it."""
+
+
+def split_name(name: str) -> tuple[str, str]:
+    """The module, which may be empty, and the rest: `Data.Map.!` gives `Data.Map` and `!`."""
+    start = 0
+    while name[start].isupper():
+        dot = name.find(".", start)
+        if dot in (-1, len(name) - 1):
+            break
+        start = dot + 1
+    return name[: max(start - 1, 0)], name[start:]
+
+
+def is_local(name: str) -> bool:
+    return name[-1].isdigit() and "#" in name
+
+
+def base_name(name: str) -> str:
+    """The name as its definition spells it."""
+    return name.rpartition("#")[0] if is_local(name) else split_name(name)[1]
+
+
+def is_operator(base: str) -> bool:
+    return not (base[0].isalnum() or base[0] in "_([")
+
+
+def prefix_form(name: str) -> str:
+    """The base name as it is written before its arguments: `map`, `(++)`."""
+    base = base_name(name)
+    return f"({base})" if is_operator(base) else base
+
+
+def tuple_name(size: int) -> str:
+    """The type and the constructor of tuples; size 0 is the unit."""
+    return f"({',' * (size - 1)})"
+
+
+def tuple_size(name: str) -> int | None:
+    return None if name[0] != "(" else 0 if name == "()" else len(name) - 1

@@ -1,0 +1,115 @@
+"""Types as Haskell text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count
+
+from thih.types.kinds import STAR, Kfun
+from thih.types.names import base_name, is_local, is_operator, tuple_size
+from thih.types.subst import variables_of
+from thih.types.terms import Meta, Pred, Scheme, TAp, TCon, TFam, TSyn, TVar, Type
+
+TOP, OPERAND, FUNCTION, ARGUMENT = range(4)
+"""Positions, by how much needs brackets there: nothing, arrows, operators too, applications too."""
+
+
+class Namer:
+    """Prints types that belong together, so that a variable has one name throughout.
+
+    A variable keeps the name that the user gave it, and those in `types` have first claim to theirs.
+    The inferencer's variables get unused letters. `spell` prints a constructor or class.
+    """
+
+    def __init__(self, types: Iterable[Type] = (), spell: Callable[[str], str] = base_name) -> None:
+        self._names: dict[object, str] = {}
+        self._taken: set[str] = set()
+        self._letters = _numbered("abcdeghijklnopqrsuvwxyz")
+        self._spell = spell
+        for variable in variables_of(types, limit=1 << 62):
+            if type(variable) is TVar and not variable.name.startswith("#"):
+                self.variable(variable)
+
+    def variable(self, v: TVar | Meta) -> str:
+        key = v.name if isinstance(v, TVar) else v
+        if key not in self._names:
+            self._names[key] = name = next(n for n in self._candidates(v) if n not in self._taken)
+            self._taken.add(name)
+        return self._names[key]
+
+    def _candidates(self, v: TVar | Meta) -> Iterator[str]:
+        wish = v.name if isinstance(v, TVar) else "" if v.kind is STAR else v.hint
+        wish = base_name(wish) if wish and is_local(wish) else wish
+        if wish:
+            return _numbered([wish])
+        return _numbered("fmt") if isinstance(v.kind, Kfun) else self._letters
+
+    def type(self, t: Type, position: int = TOP) -> str:
+        head, arguments = _written_spine(t)
+        if isinstance(head, TVar | Meta):
+            return self._application(self.variable(head), arguments, position)
+        assert isinstance(head, TCon | TSyn | TFam)
+        if not isinstance(head, TCon):
+            arguments = [*head.arguments, *arguments]
+        if head.name == "->" and len(arguments) == 2:
+            text = f"{self.type(arguments[0], OPERAND)} -> {self.type(arguments[1])}"
+            return text if position == TOP else f"({text})"
+        if head.name == "[]" and len(arguments) == 1:
+            return f"[{self.type(arguments[0])}]"
+        if tuple_size(head.name) == len(arguments):
+            return f"({', '.join([self.type(argument) for argument in arguments])})"
+        return self._named(head.name, arguments, position)
+
+    def pred(self, p: Pred) -> str:
+        return self._named(p.name, p.types, TOP) + ("" if p.holds else " fails")
+
+    def context(self, context: Sequence[Pred]) -> str:
+        """`C a => `, or nothing for an empty context."""
+        text = ", ".join([self.pred(p) for p in context])
+        return f"({text}) => " if len(context) > 1 else text and f"{text} => "
+
+    def scheme(self, scheme: Scheme) -> str:
+        body = self.type(scheme.type)  # first, so that the letters run in its order
+        return self.context(scheme.context) + body
+
+    def _named(self, name: str, arguments: Sequence[Type], position: int) -> str:
+        text = self._spell(name)
+        if not is_operator(base_name(name)):
+            return self._application(text, arguments, position)
+        if len(arguments) < 2:
+            return self._application(f"({text})", arguments, position)
+        text = f"{self.type(arguments[0], FUNCTION)} {text} {self.type(arguments[1], FUNCTION)}"
+        if len(arguments) > 2:
+            return self._application(f"({text})", arguments[2:], position)
+        return text if position < FUNCTION else f"({text})"
+
+    def _application(self, head: str, arguments: Sequence[Type], position: int) -> str:
+        text = " ".join([head, *[self.type(argument, ARGUMENT) for argument in arguments]])
+        return f"({text})" if arguments and position == ARGUMENT else text
+
+
+def _written_spine(t: Type) -> tuple[Type, list[Type]]:
+    """As `spine`, but a synonym stays."""
+    arguments = []
+    while True:
+        if type(t) is TAp:
+            arguments.append(t.right)
+            t = t.left
+        elif type(t) is Meta and t.ref is not None:
+            t = t.ref
+        else:
+            return t, arguments[::-1]
+
+
+def _numbered(stems: Iterable[str]) -> Iterator[str]:
+    return (f"{stem}{number or ''}" for number in count() for stem in stems)
+
+
+def show(item: object) -> str:
+    """A type, predicate or scheme on its own."""
+    if isinstance(item, Scheme):
+        return Namer([item.type, *[t for p in item.context for t in p.types]]).scheme(item)
+    if isinstance(item, Pred):
+        return Namer(item.types).pred(item)
+    assert isinstance(item, Type)
+    return Namer([item]).type(item)

@@ -1,0 +1,227 @@
+"""Unification and matching (THIH, section 6)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from thih.limits import DEFAULT_LIMITS
+from thih.types.kinds import STAR
+from thih.types.subst import Subst, UnificationError, apply, too_large, tv, zonk
+from thih.types.terms import Meta, Pred, TAp, TCon, TFam, TSyn, TVar, Type, kind_of, resolve
+
+
+class Unifier:
+    """Solves `Meta`s in place, and can take back what it did.
+
+    `defer` is offered each equation that only the solver can settle: one with an associated type, or
+    a clash on a rigid variable, which a given equality might excuse. It returns whether it took it.
+    """
+
+    __slots__ = ("defer", "fuel", "limit", "trail")
+
+    def __init__(
+        self, limit: int = DEFAULT_LIMITS.type_size, defer: Callable[[Type, Type], bool] | None = None
+    ) -> None:
+        self.limit = self.fuel = limit
+        self.defer = defer
+        self.trail: list[tuple[Meta, int]] = []
+        """Each variable that was solved or lowered, with the level that it had."""
+
+    def unify(self, a: Type, b: Type) -> None:
+        """Make two types equal, or raise `UnificationError` and leave both as they were."""
+        mark = len(self.trail)
+        self.fuel = 2 * self.limit
+        try:
+            self._unify(a, b)
+        except UnificationError:
+            self.undo(mark)
+            raise
+
+    def undo(self, mark: int) -> None:
+        """Go back to when the trail had this length."""
+        trail = self.trail
+        while len(trail) > mark:
+            variable, variable.level = trail.pop()
+            variable.ref = None
+
+    def _unify(self, a: Type, b: Type) -> None:
+        while True:
+            while type(a) is Meta and a.ref is not None:
+                a = a.ref
+            while type(b) is Meta and b.ref is not None:
+                b = b.ref
+            if a is b:
+                return None
+            # The newer variable, usually the second, points at the older: chains stay short.
+            if type(b) is Meta:
+                return self._bind(b, a)
+            if type(a) is Meta:
+                return self._bind(a, b)
+            if type(a) is TAp and type(b) is TAp:
+                self.fuel -= 1
+                if self.fuel < 0:
+                    raise too_large(self.limit)
+                if a.left is not b.left:
+                    self._unify(a.left, b.left)
+                a, b = a.right, b.right
+            elif type(a) is TSyn:
+                a = a.expansion
+            elif type(b) is TSyn:
+                b = b.expansion
+            elif (type(a) is TCon and type(b) is TCon) or (type(a) is TVar and type(b) is TVar):
+                return None if a.name == b.name else self._clash(a, b)
+            else:
+                return self._clash(a, b)
+
+    def _clash(self, a: Type, b: Type) -> None:
+        if type(a) is TFam and zonk(a) == zonk(b):
+            return
+        open_ended = isinstance(a, TFam | TVar) or isinstance(b, TFam | TVar)
+        if not (open_ended and self.defer and self.defer(a, b)):
+            raise UnificationError("mismatch", a, b)
+
+    def _bind(self, variable: Meta, t: Type) -> None:
+        """THIH's `varBind`. Kinds can first differ only at the head of an application."""
+        if variable.kind is not STAR and variable.kind != kind_of(t):
+            raise UnificationError("kind", variable, t)
+        if not t.ground:
+            if type(t) is TSyn and resolve(t) is variable:
+                return
+            try:
+                t = self._admit(variable, t)
+            except UnificationError as error:
+                if error.reason == "family" and self.defer and self.defer(variable, t):
+                    return
+                if error.reason == "escape":
+                    raise
+                raise UnificationError("occurs", variable, t) from None
+        self.trail.append((variable, variable.level))
+        variable.ref = t
+
+    def _admit(self, variable: Meta, t: Type) -> Type:
+        """The occurs check, which also lowers levels. A synonym that only mentions the variable is dropped."""
+        try:
+            self._visit(variable, t)
+        except UnificationError as error:
+            if error.reason != "synonym":
+                raise
+            t = expand(t)
+            self._visit(variable, t)
+        return t
+
+    def _visit(self, variable: Meta, t: Type) -> None:
+        while not t.ground:
+            if type(t) is TAp:
+                self.fuel -= 1
+                if self.fuel < 0:
+                    raise too_large(self.limit)
+                if not t.left.ground:
+                    self._visit(variable, t.left)
+                t = t.right
+            elif type(t) is Meta:
+                if t.ref is not None:
+                    t = t.ref
+                    continue
+                if t is variable:
+                    raise UnificationError("occurs", variable, t)
+                if t.level > variable.level:
+                    self.trail.append((t, t.level))
+                    t.level = variable.level
+                return
+            elif type(t) is TVar:
+                if t.level > variable.level:
+                    raise UnificationError("escape", t, variable)
+                return
+            else:
+                assert isinstance(t, TSyn | TFam)
+                try:
+                    for argument in t.arguments:
+                        self._visit(variable, argument)
+                except UnificationError:
+                    raise UnificationError("synonym" if type(t) is TSyn else "family", variable, t) from None
+                return
+
+
+def expand(t: Type) -> Type:
+    """The type without synonyms and solved `Meta`s."""
+    t = resolve(t)
+    if type(t) is TAp:
+        return TAp(expand(t.left), expand(t.right))
+    if type(t) is TFam:
+        return TFam(t.name, tuple([expand(argument) for argument in t.arguments]), t.kind)
+    return t
+
+
+def mgu(t1: Type, t2: Type) -> Subst:
+    """The most general unifier of two types over named variables, or `UnificationError`."""
+    return mgu_all([t1], [t2])
+
+
+def mgu_all(left: Sequence[Type], right: Sequence[Type]) -> Subst:
+    """The most general substitution that unifies two lists of types, pair by pair."""
+    variables = tv(*left, *right)
+    metas = {v.name: Meta(0, v.kind, v.name) for v in variables}
+    unifier = Unifier()
+    try:
+        for a, b in zip(left, right):
+            if (kind := kind_of(a)) is not STAR or kind_of(b) is not STAR:
+                if kind != kind_of(b):
+                    raise UnificationError("kind", a, b)
+            # Swapped, so that of two variables the left one is replaced, as in THIH.
+            unifier._unify(apply(metas, b), apply(metas, a))
+    except UnificationError as error:
+        _name_unsolved(variables, metas)
+        a, b = zonk(error.left), zonk(error.right)
+        raise UnificationError(error.reason, *((b, a) if error.reason == "mismatch" else (a, b))) from None
+    solved = [name for name, meta in metas.items() if meta.ref is not None]
+    _name_unsolved(variables, metas)
+    return {name: zonk(metas[name]) for name in solved}
+
+
+def _name_unsolved(variables: list[TVar], metas: dict[str, Meta]) -> None:
+    for variable in variables:
+        if metas[variable.name].ref is None:
+            metas[variable.name].ref = variable
+
+
+def match_into(s: dict[str, Type], pattern: Type, t: Type) -> bool:
+    """Extend `s` so that it takes `pattern` to `t`, whose own variables count as constants."""
+    while True:
+        pattern = resolve(pattern)
+        if type(pattern) is TVar:
+            if pattern.name in s:
+                return s[pattern.name] is t or zonk(s[pattern.name]) == zonk(t)
+            s[pattern.name] = t
+            return pattern.kind is STAR or pattern.kind == kind_of(t)
+        t = resolve(t)
+        if type(pattern) is TAp:
+            if type(t) is not TAp or not match_into(s, pattern.left, t.left):
+                return False
+            pattern, t = pattern.right, t.right
+        elif type(pattern) is TFam and type(t) is TFam and pattern.name == t.name:
+            return all([match_into(s, p, u) for p, u in zip(pattern.arguments, t.arguments)])
+        else:
+            return pattern.name == t.name if type(pattern) is TCon and type(t) is TCon else pattern is t
+
+
+def match(t1: Type, t2: Type) -> Subst:
+    """The substitution that takes `t1` to `t2`, or `UnificationError`."""
+    s: dict[str, Type] = {}
+    if kind_of(t1) != kind_of(t2) or not match_into(s, t1, t2):
+        raise UnificationError("mismatch", t1, t2)
+    return s
+
+
+def mgu_pred(p: Pred, q: Pred) -> Subst | None:
+    """As `mgu`, on two predicates; None if they do not unify."""
+    try:
+        return mgu_all(p.types, q.types) if (p.name, p.holds) == (q.name, q.holds) else None
+    except UnificationError:
+        return None
+
+
+def match_pred(p: Pred, q: Pred) -> Subst | None:
+    """As `match`, on two predicates; None if `q` is no instance of `p`."""
+    s: dict[str, Type] = {}
+    alike = (p.name, p.holds) == (q.name, q.holds)
+    return s if alike and all(match_into(s, a, b) for a, b in zip(p.types, q.types)) else None
