@@ -3,16 +3,20 @@
 Polymorphism is prenex: a `Binding` abstracts over types and an occurrence supplies them. A constraint is
 an ordinary parameter, whose type is `dictionary_type` of its predicate. Patterns stay nested and guards
 stay guards, so that a definition can be read beside its source. A newtype's constructor is erased at run
-time. Names are spelt as in `thih.types.names`.
+time. Names are spelt as in `thih.types.names`, and no local name is bound twice in one top-level binding.
+
+Dictionary parameters come first: the body of an overloaded binding is a `Lam` that starts with them, and
+each occurrence is the function of an `App` that supplies them all.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
+from thih.diagnostics import NOWHERE, Span
 from thih.record import record
 from thih.types.entities import Class, Constructor, DataType, Equation
-from thih.types.terms import TVar, Type
+from thih.types.terms import Pred, TVar, Type
 
 
 @record
@@ -44,7 +48,7 @@ class Primitive(Expr):
 
 @record
 class Lit(Expr):
-    """An Int, Integer, Float, Double, Char or String, as `type` says."""
+    """An Int, Integer, Float, Double, Char or String, as `type` says. A number is wrapped or rounded to it."""
 
     value: int | float | str
     type: Type
@@ -113,7 +117,7 @@ class Dictionary(Expr):
 
 @record
 class Method(Expr):
-    """Selects a method of the class `owner`, at `types` for the method's own variables."""
+    """Selects a method of the class `owner`, at `types` for the class's parameters and its own variables."""
 
     owner: str
     name: str
@@ -178,7 +182,7 @@ class PBang(Pattern):
 
 @record
 class PView(Pattern):
-    """Matches the function's result: an overloaded literal is `(== 0) -> True`."""
+    """Matches the function's result: an overloaded literal is `(\\n -> n == 0) -> True`."""
 
     function: Expr
     inner: Pattern
@@ -217,13 +221,15 @@ class Binding:
     variables: Sequence[TVar]
     type: Type
     body: Expr
+    span: Span = NOWHERE
 
 
 @record
 class Program:
     """Closed over the libraries, whose entries load on first use: follow names, and do not iterate.
 
-    `own` names the bindings to print, in order.
+    `own` names the bindings to print, in order. `prove` gives the dictionary of a predicate without
+    variables, if it has one, and `fixity` an operator's associativity and precedence, if they are known.
     """
 
     bindings: Mapping[str, Binding]
@@ -232,3 +238,5 @@ class Program:
     constructors: Mapping[str, Constructor]
     classes: Mapping[str, Class]
     equations: Mapping[str, Sequence[Equation]]
+    prove: Callable[[Pred], Expr | None] | None = None
+    fixity: Callable[[str], tuple[str, int] | None] | None = None

@@ -1,0 +1,123 @@
+"""How predicates, methods and constructors are typed in Core."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from thih.core.language import Dictionary, Expr
+from thih.types.entities import Class, Constructor
+from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind, kind_of_arity
+from thih.types.names import tuple_size
+from thih.types.subst import Subst, apply, apply_pred
+from thih.types.terms import (
+    LIST,
+    UNIT,
+    Pred,
+    TAp,
+    TCon,
+    TVar,
+    Type,
+    applied,
+    as_function,
+    fns,
+    kind_of,
+    list_of,
+    spine,
+    tuple_of,
+)
+
+FAILS = TCon("fails", Kfun(CONSTRAINT, CONSTRAINT))
+
+
+def dictionary_type(p: Pred) -> Type:
+    """The class applied to the predicate's types. Its kind, `Constraint`, tells it from other types."""
+    kind: Kind = CONSTRAINT
+    for t in reversed(p.types):
+        kind = Kfun(kind_of(t), kind)
+    t = applied(TCon(p.name, kind), p.types)
+    return t if p.holds else TAp(FAILS, t)
+
+
+def as_predicate(t: Type) -> Pred | None:
+    """The inverse of `dictionary_type`."""
+    head, arguments = spine(t)
+    if type(head) is not TCon:
+        return None
+    kind = head.kind
+    while type(kind) is Kfun:
+        kind = kind.result
+    if kind is not CONSTRAINT:
+        return None
+    if head.name == FAILS.name:
+        inner = as_predicate(arguments[0])
+        return inner and inner.inverse()
+    return Pred(head.name, tuple(arguments))
+
+
+def qualified(context: Sequence[Pred], t: Type) -> Type:
+    """`context => t`, as a function of dictionaries."""
+    return fns([dictionary_type(p) for p in context], t)
+
+
+def split_context(t: Type) -> tuple[list[Pred], Type]:
+    """The inverse of `qualified`."""
+    context = []
+    while (parts := as_function(t)) and (p := as_predicate(parts[0])):
+        context.append(p)
+        t = parts[1]
+    return context, t
+
+
+def instantiate(variables: Sequence[TVar], types: Sequence[Type]) -> Subst:
+    return {v.name: t for v, t in zip(variables, types)}
+
+
+def method_type(owner: Class, name: str, types: Sequence[Type]) -> Type:
+    """The type of a selected method, at `types` for the class's parameters and then its own variables."""
+    scheme = owner.methods[name]
+    s = instantiate([*owner.parameters, *scheme.variables], types)
+    return apply(s, qualified(scheme.context, scheme.type))
+
+
+def supers_of(classes: Mapping[str, Class], p: Pred) -> list[Pred]:
+    """The predicates whose dictionaries that of `p` holds."""
+    owner = classes.get(p.name) if p.holds else None
+    return [apply_pred(instantiate(owner.parameters, p.types), q) for q in owner.supers] if owner else []
+
+
+def has_methods(classes: Mapping[str, Class], p: Pred) -> bool:
+    """Whether any method can be reached from the predicate's dictionary."""
+    seen, pending = set(), [p]
+    while pending:
+        q = pending.pop()
+        if q.holds and q.name not in seen and (owner := classes.get(q.name)):
+            if owner.methods:
+                return True
+            seen.add(q.name)
+            pending += owner.supers
+    return False
+
+
+def empty_dictionary(p: Pred) -> Expr:
+    """The dictionary of a predicate without methods, which nothing ever looks into."""
+    return Dictionary(dictionary_type(p), (), ())
+
+
+def constructor_of(declared: Mapping[str, Constructor], name: str) -> Constructor:
+    """A constructor, declared or built into the syntax."""
+    size = tuple_size(name)
+    if size is not None:
+        variables = tuple([TVar(f"t{index}") for index in range(size)])
+        return Constructor(name, name, 0, variables, variables, tuple_of(variables), (False,) * size)
+    if name in ("[]", ":"):
+        a = TVar("a")
+        fields = (a, list_of(a)) if name == ":" else ()
+        return Constructor(name, "[]", int(name == ":"), (a,), fields, list_of(a), (False,) * len(fields))
+    return declared[name]
+
+
+def arbitrary(kind: Kind) -> Type:
+    """The type that stands wherever any type of this kind would do."""
+    if kind is STAR:
+        return UNIT
+    return LIST if kind == kind_of_arity(1) else TCon("0" if kind is NAT else "Any", kind)
