@@ -1,0 +1,127 @@
+"""Modules (Report, chapter 5): the header, the imports, and the choice among top-level declarations."""
+
+from __future__ import annotations
+
+from parsy import Parser, Result, seq, success
+
+from thih.syntax.ast import Decl, Name
+from thih.syntax.grammar import classes, datatypes, names
+from thih.syntax.grammar.bindings import declaration
+from thih.syntax.grammar.combinators import (
+    HERE,
+    Steps,
+    after,
+    ahead,
+    choice,
+    maybe,
+    primitive,
+    rule,
+    separated,
+    token,
+    word,
+)
+from thih.syntax.grammar.types import monotype, qualified_type
+from thih.syntax.problems import Problem
+from thih.syntax.stream import Stream
+from thih.syntax.toplevel import DefaultDecl, Import, Item, PrimitiveDecl
+from thih.types.names import split_name
+
+_members = choice({"..": token("..").result(None), ")": success([])}, separated(names.any_name)) << token(")")
+
+
+@rule
+def _entity(stream: Stream) -> Steps[Item]:
+    if keyword := (yield maybe("type")):
+        stream.require("ExplicitNamespaces", keyword, "`type` in a list of names")
+    listed = yield names.any_name
+    initial = split_name(listed.name)[1][0]
+    if not (keyword or initial.isupper() or initial == ":"):
+        return Item(HERE, "value", listed.name)
+    if not (yield maybe("(")):
+        return Item(HERE, "type", listed.name)
+    members = yield _members
+    return Item(HERE, "type", listed.name, members or [], members is None)
+
+
+@rule
+def _reexport(stream: Stream) -> Steps[Item]:
+    return Item(HERE, "module", (yield token("module") >> names.module_name).name)
+
+
+def _listing(item: Parser) -> Parser:
+    """Items in parentheses, where a last comma is allowed."""
+
+    @rule
+    def listing(stream: Stream) -> Steps[list[Item]]:
+        yield token("(")
+        items = []
+        more = not (yield maybe(","))
+        while more and (yield ahead) != ")":
+            items.append((yield item))
+            more = yield maybe(",")
+        yield token(")")
+        return items
+
+    return listing
+
+
+_exports = _listing(choice({"module": _reexport}, _entity))
+_imports = _listing(_entity)
+
+header = after("module", seq(names.module_name, _exports.optional()) << token("where"))
+"""The module's name and its exports, or None."""
+
+
+@rule
+def _import(stream: Stream) -> Steps[Import]:
+    yield token("import")
+    before = yield word("qualified").optional()
+    module: Name = yield names.module_name
+    if behind := (None if before else (yield word("qualified").optional())):
+        stream.require("ImportQualifiedPost", behind, "`qualified` after the module's name")
+    alias = yield (word("as") >> names.module_name).optional()
+    hiding = yield word("hiding").optional()
+    items = yield _imports if hiding else _imports.optional()
+    for item in items or ():
+        if split_name(item.name)[0]:
+            raise Problem(item.span, "a name in an import list cannot be qualified")
+    return Import(HERE, module, bool(before or behind), alias and alias.name, bool(hiding), items)
+
+
+@rule
+def _default(stream: Stream) -> Steps[Decl]:
+    types = yield token("default") >> token("(") >> monotype.sep_by(token(",")) << token(")")
+    return DefaultDecl(HERE, types)
+
+
+@rule
+def _foreign(stream: Stream) -> Steps[Decl]:
+    keyword = yield token("foreign")
+    yield token("import") | word("export")
+    if not stream.library:
+        raise Problem(keyword, "the foreign function interface is not supported", code="unsupported")
+    declared = yield word("prim") >> names.variable << token("::")
+    return PrimitiveDecl(HERE, declared, (yield qualified_type))
+
+
+@primitive
+def _requirement_or_binding(stream: Stream, index: int) -> Result:
+    is_requirement = stream.words[index] == "require" and "InstanceChains" in stream.extensions
+    return (classes.requirement if is_requirement else declaration).wrapped_fn(stream, index)
+
+
+top_level = choice(
+    {
+        "import": _import,
+        "data": datatypes.data_declaration,
+        "newtype": datatypes.data_declaration,
+        "type": datatypes.synonym_declaration,
+        "class": classes.class_declaration,
+        "instance": classes.instance_declaration,
+        "deriving": classes.deriving_declaration,
+        "default": _default,
+        "foreign": _foreign,
+        "varid": _requirement_or_binding,
+    },
+    declaration,
+)

@@ -1,0 +1,183 @@
+"""From text to tokens (Report, chapter 2), by one regular expression.
+
+A keyword, a reserved operator or a bracket is its own kind of token. The other kinds are the Report's
+`varid`, `conid`, `varsym` and `consym`, each also with a `q` for qualified; `integer`, `fractional`, `char`
+and `string`; `overlap` for an instance's pragma; `bad` for what is no token; and `end`.
+"""
+
+from __future__ import annotations
+
+import re
+
+from thih.diagnostics import Span
+from thih.record import record
+from thih.syntax.extensions import REPORT_SYNTAX
+from thih.types.names import split_name
+
+KEYWORDS = frozenset(
+    {"case", "class", "data", "default", "deriving", "do", "else", "foreign", "if", "import", "in", "infix"}
+    | {"infixl", "infixr", "instance", "let", "module", "newtype", "of", "then", "type", "where", "_"}
+)
+_PUNCTUATION = ("..", "::", "=", "\\", "|", "<-", "->", "=>", "-", *"()[]{},;`")
+UNICODE_SYNTAX = {"∷": "::", "⇒": "=>", "→": "->", "←": "<-", "∀": "forall", "★": "*"}
+_OVERLAPS = ("OVERLAPPING", "OVERLAPPABLE", "OVERLAPS", "INCOHERENT")
+
+# Note [Shadow text]
+# Python's expressions know no Unicode categories, and long classes of characters are slow to compile. So
+# the expression runs over a text of the same length, where one stand-in replaces each character of a class.
+_LARGE, _SMALL, _INNER, _SYMBOL, _OTHER = "\x80\x81\x82\x83\x84"
+_STAND_INS = {
+    **dict.fromkeys(["Lu", "Lt"], _LARGE),
+    **dict.fromkeys(["Ll", "Lo"], _SMALL),
+    **dict.fromkeys(["Lm", "Mn", "Nd", "No"], _INNER),
+    **dict.fromkeys(["Pc", "Pd", "Po", "Sm", "Sc", "Sk", "So"], _SYMBOL),
+    "Zs": " ",
+}
+
+_TOKEN = r"""[ \t\r\f\v]*(?:
+    ((?:--+(?!{symbol}).*|^\#!.*)?\n)
+  | (\{{-)
+  | ( {small} | [][(){{}},;`] | {symbol}+
+    | {large}(?:\.{large})*(?:\.(?:{small}|{symbol}+))?
+    | 0[xX](?:{_}[\da-fA-F])+ | 0[oO](?:{_}[0-7])+ {binary}
+    | {decimal}(?:\.{decimal})?(?:{_}[eE][-+]?{decimal})?
+    | "(?:[^"\\\n]+|\\(?:\s+\\|\^?.))*"?
+    | '(?:[^\\\n]|\\.[^'\s]*|[\w ]*)'
+    | .
+    ))"""
+_LINE_END, _COMMENT = 1, 2
+
+
+@record
+class Lexemes:
+    """The tokens as columns. `leaders` are the indexes of those that begin a line, and of the `end`."""
+
+    kinds: list[str]
+    words: list[str]
+    spans: list[Span]
+    leaders: list[int]
+
+
+def lex(text: str, extensions: frozenset[str]) -> Lexemes:
+    shadow = _shadow(text) + "\n"
+    scan = _token_pattern(extensions).finditer
+    known = _reserved(extensions)
+    kinds: list[str] = []
+    words: list[str] = []
+    spans: list[Span] = []
+    leaders = [0]
+    position: int | None = 0
+    while position is not None:
+        matches, position = scan(shadow, position), None
+        for match in matches:
+            group = match.lastindex or 0
+            if group == _LINE_END:
+                if leaders[-1] != len(kinds):
+                    leaders.append(len(kinds))
+                continue
+            start, end = span = match.span(group)
+            if group == _COMMENT:
+                position = comment_end(text, start)
+                if position is None or _overlap(text, start, position):
+                    kinds.append("overlap" if position else "bad")
+                    words.append(_overlap(text, start, position) if position else "{-")
+                    spans.append((start, position or end))
+                break
+            word = text[start:end]
+            kind = known.get(word)
+            if not kind:
+                kind = _by_spacing(shadow, start) if kind == "" else _classify(shadow[start:end])
+                known.setdefault(word, kind)
+            kinds.append(kind)
+            words.append(word)
+            spans.append(span)
+    if leaders[-1] != len(kinds):
+        leaders.append(len(kinds))
+    if "UnicodeSyntax" in extensions:
+        words = [UNICODE_SYNTAX.get(word, word) for word in words]
+    last = spans[-1][1] if spans else 0
+    return Lexemes([*kinds, "end"], [*words, ""], [*spans, (last, last)], leaders)
+
+
+def comment_end(text: str, start: int) -> int | None:
+    """Where the nested comment that opens at `start` ends, if it does."""
+    depth, position, closing = 1, start + 2, 0
+    while depth:
+        if closing < position and (closing := text.find("-}", position)) < 0:
+            return None
+        opening = text.find("{-", position, closing + 1)
+        depth, position = (depth - 1, closing + 2) if opening < 0 else (depth + 1, opening + 2)
+    return position
+
+
+def _overlap(text: str, start: int, end: int) -> str:
+    """The overlap pragma that a comment is, if any. All other pragmas leave types alone."""
+    word = text[start + 3 : end - 3].strip().upper() if text[start + 2] == "#" else ""
+    return word if word in _OVERLAPS else ""
+
+
+def _shadow(text: str) -> str:
+    if text.isascii():
+        return text
+    from unicodedata import category
+
+    return text.translate(
+        {ord(c): c if c.isascii() else _STAND_INS.get(category(c), _OTHER) for c in set(text)}
+    )
+
+
+def _token_pattern(extensions: frozenset[str]) -> re.Pattern[str]:
+    underscores = "_*" if "NumericUnderscores" in extensions else ""
+    rest = rf"[\w'{_LARGE}-{_INNER}]*"
+    pattern = _TOKEN.format(
+        small=f"[a-z_{_SMALL}]{rest}",
+        large=f"[A-Z{_LARGE}]{rest}",
+        symbol=rf"[-!\#$%&*+./<=>?@\\^|~:{_SYMBOL}]",
+        decimal=r"\d+(?:_+\d+)*" if underscores else r"\d+",
+        binary=f"| 0[bB](?:{underscores}[01])+" if "BinaryLiterals" in extensions else "",
+        _=underscores,
+    )
+    return re.compile(pattern, re.VERBOSE | re.ASCII | re.MULTILINE)
+
+
+def _reserved(extensions: frozenset[str]) -> dict[str, str]:
+    """The kinds of the reserved words. That of an operator whose spacing decides is empty."""
+    kinds = {word: word for word in (*KEYWORDS, *_PUNCTUATION)}
+    kinds |= {"@": "@", "~": "~"} if REPORT_SYNTAX in extensions else dict.fromkeys("!@~", "")
+    if "ForeignFunctionInterface" not in extensions and REPORT_SYNTAX not in extensions:
+        del kinds["foreign"]
+    if "UnicodeSyntax" in extensions:
+        kinds |= {sign: kinds.get(word, _classify(word)) for sign, word in UNICODE_SYNTAX.items()}
+    return kinds
+
+
+def _classify(shadow: str) -> str:
+    first = shadow[0]
+    if first.islower() or first in ("_", _SMALL):
+        return "varid"
+    if first.isupper() or first == _LARGE:
+        if "." not in shadow:
+            return "conid"
+        return "q" + _classify(split_name(shadow.replace(_LARGE, "A"))[1])
+    if first.isdigit():
+        is_integer = shadow[1:2] in ("x", "X") or not any(mark in shadow for mark in ".eE")
+        return "integer" if is_integer else "fractional"
+    if first == '"':
+        return "string"
+    if first == "'":
+        return "char" if len(shadow) > 1 else "bad"
+    if first == ":":
+        return "consym"
+    return "varsym" if first == _SYMBOL or "!" <= first <= "~" else "bad"
+
+
+# Note [Spacing]
+# As in GHC 9.0, `f !x` has a bang pattern, while `f ! x` and `f!x` have an operator; likewise for `~`. An
+# as-pattern has no space on either side of its `@`.
+def _by_spacing(shadow: str, at: int) -> str:
+    before, sign, after = shadow[at - 1], shadow[at], shadow[at + 1]
+    closes = (before.isalnum() or before in ")]}\"'_\x80\x81\x82") and shadow[at - 2 : at] != "-}"
+    opens = (after.isalnum() or after in "([{\"'_\x80\x81\x82") and shadow[at + 1 : at + 3] != "{-"
+    if sign == "@":
+        return "@" if closes and opens else "misspaced @" if closes or opens else "varsym"
+    return sign if opens and not closes else "varsym"

@@ -1,0 +1,118 @@
+"""The values of numbers, characters and strings (Report, sections 2.5 and 2.6)."""
+
+from __future__ import annotations
+
+import re
+
+from thih.diagnostics import Span
+from thih.syntax.ast import Literal
+from thih.syntax.problems import Problem
+
+_RADIXES = {"x": 16, "o": 8, "b": 2}
+_CONTROLS = (
+    "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI "
+    "DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP"
+)
+ESCAPES = {
+    **{name: chr(code) for code, name in enumerate(_CONTROLS.split())},
+    **{"^" + chr(64 + code): chr(code) for code in range(32)},
+    **dict(zip("abfnrtv\\\"'", "\a\b\f\n\r\t\v\\\"'")),
+    "DEL": "\x7f",
+    "&": "",
+}
+_NUMERIC_OR_GAP = r"[0-9]+|[xX][0-9a-fA-F]+|[oO][0-7]+|\s+\\"
+# Python refuses to convert longer runs of digits, and may be set to refuse all above 640.
+_SAFE_DIGITS = 600
+
+
+def read_literal(sort: str, word: str, span: Span) -> Literal:
+    if sort == "integer":
+        return Literal(span, sort, read_integer(word))
+    if sort == "fractional":
+        mantissa, _, exponent = word.replace("_", "").lower().partition("e")
+        whole, _, fraction = mantissa.partition(".")
+        power = _decimal(exponent.lstrip("+-") or "0") * (-1 if exponent.startswith("-") else 1)
+        return Literal(span, sort, (_decimal(whole + fraction), power - len(fraction)))
+    text = _unquote(word, span)
+    if sort == "char" and (len(text) != 1 or word == "'''" or "\\&" in word):
+        raise _not_a_character(word[1:-1], span)
+    return Literal(span, sort, text)
+
+
+def read_integer(word: str) -> int:
+    digits = word.replace("_", "")
+    radix = _RADIXES.get(digits[1:2].lower())
+    return int(digits[2:], radix) if radix else _decimal(digits)
+
+
+def _decimal(digits: str) -> int:
+    if len(digits) <= _SAFE_DIGITS:
+        return int(digits)
+    half = len(digits) // 2
+    scale: int = 10**half
+    return _decimal(digits[:-half]) * scale + _decimal(digits[-half:])
+
+
+def show_integer(number: int) -> str:
+    """`str`, for any number of digits."""
+    if number.bit_length() <= 3 * _SAFE_DIGITS:
+        return str(number)
+    half = number.bit_length() * 3 // 20
+    high, low = divmod(abs(number), 10**half)
+    return "-" * (number < 0) + show_integer(high) + show_integer(low).zfill(half)
+
+
+def _unquote(word: str, span: Span) -> str:
+    pieces = []
+    position, last = 1, len(word) - 1
+    while (slash := word.find("\\", position, last)) >= 0:
+        pieces.append(_plain(word[position:slash], span[0] + position))
+        character, position = _escape(word, slash, span[0])
+        pieces.append(character)
+    if position > last or word[last] != word[0]:
+        hint = 'end it with `"` on the same line; a line break inside a string is written `\\n`'
+        raise Problem(span, "this string is never closed", hint, code="lexical-error")
+    pieces.append(_plain(word[position:last], span[0] + position))
+    return "".join(pieces)
+
+
+def _plain(text: str, offset: int) -> str:
+    if not text.isprintable():
+        from unicodedata import category
+
+        for at, character in enumerate(text, offset):
+            if not character.isprintable() and category(character) != "Zs":
+                name, escape = ("a tab", "t") if character == "\t" else ("this character", ord(character))
+                message = f"{name} cannot stand between quotes as it is"
+                raise Problem((at, at + 1), message, f"write `\\{escape}`", code="lexical-error")
+    return text
+
+
+def _escape(word: str, slash: int, offset: int) -> tuple[str, int]:
+    """The character that the escape at `slash` stands for, if any, and where the escape ends."""
+    for end in (slash + 4, slash + 3, slash + 2):
+        if end <= len(word) and (name := word[slash + 1 : end]) in ESCAPES:
+            return ESCAPES[name], end
+    match = re.compile(_NUMERIC_OR_GAP).match(word, slash + 1)
+    if not match:
+        span = offset + slash, offset + slash + 2
+        hint = "a backslash itself is written `\\\\`"
+        raise Problem(span, "this backslash begins no escape", hint, code="lexical-error")
+    if match[0].endswith("\\"):
+        return "", match.end()
+    code = read_integer("0" + match[0])
+    if code > 0x10FFFF:
+        span = offset + slash, offset + match.end()
+        raise Problem(
+            span, "no character has so high a code", "the last is `\\1114111`", code="lexical-error"
+        )
+    return chr(code), match.end()
+
+
+def _not_a_character(inside: str, span: Span) -> Problem:
+    hints = [f'a string has double quotes: `"{inside}"`'] if len(inside) < 40 else []
+    if inside == "'":
+        hints = ["the quote character is written `'\\''`"]
+    elif inside.isidentifier() and inside[0].islower():
+        hints.append(f"a function between its arguments has backquotes: x `{inside[:40]}` y")
+    return Problem(span, "single quotes hold exactly one character", *hints, code="lexical-error")

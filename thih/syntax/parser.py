@@ -1,0 +1,168 @@
+"""The entry points: a module, or a lone expression, type or context."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from parsy import Parser
+
+from thih.diagnostics import Report, Source
+from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits, allow_deep_recursion
+from thih.syntax.ast import Broken, Decl, Expr, Predicate, Qualified
+from thih.syntax.extensions import DIALECTS, switch
+from thih.syntax.grammar.bindings import to_block
+from thih.syntax.grammar.combinators import demand
+from thih.syntax.grammar.expressions import expression
+from thih.syntax.grammar.modules import header, top_level
+from thih.syntax.grammar.types import predicates, qualified_type
+from thih.syntax.layout import EXPLICIT, FENCE
+from thih.syntax.pragmas import read_pragmas
+from thih.syntax.problems import Problem, Unexpected
+from thih.syntax.stream import Stream
+from thih.syntax.toplevel import Import, Module
+
+_NOTHING_MORE: frozenset[str] = frozenset()
+
+
+def parse_module(
+    source: Source,
+    report: Report,
+    dialect: str = "ghc",
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+    literate: bool = False,
+    library: bool = False,
+    extensions: Iterable[str] = (),
+) -> Module | None:
+    """The module, with a `Broken` for each declaration that does not parse.
+
+    None if the file is unsupported or past a limit, or if its header or an import is broken, since then
+    nothing more could be said without guessing. A `library` has the syntax of `ghc` in every dialect.
+    """
+    if not _admit(source, report, limits):
+        return None
+    text = source.text
+    if literate:
+        from thih.syntax.literate import unlit
+
+        text = unlit(text, report)
+    initial = DIALECTS["ghc" if library else dialect]
+    for name in extensions:
+        initial = switch(initial, name)
+    if (chosen := read_pragmas(text, initial, report)) is None:
+        return None
+    stream = Stream(text, report, chosen, limits, library)
+    if "\0" in stream.words:
+        hint = "save the program as plain text, not as a document, an archive or a compiled file"
+        report.error("not-text", (0, 0), "this is not a text file: it holds NUL bytes", hints=[hint])
+        return None
+    try:
+        heading = demand(header, stream, 0)
+        items = _body(stream, heading.index)
+    except (Problem, Unexpected) as fault:
+        _explain(stream, 0, fault).add_to(report)
+        return None
+    if items is None:
+        return None
+    module_name, exports = heading.value or (None, None)
+    imports = [item for item in items if isinstance(item, Import)]
+    body = to_block([item for item in items if isinstance(item, Decl)])
+    return Module((0, len(text)), module_name, exports, imports, body, dialect, chosen)
+
+
+def parse_expression(
+    source: Source, report: Report, extensions: frozenset[str], limits: Limits = DEFAULT_LIMITS
+) -> Expr | None:
+    parsed: Expr | None = _parse_whole(expression, source, report, extensions, limits)
+    return parsed
+
+
+def parse_type(
+    source: Source, report: Report, extensions: frozenset[str], limits: Limits = DEFAULT_LIMITS
+) -> Qualified | None:
+    parsed: Qualified | None = _parse_whole(qualified_type, source, report, extensions, limits)
+    return parsed
+
+
+def parse_context(
+    source: Source, report: Report, extensions: frozenset[str], limits: Limits = DEFAULT_LIMITS
+) -> list[Predicate] | None:
+    """Predicates with commas between them, with or without parentheses."""
+    parsed: list[Predicate] | None = _parse_whole(predicates, source, report, extensions, limits)
+    return parsed
+
+
+def _admit(source: Source, report: Report, limits: Limits) -> bool:
+    allow_deep_recursion()
+    if len(source.text) > limits.file_size:
+        message = f"the text is longer than {limits.file_size} characters"
+        report.limit((0, 0), LimitExceeded(message, "--file-size"))
+    return len(source.text) <= limits.file_size
+
+
+def _parse_whole(
+    parser: Parser, source: Source, report: Report, extensions: frozenset[str], limits: Limits
+) -> Any:
+    if not _admit(source, report, limits):
+        return None
+    stream = Stream(source.text, report, extensions, limits)
+    errors = report.errors
+    try:
+        result = demand(parser, stream, 0)
+        if stream.kinds[result.index] != FENCE:
+            raise Unexpected(result.index, _NOTHING_MORE)
+        stream.check_claimed()
+    except (Problem, Unexpected) as fault:
+        _explain(stream, 0, fault).add_to(report)
+    return result.value if report.errors == errors else None
+
+
+def _explain(stream: Stream, first: int, fault: Problem | Unexpected) -> Problem:
+    from thih.syntax.diagnosis import diagnose
+
+    return diagnose(stream, first, fault)
+
+
+def _body(stream: Stream, index: int) -> list[Import | Decl] | None:
+    """The top-level block, which unlike the others goes on after an item that does not parse."""
+    kinds, layout = stream.kinds, stream.layout
+    is_braced = kinds[index] == "{"
+    closing = "}" if is_braced else "end"
+    indent = EXPLICIT if is_braced else layout.column(index)
+    index += is_braced
+    items: list[Import | Decl] = []
+    is_sound = True
+    while layout.kind(index) not in (closing, "end"):
+        first = index
+        layout.open(indent, first)
+        if kinds[index] == ";":
+            index += 1
+            continue
+        try:
+            if layout.column(first) < indent:
+                raise Unexpected(first, _NOTHING_MORE)
+            result = demand(top_level, stream, first)
+            index = result.index
+            if kinds[index] not in (FENCE, ";", closing):
+                raise Unexpected(index, _NOTHING_MORE)
+            stream.check_claimed()
+            if type(result.value) is Import and items and type(items[-1]) not in (Import, Broken):
+                stream.report.error(
+                    "parse-error", result.value.span, "an import must come before all declarations"
+                )
+            items.append(result.value)
+        except (Problem, Unexpected) as fault:
+            from thih.syntax.recovery import recover
+
+            problem = _explain(stream, first, fault)
+            problem.add_to(stream.report)
+            if problem.code in ("limit", "unsupported"):
+                return None
+            is_sound &= layout.kind(first) != "import"
+            index = recover(stream, first, indent, items)
+    if is_braced and (layout.kind(index) == "end" or layout.kind(index + 1) != "end"):
+        raise Unexpected(
+            index + (layout.kind(index) != "end"), frozenset(["`}`"] * (layout.kind(index) == "end"))
+        )
+    return items if is_sound else None

@@ -1,0 +1,67 @@
+"""The pragmas at the head of a file, which choose its language before it is lexed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from thih.diagnostics import Report, Span
+from thih.syntax.extensions import KNOWN, is_known, is_lacking, switch
+from thih.syntax.lexer import comment_end
+
+_FLAGS = {"-cpp": "CPP", "-fglasgow-exts": "RankNTypes"}
+
+
+def read_pragmas(text: str, extensions: frozenset[str], report: Report) -> frozenset[str] | None:
+    """The extensions as the file's pragmas change them, or None if it asks for one that we lack."""
+    lacking: dict[str, Span] = {}
+    for name, span in _requests(text, report) if "{-#" in text else ():
+        if not is_known(name):
+            _unknown(name, span, report)
+        elif is_lacking(name):
+            lacking[name] = span
+        else:
+            lacking.pop(name.removeprefix("No"), None)
+            extensions = switch(extensions, name)
+    for name, span in lacking.items():
+        report.unsupported(
+            span,
+            f"the extension `{name}` is not supported",
+            hints=["if the file does not need it, remove it from the pragma"],
+        )
+    return None if lacking else extensions
+
+
+def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:
+    for start, end in _leading_comments(text):
+        heading = re.compile(r"\{-#\s*(\w+)").match(text, start, end)
+        sort = heading[1].upper() if heading else ""
+        if heading and sort == "LANGUAGE":
+            words = re.compile(r"--.*|\{-(?s:.*?)-\}|(\w+|\S)").finditer(text, heading.end(), end - 3)
+            listed = [(word[1], word.span()) for word in words if word[1]]
+            commas = [word for word, _ in listed[1::2]]
+            if len(listed) % 2 and set(commas) <= {","} and text.endswith("#-}", start, end):
+                yield from listed[::2]
+            else:
+                hint = "write it as in `{-# LANGUAGE LambdaCase, MultiWayIf #-}`"
+                report.error("parse-error", (start, end), "this pragma cannot be read", hints=[hint])
+        elif heading and sort in ("OPTIONS_GHC", "OPTIONS"):
+            for flag in re.compile(r"\S+").finditer(text, heading.end(), end - 3):
+                if flag[0].startswith("-X") or flag[0] in _FLAGS:
+                    yield _FLAGS.get(flag[0], flag[0][2:]), flag.span()
+
+
+def _leading_comments(text: str) -> Iterator[Span]:
+    gap = re.compile(r"(?:\s+|--.*|#.*)*")
+    end: int | None = 0
+    while end is not None and (skipped := gap.match(text, end)) and text.startswith("{-", skipped.end()):
+        if end := comment_end(text, skipped.end()):
+            yield skipped.end(), end
+
+
+def _unknown(name: str, span: Span, report: Report) -> None:
+    from difflib import get_close_matches
+
+    near = get_close_matches(name[:60], sorted(KNOWN | {f"No{known}" for known in KNOWN}), n=1)
+    message = f"there is no language extension `{report.source.quote(span)}`"
+    report.error("unknown-extension", span, message, hints=[f"did you mean `{other}`?" for other in near])
