@@ -1,0 +1,162 @@
+"""Resolving the declarations of types, classes and instances."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from thih.diagnostics import Span
+from thih.scope.bindings import attach_signatures
+from thih.scope.expressions import resolve_binding
+from thih.scope.resolver import Resolver
+from thih.scope.symbols import UNKNOWN_SYMBOL, Namespace, Symbol, Table
+from thih.scope.types import resolve_binders, resolve_context, resolve_qualified, resolve_type
+from thih.syntax import ast, toplevel
+from thih.types.names import UNKNOWN, base_name
+
+
+def resolve_declaration(r: Resolver, decl: ast.Decl) -> None:
+    """Anything but a value binding, its signature or a fixity, which go by the block."""
+    rule = _RULES.get(type(decl))
+    if rule:
+        r.next_declaration()
+        rule(r, decl)
+
+
+def _data(r: Resolver, decl: toplevel.DataDecl) -> None:
+    resolve_binders(r, decl.parameters)
+    resolve_context(r, decl.context)
+    decl.kind = decl.kind and resolve_type(r, decl.kind)
+    for constructor in decl.constructors:
+        resolve_binders(r, constructor.existentials)
+        resolve_context(r, constructor.context)
+        # In `x, y :: T` the fields may share one tree, which must be resolved once.
+        written = dict.fromkeys([field.type for field in constructor.fields])
+        resolved = {t: resolve_type(r, t) for t in written}
+        for field in constructor.fields:
+            field.type = resolved[field.type]
+    decl.deriving = [resolve_type(r, t, "class") for t in decl.deriving]
+
+
+def _synonym(r: Resolver, decl: toplevel.SynonymDecl) -> None:
+    resolve_binders(r, decl.parameters)
+    decl.body = resolve_type(r, decl.body)
+
+
+def _class(r: Resolver, decl: toplevel.ClassDecl) -> None:
+    resolve_binders(r, decl.parameters)
+    resolve_context(r, decl.supers)
+    for member in decl.body.decls:
+        if type(member) is ast.Signature:
+            resolve_qualified(r, member.type)
+        elif type(member) is toplevel.FamilyDecl:
+            resolve_binders(r, member.parameters)
+            member.kind = member.kind and resolve_type(r, member.kind)
+    _members(r, decl.body, r.scope.types.own[base_name(decl.name.name)])
+
+
+def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
+    for clause in decl.clauses:
+        resolve_binders(r, clause.binders)
+        resolve_context(r, clause.hypotheses)
+        candidates = [r.scope.types.find(name) for name in _possible_heads(clause.head.type)]
+        resolve_context(r, [clause.head])
+        head = _head(clause.head.type)
+        owners = [s for s in candidates if s and type(head) is ast.TypeCon and s.name == head.name]
+        owner = owners[0] if owners and owners[0].sort == "class" else UNKNOWN_SYMBOL
+        methods = _members(r, clause.body, owner)
+        attach_signatures(r, clause.body, methods)
+        if owner is UNKNOWN_SYMBOL:
+            clause.body.decls = []
+
+
+def _head(t: ast.TypeExpr) -> ast.TypeExpr:
+    while type(t) is ast.TypeApp:
+        t = t.head
+    return t
+
+
+def _possible_heads(t: ast.TypeExpr) -> list[str]:
+    """The written names of which one will be at the head, once operators are resolved."""
+    head = _head(t)
+    nodes = head.operators if type(head) is ast.TypeOperators else [head]
+    return [node.name for node in nodes if type(node) is ast.TypeCon]
+
+
+def _members(r: Resolver, body: ast.Block, owner: Symbol) -> Table:
+    """Resolve the definitions in a class or instance of `owner`, and drop those that are not its own."""
+    methods: Table = {}
+    places: dict[str, Span] = {}
+    kept: list[ast.Decl] = []
+    for decl in body.decls:
+        if type(decl) is ast.FunctionBinding:
+            base = decl.name.name
+            symbol = methods[base] = _member(r, r.scope.values, owner, base, decl.name.span)
+            resolve_binding(r, decl, symbol)
+            if base in places and not any([type(other) is ast.Broken for other in body.decls]):
+                hints = ["the equations of a method must follow one another"]
+                r.duplicate(f"the method `{base}` is defined twice", decl.name.span, places[base], hints)
+            decl.name.name = UNKNOWN if base in places or symbol.sort == "broken" else symbol.name
+            places.setdefault(base, decl.name.span)
+            if decl.name.name == UNKNOWN:
+                continue
+        elif type(decl) is ast.PatternBinding:
+            message = "a class or instance defines methods by name; it cannot bind a pattern"
+            r.report.error("misplaced-declaration", decl.pattern.span, message)
+            continue
+        elif type(decl) is ast.Broken:
+            for name in decl.values:
+                base = base_name(name.name)
+                methods[base] = r.scope.values.member(owner.name, base) or UNKNOWN_SYMBOL
+                name.name = methods[base].name
+        elif type(decl) is toplevel.EquationDecl and not _equation(r, decl, owner):
+            continue
+        kept.append(decl)
+    body.decls = kept
+    body.groups = [ast.BindGroup([decl], [decl.name]) for decl in kept if type(decl) is ast.FunctionBinding]
+    return methods
+
+
+def _equation(r: Resolver, decl: toplevel.EquationDecl, owner: Symbol) -> bool:
+    decl.right = resolve_type(r, decl.right)
+    left = decl.left
+    if type(left) is ast.TypeApp and type(left.head) is ast.TypeCon:
+        left.head.name = _member(r, r.scope.types, owner, base_name(left.head.name), left.head.span).name
+        left.arguments = [resolve_type(r, argument) for argument in left.arguments]
+        return left.head.name != UNKNOWN
+    decl.left = resolve_type(r, left)
+    return True
+
+
+def _member(r: Resolver, namespace: Namespace, owner: Symbol, base: str, span: Span) -> Symbol:
+    """A member of a class needs no qualifier here, but must be in scope somehow (Report, 4.3.2)."""
+    symbol = namespace.member(owner.name, base)
+    if not symbol and owner.sort == "class" and namespace.find(base) is not UNKNOWN_SYMBOL:
+        from thih.scope import advice
+
+        advice.not_a_member(r, owner, base, span)
+    return symbol or UNKNOWN_SYMBOL
+
+
+def _require(r: Resolver, decl: toplevel.RequireDecl) -> None:
+    resolve_context(r, decl.conclusions)
+    resolve_context(r, decl.hypotheses)
+
+
+def _default(r: Resolver, decl: toplevel.DefaultDecl) -> None:
+    decl.types = [resolve_type(r, t) for t in decl.types]
+
+
+def _primitive(r: Resolver, decl: toplevel.PrimitiveDecl) -> None:
+    resolve_qualified(r, decl.type)
+
+
+_RULES: dict[type, Callable[[Resolver, Any], None]] = {
+    toplevel.DataDecl: _data,
+    toplevel.SynonymDecl: _synonym,
+    toplevel.ClassDecl: _class,
+    toplevel.InstanceDecl: _instance,
+    toplevel.RequireDecl: _require,
+    toplevel.DefaultDecl: _default,
+    toplevel.PrimitiveDecl: _primitive,
+}

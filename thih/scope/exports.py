@@ -1,0 +1,82 @@
+"""What a module exports (Report, section 5.2)."""
+
+from __future__ import annotations
+
+from thih.diagnostics import Span
+from thih.scope.imports import qualifier_of
+from thih.scope.resolver import Resolver
+from thih.scope.symbols import Exports, Namespace, Symbol, Table
+from thih.syntax.toplevel import Item
+from thih.types.names import UNKNOWN, base_name
+
+
+def find_exports(r: Resolver, items: list[Item] | None) -> Exports:
+    if items is None:
+        return Exports(r.scope.values.own, r.scope.types.own)
+    exports = Exports({}, {})
+    r.next_declaration()
+    for item in items:
+        if item.sort == "module":
+            _module(r, item, exports)
+        elif item.sort == "type":
+            _type(r, item, exports)
+        else:
+            _add(
+                r, exports.values, base_name(item.name), r.value(item.name, item.span, "variable"), item.span
+            )
+    return exports
+
+
+def _type(r: Resolver, item: Item, exports: Exports) -> None:
+    owner = r.type(item.name, item.span)
+    _add(r, exports.types, base_name(item.name), owner, item.span)
+    if owner.sort == "broken":
+        exports.complete = exports.complete and not (item.everything or item.members)
+        return
+
+    def add_member(base: str, span: Span) -> bool:
+        found = False
+        for namespace, table in (r.scope.values, exports.values), (r.scope.types, exports.types):
+            if symbol := namespace.member(owner.name, base):
+                _add(r, table, base, symbol, span)
+                found = True
+        return found
+
+    for base in owner.members if item.everything else ():
+        add_member(base, item.span)
+    for member in item.members or ():
+        if not add_member(base_name(member.name), member.span):
+            from thih.scope import advice
+
+            advice.not_a_member(r, owner, base_name(member.name), member.span)
+
+
+def _module(r: Resolver, item: Item, exports: Exports) -> None:
+    """`module M` stands for all that is in scope both as `x` and as `M.x`."""
+    if item.name not in r.scope.values.qualified:
+        message = f"`module {item.name}` cannot be exported, since no module is imported under that name"
+        r.report.error("not-imported", item.span, message)
+        return
+    for namespace, exported in (r.scope.values, exports.values), (r.scope.types, exports.types):
+        for table in namespace.qualified[item.name]:
+            for base, symbol in table.items():
+                if _is_unqualified(namespace, base, symbol):
+                    _add(r, exported, base, symbol, item.span)
+    exports.complete = exports.complete and item.name not in r.scope.incomplete
+    for decl, offered in r.scope.imports:
+        if qualifier_of(decl) == item.name and not decl.qualified and (decl.items is None or decl.hiding):
+            exports.libraries = tuple(dict.fromkeys(exports.libraries + offered.libraries))
+
+
+def _is_unqualified(namespace: Namespace, base: str, symbol: Symbol) -> bool:
+    plain = namespace.plain.get(base)
+    return bool(
+        plain and (symbol.name in plain.members if plain.sort == "ambiguous" else symbol.name == plain.name)
+    )
+
+
+def _add(r: Resolver, table: Table, base: str, symbol: Symbol, span: Span) -> None:
+    earlier = table.setdefault(base, symbol)
+    if earlier.name != symbol.name and UNKNOWN not in (earlier.name, symbol.name):
+        message = f"two different things would be exported as `{base}`: `{earlier.name}` and `{symbol.name}`"
+        r.report.error("conflicting-exports", span, message)
