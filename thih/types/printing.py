@@ -7,7 +7,7 @@ from itertools import count
 
 from thih.types.kinds import STAR, Kfun
 from thih.types.names import base_name, is_local, is_operator, tuple_size
-from thih.types.subst import variables_of
+from thih.types.subst import apply, apply_pred, variables_of
 from thih.types.terms import Meta, Pred, Scheme, TAp, TCon, TFam, TSyn, TVar, Type
 
 TOP, OPERAND, FUNCTION, ARGUMENT = range(4)
@@ -113,3 +113,10 @@ def show(item: object) -> str:
         return Namer(item.types).pred(item)
     assert isinstance(item, Type)
     return Namer([item]).type(item)
+
+
+def tidy(scheme: Scheme) -> Scheme:
+    """The same scheme without solved `Meta`s, its variables named as they print."""
+    namer = Namer()
+    s = {v.name: TVar(namer.variable(v), v.kind) for v in scheme.variables}
+    return Scheme(tuple(s.values()), tuple([apply_pred(s, p) for p in scheme.context]), apply(s, scheme.type))

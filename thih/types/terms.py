@@ -193,6 +193,11 @@ def applied(head: Type, arguments: Iterable[Type]) -> Type:
     return head
 
 
+def arbitrary(kind: Kind) -> Type:
+    """What an unknown becomes when nothing depends on it."""
+    return UNIT if kind is STAR else LIST if kind == LIST.kind else TCon("Prelude.Any", kind)
+
+
 def to_scheme(t: Type) -> Scheme:
     return Scheme((), (), t)
 

@@ -1,0 +1,56 @@
+"""The parts of a message, and the phrases that all messages share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from thih.diagnostics import Source, Span
+from thih.record import record
+from thih.syntax import ast
+from thih.types.names import base_name
+from thih.types.printing import Namer
+from thih.types.terms import TAp, TCon, Type, resolve
+
+
+@record
+class Message:
+    code: str
+    span: Span
+    text: str
+    label: str
+    hints: list[str]
+    related: list[tuple[Span, str]]
+
+
+def namer_for(types: Iterable[Type]) -> Namer:
+    """Names for the types of one message. Two constructors of one name are told apart by their modules."""
+    types = list(types)
+    owners: dict[str, set[str]] = {}
+    stack = list(types)
+    for _ in range(10_000):
+        if not stack:
+            break
+        t = resolve(stack.pop())
+        if type(t) is TAp:
+            stack += [t.left, t.right]
+        elif type(t) is TCon:
+            owners.setdefault(base_name(t.name), set()).add(t.name)
+    return Namer(types, lambda name: name if len(owners.get(base_name(name), ())) > 1 else base_name(name))
+
+
+def ordinal(index: int) -> str:
+    """For an index that counts from 0."""
+    names = ("first", "second", "third", "fourth", "fifth", "sixth")
+    n = index + 1
+    suffix = "th" if n % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(n % 10, "th")
+    return names[index] if index < len(names) else f"{n}{suffix}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
+
+
+def quoted(source: Source, node: ast.Node) -> str:
+    """The node's text in backticks, of which an operator such as `div` may have its own."""
+    text = source.quote(node.span)
+    return f"`{text.strip('`') if isinstance(node, ast.Var | ast.Con) else text}`"

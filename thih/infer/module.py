@@ -1,0 +1,122 @@
+"""The types of a whole module (THIH's `tiProgram`, section 11.6.3)."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Mapping
+
+from thih.diagnostics import Report, Span
+from thih.infer.bindings import declare_signatures
+from thih.infer.declarations.bodies import check_instances
+from thih.infer.declarations.module import declare
+from thih.infer.environment import Environment
+from thih.infer.inferencer import Inferencer
+from thih.infer.settling import defining, settle, settle_module, within_limits
+from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
+from thih.record import record
+from thih.syntax import ast
+from thih.syntax.toplevel import ClassDecl, DataDecl, Module, PrimitiveDecl
+from thih.types.printing import tidy
+from thih.types.subst import variables_of
+from thih.types.terms import IO, Meta, Scheme, TAp, arbitrary
+
+
+@record
+class Binding:
+    """A top-level variable, by its resolved name. `sort` is `value`, `method` or `field`."""
+
+    name: str
+    scheme: Scheme
+    span: Span
+    sort: str
+
+
+def infer_module(
+    module: Module,
+    name: str,
+    env: Environment,
+    report: Report,
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+    full: bool = False,
+    rebound: Mapping[str, str] | None = None,
+    inferencer: type[Inferencer] = Inferencer,
+) -> list[Binding]:
+    """Annotate a resolved module and add it to `env`. Returns the bindings that are fine, in source order."""
+    allow_deep_recursion()
+    ti = inferencer(module, name, env, report, limits, full, rebound or {})
+    with within_limits(ti, module.span):
+        declare(ti, module)
+        declare_signatures(ti, module.body)
+        settle(ti)
+        for group in module.body.groups:
+            _check_top_level(ti, group)
+        _check_main(ti)
+        check_instances(ti, module)
+        settle(ti)
+        settle_module(ti)
+        return sorted([*_values(ti), *_declared(ti)], key=lambda binding: binding.span)
+    return []
+
+
+def _check_top_level(ti: Inferencer, group: ast.BindGroup) -> None:
+    sound = False
+    with defining(ti, group):
+        for binding in group.bindings:
+            if isinstance(binding, ast.PatternBinding) and isinstance(binding.pattern, ast.PBang):
+                ti.complain("strict-top-level", binding.pattern.span, "a top-level binding cannot be strict")
+        ti.check_group(group)
+        sound = settle(ti)
+    for name in group.names:
+        if not sound and name.name not in ti.signatures:
+            ti.assumptions.pop(name.name, None)
+
+
+def _check_main(ti: Inferencer) -> None:
+    """`main` must be an action, but only under a header that says `module Main`."""
+    if ti.module.name and ti.module.name.name == "Main":
+        wanted = f"{ti.module_name}.main"
+        for name in [name for group in ti.module.body.groups for name in group.names if name.name == wanted]:
+            with ti.deeper():
+                ti.expect(name, TAp(IO, ti.fresh()), ti.use(wanted, name.span)[0])
+            settle(ti)
+
+
+def _values(ti: Inferencer) -> list[Binding]:
+    """Publish each type that is known, and list those whose own definitions have no error."""
+    faults = sorted([d.span[0] for d in ti.report.diagnostics if d.severity == "error"])
+    found = []
+    for group in ti.module.body.groups:
+        fine = not any(
+            bisect_left(faults, b.span[0]) < bisect_left(faults, b.span[1]) for b in group.bindings
+        )
+        for name in group.names:
+            scheme = ti.assumptions.get(name.name)
+            if not isinstance(scheme, Scheme):
+                continue
+            if name.name not in ti.signatures:
+                unknowns = [v for v in variables_of([scheme.type], ti.limits.type_size) if type(v) is Meta]
+                if faults and (unknowns or not fine):
+                    continue
+                for meta in unknowns:
+                    meta.ref = arbitrary(meta.kind)
+                scheme = tidy(scheme)
+            ti.env.values[name.name] = scheme
+            if fine:
+                found.append(Binding(name.name, scheme, name.span, "value"))
+    return found
+
+
+def _declared(ti: Inferencer) -> list[Binding]:
+    """The methods, fields and primitives."""
+    names: list[tuple[ast.Name, str]] = []
+    for decl in ti.module.body.decls:
+        if isinstance(decl, ClassDecl):
+            names += [(n, "method") for d in decl.body.decls if isinstance(d, ast.Signature) for n in d.names]
+        elif isinstance(decl, DataDecl):
+            names += [(f.label, "field") for c in decl.constructors for f in c.fields if f.label]
+        elif isinstance(decl, PrimitiveDecl):
+            names.append((decl.name, "value"))
+    first = {name.name: (name.span, sort) for name, sort in reversed(names)}
+    values = ti.env.own.values
+    return [Binding(name, values[name], span, sort) for name, (span, sort) in first.items() if name in values]

@@ -1,0 +1,31 @@
+"""Generic traversal of the syntax tree, for the passes that treat most nodes alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from thih.record import fields
+from thih.syntax.ast import Block, Node
+
+
+def children(node: Node) -> list[Node]:
+    """The nodes directly below this one, with the declarations of its blocks, in source order."""
+    found: list[Node] = []
+    for field in fields(node):
+        if isinstance(field, Node):
+            found.append(field)
+        elif type(field) is Block:
+            found += field.decls
+        elif type(field) is list:
+            found += [item for item in field if isinstance(item, Node)]
+    found.sort(key=lambda child: child.span[0])
+    return found
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """The node and all below it, in source order."""
+    stack = [node]
+    while stack:
+        node = stack.pop()
+        yield node
+        stack += reversed(children(node))
