@@ -22,7 +22,7 @@ REPORT_SYNTAX = "Haskell98"
 
 DIALECTS = {
     "ghc": _STANDARD | _ADDED_IN_2010 | _WITHOUT_PRAGMA,
-    "haskell98": _STANDARD | _DROPPED_IN_2010 | {"DoAndIfThenElse", REPORT_SYNTAX},
+    "haskell98": _STANDARD | _DROPPED_IN_2010 | {"DoAndIfThenElse", "EmptyDataDecls", REPORT_SYNTAX},
 }
 
 SUPPORTED = (_STANDARD | _ADDED_IN_2010 | _DROPPED_IN_2010 | _WITHOUT_PRAGMA) | _names("""

@@ -12,7 +12,6 @@ from __future__ import annotations
 
 from bisect import bisect_left
 
-from thih.diagnostics import Source
 from thih.syntax.lexer import Lexemes
 
 FENCE = "fence"
@@ -23,10 +22,9 @@ EXPLICIT = 0
 class Layout:
     """The innermost block: its `indent`, and its `fence`, whose true kind is `hidden`."""
 
-    __slots__ = ("_kinds", "_leaders", "_line", "_margins", "_source", "_spans", "fence", "hidden", "indent")
-
     def __init__(self, text: str, lexemes: Lexemes) -> None:
-        self._source = Source(text)
+        self._text = text
+        self._measured = (0, 0)
         self._kinds, self._spans, self._leaders = lexemes.kinds, lexemes.spans, lexemes.leaders
         starts = [self._spans[leader][0] for leader in self._leaders[:-1]]
         self._margins = [len(text[text.rfind("\n", 0, at) + 1 : at].expandtabs()) + 1 for at in starts] + [0]
@@ -40,10 +38,13 @@ class Layout:
         line = bisect_left(self._leaders, index)
         if self._leaders[line] == index:
             return self._margins[line]
-        offset = self._spans[index][0]
-        column = self._source.position(offset)[1]
-        before = self._source.text[offset - column + 1 : offset]
-        return len(before.expandtabs()) + 1 if "\t" in before else column
+        # Measuring on from the last token asked about keeps a very long line linear.
+        known, column = max(self._measured, (self._leaders[line - 1], self._margins[line - 1]))
+        if known > index:
+            known, column = self._leaders[line - 1], self._margins[line - 1]
+        column = _column_after(self._text[self._spans[known][0] : self._spans[index][0]], column)
+        self._measured = index, column
+        return column
 
     def begins_line(self, index: int) -> bool:
         return self._leaders[bisect_left(self._leaders, index)] == index
@@ -80,3 +81,10 @@ class Layout:
         self._line = line
         self.fence = fence = self._leaders[line]
         self.hidden, kinds[fence] = kinds[fence], FENCE
+
+
+def _column_after(text: str, column: int) -> int:
+    if "\n" in text:
+        text, column = text.rpartition("\n")[2], 1
+    phase = (column - 1) % 8
+    return column + len((" " * phase + text).expandtabs()) - phase

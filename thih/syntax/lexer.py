@@ -18,6 +18,7 @@ KEYWORDS = frozenset(
     {"case", "class", "data", "default", "deriving", "do", "else", "foreign", "if", "import", "in", "infix"}
     | {"infixl", "infixr", "instance", "let", "module", "newtype", "of", "then", "type", "where", "_"}
 )
+LITERALS = frozenset(["integer", "fractional", "char", "string"])
 _PUNCTUATION = ("..", "::", "=", "\\", "|", "<-", "->", "=>", "-", *"()[]{},;`")
 UNICODE_SYNTAX = {"∷": "::", "⇒": "=>", "→": "->", "←": "<-", "∀": "forall", "★": "*"}
 _OVERLAPS = ("OVERLAPPING", "OVERLAPPABLE", "OVERLAPS", "INCOHERENT")
@@ -35,14 +36,14 @@ _STAND_INS = {
 }
 
 _TOKEN = r"""[ \t\r\f\v]*(?:
-    ((?:--+(?!{symbol}).*|^\#!.*)?\n)
+    ((?:--+(?!{symbol}).*|^\#(?:!|(?:line)?\ \d+\ ").*)?\n)
   | (\{{-)
   | ( {small} | [][(){{}},;`] | {symbol}+
     | {large}(?:\.{large})*(?:\.(?:{small}|{symbol}+))?
     | 0[xX](?:{_}[\da-fA-F])+ | 0[oO](?:{_}[0-7])+ {binary}
     | {decimal}(?:\.{decimal})?(?:{_}[eE][-+]?{decimal})?
     | "(?:[^"\\\n]+|\\(?:\s+\\|\^?.))*"?
-    | '(?:[^\\\n]|\\.[^'\s]*|[\w ]*)'
+    | '(?:[^\\\n]|\\.[^'\s]*|[\w ]*|{symbol}+)'
     | .
     ))"""
 _LINE_END, _COMMENT = 1, 2

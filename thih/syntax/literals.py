@@ -20,12 +20,13 @@ ESCAPES = {
     "DEL": "\x7f",
     "&": "",
 }
-_NUMERIC_OR_GAP = r"[0-9]+|[xX][0-9a-fA-F]+|[oO][0-7]+|\s+\\"
+_NUMERIC_OR_GAP = r"[0-9]+|x[0-9a-fA-F]+|o[0-7]+|\s+\\"
 # Python refuses to convert longer runs of digits, and may be set to refuse all above 640.
 _SAFE_DIGITS = 600
 
 
-def read_literal(sort: str, word: str, span: Span) -> Literal:
+def read_literal(sort: str, word: str, span: Span, *, any_character: bool = False) -> Literal:
+    """With `any_character`, as in Hugs, tabs and unprintable characters need no escape."""
     if sort == "integer":
         return Literal(span, sort, read_integer(word))
     if sort == "fractional":
@@ -33,7 +34,7 @@ def read_literal(sort: str, word: str, span: Span) -> Literal:
         whole, _, fraction = mantissa.partition(".")
         power = _decimal(exponent.lstrip("+-") or "0") * (-1 if exponent.startswith("-") else 1)
         return Literal(span, sort, (_decimal(whole + fraction), power - len(fraction)))
-    text = _unquote(word, span)
+    text = _unquote(word, span, any_character)
     if sort == "char" and (len(text) != 1 or word == "'''" or "\\&" in word):
         raise _not_a_character(word[1:-1], span)
     return Literal(span, sort, text)
@@ -62,22 +63,22 @@ def show_integer(number: int) -> str:
     return "-" * (number < 0) + show_integer(high) + show_integer(low).zfill(half)
 
 
-def _unquote(word: str, span: Span) -> str:
+def _unquote(word: str, span: Span, any_character: bool) -> str:
     pieces = []
     position, last = 1, len(word) - 1
     while (slash := word.find("\\", position, last)) >= 0:
-        pieces.append(_plain(word[position:slash], span[0] + position))
+        pieces.append(_plain(word[position:slash], span[0] + position, any_character))
         character, position = _escape(word, slash, span[0])
         pieces.append(character)
     if position > last or word[last] != word[0]:
         hint = 'end it with `"` on the same line; a line break inside a string is written `\\n`'
         raise Problem(span, "this string is never closed", hint, code="lexical-error")
-    pieces.append(_plain(word[position:last], span[0] + position))
+    pieces.append(_plain(word[position:last], span[0] + position, any_character))
     return "".join(pieces)
 
 
-def _plain(text: str, offset: int) -> str:
-    if not text.isprintable():
+def _plain(text: str, offset: int, any_character: bool) -> str:
+    if not (any_character or text.isprintable()):
         from unicodedata import category
 
         for at, character in enumerate(text, offset):
@@ -113,6 +114,6 @@ def _not_a_character(inside: str, span: Span) -> Problem:
     hints = [f'a string has double quotes: `"{inside}"`'] if len(inside) < 40 else []
     if inside == "'":
         hints = ["the quote character is written `'\\''`"]
-    elif inside.isidentifier() and inside[0].islower():
-        hints.append(f"a function between its arguments has backquotes: x `{inside[:40]}` y")
+    elif inside.strip().isidentifier() and inside.islower():
+        hints.append(f"a function between its arguments has backquotes: x `{inside.strip()[:40]}` y")
     return Problem(span, "single quotes hold exactly one character", *hints, code="lexical-error")

@@ -12,7 +12,7 @@ from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits, allow_deep_recurs
 from thih.syntax.ast import Broken, Decl, Expr, Predicate, Qualified
 from thih.syntax.extensions import DIALECTS, switch
 from thih.syntax.grammar.bindings import to_block
-from thih.syntax.grammar.combinators import demand
+from thih.syntax.grammar.combinators import NOTHING, demand
 from thih.syntax.grammar.expressions import expression
 from thih.syntax.grammar.modules import header, top_level
 from thih.syntax.grammar.types import predicates, qualified_type
@@ -21,8 +21,6 @@ from thih.syntax.pragmas import read_pragmas
 from thih.syntax.problems import Problem, Unexpected
 from thih.syntax.stream import Stream
 from thih.syntax.toplevel import Import, Module
-
-_NOTHING_MORE: frozenset[str] = frozenset()
 
 
 def parse_module(
@@ -37,8 +35,9 @@ def parse_module(
 ) -> Module | None:
     """The module, with a `Broken` for each declaration that does not parse.
 
-    None if the file is unsupported or past a limit, or if its header or an import is broken, since then
-    nothing more could be said without guessing. A `library` has the syntax of `ghc` in every dialect.
+    None if the file is unsupported or past a limit, or if its header, an import or an instance's head is
+    broken, since nothing more could be said without guessing.
+    A `library` has the syntax of `ghc` in every dialect.
     """
     if not _admit(source, report, limits):
         return None
@@ -59,11 +58,10 @@ def parse_module(
         return None
     try:
         heading = demand(header, stream, 0)
-        items = _body(stream, heading.index)
     except (Problem, Unexpected) as fault:
-        _explain(stream, 0, fault).add_to(report)
+        _explain(stream, fault)
         return None
-    if items is None:
+    if (items := _body(stream, heading.index)) is None:
         return None
     module_name, exports = heading.value or (None, None)
     imports = [item for item in items if isinstance(item, Import)]
@@ -111,17 +109,17 @@ def _parse_whole(
     try:
         result = demand(parser, stream, 0)
         if stream.kinds[result.index] != FENCE:
-            raise Unexpected(result.index, _NOTHING_MORE)
+            raise Unexpected(result.index, NOTHING)
         stream.check_claimed()
     except (Problem, Unexpected) as fault:
-        _explain(stream, 0, fault).add_to(report)
+        _explain(stream, fault)
     return result.value if report.errors == errors else None
 
 
-def _explain(stream: Stream, first: int, fault: Problem | Unexpected) -> Problem:
+def _explain(stream: Stream, fault: Problem | Unexpected) -> None:
     from thih.syntax.diagnosis import diagnose
 
-    return diagnose(stream, first, fault)
+    diagnose(stream, 0, fault).add_to(stream.report)
 
 
 def _body(stream: Stream, index: int) -> list[Import | Decl] | None:
@@ -130,39 +128,52 @@ def _body(stream: Stream, index: int) -> list[Import | Decl] | None:
     is_braced = kinds[index] == "{"
     closing = "}" if is_braced else "end"
     indent = EXPLICIT if is_braced else layout.column(index)
-    index += is_braced
+    index = opening = index + is_braced
     items: list[Import | Decl] = []
     is_sound = True
     while layout.kind(index) not in (closing, "end"):
-        first = index
-        layout.open(indent, first)
+        if not is_braced and layout.column(index) < indent:
+            _misaligned(stream, opening, index)
+            indent = layout.column(index)
+        layout.open(indent, index)
         if kinds[index] == ";":
             index += 1
             continue
         try:
-            if layout.column(first) < indent:
-                raise Unexpected(first, _NOTHING_MORE)
-            result = demand(top_level, stream, first)
-            index = result.index
-            if kinds[index] not in (FENCE, ";", closing):
-                raise Unexpected(index, _NOTHING_MORE)
-            stream.check_claimed()
-            if type(result.value) is Import and items and type(items[-1]) not in (Import, Broken):
-                stream.report.error(
-                    "parse-error", result.value.span, "an import must come before all declarations"
-                )
-            items.append(result.value)
+            index = _item(stream, index, closing, items)
         except (Problem, Unexpected) as fault:
-            from thih.syntax.recovery import recover
+            from thih.syntax.recovery import Recovery
 
-            problem = _explain(stream, first, fault)
-            problem.add_to(stream.report)
-            if problem.code in ("limit", "unsupported"):
-                return None
-            is_sound &= layout.kind(first) != "import"
-            index = recover(stream, first, indent, items)
-    if is_braced and (layout.kind(index) == "end" or layout.kind(index + 1) != "end"):
-        raise Unexpected(
-            index + (layout.kind(index) != "end"), frozenset(["`}`"] * (layout.kind(index) == "end"))
-        )
-    return items if is_sound else None
+            recovery = Recovery(stream, items)
+            index = recovery.recover(index, indent, fault)
+            is_sound &= recovery.is_sound
+    if not is_sound:
+        return None
+    if is_braced and layout.kind(index) == "end":
+        stream.report.error("parse-error", stream.spans[opening - 1], "this `{` is never closed")
+    elif is_braced and layout.kind(index + 1) != "end":
+        stream.report.error("parse-error", stream.spans[index], "this `}` ends the module, but more follows")
+        return None
+    return items
+
+
+def _item(stream: Stream, index: int, closing: str, items: list[Import | Decl]) -> int:
+    result = demand(top_level, stream, index)
+    if stream.kinds[result.index] not in (FENCE, ";", closing):
+        raise Unexpected(result.index, NOTHING)
+    stream.check_claimed()
+    if type(result.value) is Import and items and type(items[-1]) not in (Import, Broken):
+        stream.report.error("parse-error", result.value.span, "an import must come before all declarations")
+    items.append(result.value)
+    following: int = result.index
+    return following
+
+
+def _misaligned(stream: Stream, model: int, index: int) -> None:
+    stream.report.error(
+        "parse-error",
+        stream.spans[index],
+        "this line is indented less than the first declaration",
+        hints=["all top-level declarations must begin in the same column"],
+        related=[(stream.spans[model], "the first begins here")],
+    )

@@ -1,16 +1,175 @@
-"""Going on after a top-level declaration that does not parse."""
+"""Going on after a top-level declaration that does not parse, so that its error is the only one it causes."""
 
 from __future__ import annotations
 
-from thih.syntax.ast import Broken, Decl, Name
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from thih.diagnostics import Report
+from thih.syntax.ast import Block, Broken, Decl, Name, Signature
+from thih.syntax.diagnosis import diagnose, stopping_place
+from thih.syntax.grammar.classes import clause_head
+from thih.syntax.grammar.combinators import demand
+from thih.syntax.layout import EXPLICIT
+from thih.syntax.problems import Problem, Unexpected
+from thih.syntax.scene import CLOSERS
 from thih.syntax.stream import Stream
-from thih.syntax.toplevel import Import
+from thih.syntax.toplevel import Import, InstanceDecl
+
+_TYPE_KEYWORDS = ("data", "newtype", "type", "class")
+_KEYWORDS = (*_TYPE_KEYWORDS, "instance", "import", "infix", "infixl", "infixr", "default", "foreign")
+_BEGINNINGS = (*_KEYWORDS, "varid", "conid", "(", "[", "_", "~", "!", "let", "bad", "module")
+_SIGNS = ("=", "|", "::")
 
 
-def recover(stream: Stream, first: int, indent: int, items: list[Import | Decl]) -> int:
-    stream.depth = 0
-    stream.provisional.clear()
-    stream.layout.open(indent, first)
-    names = [Name(stream.spans[first], stream.words[first])] if stream.kinds[first] == "varid" else []
-    items.append(Broken(stream.span(first, stream.layout.fence), names, []))
-    return stream.layout.fence
+class Recovery:
+    """Reports the faults of one module's top level, and leaves a `Broken` among `items` for each.
+
+    It is no longer `sound` once something is lost that nothing can stand for: an import, the head of an
+    instance, or all that follows an unclosed comment.
+    """
+
+    def __init__(self, stream: Stream, items: list[Import | Decl]) -> None:
+        self.stream = stream
+        self.items = items
+        self.kind = stream.layout.kind
+        self.is_sound = "{-" not in stream.words[-2:]
+
+    def recover(self, first: int, indent: int, fault: Problem | Unexpected) -> int:
+        """Deal with a fault in the item at `first`, and give the index of the next item."""
+        stream = self.stream
+        problem = diagnose(stream, first, fault)
+        problem.add_to(stream.report)
+        if problem.code in ("limit", "unsupported"):
+            self.is_sound = False
+            return len(stream.kinds) - 1
+        stream.depth = 0
+        stream.provisional.clear()
+        place = stopping_place(stream, fault)
+        # Braces suspend layout, so the fault may lie some items on. All before its own are given up.
+        end = self._next_item(first, indent)
+        while (following := self._next_item(end, indent)) <= place and following > end:
+            end = following
+        while self.kind(end) != "end" and self._is_debris(end, following := self._next_item(end, indent)):
+            end = following
+        if (
+            self.kind(first) not in _BEGINNINGS
+            and self.items
+            and type(self.items[-1]) not in (Import, Signature)
+        ):
+            first = bisect_left(stream.spans, self.items.pop().span[:1])
+        self.items.append(self._stand_in(first, end, place))
+        return end
+
+    def _next_item(self, index: int, indent: int) -> int:
+        if indent != EXPLICIT:
+            self.stream.layout.open(indent, index)
+            return self.stream.layout.fence
+        depth = 0
+        while (kind := self.kind(index)) != "end":
+            depth += (kind == "{") - (kind == "}")
+            index += 1
+            if depth <= 0 and self.kind(index) in (";", "}"):
+                break
+        return index
+
+    def _is_debris(self, first: int, end: int) -> bool:
+        """Whether an item is only more of the broken one before it, which lacks its indentation."""
+        if self.stream.layout.indent == EXPLICIT or self.kind(first) == "bad":
+            return False
+        if self.kind(first) in _KEYWORDS or [self.kind(first), self.kind(first + 1)] == [
+            "deriving",
+            "instance",
+        ]:
+            return False
+        return self.kind(first) not in _BEGINNINGS or all(
+            self.kind(at) not in _SIGNS for at in range(first, end)
+        )
+
+    def _stand_in(self, first: int, end: int, place: int) -> Decl:
+        span, keyword = self.stream.span(first, end), self.stream.words[first].lower()
+        starts = [at for at in range(first, end) if at == first or self._begins_item(at)]
+        values = [at for start in starts for at in self._defined(start, end, keyword == "class")]
+        types = []
+        for start in starts:
+            if self.stream.words[start].lower() in _TYPE_KEYWORDS:
+                types += self._declared_type(start + 1, end)
+        broken = Broken(span, self._names(values), _capitalized(self._names(types)))
+        if keyword in ("data", "newtype"):
+            members = self._names(list(self._constructors_and_fields(first, end)))
+            broken.values += members + _capitalized([it for it in members if it.name[0].islower()])
+        if keyword in ("instance", "deriving"):
+            return self._instance(first, place, broken)
+        self.is_sound &= keyword not in ("import", "module") and all(
+            self.kind(at) != "import" for at in starts
+        )
+        return broken
+
+    def _instance(self, first: int, place: int, broken: Broken) -> Decl:
+        """An instance whose head is whole still exists, though its methods are lost."""
+        stream = self.stream
+        body = next((at for at in range(first, place) if self.kind(at) == "where"), None)
+        if body is None or "InstanceChains" in stream.extensions:
+            self.is_sound = False
+            return broken
+        stream.layout.open(EXPLICIT, first)
+        reported, stream.report = stream.report, Report(stream.report.source)
+        try:
+            clause = demand(clause_head, stream, first + 1).value
+        except (Problem, Unexpected):
+            self.is_sound = False
+            return broken
+        finally:
+            stream.report = reported
+            stream.provisional.clear()
+        clause.body = Block([broken])
+        return InstanceDecl(broken.span, [clause])
+
+    def _begins_item(self, at: int) -> bool:
+        return self.stream.layout.begins_line(at) or self.kind(at - 1) in ("where", ";")
+
+    def _defined(self, start: int, end: int, with_signatures: bool) -> list[int]:
+        """The variables that a line seems to define."""
+        start += self.kind(start) == "let"
+        left, depth, operators = [], 0, []
+        at = start
+        while at < end and self.kind(at) not in _SIGNS and (at == start or not self._begins_item(at)):
+            kind = self.kind(at)
+            depth += (kind in CLOSERS) - (kind in CLOSERS.values())
+            is_alone = self.kind(at - 1) == "(" and self.kind(at + 1) == ")"
+            if kind == "varid":
+                left.append(at)
+            if (kind in ("varsym", "-") and (depth == 0 or is_alone)) or (
+                kind == "varid" and self.kind(at - 1) == "`"
+            ):
+                operators.append(at)
+            at += 1
+        if self.kind(at) == "::":
+            return left + operators if with_signatures else []
+        if self.kind(start) == "varid":
+            return [start, *operators[:1]]
+        return operators[:1] or (left if self.kind(start) in ("(", "[", "conid", "~", "!") else [])
+
+    def _constructors_and_fields(self, first: int, end: int) -> Iterator[int]:
+        for at in range(first + 1, end):
+            kind, previous = self.kind(at), self.kind(at - 1)
+            begins = previous in ("=", "|", "=>", "`", "where") or self.stream.words[at - 1] == "."
+            is_constructor = kind in ("conid", "varid") and (begins or self._begins_item(at))
+            is_field = kind == "varid" and (previous in ("{", ",") or self.kind(at + 1) == "::")
+            if kind == "consym" or is_constructor or is_field:
+                yield at
+
+    def _declared_type(self, start: int, end: int) -> list[int]:
+        head = next((at for at in range(start, end) if self.kind(at) in ("=", "|", "where")), end)
+        start = next((at + 1 for at in range(start, head) if self.kind(at) == "=>"), start)
+        capitals = [at for at in range(start, head) if self.kind(at) in ("conid", "consym")]
+        return [start] if self.kind(start) == "varid" and not capitals else capitals[:1]
+
+    def _names(self, indexes: list[int]) -> list[Name]:
+        spans = {self.stream.words[at]: self.stream.spans[at] for at in reversed(indexes)}
+        return [Name(span, word) for word, span in reversed(spans.items())]
+
+
+def _capitalized(names: list[Name]) -> list[Name]:
+    """The names as they were meant, if `data shape = circle` was written."""
+    return [Name(it.span, it.name[0].upper() + it.name[1:]) for it in names]

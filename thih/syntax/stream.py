@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
+
 from thih.diagnostics import Report, Span
 from thih.limits import Limits
-from thih.syntax.ast import Node
+from thih.syntax.ast import Literal, Node
 from thih.syntax.extensions import REPORT_SYNTAX
 from thih.syntax.layout import Layout
 from thih.syntax.lexer import lex
+from thih.syntax.literals import read_literal
 from thih.syntax.problems import Problem
 
 
@@ -37,6 +40,14 @@ class Stream:
     def span(self, first: int, after: int) -> Span:
         """From the token at `first` to the one before `after`."""
         return self.spans[first][0], self.spans[after - 1][1]
+
+    def is_enclosed(self, node: Node) -> bool:
+        """Whether a parenthesis stands just before a node. Types keep no other trace of them."""
+        return self.words[bisect_left(self.spans, node.span[:1]) - 1] == "("
+
+    def literal(self, index: int) -> Literal:
+        kind, word = self.layout.kind(index), self.words[index]
+        return read_literal(kind, word, self.spans[index], any_character=REPORT_SYNTAX in self.extensions)
 
     def require(self, extension: str, span: Span, what: str) -> None:
         """Complain if an extension is off. What the user meant is clear, so parsing goes on."""

@@ -21,7 +21,8 @@ from thih.syntax.grammar.combinators import (
     separated,
     token,
 )
-from thih.syntax.grammar.expressions import local_declarations, operator_expression, right_hand_side
+from thih.syntax.grammar.control import local_declarations, right_hand_side
+from thih.syntax.grammar.expressions import operator_expression
 from thih.syntax.grammar.patterns import annotate, row_to_pattern, to_binding_name, to_pattern
 from thih.syntax.grammar.types import qualified_type
 from thih.syntax.literals import read_integer
@@ -31,6 +32,7 @@ from thih.syntax.stream import Stream
 ASSOCIATIVITIES = {"infixl": "left", "infixr": "right", "infix": "none"}
 
 _equals_side = right_hand_side("=")
+_operators = separated(names.operator)
 _more_variables = after(",", separated(names.variable))
 
 
@@ -41,7 +43,7 @@ def _fixity(stream: Stream) -> Steps[Decl]:
     precedence = read_integer(digits.name) if digits else 9
     if precedence > 9:
         raise Problem(digits.span, "a precedence must be between 0 and 9")
-    return ast.FixityDecl(HERE, ASSOCIATIVITIES[keyword.name], precedence, (yield separated(names.operator)))
+    return ast.FixityDecl(HERE, ASSOCIATIVITIES[keyword.name], precedence, (yield _operators))
 
 
 @primitive

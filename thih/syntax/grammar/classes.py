@@ -129,7 +129,7 @@ _hypotheses = after("if", predicates)
 
 
 @rule
-def _clause_head(stream: Stream) -> Steps[ClauseDecl]:
+def clause_head(stream: Stream) -> Steps[ClauseDecl]:
     overlap = yield _overlap
     if overlap and overlap.name == "INCOHERENT":
         raise Problem(overlap.span, "incoherent instances are not supported", code="unsupported")
@@ -145,7 +145,7 @@ def _clause_head(stream: Stream) -> Steps[ClauseDecl]:
 
 @rule
 def _clause(stream: Stream) -> Steps[ClauseDecl]:
-    clause: ClauseDecl = yield _clause_head
+    clause: ClauseDecl = yield clause_head
     clause.span, clause.body = HERE, (yield _body)
     for member in clause.body.decls:
         if type(member) is FamilyDecl:
@@ -168,7 +168,7 @@ def instance_declaration(stream: Stream) -> Steps[Decl]:
 def deriving_declaration(stream: Stream) -> Steps[Decl]:
     keyword = yield token("deriving") << token("instance")
     stream.require("StandaloneDeriving", keyword, "`deriving instance`")
-    return InstanceDecl(HERE, [(yield _clause_head)], True)
+    return InstanceDecl(HERE, [(yield clause_head)], True)
 
 
 @rule

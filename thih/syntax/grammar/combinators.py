@@ -119,6 +119,9 @@ def after(kind: str, parser: Parser) -> Parser:
 ahead = primitive(lambda stream, index: Result(True, index, stream.kinds[index], -1, NOTHING))
 """The kind of the next token, which is not consumed."""
 
+position = primitive(lambda stream, index: Result(True, index, index, -1, NOTHING))
+"""The index of the next token."""
+
 
 @cache
 def token(kind: str) -> Parser:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from parsy import Parser, seq, success
 
-from thih.syntax.ast import Decl, Name, Predicate, TypeApp, TypeCon, TypeExpr, TypeOperators, TypeVar
+from thih.diagnostics import Span
+from thih.syntax.ast import Decl, Name, Predicate, TypeCon, TypeExpr, TypeOperators, TypeVar
+from thih.syntax.copying import copy_tree
 from thih.syntax.grammar import names
 from thih.syntax.grammar.combinators import (
     HERE,
@@ -25,9 +27,11 @@ from thih.syntax.grammar.types import (
     is_declarable,
     kind_annotation,
     monotype,
+    needs_capital,
     operator_type,
     predicates,
     quantifier,
+    spine,
     to_context,
     to_head,
     type_argument,
@@ -47,66 +51,59 @@ def with_context(stream: Stream, part: Parser = operator_type) -> Steps[tuple[li
     return [], first
 
 
-def _to_field(stream: Stream, written: TypeExpr, label: Name | None = None) -> Field:
-    span = (label or written).span[0], written.span[1]
+def _to_field(stream: Stream, written: TypeExpr) -> Field:
     if type(written) is Strict:
-        stream.provisional.pop(written, None)
-        return Field(span, label, written.type, True)
-    return Field(span, label, written)
+        del stream.provisional[written]
+        return Field(written.span, None, written.type, True)
+    return Field(written.span, None, written)
 
 
 def _constructor_name(written: TypeExpr) -> Name:
     if type(written) is TypeVar:
-        hint = f"write `{written.name[0].upper()}{written.name[1:]}`"
-        raise Problem(written.span, "the name of a constructor must begin with a capital letter", hint)
+        raise needs_capital(written, "a constructor")
     if type(written) is TypeCon and is_declarable(written.name):
         if written.name[0].isupper() or written.name[0] == ":":
             return Name(written.span, written.name)
         raise Problem(written.span, "an operator that is a constructor must begin with `:`")
-    hint = (
-        "each alternative begins with a new name, as in `data Pair = Pair Int Int`; for a synonym, use `type`"
-    )
+    hint = "begin with a new name, as in `data Pair = Pair Int Int`; for a synonym, use `type`"
     raise Problem(written.span, "a constructor must stand here", hint)
 
 
 _field_group = seq(separated(names.variable) << token("::"), type_argument)
-_record_fields = braced(choice({"}": success([])}, separated(_field_group)))
+_field_groups = braced(choice({"}": success([])}, separated(_field_group)))
+
+
+@rule
+def _record_fields(stream: Stream) -> Steps[list[Field]]:
+    fields = []
+    for labels, written in (yield _field_groups):
+        field = _to_field(stream, written)
+        # Later passes change trees in place, so each label of `x, y :: t` gets a `t` of its own.
+        fields += [
+            Field((it.span[0], field.span[1]), it, copy_tree(field.type), field.strict) for it in labels
+        ]
+    return fields
 
 
 @rule
 def _constructor(stream: Stream) -> Steps[ConstructorDecl]:
     existentials = yield quantifier
-    is_enclosed = (yield ahead) == "("
     context, written = yield from with_context(stream)
     if existentials or context:
         stream.require(_EXISTENTIALS, written.span, "a constructor with a `forall` or a context")
-    head, parts = (written.head, written.arguments) if type(written) is TypeApp else (written, [])
-    if is_infix := type(written) is TypeOperators and len(written.operators) == 1:
+    head, parts = spine(written)
+    is_infix = False
+    if type(written) is TypeOperators and len(written.operators) == 1:
         stream.provisional.pop(written, None)
-        head, parts = written.operators[0], written.operands
+        head, parts, is_infix = written.operators[0], written.operands, True
     declared = _constructor_name(head)
-    if is_enclosed and not (context or is_infix or declared.name[0] == ":"):
+    if not is_infix and stream.is_enclosed(head):
         raise Problem(written.span, "a constructor cannot stand in parentheses where it is declared")
-    fields = [_to_field(stream, part) for part in parts]
-    if is_record := not parts and (yield ahead) == "{":
-        groups = yield _record_fields
-        fields = [
-            _to_field(stream, _own(each, at), label)
-            for labels, each in groups
-            for at, label in enumerate(labels)
-        ]
+    is_record = not parts and (yield ahead) == "{"
+    fields = (yield _record_fields) if is_record else [_to_field(stream, part) for part in parts]
     if "InstanceChains" in stream.extensions:
         context += (yield after("if", predicates)) or []
     return ConstructorDecl(HERE, declared, existentials or [], context, fields, is_record, is_infix)
-
-
-def _own(shared: TypeExpr, position: int) -> TypeExpr:
-    """A tree of its own for each label of `x, y :: t`, since later passes change trees in place."""
-    if position == 0:
-        return shared
-    from thih.syntax.copying import copy_tree
-
-    return copy_tree(shared)
 
 
 _class_name = name("a class", "conid", "qconid").map(lambda it: [TypeCon(it.span, it.name)])
@@ -154,7 +151,7 @@ def _refuse_family(stream: Stream) -> Steps[None]:
         raise outside_class(stream, span)
 
 
-def outside_class(stream: Stream, span: tuple[int, int]) -> Problem:
+def outside_class(stream: Stream, span: Span) -> Problem:
     if "TypeFamilies" in stream.extensions:
         message = "of type families, only synonyms associated with a class are supported"
         return Problem(span, message, code="unsupported")

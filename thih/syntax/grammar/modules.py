@@ -26,6 +26,7 @@ from thih.syntax.stream import Stream
 from thih.syntax.toplevel import DefaultDecl, Import, Item, PrimitiveDecl
 from thih.types.names import split_name
 
+_SAFE_HASKELL = frozenset(["Safe", "Trustworthy", "Unsafe"])
 _members = choice({"..": token("..").result(None), ")": success([])}, separated(names.any_name)) << token(")")
 
 
@@ -75,6 +76,8 @@ header = after("module", seq(names.module_name, _exports.optional()) << token("w
 @rule
 def _import(stream: Stream) -> Steps[Import]:
     yield token("import")
+    if not _SAFE_HASKELL.isdisjoint(stream.extensions):
+        yield word("safe").optional()
     before = yield word("qualified").optional()
     module: Name = yield names.module_name
     if behind := (None if before else (yield word("qualified").optional())):

@@ -59,6 +59,8 @@ def _n_plus_k(stream: Stream, items: Row, span: Span) -> Pattern | None:
             if "NPlusKPatterns" not in stream.extensions:
                 hint = f"match `{n.name}` alone, and subtract on the right-hand side"
                 raise Problem(span, "n+k patterns are no longer part of Haskell", hint)
+            if k.value == 0:
+                raise Problem(k.span, "the number in an n+k pattern must be positive")
             return ast.PPlus(span, _variable(stream, n), k)
     return None
 

@@ -31,6 +31,7 @@ from thih.syntax.grammar.combinators import (
     maybe,
     name,
     nested,
+    position,
     primitive,
     rule,
     separated,
@@ -68,18 +69,28 @@ def _applied(span: Span, constructor: str, arguments: list[TypeExpr]) -> TypeExp
     return TypeApp(span, head, arguments) if arguments else head
 
 
+def spine(written: TypeExpr) -> tuple[TypeExpr, list[TypeExpr]]:
+    return (written.head, written.arguments) if type(written) is TypeApp else (written, [])
+
+
+def _check_equality(stream: Stream, operator: Name | TypeCon) -> None:
+    if operator.name == "~":
+        stream.require("TypeFamilies", operator.span, "an equality constraint")
+
+
 # Atoms
 
 
 @rule
 def _parenthesized(stream: Stream) -> Steps[TypeExpr]:
     opening = yield token("(")
-    kind, following = yield _two_ahead
+    kind = yield ahead
     if kind in (")", ","):
         commas = yield token(",").many() << token(")")
         return TypeCon(HERE, tuple_name(len(commas) + 1))
-    if kind == "->" or (kind in _OPERATORS and following == ")"):
+    if kind == "->" or (kind in _OPERATORS and stream.kinds[(yield position) + 1] == ")"):
         operator = yield name("an operator", kind) << token(")")
+        _check_equality(stream, operator)
         return TypeCon(HERE, operator.name)
     items: list[TypeExpr] = yield _components
     closing = yield token(")")
@@ -118,11 +129,6 @@ def _strict(stream: Stream) -> Steps[TypeExpr]:
     return strict
 
 
-_two_ahead = primitive(
-    lambda stream, index: Result.success(
-        index, (stream.kinds[index], *stream.kinds[index + 1 : index + 2], "")[:2]
-    )
-)
 _components = separated(type_argument)
 _COMPOUND = {"(": nested(_parenthesized), "[": nested(_bracketed), "integer": _number, "!": _strict}
 _constructor = name("a type", "conid", "qconid").map(lambda it: TypeCon(it.span, it.name))
@@ -185,8 +191,7 @@ def operator_type(stream: Stream, first: int) -> Result:
         result = demand(_application, stream, operator.index)
         row.operators.append(operator.value)
         row.operands.append(result.value)
-        if operator.value.name == "~":
-            stream.require("TypeFamilies", operator.value.span, "an equality constraint")
+        _check_equality(stream, operator.value)
     row.span = stream.span(first, result.index)
     if "TypeOperators" not in stream.extensions and any(it.name != "~" for it in row.operators):
         stream.provisional[row] = ("an operator in a type needs the extension TypeOperators",)
@@ -283,10 +288,16 @@ def to_predicate(stream: Stream, written: TypeExpr) -> Predicate:
 
 
 def to_context(stream: Stream, written: TypeExpr) -> list[Predicate]:
-    head, items = (written.head, written.arguments) if type(written) is TypeApp else (written, [])
-    if type(head) is TypeCon and tuple_size(head.name) == len(items):
-        return [predicate for item in items for predicate in to_context(stream, item)]
-    return [to_predicate(stream, written)]
+    items = _components_of(written)
+    for item in items or ():
+        if _components_of(item) is not None:
+            raise Problem(item.span, "a context cannot hold another", "remove the inner parentheses")
+    return [to_predicate(stream, item) for item in ([written] if items is None else items)]
+
+
+def _components_of(written: TypeExpr) -> list[TypeExpr] | None:
+    head, items = spine(written)
+    return items if type(head) is TypeCon and tuple_size(head.name) == len(items) else None
 
 
 @rule
@@ -303,53 +314,55 @@ def predicates(stream: Stream) -> Steps[list[Predicate]]:
 
 @rule
 def _any_type(stream: Stream) -> Steps[TypeExpr]:
-    start = yield _position
-    binders = yield quantifier
-    context: list[Predicate] | None = None
-    body = yield from _refined(stream, (yield monotype))
-    while (yield maybe("=>")):
-        if context is not None and REPORT_SYNTAX in stream.extensions:
-            raise Problem(body.span, *_HIGHER_RANK)
-        if type(body) is TypeApp and type(body.head) is TypeCon and body.head.name == "->":
-            raise Problem(body.span, *_HIGHER_RANK)
-        context = (context or []) + to_context(stream, body)
-        body = yield from _refined(stream, (yield monotype))
-    if binders is None and context is None:
-        return body
-    span = stream.span(start, (yield _position))
-    inner = Inner(span, Qualified(span, binders, context or [], body))
+    start = yield position
+    context: list[Predicate] = []
+    if (binders := (yield quantifier)) is None:
+        first = yield from _refined(stream, (yield monotype))
+        if not (yield maybe("=>")):
+            return first
+        if type(head := spine(first)[0]) is TypeCon and head.name == "->":
+            raise Problem(first.span, *_HIGHER_RANK)
+        context = to_context(stream, first)
+    body = yield _polytype
+    span = stream.span(start, (yield position))
+    inner = Inner(span, Qualified(span, binders, context, body))
     stream.provisional[inner] = _HIGHER_RANK
     return inner
 
 
-_position = primitive(lambda stream, index: Result(True, index, index, -1, NOTHING))
+_polytype = nested(_any_type)
 
 
 @rule
 def qualified_type(stream: Stream) -> Steps[Qualified]:
-    """The type of a signature. GHC lets parentheses surround all of it, or all after a context."""
+    """The type of a signature. GHC, unlike Hugs, lets one `forall` or context follow another."""
     whole = Qualified(HERE, None, [], (yield _any_type))
     while type(inner := whole.type) is Inner and type(part := inner.content) is Qualified:
-        if part.binders is not None and (whole.context or whole.binders is not None):
-            break
         del stream.provisional[inner]
-        whole.binders = whole.binders if part.binders is None else part.binders
+        if part.binders is not None and (whole.binders is not None or not whole.context):
+            whole.binders = (whole.binders or []) + part.binders
         whole.context += part.context
         whole.type = part.type
+        if REPORT_SYNTAX in stream.extensions and part.context:
+            break
     return whole
 
 
 def to_head(written: TypeExpr, what: str) -> tuple[Name, list[Binder]]:
     """The name and parameters that `T a b`, `a :+: b` or `(f :+: g) a` declares."""
-    head, parameters = (written.head, written.arguments) if type(written) is TypeApp else (written, [])
+    head, parameters = spine(written)
     if type(head) is TypeOperators and len(head.operators) == 1:
         head, parameters = head.operators[0], head.operands + parameters
     if type(head) is TypeVar:
-        hint = f"write `{head.name[0].upper()}{head.name[1:]}`"
-        raise Problem(head.span, f"the name of {what} must begin with a capital letter", hint)
+        raise needs_capital(head, what)
     if type(head) is not TypeCon or not is_declarable(head.name):
         raise Problem(head.span, f"this cannot be the name of {what}")
     return Name(head.span, head.name), [to_binder(parameter) for parameter in parameters]
+
+
+def needs_capital(written: TypeVar, what: str) -> Problem:
+    hint = f"write `{written.name[0].upper()}{written.name[1:]}`"
+    return Problem(written.span, f"the name of {what} must begin with a capital letter", hint)
 
 
 def is_declarable(text: str) -> bool:
