@@ -20,7 +20,7 @@ from thih.syntax.toplevel import Import, Module
 def imports_of(module: Module, *, implicit_prelude: bool) -> list[Import]:
     """A module's import declarations, with that of the Prelude if it is implied (Report, 5.6.1)."""
     explicit = any([decl.module.name == "Prelude" for decl in module.imports])
-    if explicit or not implicit_prelude or "NoImplicitPrelude" in module.extensions:
+    if explicit or not implicit_prelude or "ImplicitPrelude" not in module.extensions:
         return module.imports
     span = module.name.span if module.name else NOWHERE
     return [Import(span, Name(span, "Prelude")), *module.imports]

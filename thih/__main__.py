@@ -1,0 +1,5 @@
+"""`python -m thih`."""
+
+from thih.cli import script
+
+script()

@@ -1,0 +1,110 @@
+"""The command line. Each command is a module with `configure(parser)` and `run(arguments)`."""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from thih import __version__
+
+COMMANDS = {
+    "infer": "print the type of each top-level binding, or of an expression",
+    "elaborate": "print a program with its dictionaries",
+    "specialize": "print a program with its overloading removed",
+    "run": "run a program's main, or show a value",
+    "solve": "ask whether some predicates follow from others",
+    "mark": "mark an answer to a type-inference exercise",
+    "grade": "grade a whole class's answers",
+    "generate": "make exercises from a seed",
+    "explain": "show how a type was found",
+    "repl": "start a prompt",
+    "web": "write the playground as a static site",
+}
+
+INTERRUPTED, CLOSED_PIPE = 130, 141
+"""The codes that a shell gives a process which SIGINT or SIGPIPE has ended."""
+
+
+def script() -> None:
+    """Run as a process of its own."""
+    # A check allocates much and frees little, so collections would mostly walk over live trees.
+    gc.set_threshold(200_000, 20, 100)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    code = main()
+    gc.freeze()  # spares the last collection, at exit
+    sys.exit(code)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit code."""
+    try:
+        code = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        if sys.stdout:
+            sys.stdout.flush()
+        return code
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            place = f"{error.filename}: " if error.filename else ""
+            print(f"thih: {place}{error.strerror or error}", file=sys.stderr)
+        _drop_unwritable_output()
+        return CLOSED_PIPE if isinstance(error, BrokenPipeError) else 2
+
+
+def _dispatch(words: list[str]) -> int:
+    try:
+        name = words[0] if words and words[0] in COMMANDS else _choose(words)
+        return _run(name, words[1:])
+    except SystemExit as stop:  # argparse's way to end after help or wrong usage
+        return stop.code if isinstance(stop.code, int) else 2
+
+
+def _choose(words: list[str]) -> str:
+    """Only help and wrong usage need a parser that knows all the commands."""
+    parser = argparse.ArgumentParser(
+        prog="thih",
+        description="Haskell's type system: infer types, show dictionaries, run programs, grade exercises.",
+        epilog="`thih COMMAND --help` describes a command.",
+    )
+    parser.add_argument("--version", action="version", version=f"thih {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    if words and words[0].endswith((".hs", ".lhs")):
+        parser.error(f"a command must come first, as in `thih infer {words[0]}`")
+    return str(parser.parse_args(words[:1]).command)
+
+
+def _run(name: str, words: list[str]) -> int:
+    from thih.cli import common
+
+    parser = common.Parser(prog=f"thih {name}", description=f"{COMMANDS[name].capitalize()}.")
+    arguments = argparse.Namespace(json=False)
+    try:
+        command = import_module(f"thih.cli.{name}")
+        command.configure(parser)
+        arguments = parser.parse_command(words)
+        return int(command.run(arguments))
+    except common.UsageError as error:
+        parser.error(str(error))
+    except OSError:
+        raise
+    except Exception as error:
+        return common.report_exception(error, arguments)
+
+
+def _drop_unwritable_output() -> None:
+    """Python flushes once more at exit, and would complain again."""
+    for stream in sys.stdout, sys.stderr:
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,136 @@
+"""The options and the output that all commands share."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from thih.diagnostics import EXIT_CODES, Diagnostic, HaskellError, Source, status_of
+from thih.limits import DEFAULT_LIMITS, Limits
+from thih.syntax.extensions import DIALECTS
+
+if TYPE_CHECKING:
+    from thih.program.checked import Checked
+    from thih.program.workspace import Workspace
+
+_LIMITS = {
+    "file_size": ("--file-size", "bytes in a source file"),
+    "nesting": ("--nesting", "depth of nested syntax"),
+    "type_size": ("--type-size", "size of one type"),
+    "solver_depth": ("--solver-depth", "depth of a search for instances"),
+    "specializations": ("--specializations", "copies that specializing may make"),
+    "steps": ("--max-steps", "steps that a running program may take"),
+}
+
+
+class UsageError(Exception):
+    """The arguments make no sense together. The command ends with exit code 2."""
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # Without a width, argparse imports shutil to find one even when no help is asked for.
+        formatter = partial(argparse.HelpFormatter, width=100, max_help_position=30)
+        super().__init__(formatter_class=formatter, allow_abbrev=False, **options)
+
+    def parse_command(self, words: Sequence[str]) -> argparse.Namespace:
+        """Options may stand between the files, and an expression may start with a minus sign."""
+        joined: list[str] = []
+        for word in words:
+            if joined[-1:] == ["-e"] and word.startswith("-"):
+                joined[-1] += f"={word}"
+            else:
+                joined.append(word)
+        return self.parse_intermixed_args(joined)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--dialect", choices=list(DIALECTS), default="ghc", help="default: ghc")
+    parser.add_argument("--prelude", metavar="FILE", help="a course's own prelude, in place of ours")
+    parser.add_argument(
+        "-i",
+        dest="include",
+        metavar="DIR",
+        action="append",
+        default=[],
+        help="add a folder to the module path",
+    )
+    parser.add_argument("--json", action="store_true", help="print results and messages as lines of JSON")
+    limits = parser.add_argument_group("limits")
+    for field, (flag, meaning) in _LIMITS.items():
+        default = getattr(DEFAULT_LIMITS, field)
+        text = f"{meaning} (default: {default or 'no limit'})"
+        limits.add_argument(flag, dest=field, metavar="N", type=positive, default=default, help=text)
+
+
+def positive(text: str) -> int:
+    if not (text.isascii() and text.replace("_", "").isdigit() and int(text)):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def limits_of(arguments: argparse.Namespace) -> Limits:
+    return Limits(**{field: getattr(arguments, field) for field in _LIMITS})
+
+
+def workspace_of(arguments: argparse.Namespace, full: bool = False) -> Workspace:
+    from thih.program.workspace import Workspace
+
+    return Workspace(arguments.dialect, arguments.prelude, arguments.include, limits_of(arguments), full=full)
+
+
+def load(workspace: Workspace, path: str | None, **options: Any) -> Checked:
+    """A file, standard input for `-`, or for None just the Prelude. `options` are those of `check`."""
+    from thih.program.sources import read_source
+
+    if path is None:
+        return workspace.empty()
+    if path != "-":
+        return workspace.load(path, **options)
+    if sys.stdin is None:
+        raise UsageError("standard input is closed")
+    try:
+        source = read_source("<stdin>", workspace.limits, sys.stdin.buffer)
+    except HaskellError as error:
+        return workspace.failed("<stdin>", error)
+    return workspace.check(source, folder="", **options)
+
+
+def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
+    colour = sys.stderr.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    for diagnostic in diagnostics:
+        sys.stdout.flush()
+        print(diagnostic.render(colour), file=sys.stderr)
+
+
+def print_json(item: object) -> None:
+    import json
+
+    print(json.dumps(item))
+
+
+def report(module: Checked, arguments: argparse.Namespace) -> int:
+    """Print a module's messages, or with `--json` all of it. Gives the exit code."""
+    if arguments.json:
+        print_json(module.to_json())
+    else:
+        print_diagnostics(module.diagnostics)
+    return EXIT_CODES[module.status]
+
+
+def report_exception(error: Exception, arguments: argparse.Namespace) -> int:
+    from thih.program.faults import diagnostics_for
+
+    diagnostics = diagnostics_for(error, Source("", str(getattr(arguments, "file", None) or "thih")))
+    status = status_of(diagnostics)
+    if getattr(arguments, "json", False):
+        messages = [diagnostic.to_json() for diagnostic in diagnostics]
+        file = diagnostics[-1].file
+        print_json({"version": 1, "file": file, "status": status, "bindings": [], "diagnostics": messages})
+    else:
+        print_diagnostics(diagnostics)
+    return EXIT_CODES[status]

@@ -1,0 +1,59 @@
+"""`thih infer`: the types of a file's bindings, or of an expression."""
+
+from __future__ import annotations
+
+import argparse
+
+from thih.cli import common
+from thih.program.checked import Checked
+from thih.types.names import prefix_form
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help="a Haskell module; - is standard input")
+    parser.add_argument("-e", dest="expression", metavar="EXPR", help="type this, in the scope of FILE")
+    parser.add_argument("--table", action="store_true", help="print the bindings as a table")
+    common.add_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if not arguments.files and arguments.expression is None:
+        raise common.UsageError("give a FILE, or an expression with -e")
+    if arguments.json and arguments.table:
+        raise common.UsageError("--json and --table exclude each other")
+    workspace = common.workspace_of(arguments)
+    code = 0
+    for path in arguments.files or [None]:
+        module = common.load(workspace, path)
+        if arguments.expression is not None:
+            module = _expression(module, arguments.expression, is_file=path is not None)
+        if not arguments.json:
+            if len(arguments.files) > 1:
+                print(f"-- {path}")
+            _print_bindings(module, arguments.table)
+        code = max(code, common.report(module, arguments))
+    return code
+
+
+def _expression(module: Checked, text: str, *, is_file: bool) -> Checked:
+    """The file's errors count too, but the expression is typed in spite of them if it can be."""
+    if module.status not in ("ok", "error") or not module.tree:
+        module.bindings = []
+        return module
+    result = module.expression(text)
+    result.diagnostics[:0] = module.diagnostics
+    if is_file:
+        result.source = module.source
+    return result
+
+
+def _print_bindings(module: Checked, as_table: bool) -> None:
+    if not module.bindings:
+        return
+    if as_table:
+        from tabulate import tabulate
+
+        rows = [(b.line, prefix_form(b.resolved), b.sort, b.type) for b in module.bindings]
+        print(tabulate(rows, ["line", "name", "sort", "type"], disable_numparse=True))
+    else:
+        print("\n".join([str(binding) for binding in module.bindings]))

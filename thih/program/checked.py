@@ -1,0 +1,285 @@
+"""A module that has been checked, and what can be asked in its scope."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeVar
+
+from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, Span, status_of
+from thih.infer.declarations.signatures import read_predicates, read_scheme
+from thih.infer.environment import Declared, Environment
+from thih.infer.inferencer import Inferencer
+from thih.infer.module import infer_module
+from thih.infer.settling import settle, within_limits
+from thih.limits import DEFAULT_LIMITS, allow_deep_recursion
+from thih.program.interface import Interface, merge
+from thih.program.sources import Text, as_source
+from thih.record import record
+from thih.scope.expressions import resolve_expression
+from thih.scope.imports import NOTHING_KNOWN
+from thih.scope.module import resolve_module
+from thih.scope.resolver import Resolver
+from thih.scope.symbols import Scope, Symbol
+from thih.scope.types import resolve_context, resolve_qualified
+from thih.syntax import ast
+from thih.syntax.extensions import DIALECTS
+from thih.syntax.parser import parse_context, parse_expression, parse_type
+from thih.syntax.toplevel import Import, Module
+from thih.types.names import base_name, is_local, prefix_form
+from thih.types.terms import Pred, Scheme
+
+if TYPE_CHECKING:
+    from thih.program.workspace import Workspace
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_DEPENDS_ON_ERROR = "this depends on a definition that has an error"
+
+_REBINDABLE = """
+    fromInteger fromRational negate == >>= >> fail enumFrom enumFromThen enumFromTo enumFromThenTo
+    Bool True False Num
+"""
+
+
+@record
+class Binding:
+    """A top-level variable and its type. `sort` is `value`, `method` or `field`."""
+
+    resolved: str
+    scheme: Scheme
+    sort: str
+    span: Span
+    line: int
+
+    @property
+    def name(self) -> str:
+        return base_name(self.resolved)
+
+    @property
+    def type(self) -> str:
+        return str(self.scheme)
+
+    def to_json(self) -> dict[str, object]:
+        return {"name": self.name, "type": self.type, "line": self.line, "sort": self.sort}
+
+    def __str__(self) -> str:
+        return f"{prefix_form(self.resolved)} :: {self.type}"
+
+    def __repr__(self) -> str:
+        return f"<Binding {self}>"
+
+
+class Checked(Interface):
+    """The result of checking a module: the `bindings` that are fine, and `diagnostics` in source order.
+
+    A `parent` is the module in whose scope this one stands, as input at a prompt does.
+    """
+
+    def __init__(
+        self, workspace: Workspace, source: Source, folder: str | None = None, parent: Checked | None = None
+    ) -> None:
+        self.workspace = workspace
+        self.source = source
+        self.folder = folder
+        self.parent = parent
+        self.name = self.home = "Main"
+        self.imports = [parent] if parent else []
+        self.exports = NOTHING_KNOWN
+        self.scope: Scope = Scope(parent.scope if parent else None)
+        self.tree: Module | None = None
+        self.extensions: frozenset[str] = parent.extensions if parent else DIALECTS[workspace.dialect]
+        self.limits = workspace.limits
+        self.rebound: Mapping[str, str] = parent.rebound if parent else {}
+        self.bindings: list[Binding] = []
+        self.diagnostics: list[Diagnostic] = []
+
+    # The result
+
+    @property
+    def status(self) -> str:
+        """`ok`, `error`, `unsupported`, `limit`, `unreadable` or `internal`."""
+        return status_of(self.diagnostics)
+
+    def require(self) -> Checked:
+        """This module, if it is `ok`. Otherwise raises HaskellError."""
+        if self.status != "ok":
+            raise HaskellError(self.diagnostics)
+        return self
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "version": 1,
+            "file": self.source.name,
+            "status": self.status,
+            "bindings": [binding.to_json() for binding in self.bindings],
+            "diagnostics": [diagnostic.to_json() for diagnostic in self.diagnostics],
+        }
+
+    def __str__(self) -> str:
+        return "\n".join([str(item) for item in (*self.bindings, *self.diagnostics)])
+
+    def __repr__(self) -> str:
+        return f"<Checked {self.source.name}: {self.status}, {len(self.bindings)} bindings>"
+
+    # Questions in its scope. None of them changes the module.
+
+    def expression(
+        self,
+        text: Text | ast.Expr,
+        *,
+        source: Source | None = None,
+        full: bool | None = None,
+        inferencer: type[Inferencer] | None = None,
+    ) -> Checked:
+        """The module `it = text`, generalized as by GHCi's `:type`. A parsed tree comes with its `source`."""
+        source = source or (self.source if isinstance(text, ast.Expr) else as_source(text, "<expression>"))
+        child = self.child(source)
+        with child.reporting() as report:
+            parsed = text if isinstance(text, ast.Expr) else None
+            if parsed := parsed or parse_expression(source, report, self.extensions, self.limits):
+                child._define_it(resolve_expression(self.resolver(report), parsed))
+                child.infer(report, full, inferencer)
+                if not child.bindings and not report.errors:
+                    report.error("depends-on-error", parsed.span, _DEPENDS_ON_ERROR)
+        return child
+
+    def extend(
+        self, text: Text, *, full: bool | None = None, inferencer: type[Inferencer] | None = None
+    ) -> Checked:
+        """Further declarations and imports, which may shadow this module's names."""
+        return self.workspace.complete(self.child(as_source(text, "<input>")), full, inferencer)
+
+    def read_type(self, text: Text | ast.Qualified, source: Source | None = None) -> Scheme:
+        """A type as a signature would mean it. Raises HaskellError."""
+        source = source or (self.source if isinstance(text, ast.Qualified) else as_source(text, "<type>"))
+        report = Report(source)
+        tree = (
+            text
+            if isinstance(text, ast.Qualified)
+            else parse_type(source, report, self.extensions, self.limits)
+        )
+        return self._read(report, tree, resolve_qualified, read_scheme)
+
+    def read_context(self, text: Text) -> list[Pred]:
+        """Predicates with commas between them. Raises HaskellError."""
+        report = Report(as_source(text, "<context>"))
+        tree = parse_context(report.source, report, self.extensions, self.limits)
+        return list(self._read(report, tree, resolve_context, read_predicates))
+
+    def resolver(self, report: Report) -> Resolver:
+        allow_deep_recursion()
+        return Resolver(self.scope, report, self.extensions, self.workspace.libraries.catalogue)
+
+    def inferencer(self, report: Report) -> Inferencer:
+        """A fresh state of inference that sees this module."""
+        child = self.child(report.source)
+        return Inferencer(child._module([]), child.home, child.env, report, self.limits, False, self.rebound)
+
+    # The passes
+
+    def child(self, source: Source) -> Checked:
+        child = Checked(self.workspace, source, self.folder, self)
+        child.name = child.home = self._child_home
+        return child
+
+    @contextmanager
+    def reporting(self) -> Iterator[Report]:
+        """The report for the passes over this module. An exception ends up in it too."""
+        report = Report(self.source)
+        try:
+            yield report
+        except Exception as error:
+            from thih.program.faults import diagnostics_for
+
+            report.diagnostics += diagnostics_for(error, self.source)
+            self.bindings, self.exports = [], NOTHING_KNOWN
+        self.diagnostics += sorted(report.diagnostics, key=lambda diagnostic: diagnostic.span[0])
+
+    def resolve(
+        self, report: Report, imports: Sequence[tuple[Import, Interface | None]], *, is_prelude: bool = False
+    ) -> None:
+        """Resolve the `tree`, given what each of its imports stands for."""
+        assert self.tree
+        self.extensions = self.tree.extensions
+        self.imports = [*self.imports, *dict.fromkeys([module for _, module in imports if module])]
+        offered = [(decl, module.exports if module else NOTHING_KNOWN) for decl, module in imports]
+        shadow = is_prelude or self.parent is not None
+        self.exports = resolve_module(
+            self.resolver(report), self.tree, self.name, self.home, offered, shadow=shadow
+        )
+        if is_prelude:
+            own = self.scope.values.own | self.scope.types.own
+            self.rebound = {base: own[base].name for base in _REBINDABLE.split() if base in own}
+
+    def infer(self, report: Report, full: bool | None, inferencer: type[Inferencer] | None = None) -> None:
+        assert self.tree
+        found = infer_module(
+            self.tree,
+            self.home,
+            self.env,
+            report,
+            limits=DEFAULT_LIMITS if self.is_library else self.limits,
+            full=self.workspace.full if full is None else full,
+            rebound=self.rebound,
+            inferencer=inferencer or Inferencer,
+        )
+        self.bindings = [
+            Binding(b.name, b.scheme, b.sort, b.span, self.source.position(b.span[0])[0])
+            for b in found
+            if not is_local(b.name)
+        ]
+
+    @cached_property
+    def env(self) -> Environment:
+        if not self.parent:
+            return Environment([merge(self.closure)])
+        env = Environment([merge(self.closure) if len(self.imports) > 1 else self.parent._everything])
+        env.class_env.defaults = self.parent.env.class_env.defaults
+        return env
+
+    @cached_property
+    def declared(self) -> Declared:  # type: ignore[override]
+        return self.env.own
+
+    @cached_property
+    def _everything(self) -> Declared:
+        return merge([*self.closure, self])
+
+    @cached_property
+    def _child_home(self) -> str:
+        homes = {module.home for module in (*self.closure, self)}
+        return next(home for number in range(1, len(homes) + 2) if (home := f"Input{number}") not in homes)
+
+    def _module(self, decls: list[ast.Decl]) -> Module:
+        extensions = self.extensions - {"MonomorphismRestriction"}
+        return Module(NOWHERE, None, None, [], ast.Block(decls), self.workspace.dialect, extensions)
+
+    def _define_it(self, expr: ast.Expr) -> None:
+        span = 0, len(self.source.text) + 1
+        name = ast.Name((0, 0), f"{self.home}.it")
+        binding = ast.FunctionBinding(span, name, [ast.Alt(span, [], [ast.Guarded(span, [], expr)])])
+        self.tree = self._module([binding])
+        self.tree.body.groups = [ast.BindGroup([binding], [name])]
+        self.scope.values.add({"it": Symbol(name.name, "variable")}, self.name, unqualified=True)
+
+    def _read(
+        self,
+        report: Report,
+        tree: T | None,
+        resolve: Callable[[Resolver, T], T],
+        read: Callable[[Inferencer, T], R | None],
+    ) -> R:
+        result = None
+        if tree is not None:
+            ti = self.inferencer(report)
+            with within_limits(ti):
+                result = read(ti, resolve(self.resolver(report), tree))
+                settle(ti)
+        if result is None and not report.errors:
+            report.error("depends-on-error", (0, len(report.source.text)), _DEPENDS_ON_ERROR)
+        if result is None or report.errors:
+            raise HaskellError(report.diagnostics)
+        return result

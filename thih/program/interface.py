@@ -1,0 +1,79 @@
+"""A module as its importers see it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from thih.infer.environment import Declared
+from thih.scope.symbols import Exports
+
+TABLES: tuple[str, ...] = Declared.__match_args__
+_CUMULATIVE = ("chains", "equations", "requirements")
+
+
+class Interface:
+    """`home` starts the resolved names of the module's entities; mostly it is the `name`."""
+
+    name: str
+    home: str
+    exports: Exports
+    declared: Declared
+    imports: Sequence[Interface]
+    is_library = False
+
+    @property
+    def closure(self) -> list[Interface]:
+        """All that the module imports, directly or not, each after its own imports."""
+        found: dict[Interface, None] = {}
+
+        def visit(module: Interface) -> None:
+            for imported in module.imports:
+                if imported not in found:
+                    visit(imported)
+                    found[imported] = None
+
+        visit(self)
+        return list(found)
+
+
+def merge(modules: Sequence[Interface]) -> Declared:
+    """The declarations of many modules as one read-only layer."""
+    layers = [module.declared for module in modules]
+    tables: list[Any] = [_Merged(layers, table) for table in TABLES]
+    return Declared(*tables)
+
+
+class _Merged(Mapping[str, Any]):
+    """One table of several modules. It searches them once for each key that is asked for."""
+
+    __slots__ = ("_found", "_layers", "_table")
+
+    def __init__(self, layers: Sequence[Declared], table: str) -> None:
+        self._layers = layers
+        self._table = table
+        self._found: dict[str, Any] = {}
+
+    def get(self, key: str, default: Any = None) -> Any:
+        if key not in self._found:
+            entries = [table[key] for layer in self._layers if key in (table := getattr(layer, self._table))]
+            if len(entries) > 1 and self._table in _CUMULATIVE:
+                entries = [[item for entry in entries for item in entry]]
+            self._found[key] = entries[0] if entries else None
+        found = self._found[key]
+        return default if found is None else found
+
+    def __getitem__(self, key: str) -> Any:
+        found = self.get(key)
+        if found is None:
+            raise KeyError(key)
+        return found
+
+    def __contains__(self, key: Any) -> bool:
+        return self.get(key) is not None
+
+    def __iter__(self) -> Iterator[str]:
+        return iter({key: None for layer in self._layers for key in getattr(layer, self._table)})
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
