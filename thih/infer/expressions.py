@@ -114,6 +114,7 @@ def _lambda(ti: Inferencer, expr: ast.Lambda, expected: Type) -> None:
 
 
 def _let(ti: Inferencer, expr: ast.Let, expected: Type) -> None:
+    expr.type = expected
     ti.check_block(expr.block)
     ti.check(expr.body, expected)
 

@@ -81,7 +81,7 @@ def _is_restricted(ti: Inferencer, group: ast.BindGroup) -> bool:
 
 
 def _may_retain(ti: Inferencer, pred: Pred, variables: Variables) -> bool:
-    """Not if it speaks of a rigid variable from further in, nor in Haskell 98 if an instance must prove it."""
+    """Not if it has a rigid variable from further in, nor in Haskell 98 if an instance must prove it."""
     if any(type(v) is TVar and v.level > ti.level for v in variables):
         return False
     return ti.dialect != "haskell98" or in_hnf(pred)

@@ -217,10 +217,10 @@ class Inferencer:
             overloaded_strings="OverloadedStrings" in self.extensions,
         )
 
-    def assume(self, preds: Sequence[Pred]) -> list[Assumed]:
+    def assume(self, preds: Sequence[Pred], opaque: Sequence[TVar] = ()) -> list[Assumed]:
         assumed = [Assumed(p) for p in preds]
-        if assumed:
-            self.givens = Givens(assumed, self.givens)
+        if assumed or opaque:
+            self.givens = Givens(assumed, self.givens, opaque)
         return assumed
 
     # Problems
@@ -253,9 +253,9 @@ class Inferencer:
             self.leave(scope)
 
     @contextmanager
-    def assuming(self, preds: Sequence[Pred]) -> Iterator[list[Assumed]]:
+    def assuming(self, preds: Sequence[Pred], opaque: Sequence[TVar] = ()) -> Iterator[list[Assumed]]:
         outer = self.givens
         try:
-            yield self.assume(preds)
+            yield self.assume(preds, opaque)
         finally:
             self.givens = outer

@@ -72,8 +72,8 @@ def _open(ti: Inferencer, pattern: ast.PCon, constructor: Constructor, expected:
         s.update(hidden)
     for pred in constructor.demanded:
         ti.want(apply_pred(s, pred), pattern.span, constructor.name)
-    if constructor.context:
-        pattern.givens = ti.assume([apply_pred(s, pred) for pred in constructor.context])
+    if constructor.context or constructor.existentials:
+        pattern.givens = ti.assume([apply_pred(s, p) for p in constructor.context], pattern.existentials)
     if pattern.labels is not None:
         return [field_type(ti, constructor, label, s) for label in pattern.labels]
     if len(pattern.arguments) == len(constructor.fields):

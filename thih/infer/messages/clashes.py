@@ -144,7 +144,8 @@ def _too_many_patterns(
         takes = counted(len(node.patterns), "argument")
         return f"this function takes {takes}, but {expected} is needed here", []
     takes = counted(len(node.alts[0].patterns), "argument")
-    text = f"`{prefix_form(node.name.name)}` is defined with {takes}, but its type {expected} has {arity or 'none'}"
+    name = prefix_form(node.name.name)
+    text = f"`{name}` is defined with {takes}, but its type {expected} has {arity or 'none'}"
     return text, _signature(ti, [node])
 
 

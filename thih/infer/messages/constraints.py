@@ -108,9 +108,8 @@ def _mended(ti: Inferencer, origin: Origin, missing: list[Pred], needed: str) ->
     )
     binders = ti.signatures[origin.node.name.name].type.binders
     forall = f"forall {' '.join([binder.name for binder in binders])}. " if binders else ""
-    return [
-        f"add the constraint: `{prefix_form(origin.node.name.name)} :: {forall}{Scheme((), tuple(context), t)}`"
-    ]
+    name = prefix_form(origin.node.name.name)
+    return [f"add the constraint: `{name} :: {forall}{Scheme((), tuple(context), t)}`"]
 
 
 def _instance_hints(ti: Inferencer, pred: Pred, namer: Namer) -> list[str]:
@@ -153,7 +152,7 @@ def _ambiguous(ti: Inferencer, wanted: Wanted, others: list[Wanted], cause: str,
     if not classes & NUMERIC:
         why = "only a type that must be a number is chosen by default"
     elif foreign:
-        why = f"a number's type is chosen by default only under standard classes, which `{base_name(foreign[0])}` is not"
+        why = f"defaulting works only under standard classes, which `{base_name(foreign[0])}` is not"
     elif defaults:
         why = f"of the default types, neither {defaults} meets all of {', '.join(needs)}"
     else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import pairwise
 
 from thih.diagnostics import Span
 from thih.syntax import ast
@@ -50,7 +51,7 @@ def bare(expr: ast.Expr) -> ast.Expr:
 
 def region(path: Path) -> Span | None:
     """The innermost statement, right-hand side or pattern. Two errors in one are likely one mistake."""
-    for parent, node in reversed(list(zip(path, path[1:]))):
+    for parent, node in reversed(list(pairwise(path))):
         if isinstance(node, ast.Guarded) or isinstance(parent, ast.Do | ast.Alt):
             return node.span
     return path[0].span if path else None

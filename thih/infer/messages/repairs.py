@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from thih.diagnostics import Source
 from thih.infer.messages.places import Path, bare
@@ -77,7 +78,7 @@ Edit = tuple[_Code, str]
 def repairs(source: Source, path: Path) -> Iterator[Repair]:
     """The changes worth trying at a node and its nearest ancestors, the more telling ones first."""
     writer = _Writer(source, path[-1])
-    near = [(parent, node) for parent, node in zip(path, path[1:]) if not isinstance(node, ast.Paren)]
+    near = [(parent, node) for parent, node in pairwise(path) if not isinstance(node, ast.Paren)]
     near = near[:-5:-1]
     for edits in (writer.renamings, writer.rearrangements, writer.conversions, writer.arity_changes):
         for parent, node in near:
@@ -235,7 +236,7 @@ def _pattern_repairs(source: Source, near: list[tuple[ast.Node, ast.Node]]) -> I
 
 def _statement_repairs(source: Source, path: Path) -> Iterator[Repair]:
     """`let` for `<-` and the reverse, in this statement or in one that defines a name which it uses."""
-    for do, statement in reversed(list(zip(path, path[1:]))):
+    for do, statement in reversed(list(pairwise(path))):
         if not isinstance(do, ast.Do) or not isinstance(statement, ast.Statement):
             continue
         used = {node.name for node in walk(statement) if isinstance(node, ast.Var) and is_local(node.name)}

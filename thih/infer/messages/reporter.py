@@ -24,7 +24,6 @@ from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.evidence import Wanted
 from thih.types.names import is_local, prefix_form
-from thih.types.printing import Namer
 from thih.types.subst import UnificationError, variables_of, zonk_pred
 from thih.types.terms import Meta, TVar, Type, resolve, spine
 from thih.types.unify import Unifier
@@ -182,7 +181,7 @@ class Reporter:
                 continue
             path = unwrapped(self._finder.path(node.span, node))
             if isinstance(node, ast.Var) and is_local(node.name) and _is_telling(trial.expected):
-                text = f"{quoted(source, node)} is used at type {Namer([trial.expected]).type(trial.expected)} here"
+                text = f"{quoted(source, node)} is used at type {trial.expected} here"
             elif isinstance(node, ast.Literal) and node.sort in ("integer", "fractional"):
                 text = "this is a number"
             elif _is_telling(trial.found) and not (_is_called(path) and len(shown) > 1):
