@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from thih.diagnostics import NOWHERE, Span
 from thih.record import record, value
 from thih.types.kinds import Kind
-from thih.types.terms import Pred, Scheme, TCon, TVar, Type
+from thih.types.terms import Pred, Scheme, TCon, TVar, Type, fns
 
 
 @record
@@ -31,6 +31,13 @@ class Constructor:
     demanded: tuple[Pred, ...] = ()
     is_newtype: bool = False
     is_infix: bool = False
+    precedence: int = 9
+
+    @property
+    def scheme(self) -> Scheme:
+        """The type of the constructor as a function."""
+        variables = self.parameters + self.existentials
+        return Scheme(variables, self.demanded + self.context, fns(self.fields, self.result))
 
 
 @record

@@ -1,0 +1,1 @@
+"""Everything that is declared rather than inferred: kinds, types, classes, instances and signatures."""

@@ -1,0 +1,1 @@
+"""Derived instances (Report, chapter 11): their contexts, their conditions and their methods."""

@@ -1,0 +1,70 @@
+"""Kind errors in a learner's words, which are nearly always about the number of arguments."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NoReturn
+
+from thih.infer.declarations.kinds import KindVariable, prune, show_kind, unfold
+from thih.infer.declarations.refusal import counted, refuse
+from thih.syntax.ast import TypeCon, TypeExpr, TypeVar
+from thih.types.kinds import NAT, Kind
+from thih.types.names import prefix_form
+
+if TYPE_CHECKING:
+    from thih.infer.inferencer import Inferencer
+
+
+def too_many_arguments(ti: Inferencer, whole: TypeExpr, head: TypeExpr, takes: int, given: int) -> NoReturn:
+    if isinstance(head, TypeVar):
+        message = f"`{head.name}` has {counted(given, 'argument')} here, but {_elsewhere(takes)}"
+    else:
+        message = f"`{_name(ti, head)}` takes {counted(takes, 'argument')}, but is given {given}"
+    hints = ["an arrow `->` may be missing, or the brackets around an argument"]
+    refuse(ti, "kind", whole.span, message, *hints)
+
+
+def wrong_kind(
+    ti: Inferencer, whole: TypeExpr, head: TypeExpr, given: int, kind: Kind, expected: Kind
+) -> NoReturn:
+    """`whole`, which is `head` with `given` arguments, has a `kind` that is not the `expected` one."""
+    text, name = ti.report.source.quote(whole.span), _name(ti, head)
+    (has, result), (wants, wanted_result) = unfold(kind), unfold(expected)
+    missing = len(has) - len(wants)
+    label = f"this has kind {show_kind(kind)}, where kind {show_kind(expected)} is expected"
+    hints = []
+    if KindVariable in (type(prune(kind)), type(prune(expected))):
+        message, label = f"`{text}` would need an infinite kind: it is, in effect, applied to itself", ""
+    elif NAT in (result, wanted_result) and result is not wanted_result:
+        message = f"`{text}` is {'a number, not a type' if result is NAT else 'not a number'}"
+    elif missing and isinstance(head, TypeVar):
+        message = f"`{name}` has {counted(given, 'argument')} here, but {_elsewhere(given + missing)}"
+    elif missing > 0:
+        message = f"`{text}` needs {counted(missing, 'more argument')}"
+        completed = " ".join([text, *"abcdefgh"[:missing]])
+        hints = [f"an argument of another type or class needs brackets, as in `({completed})`"]
+    elif missing < 0 and given >= -missing:
+        message = f"`{text}` has {counted(-missing, 'argument')} too many"
+        hints = [f"a type constructor is expected here, such as `{name}` without its last argument"]
+    elif missing < 0:
+        message = (
+            f"a type constructor of {counted(len(wants), 'argument')} is expected here, but `{text}` is none"
+        )
+    else:
+        message = f"`{text}` has the wrong kind"
+    refuse(ti, "kind", whole.span, message, *hints, label=label)
+
+
+def wrong_class_arity(ti: Inferencer, whole: TypeExpr, name: str, takes: int, given: int) -> NoReturn:
+    message = (
+        f"the class `{prefix_form(name)}` takes {counted(takes, 'type')}, but is given {given or 'none'}"
+    )
+    hints = ["a type with arguments needs brackets, as in `Eq (Maybe a)`"] if given > takes else []
+    refuse(ti, "kind", whole.span, message, *hints)
+
+
+def _elsewhere(arguments: int) -> str:
+    return f"{counted(arguments, 'argument')} elsewhere" if arguments else "elsewhere it is a type by itself"
+
+
+def _name(ti: Inferencer, head: TypeExpr) -> str:
+    return prefix_form(head.name) if isinstance(head, TypeCon) else ti.report.source.quote(head.span)
