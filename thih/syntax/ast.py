@@ -195,11 +195,12 @@ class LeftSection(Expr):
 
 @record
 class RightSection(Expr):
-    """`missing` is the type of the left operand."""
+    """`missing` is the type of the left operand, and `present` that of the right."""
 
     operator: Var | Con
     operand: Expr
     missing: Type | None = None
+    present: Type | None = None
 
 
 @record
@@ -213,6 +214,7 @@ class Lambda(Expr):
 class Let(Expr):
     block: Block
     body: Expr
+    type: Type | None = None
 
 
 @record

@@ -13,7 +13,7 @@ from thih.syntax.ast import Broken, Decl, Expr, Predicate, Qualified
 from thih.syntax.extensions import DIALECTS, switch
 from thih.syntax.grammar.bindings import to_block
 from thih.syntax.grammar.combinators import NOTHING, demand
-from thih.syntax.grammar.expressions import expression
+from thih.syntax.grammar.control import expression
 from thih.syntax.grammar.modules import header, top_level
 from thih.syntax.grammar.types import predicates, qualified_type
 from thih.syntax.layout import EXPLICIT, FENCE

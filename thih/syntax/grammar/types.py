@@ -167,10 +167,10 @@ def _application(stream: Stream, first: int) -> Result:
             break
     if not atoms:
         return Result.failure(first, "a type")
-    head, *arguments = atoms
-    if arguments and type(head) is TypeApp:
-        head, arguments = head.head, head.arguments + arguments
-    value = TypeApp(stream.span(first, index), head, arguments) if arguments else head
+    value = atoms[0]
+    if len(atoms) > 1:
+        head, arguments = spine(value)
+        value = TypeApp(stream.span(first, index), head, arguments + atoms[1:])
     return Result(True, index, value, -1, NOTHING)
 
 
@@ -352,7 +352,8 @@ def to_head(written: TypeExpr, what: str) -> tuple[Name, list[Binder]]:
     """The name and parameters that `T a b`, `a :+: b` or `(f :+: g) a` declares."""
     head, parameters = spine(written)
     if type(head) is TypeOperators and len(head.operators) == 1:
-        head, parameters = head.operators[0], head.operands + parameters
+        parameters = head.operands + parameters
+        head = head.operators[0]
     if type(head) is TypeVar:
         raise needs_capital(head, what)
     if type(head) is not TypeCon or not is_declarable(head.name):
