@@ -13,8 +13,6 @@ from thih.types.terms import Scheme
 
 T = TypeVar("T")
 
-_PROBES_BEFORE_INDEXING = 50_000
-
 
 @record
 class Declared:
@@ -38,13 +36,9 @@ class Declared:
 
 
 class Table(MutableMapping[str, T]):
-    """A module's own entries, over those of its imports and those that `built_in` makes on demand.
+    """A module's own entries, over those of its imports and those that `built_in` makes on demand."""
 
-    An entry is searched for once. Among a few imports that is cheaper than any index; among very many,
-    an index is built as soon as searching has cost as much.
-    """
-
-    __slots__ = ("_built_in", "_found", "_imported", "_index", "_own", "_probes")
+    __slots__ = ("_built_in", "_found", "_imported", "_own")
 
     def __init__(
         self,
@@ -56,8 +50,6 @@ class Table(MutableMapping[str, T]):
         self._imported = imported
         self._built_in = built_in
         self._found: dict[str, T] = {}
-        self._index: dict[str, Mapping[str, T]] | None = None
-        self._probes = 0
 
     def get(self, name: str, default: Any = None) -> Any:
         entry = self._found.get(name)
@@ -95,12 +87,7 @@ class Table(MutableMapping[str, T]):
             return self._own[name]
         if self._built_in and (entry := self._built_in(name)):
             return entry
-        if self._index is None:
-            self._probes += len(self._imported)
-            if self._probes < _PROBES_BEFORE_INDEXING:
-                return next((layer[name] for layer in self._imported if name in layer), None)
-            self._index = {key: layer for layer in reversed(self._imported) for key in layer}
-        return self._index[name][name] if name in self._index else None
+        return next((layer[name] for layer in self._imported if name in layer), None)
 
 
 class Environment:
@@ -121,3 +108,4 @@ class Environment:
             own.types, [d.types for d in imported], built_in_type
         )
         self.class_env = ClassEnv([own, *imported])
+        self.has_families = any([layer.equations for layer in imported])

@@ -7,10 +7,9 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from thih.infer.bindings import check_method
-from thih.infer.declarations.forms import hints_for
 from thih.infer.declarations.proofs import unproved
 from thih.infer.declarations.refusal import Attempt
-from thih.syntax.ast import BindGroup, Qualified, Signature
+from thih.syntax.ast import BindGroup, Broken, Qualified, Signature
 from thih.syntax.toplevel import ClassDecl, ClauseDecl, InstanceDecl, Module
 from thih.types.entities import Class, Clause
 from thih.types.evidence import Assumed, ByInstance, Givens, Wanted
@@ -66,7 +65,8 @@ def _check_clause(ti: Inferencer, written: ClauseDecl, clause: Clause, serials: 
             # The methods run only if this clause was chosen, which the solver could not show from here.
             itself = ByInstance(head, clause, tuple(written.variables), tuple(written.givens))
             ti.givens = Givens([itself], ti.givens)
-    written.methods = _check_methods(ti, cls, head, written.body.groups, _signatures(ti, written))
+    signatures = {n.name: d.type for d in written.body.decls if type(d) is Signature for n in d.names}
+    written.methods = _check_methods(ti, cls, head, written.body.groups, signatures)
 
 
 def _enter(ti: Inferencer, s: Subst, variables: Sequence[TVar], context: list[Pred]) -> list[Assumed]:
@@ -111,18 +111,9 @@ def _check_methods(
     return methods
 
 
-def _signatures(ti: Inferencer, written: ClauseDecl) -> dict[str, Qualified]:
-    signatures = [member for member in written.body.decls if type(member) is Signature]
-    if "InstanceSigs" in ti.extensions:
-        return {name.name: signature.type for signature in signatures for name in signature.names}
-    for signature in signatures:
-        message = "a method in an instance takes its type from the class, and can have no signature"
-        ti.report.error("instance-signature", signature.span, message, hints=hints_for(ti, "InstanceSigs"))
-    return {}
-
-
 def _warn_of_missing(ti: Inferencer, written: ClauseDecl, cls: Class) -> None:
     defined = {name.name for group in written.body.groups for name in group.names} | cls.defaults
+    defined |= {name.name for decl in written.body.decls if type(decl) is Broken for name in decl.values}
     if missing := [f"`{prefix_form(name)}`" for name in cls.methods if name not in defined]:
         message = f"this instance does not define {', '.join(missing)}"
         hint = "the class has no default, so a call would fail when the program runs"

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 def read_family(reader: TypeReader, cls: Class, decl: FamilyDecl) -> Family:
-    """The family shares the class's variables. Its others, and its result, are of kind `*` unless annotated."""
+    """The family shares the class's variables. Its others, and its result, have kind `*` by default."""
     ti, shared = reader.ti, {p.name: p for p in cls.parameters}
     own = reader.bind(decl.parameters)
     for binder, variable in zip(decl.parameters, own):

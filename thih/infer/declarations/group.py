@@ -11,7 +11,7 @@ from thih.infer.declarations.ordering import D, TypeDecl, constructors_in, depen
 from thih.infer.declarations.reader import Entity, TypeReader, flatten
 from thih.infer.declarations.refusal import Attempt, Refused, refuse
 from thih.syntax.toplevel import ClassDecl, DataDecl, SynonymDecl
-from thih.types.entities import Class, Constructor, DataType, Synonym
+from thih.types.entities import Class, Constructor, DataType, Family, Synonym
 from thih.types.names import prefix_form
 from thih.types.terms import TVar
 
@@ -46,6 +46,9 @@ class Group:
             else:
                 entity.kind = defaulted(entity.kind)
             env.types[name] = entity
+            if isinstance(entity, Family):
+                env.own.equations[name] = []
+                env.has_families = True
         data.enter(env, self.constructors)
 
 

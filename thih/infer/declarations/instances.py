@@ -88,8 +88,10 @@ class Instances:
         head = reader.predicate(written.head)
         if head.name == EQUALITY:
             refuse(ti, "instance-form", span, "`~` is built in, and can have no instances")
-        if chain_class not in (None, head.name):
-            message = f"all clauses of a chain are for one class, but this is not for `{prefix_form(chain_class or '')}`"
+        if chain_class and chain_class != head.name:
+            message = (
+                f"this chain is for the class `{prefix_form(chain_class)}`, and so must all its clauses be"
+            )
             refuse(ti, "mixed-chain", span, message, "start another chain with `instance`")
         if families := families_in(head.types):
             message = f"there can be no instance for `{families[0]}`: it is an associated type"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from thih.infer.declarations.refusal import Refused, refuse
+from thih.infer.declarations.refusal import Refused
 from thih.syntax.ast import TypeApp, TypeCon, TypeExpr, TypeVar
 from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind
 from thih.types.names import UNKNOWN, base_name
@@ -107,4 +107,6 @@ def read_kind(ti: Inferencer, written: TypeExpr) -> Kind:
         case TypeVar(name="nat") if "InstanceChains" in ti.extensions:
             return NAT
     text = ti.report.source.quote(written.span)
-    refuse(ti, "kind", written.span, f"`{text}` is not a kind", "kinds are built from `*` and `->`")
+    hints = ["kinds are built from `*` and `->`"]
+    ti.report.error("kind", written.span, f"`{text}` is not a kind", hints=hints)
+    raise Refused

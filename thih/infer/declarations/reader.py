@@ -199,7 +199,8 @@ class TypeReader:
         arity = len(entity.parameters)
         if len(written) < arity:
             sort = "type synonym" if type(entity) is Synonym else "associated type"
-            message = f"the {sort} `{prefix_form(entity.name)}` needs {counted(arity - len(written), 'more argument')}"
+            lacking = counted(arity - len(written), "more argument")
+            message = f"the {sort} `{prefix_form(entity.name)}` needs {lacking}"
             hint = f"unlike a `data` or `newtype`, it must always be given all {arity} of its arguments"
             refuse(self.ti, "partial-synonym", whole.span, message, *[hint] * (arity > 1))
         arguments = self.arguments(written, entity.parameters)

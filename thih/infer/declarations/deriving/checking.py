@@ -52,13 +52,14 @@ def _refuse(subject: Subject, need: Need, lacking: Pred) -> NoReturn:
         reason = f"{owner} needs `{missing}`"
     head = spine(lacking.types[-1])[0] if lacking.types else None
     hints = []
-    if type(head) is TCon and head.name == "->":
-        hints = ["functions cannot be compared, shown or read"] if subject.stock else []
+    if type(head) is TCon and head.name == "->" and subject.stock:
+        hints = ["functions cannot be compared, shown or read"]
     elif type(head) is TCon and head.name in subject.ti.env.own.types:
-        hints = [
-            f"add `deriving {prefix_form(lacking.name)}` to `{prefix_form(head.name)}`, or write that instance"
-        ]
-    elif type(head) is TVar and "StandaloneDeriving" in subject.ti.extensions:
-        if set(tv(*lacking.types)) <= set(tv(*subject.head.types)):
-            hints = [f"write the context out: `deriving instance {missing} => {namer.pred(subject.head)}`"]
+        hints = [f"derive `{prefix_form(lacking.name)}` for `{prefix_form(head.name)}` too, or write it"]
+    elif (
+        type(head) is TVar
+        and "StandaloneDeriving" in subject.ti.extensions
+        and set(tv(*lacking.types)) <= set(tv(*subject.head.types))
+    ):
+        hints = [f"write the context out: `deriving instance {missing} => {namer.pred(subject.head)}`"]
     subject.refuse(reason, *hints)

@@ -12,7 +12,7 @@ from thih.types.terms import TAp, TCon, TVar, Type, as_function, resolve, spine
 
 @record
 class Shape:
-    """`sort` is `element`, `tuple`, `function`, or `inside` a `container`. A part without elements is None."""
+    """`sort` is `element`, `tuple`, `function`, or `inside` a `container`. Without elements it is None."""
 
     sort: str
     parts: tuple[Shape | None, ...] = ()
