@@ -91,21 +91,21 @@ def _unbalanced(scene: Scene) -> Problem | None:
     if is_closer and scene.kind != closing:
         message = f"this `{opening}` is closed by `{scene.word}`, not by `{closing}`"
         return Problem(stream.spans[opener], message, related=[(here, f"expected `{closing}`")])
-    if _is_closed_later(scene):
+    if _is_closed_later(scene, opening):
         return None
     last = stream.spans[scene.index - 1]
     related = [(last, f"a `{closing}` may be missing after this")] if scene.index - 1 > opener else []
     return Problem(stream.spans[opener], f"this `{opening}` is never closed", related=related)
 
 
-def _is_closed_later(scene: Scene) -> bool:
+def _is_closed_later(scene: Scene, opening: str) -> bool:
     """Whether the innermost open bracket has a partner before the next line that looks like a declaration."""
     layout, margin, depth = scene.stream.layout, scene.column_of(None), 1
     for at in range(scene.index, len(scene.stream.kinds)):
         kind = layout.kind(at)
         if layout.begins_line(at) and layout.column(at) <= margin and _declares(scene, at):
             break
-        depth += (kind in CLOSERS) - (kind in CLOSERS.values())
+        depth += (kind == opening) - (kind == CLOSERS[opening])
         if depth == 0:
             return True
     return False

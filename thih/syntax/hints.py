@@ -40,8 +40,6 @@ def _beginning(scene: Scene) -> Iterator[str]:
         yield "a program whose lines begin with `>` is literate, so its file name must end in `.lhs`"
     if scene.expected == {"a declaration"} and kind in _CONTINUING:
         yield "if this line continues the declaration above it, indent it"
-    if scene.expected == {"a declaration"} and kind == "let":
-        yield "in a file, a definition needs no `let`"
     if kind == "module" and scene.expected == {"a declaration"}:
         yield "a file has one header, which comes before all imports and declarations"
     if kind in KEYWORDS and scene.index <= scene.first + 1 and scene.kind_at(scene.first + 1) in ("=", "::"):
@@ -121,7 +119,8 @@ def _token(scene: Scene) -> Iterator[str]:
         yield "write `else if`"
     if kind == "where" and scene.bracket is not None:
         yield "`where` belongs to a whole equation; inside an expression, use `let ... in`"
-    if kind in (*_DECLARING, "default", "module") or (kind in KEYWORDS and following in ("=", "<-", "::")):
+    is_name = kind in (*_DECLARING, "default", "module") or following in ("=", "<-", "::")
+    if kind in KEYWORDS and is_name and "a module name" not in scene.expected:
         yield f"`{word}` is a keyword: it cannot be a name, and cannot stand inside another declaration"
     if kind in ("varsym", "consym") and "an expression" in scene.expected:
         yield f"`{word}` needs an operand on its left; as a function, it is written `({word})`"

@@ -40,7 +40,7 @@ def unlit(text: str, report: Report) -> str:
         lines.append(kept.ljust(len(line)))
     if opening:
         report.error("literate", opening, f"this `{_BEGIN}` has no `{_END}`")
-    elif not any(map(str.strip, lines)) and _BEGIN not in map(str.strip, text.split("\n")):
+    elif not any(map(str.strip, lines)) and {_BEGIN, _END}.isdisjoint(map(str.strip, text.split("\n"))):
         hint = f"in a `.lhs` file, code begins with `>` or stands between `{_BEGIN}` and `{_END}`"
         report.error("literate", (0, 0), "this literate file has no program in it", hints=[hint])
     return "\n".join(lines)

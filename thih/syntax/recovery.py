@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
 
 from thih.diagnostics import Report
 from thih.syntax.ast import Block, Broken, Decl, Name, Signature
@@ -87,22 +86,20 @@ class Recovery:
         )
 
     def _stand_in(self, first: int, end: int, place: int) -> Decl:
-        span, keyword = self.stream.span(first, end), self.stream.words[first].lower()
+        """Guessing too many names does no harm: it only keeps later passes silent about them."""
+        words = self.stream.words
+        keyword = words[first].lower()
         starts = [at for at in range(first, end) if at == first or self._begins_item(at)]
-        values = [at for start in starts for at in self._defined(start, end, keyword == "class")]
-        types = []
-        for start in starts:
-            if self.stream.words[start].lower() in _TYPE_KEYWORDS:
-                types += self._declared_type(start + 1, end)
-        broken = Broken(span, self._names(values), _capitalized(self._names(types)))
-        if keyword in ("data", "newtype"):
-            members = self._names(list(self._constructors_and_fields(first, end)))
-            broken.values += members + _capitalized([it for it in members if it.name[0].islower()])
+        values = self._names([at for start in starts for at in self._defined(start, end, keyword == "class")])
+        declaring = [start for start in starts if words[start].lower() in _TYPE_KEYWORDS]
+        types = self._names([at for start in declaring for at in self._declared_type(start + 1, end)])
+        if declaring and keyword != "class":
+            constructors, labels = self._members(declaring[0], end)
+            values += _capitalized(self._names(constructors)) + self._names(labels)
+        broken = Broken(self.stream.span(first, end), values, _capitalized(types))
         if keyword in ("instance", "deriving"):
             return self._instance(first, place, broken)
-        self.is_sound &= keyword not in ("import", "module") and all(
-            self.kind(at) != "import" for at in starts
-        )
+        self.is_sound &= all(words[start].lower() not in ("import", "module") for start in starts)
         return broken
 
     def _instance(self, first: int, place: int, broken: Broken) -> Decl:
@@ -146,18 +143,25 @@ class Recovery:
             at += 1
         if self.kind(at) == "::":
             return left + operators if with_signatures else []
+        if self.kind(start) in _KEYWORDS:
+            return []
         if self.kind(start) == "varid":
             return [start, *operators[:1]]
         return operators[:1] or (left if self.kind(start) in ("(", "[", "conid", "~", "!") else [])
 
-    def _constructors_and_fields(self, first: int, end: int) -> Iterator[int]:
-        for at in range(first + 1, end):
-            kind, previous = self.kind(at), self.kind(at - 1)
-            begins = previous in ("=", "|", "=>", "`", "where") or self.stream.words[at - 1] == "."
-            is_constructor = kind in ("conid", "varid") and (begins or self._begins_item(at))
-            is_field = kind == "varid" and (previous in ("{", ",") or self.kind(at + 1) == "::")
-            if kind == "consym" or is_constructor or is_field:
-                yield at
+    def _members(self, first: int, end: int) -> tuple[list[int], list[int]]:
+        """What seem to be the constructors and the field labels of a data type."""
+        constructors, labels = [], []
+        for at in range(next((at for at in range(first, end) if self.kind(at) in ("=", "where")), end), end):
+            kind, previous, following = self.kind(at), self.kind(at - 1), self.kind(at + 1)
+            begins = (
+                previous in ("=", "|", "=>", "`") or self.stream.words[at - 1] == "." or self._begins_item(at)
+            )
+            if kind == "varid" and (previous in ("{", ",") or following == "::"):
+                labels.append(at)
+            elif kind == "consym" or (begins and kind in ("conid", "varid") and following != "consym"):
+                constructors.append(at)
+        return constructors, labels
 
     def _declared_type(self, start: int, end: int) -> list[int]:
         head = next((at for at in range(start, end) if self.kind(at) in ("=", "|", "where")), end)

@@ -62,6 +62,8 @@ def _signature_or_binding(stream: Stream, first: int) -> Result:
         if others.value or stream.kinds[result.index] not in ("=", "|"):
             declared = [_signed_name(left), *(others.value or ())]
             return Result(True, result.index, ast.Signature(span, declared, result.value), -1, NOTHING)
+        if type(left) is Var and _begins_line_within(stream, left.name, others.index, result.index):
+            raise Unexpected(result.index, NOTHING)
         function, pattern = None, annotate(stream, span, to_pattern(stream, left), result.value)
     else:
         raise Unexpected(result.index, frozenset(["`=`"]))
@@ -75,6 +77,11 @@ def _signature_or_binding(stream: Stream, first: int) -> Result:
     elif pattern:
         result.value = ast.PatternBinding(span, pattern, alt)
     return result
+
+
+def _begins_line_within(stream: Stream, word: str, first: int, after: int) -> bool:
+    """An equation that is indented under its signature reads as `f :: Int -> Int f x = x`."""
+    return any(stream.words[at] == word and stream.layout.begins_line(at) for at in range(first, after))
 
 
 def _signed_name(left: Expr) -> ast.Name:

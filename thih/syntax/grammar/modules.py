@@ -107,6 +107,12 @@ def _foreign(stream: Stream) -> Steps[Decl]:
     return PrimitiveDecl(HERE, declared, (yield qualified_type))
 
 
+@rule
+def _stray_let(stream: Stream) -> Steps[Decl]:
+    keyword = yield token("let")
+    raise Problem(keyword, "a declaration cannot begin with `let`", "in a file, a definition needs no `let`")
+
+
 @primitive
 def _requirement_or_binding(stream: Stream, index: int) -> Result:
     is_requirement = stream.words[index] == "require" and "InstanceChains" in stream.extensions
@@ -124,6 +130,7 @@ top_level = choice(
         "deriving": classes.deriving_declaration,
         "default": _default,
         "foreign": _foreign,
+        "let": _stray_let,
         "varid": _requirement_or_binding,
     },
     declaration,

@@ -38,6 +38,7 @@ from thih.syntax.grammar.combinators import (
     token,
     word,
 )
+from thih.syntax.layout import FENCE
 from thih.syntax.literals import read_integer
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream
@@ -99,7 +100,7 @@ def _parenthesized(stream: Stream) -> Steps[TypeExpr]:
 
 @rule
 def type_argument(stream: Stream) -> Steps[TypeExpr]:
-    inner: TypeExpr = yield _any_type
+    inner = yield from _any_type(stream)
     if (annotation := (yield kind_annotation)) is not None:
         return Kinded(HERE, inner, annotation)
     return inner
@@ -312,12 +313,13 @@ def predicates(stream: Stream) -> Steps[list[Predicate]]:
     return [predicate for item in (yield separated(constraint)) for predicate in to_context(stream, item)]
 
 
-@rule
-def _any_type(stream: Stream) -> Steps[TypeExpr]:
+def _any_type(stream: Stream, *, is_signature: bool = False) -> Steps[TypeExpr]:
     start = yield position
     context: list[Predicate] = []
     if (binders := (yield quantifier)) is None:
-        first = yield from _refined(stream, (yield monotype))
+        first: TypeExpr = yield monotype
+        if not is_signature or _begins_context(stream, (yield position)):
+            first = yield from _refined(stream, first)
         if not (yield maybe("=>")):
             return first
         if type(head := spine(first)[0]) is TypeCon and head.name == "->":
@@ -330,13 +332,22 @@ def _any_type(stream: Stream) -> Steps[TypeExpr]:
     return inner
 
 
-_polytype = nested(_any_type)
+_polytype = nested(rule(_any_type))
+
+
+def _begins_context(stream: Stream, index: int) -> bool:
+    """Whether a `=>` is to come, which tells `f :: C a = b => a` from the binding `x :: Int = 1`."""
+    if "InstanceChains" not in stream.extensions:
+        return False
+    while stream.kinds[index] not in ("=>", "::", ";", "}", FENCE):
+        index += 1
+    return stream.kinds[index] == "=>"
 
 
 @rule
 def qualified_type(stream: Stream) -> Steps[Qualified]:
     """The type of a signature. GHC, unlike Hugs, lets one `forall` or context follow another."""
-    whole = Qualified(HERE, None, [], (yield _any_type))
+    whole = Qualified(HERE, None, [], (yield from _any_type(stream, is_signature=True)))
     while type(inner := whole.type) is Inner and type(part := inner.content) is Qualified:
         del stream.provisional[inner]
         if part.binders is not None and (whole.binders is not None or not whole.context):
