@@ -1,0 +1,362 @@
+"""From the term of one function to Python statements.
+
+A term is wanted in one of three ways: `finish` gives it as the result, `value` evaluates it now, and `delay`
+leaves it for later. The last two add statements, and return an expression that is quick and has no effect.
+Lambdas and thunks are lifted out as functions of their free variables, so Python's closures are never used.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from thih.core.runtime.heap import from_items
+from thih.core.runtime.linking import Linker
+from thih.core.runtime.occurrences import body_of
+from thih.core.runtime.statements import (
+    Assign,
+    Break,
+    Continue,
+    Force,
+    If,
+    Invoke,
+    Loop,
+    Return,
+    Statement,
+    Writer,
+)
+from thih.core.runtime.strictness import Strictness
+from thih.core.runtime.terms import (
+    Apply,
+    Binder,
+    Build,
+    Call,
+    Constant,
+    Function,
+    Items,
+    Let,
+    Operation,
+    Partial,
+    Term,
+    Test,
+    Try,
+    Variable,
+    is_recursive,
+    needs,
+    substance,
+)
+
+# Note [Python's limits]
+# Python compiles at most 20 nested loops, 100 indentations and 200 brackets. So a long expression is given a
+# name, and a block that lies too deep becomes a function, which returns None if it falls.
+_LONGEST_EXPRESSION = 100
+_DEEPEST_BLOCK = 36
+_LOOP_DEPTH = 3
+
+_EAGER_LEVELS = 6
+"""How many levels of a delayed term are built or computed at once, where that cannot fail."""
+
+
+class Emitter:
+    """Emits one function."""
+
+    def __init__(self, function: Function, linker: Linker, strictness: Strictness) -> None:
+        self._function = function
+        self._linker = linker
+        self._strictness = strictness
+        self._block: list[Statement] = []
+        self._depth = 0
+        self._locals = 0
+        self._evaluated: set[str] = set()
+        self._loops = self._recurs = False
+        self._names = {v: self._fresh(v.scalar) for v in (*function.captured, *function.parameters)}
+        self._parameters = list(self._names.values())
+
+    def source(self) -> str:
+        self._strictness.of(self._function)
+        if self._linker.counts_steps:
+            self._block.append(Assign("", "step()"))
+        self.finish(body_of(self._function), "")
+        body: list[Statement] = [Loop(self._block)] if self._loops else self._block
+        return Writer(self._linker.function(self._function), self._parameters, body, self._recurs).text
+
+    def finish(self, term: Term, target: str) -> None:
+        """Return the term; or, given a target, evaluate it into that and leave the loop around."""
+        term = substance(term)
+        if type(term) is Try:
+            for option in term.options:
+                self.finish(option, target)
+        elif type(term) is Let:
+            self._bind(term)
+            self.finish(term.body, target)
+        elif type(term) is Test:
+            self._test(term, target)
+        elif target:
+            self._block += [Assign(target, self.value(term)), Break()]
+        elif type(term) is Call:
+            self._tail_call(term)
+        else:
+            self._block.append(Return(self._result(term)))
+
+    def value(self, term: Term) -> str:
+        term = substance(term)
+        if type(term) is Let:
+            self._bind(term)
+            return self.value(term.body)
+        if type(term) is Try or type(term) is Test:
+            if self._depth > _DEEPEST_BLOCK:
+                return self._forced(self._invoke(self._lift(term), []))
+            target = self._fresh()
+            self._nest(Loop([]), term, target)
+            self._evaluated.add(target)
+            return target
+        if type(term) is Call:
+            return self._forced(self._invoke(term.function, self._arguments(term)))
+        text = self._result(term)
+        return text if self._is_evaluated(term) else self._forced(text)
+
+    def delay(self, term: Term, levels: int = _EAGER_LEVELS) -> str:
+        term = substance(term)
+        if type(term) is Variable:
+            return self._names[term]
+        if type(term) is Constant:
+            return self._linker.constant(term.value)
+        if not levels:
+            return self._thunk(term)
+        if type(term) is Build or type(term) is Items or type(term) is Partial:
+            return self._allocate(term, levels - 1)
+        if type(term) is Let and all([_needs_no_code(b) for group in term.groups for b in group]):
+            self._bind(term)
+            return self.delay(term.body, levels)
+        if type(term) is Call and all([self._is_ready(argument) for argument in term.arguments]):
+            return f"[None, {self._stack(term.function, [self.delay(a) for a in term.arguments])}]"
+        if type(term) is Apply and all([self._is_ready(part) for part in (term.function, *term.arguments)]):
+            return self._application(self.delay(term.function), term.arguments)
+        if type(term) is Operation and (doubtful := self._doubts(term, levels)) is not None:
+            return self._speculate(term, doubtful)
+        return self._thunk(term)
+
+    def _result(self, term: Term) -> str:
+        """Do the work of a term without control flow. The expression may still give a thunk."""
+        if type(term) is Apply:
+            return self._application(self.value(term.function), term.arguments)
+        if type(term) is not Operation:
+            return self.delay(term)
+        operands = [self.value(argument) for argument in term.arguments]
+        for position, operand in enumerate(operands):
+            if term.template.count(f"{{{position}}}") > 1 or len(operand) > _LONGEST_EXPRESSION:
+                operands[position] = self._named(operand, scalar=not term.selects)
+        return term.template.format(*operands, f=term.helper and self._linker.constant(term.helper))
+
+    def _is_evaluated(self, term: Term) -> bool:
+        if type(term) is Variable:
+            return self._names[term] in self._evaluated
+        if type(term) is Constant:
+            return type(term.value) is not list or term.value[0] is not None
+        return not term.selects if type(term) is Operation else type(term) in (Build, Items, Partial)
+
+    # Control flow
+
+    def _test(self, test: Test, target: str) -> None:
+        if not test.condition:
+            self._enter(test, self._named(self.value(test.subject)), target)
+        elif self._depth > _DEEPEST_BLOCK:
+            part = self._lift(test)
+            self._linker.may_jump(self._function, part)
+            result = self._invoke(part, [])
+            leave: list[Statement] = [Force(result), Assign(target, result), Break()]
+            self._block.append(If(f"{result} is not None", leave if target else [Return(result)]))
+        else:
+            subject = self.value(test.subject)
+            if any([field.uses for field in test.fields]):
+                subject = self._named(subject)
+            self._nest(If(test.condition.format(subject), []), test, target, subject)
+
+    def _nest(self, statement: If | Loop, term: Term, target: str, subject: str = "") -> None:
+        """Emit a block. What it learns and the locals that it takes are forgotten after it."""
+        outer = self._block, self._depth, self._locals, self._evaluated
+        self._block.append(statement)
+        self._block, self._evaluated = statement.body, set(self._evaluated)
+        self._depth += 1 if subject else _LOOP_DEPTH
+        if subject and isinstance(term, Test):
+            self._enter(term, subject, target)
+        else:
+            self.finish(term, target)
+        self._block, self._depth, self._locals, self._evaluated = outer
+
+    def _enter(self, test: Test, subject: str, target: str) -> None:
+        used = {position: field for position, field in enumerate(test.fields, 1) if field.uses}
+        self._names.update({field: self._fresh(field.scalar) for field in used.values()})
+        if 2 * len(used) > len(test.fields) > 1:
+            targets = [self._names[field] if field.uses else "w" for field in test.fields]
+            self._block.append(Assign(f"w, {', '.join(targets)}", subject))
+        else:
+            self._block += [Assign(self._names[field], f"{subject}[{at}]") for at, field in used.items()]
+        self.finish(test.body, target)
+
+    def _tail_call(self, call: Call) -> None:
+        """See Note [Tail calls]."""
+        arguments = self._arguments(call)
+        if call.function is self._function:
+            own = self._parameters[len(call.function.captured) :]
+            if changes := [pair for pair in zip(own, arguments) if pair[0] != pair[1]]:
+                targets, values = zip(*changes)
+                self._block.append(Assign(", ".join(targets), ", ".join(values)))
+            self._block.append(Continue())
+            self._loops = True
+        elif self._linker.may_jump(self._function, call.function):
+            name = self._linker.function(call.function)
+            self._block.append(Invoke("", name, self._closed(call.function, arguments)))
+        else:
+            self._block.append(Return(f"[None, {self._stack(call.function, arguments)}]"))
+
+    # Calls
+
+    def _arguments(self, call: Call) -> list[str]:
+        strict = self._strictness.of(call.function)
+        return [self.value(a) if needed else self.delay(a) for a, needed in zip(call.arguments, strict)]
+
+    def _closed(self, function: Function, arguments: Sequence[str]) -> list[str]:
+        return [*[self._names[variable] for variable in function.captured], *arguments]
+
+    def _stack(self, function: Function, arguments: Sequence[str] = ()) -> str:
+        """A call as thunks and functions store it."""
+        return ", ".join([*reversed(self._closed(function, arguments)), self._linker.function(function)])
+
+    def _invoke(self, function: Function, arguments: Sequence[str]) -> str:
+        result = self._fresh()
+        self._block.append(Invoke(result, self._linker.function(function), self._closed(function, arguments)))
+        self._recurs = True
+        return result
+
+    def _application(self, function: str, arguments: Sequence[Term]) -> str:
+        """The thunk of an unknown call. A function that is itself a thunk fails the test, as it should."""
+        f = self._named(function)
+        stack = ", ".join([self.delay(argument) for argument in reversed(arguments)])
+        return self._short(f"[None, {stack}, *({f}[1] if {f}[0] == {len(arguments)} else ({f}, apply))]")
+
+    # Allocation
+
+    def _allocate(self, term: Build | Items | Partial, levels: int) -> str:
+        if type(term) is Partial and not term.arguments and not term.function.captured:
+            return self._linker.function_value(term.function)
+        arguments = [self.delay(argument, levels) for argument in term.arguments]
+        if isinstance(term, Partial):
+            missing = len(term.function.parameters) - len(arguments)
+            return self._short(f"({missing}, ({self._stack(term.function, arguments)}))")
+        if isinstance(term, Build):
+            return self._short(f"({term.index}, {', '.join(arguments)})")
+        return self._named(f"{self._linker.constant(from_items)}(({', '.join(arguments)},))")
+
+    def _bind(self, let: Let) -> None:
+        for group in let.groups:
+            lifted = [binder for binder in group if _needs_no_code(binder)]
+            if lifted:
+                captured = _closure([b for binder in lifted for b in needs(binder)], set(lifted))
+                for binder in lifted:
+                    binder.captured = captured
+            self._define(
+                [b for b in group if isinstance(b, Variable) and not b.deferred], is_recursive(group)
+            )
+
+    def _define(self, variables: Sequence[Variable], recursive: bool) -> None:
+        if recursive:
+            self._names.update({variable: self._named("[None]") for variable in variables})
+        for variable in variables:
+            assert variable.definition
+            if recursive:
+                stack = self._stack(self._lift(variable.definition))
+                self._block.append(Assign("", f"{self._names[variable]} += {stack},"))
+            else:
+                term = substance(variable.definition)
+                text = self.value(term) if variable.strict else self.delay(term)
+                name = self._names[variable] = self._named(text, variable.scalar)
+                if variable.strict or (self._is_ready(term) and self._is_evaluated(term)):
+                    self._evaluated.add(name)
+
+    def _lift(self, term: Term) -> Function:
+        return Function((), term, captured=_closure(term.free))
+
+    def _thunk(self, term: Term) -> str:
+        return self._short(f"[None, {self._stack(self._lift(term))}]")
+
+    # Note [Cheap eagerness]
+    # `n + 1` costs less than its thunk, and cannot fail. So it is computed at once if `n` is evaluated, and
+    # where that is not known, if it turns out to be. This keeps most lazy counters from building chains.
+    def _speculate(self, term: Operation, doubtful: Sequence[str]) -> str:
+        if not doubtful:
+            return self._result(term)
+        unsure = dict.fromkeys(doubtful)
+        self._evaluated.update(unsure)
+        before = len(self._block)
+        early = self._result(term)
+        self._evaluated.difference_update(unsure)
+        if len(self._block) > before:  # Too long for one expression.
+            del self._block[before:]
+            return self._thunk(term)
+        test = " and ".join([f"type({name}) is not list" for name in unsure])
+        return self._short(f"({early} if {test} else {self._thunk(term)})")
+
+    def _doubts(self, term: Term, levels: int) -> list[str] | None:
+        """The locals that may keep a term from being computed at once, or None if something else does."""
+        if type(term) is Variable:
+            return [] if self._is_evaluated(term) else [self._names[term]]
+        if type(term) is not Operation:
+            return [] if type(term) is Constant and self._is_evaluated(term) else None
+        if not term.cheap or not levels:
+            return None
+        doubtful = []
+        for argument in [substance(argument) for argument in term.arguments]:
+            inner = (
+                None
+                if type(argument) is Operation and argument.selects
+                else self._doubts(argument, levels - 1)
+            )
+            if inner is None:
+                return None
+            doubtful += inner
+        return doubtful
+
+    def _is_ready(self, term: Term) -> bool:
+        """Whether the term can be delayed without a thunk of its own."""
+        term = substance(term)
+        if type(term) is Partial:
+            return not term.arguments
+        return type(term) in (Variable, Constant) or self._doubts(term, _EAGER_LEVELS) == []
+
+    # Locals
+
+    def _fresh(self, scalar: bool = False) -> str:
+        self._locals += 1
+        return f"{'n' if scalar else 'v'}{self._locals - 1}"
+
+    def _named(self, text: str, scalar: bool = False) -> str:
+        if text.isalnum() and (text[0] in "vn" or scalar):
+            return text
+        name = self._fresh(scalar)
+        self._block.append(Assign(name, text))
+        return name
+
+    def _short(self, text: str) -> str:
+        return text if len(text) <= _LONGEST_EXPRESSION else self._named(text)
+
+    def _forced(self, text: str) -> str:
+        name = self._named(text)
+        if name not in self._evaluated:
+            self._block.append(Force(name))
+            self._evaluated.add(name)
+        return name
+
+
+def _needs_no_code(binder: Binder) -> bool:
+    return isinstance(binder, Function) or binder.deferred
+
+
+def _closure(free: Iterable[Binder], own: set[Binder] | None = None) -> list[Variable]:
+    """The locals behind some free names: a function or a deferred variable stands for what it captures."""
+    found: set[Variable] = set()
+    for binder in free:
+        if isinstance(binder, Variable) and not binder.deferred:
+            found.add(binder)
+        elif not own or binder not in own:
+            found.update(binder.captured)
+    return sorted(found, key=lambda variable: variable.number)

@@ -1,0 +1,72 @@
+"""Performs the main action of a program."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from types import FunctionType
+
+from thih.core import language as core
+from thih.core.runtime.console import ERRORS, OUTPUT, Console
+from thih.core.runtime.emitting import Emitter
+from thih.core.runtime.heap import UNIT, Stopped, Value, apply, evaluate
+from thih.core.runtime.linking import Linker
+from thih.core.runtime.lowering import Lowerer
+from thih.core.runtime.meter import Meter
+from thih.core.runtime.natives import Exited, Natives, Thrown
+from thih.core.runtime.primitives import Primitives
+from thih.core.runtime.strictness import Strictness
+from thih.core.runtime.terms import Function
+
+STACK_FRAMES = 3_500_000
+"""Enough for a million levels of `foldr`, and at most some 700 MB."""
+
+
+class Exhausted(Exception):
+    """The program ran out of stack or of memory."""
+
+    def __init__(self, message: str, *hints: str) -> None:
+        super().__init__(message, *hints)
+        self.message = message
+        self.hints = hints
+
+
+def perform(program: core.Program, main: str, console: Console, steps: int | None = None) -> int:
+    """Run the action `main` and give its exit code. Raises `Stopped`, `Exhausted` or `LimitExceeded`."""
+    meter = Meter(steps)
+    natives = Natives(console, meter)
+    strictness = Strictness()
+    linker: Linker = Linker(lambda function: Emitter(function, linker, strictness).source(), meter)
+    lowerer = Lowerer(program, Primitives(natives, meter), linker.code)
+    entry = linker.code(Function((), expand=lambda _: lowerer.global_term(main)))
+
+    def run() -> int:
+        try:
+            evaluate([None, UNIT, [None, entry], apply])
+        except Thrown as thrown:
+            natives.error(thrown.text)
+        return 0
+
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), STACK_FRAMES))  # See Note [Deep recursion].
+    try:
+        return int(_with_room(run))
+    except Exited as exited:
+        return exited.code
+    except ZeroDivisionError:
+        raise Stopped("divide by zero") from None
+    except RecursionError:
+        raise Exhausted("stack overflow", "a recursion may lack its base case, or never reach it") from None
+    except (MemoryError, OverflowError):
+        raise Exhausted("out of memory") from None
+    finally:
+        console.flush(ERRORS)
+        console.flush(OUTPUT)
+
+
+# Note [Room for frames]
+# CPython keeps frames in chunks of 16 kB, and asks the system for one each time that the stack grows over
+# an edge, which makes a recursion near an edge several times slower. A frame that is just over a power of
+# two gets a chunk of twice its size, and the frames above it use the rest. Untouched pages cost nothing.
+def _with_room(run: Callable[[], Value]) -> Value:
+    roomy = (lambda action: action()).__code__.replace(co_stacksize=1 << 20)
+    return FunctionType(roomy, {})(run)

@@ -1,0 +1,141 @@
+"""The primitives that evaluate all their arguments, as Python expressions. `w` is a scratch variable."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from thih.core.runtime import numbers
+from thih.core.runtime.heap import Value
+from thih.core.runtime.meter import Meter
+from thih.record import record
+
+
+@record
+class Operator:
+    """The fields are those of `terms.Operation`."""
+
+    template: str
+    helper: Callable[..., Any] | None = None
+    cheap: bool = True
+
+    @property
+    def arity(self) -> int:
+        return 2 if "{1}" in self.template else 1
+
+
+_UNARY, _BINARY = "{f}({0})", "{f}({0}, {1})"
+_CATEGORIES = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Zl Zp Cc Cf Cs Co Cn"
+_ELEMENTARY = "Sqrt Exp Expm1 Log Log1p Sin Cos Tan Asin Acos Atan Sinh Cosh Tanh Asinh Acosh Atanh"
+
+
+def _wrapping(expression: str) -> Operator:
+    """Python compares numbers of one machine digit fastest, so the test is for those."""
+    return Operator(f"(w if -1073741823 < (w := {expression}) < 1073741823 else {{f}}(w))", numbers.wrap)
+
+
+def _infix(prefixes: str, **symbols: str) -> dict[str, Operator]:
+    return {
+        f"prim{prefix}{name}": Operator(f"({{0}} {symbol} {{1}})")
+        for prefix in prefixes.split()
+        for name, symbol in symbols.items()
+    }
+
+
+def _case_mapping(mapping: Callable[[str], str]) -> Operator:
+    return Operator(_UNARY, lambda c: mapped if len(mapped := mapping(c)) == 1 else c)
+
+
+def _category(c: str) -> int:
+    import unicodedata
+
+    return _CATEGORIES.index(unicodedata.category(c)) // 3
+
+
+def _constructor_index(value: Value) -> int:
+    return int(value if type(value) is bool else value[0])
+
+
+OPERATORS = {
+    **_infix("Int Integer Double Char", Eq="==", Ne="!=", Lt="<", Le="<=", Gt=">", Ge=">="),
+    **_infix("Int Integer", And="&", Or="|", Xor="^"),
+    **_infix("Integer Double", Add="+", Sub="-"),
+    **_infix("Double", Mul="*"),
+    "primIntAdd": _wrapping("{0} + {1}"),
+    "primIntSub": _wrapping("{0} - {1}"),
+    "primIntMul": _wrapping("{0} * {1}"),
+    "primIntNegate": _wrapping("-{0}"),
+    "primIntegerToInt": _wrapping("{0}"),
+    "primIntShiftL": Operator("{f}({0} << {1})", numbers.wrap, cheap=False),
+    "primIntShiftR": Operator("({0} >> {1})", cheap=False),
+    "primIntQuot": Operator("({0} // {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.int_quot, False),
+    "primIntDiv": Operator("({0} // {1} if {1} != -1 else {f}({0}, {1}))", numbers.int_quot, False),
+    "primIntRem": Operator("({0} % {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.rem, False),
+    "primIntMod": Operator("({0} % {1})", cheap=False),
+    "primIntToInteger": Operator("{0}"),
+    "primIntegerMul": Operator("({0} * {1})", cheap=False),  # Squaring, again and again, is not cheap.
+    "primIntegerNegate": Operator("(-{0})"),
+    "primIntegerQuot": Operator("({0} // {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.quot, False),
+    "primIntegerDiv": Operator("({0} // {1})", cheap=False),
+    "primIntegerRem": Operator("({0} % {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.rem, False),
+    "primIntegerMod": Operator("({0} % {1})", cheap=False),
+    "primIntegerShiftL": Operator("({0} << {1})", cheap=False),
+    "primIntegerShiftR": Operator("({0} >> {1})", cheap=False),
+    "primIntegerPopCount": Operator(_UNARY, int.bit_count),
+    "primDoubleDivide": Operator("({0} / {1} if {1} else {f}({0}, {1}))", numbers.divide_by_zero),
+    "primDoubleNegate": Operator("(-{0})"),
+    "primDoubleAbs": Operator(_UNARY, abs),
+    "primDoublePow": Operator(_BINARY, numbers.power),
+    **{
+        f"primDouble{name}": Operator(_UNARY, numbers.elementary(name.lower()))
+        for name in _ELEMENTARY.split()
+    },
+    "primDoubleFromRatio": Operator(_BINARY, numbers.from_ratio, cheap=False),
+    "primDoubleTruncate": Operator(_UNARY, numbers.truncate),
+    "primDoubleBits": Operator(_UNARY, numbers.bits),
+    "primFloatToDouble": Operator("{0}"),
+    "primDoubleToFloat": Operator(_UNARY, numbers.to_float),
+    "primCharToInt": Operator(_UNARY, ord),
+    "primIntToChar": Operator(_UNARY, chr, cheap=False),
+    "primCharCategory": Operator(_UNARY, _category, cheap=False),
+    "primCharToUpper": _case_mapping(str.upper),
+    "primCharToLower": _case_mapping(str.lower),
+    "primCharToTitle": _case_mapping(str.title),
+    "constructorIndex": Operator(_UNARY, _constructor_index),
+    "primArrayLength": Operator(_UNARY, len),
+    "primSameRef": Operator("({0} is {1})"),
+}
+
+
+def _sum_cost(a: int, b: int) -> int:
+    return (a.bit_length() + b.bit_length()) >> 11
+
+
+def _product_cost(a: int, b: int) -> int:
+    return (a.bit_length() * b.bit_length() >> 17) + _sum_cost(a, b)
+
+
+_COSTLY: dict[str, tuple[Callable[[int, int], int], Callable[[int, int], int]]] = {
+    "primIntegerAdd": (operator.add, _sum_cost),
+    "primIntegerSub": (operator.sub, _sum_cost),
+    "primIntegerMul": (operator.mul, _product_cost),
+    "primIntegerQuot": (numbers.quot, _product_cost),
+    "primIntegerRem": (numbers.rem, _product_cost),
+    "primIntegerDiv": (operator.floordiv, _product_cost),
+    "primIntegerMod": (operator.mod, _product_cost),
+    "primIntegerShiftL": (operator.lshift, lambda a, distance: (a.bit_length() + distance) >> 8),
+}
+
+
+def find_operator(name: str, meter: Meter) -> Operator | None:
+    """While steps are counted, arithmetic on long Integers is paid for before it is done."""
+    if not (meter.is_on and name in _COSTLY):
+        return OPERATORS.get(name)
+    operation, cost = _COSTLY[name]
+
+    def metered(a: int, b: int) -> int:
+        meter.charge(cost(a, b))
+        return operation(a, b)
+
+    return Operator(_BINARY, metered, OPERATORS[name].cheap)

@@ -1,0 +1,186 @@
+"""The untyped language between Core and Python: simple tests for patterns, and calls of known arity."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from thih.record import record
+
+NOTHING: frozenset[Any] = frozenset()
+
+
+class Annotated:
+    """`free` is filled in by `occurrences`."""
+
+    __slots__ = ("free",)
+    free: frozenset[Variable | Function]
+
+
+@record
+class Term(Annotated):
+    pass
+
+
+@record
+class Variable(Term):
+    """`number` orders variables. A `scalar` holds a number or the like, so keeping it cannot leak.
+
+    One that a `Let` binds has a `definition`. If that is used just once it is `deferred`: computed at that
+    use, from the variables `captured`. If it is sure to be needed, it is `strict`.
+    """
+
+    number: int
+    scalar: bool = False
+    definition: Term | None = None
+    uses: int = 0
+    deferred: bool = False
+    strict: bool = False
+    captured: Sequence[Variable] = ()
+
+
+@record
+class Function(Annotated):
+    """Becomes a top-level Python function of the variables `captured`, then of its `parameters`.
+
+    A local function has a `body` from the start. A global one can `expand` to its body for any arguments,
+    which is done at each call if it is `inline`. A primitive may have Python `code` instead.
+    """
+
+    parameters: Sequence[Variable]
+    body: Term | None = None
+    expand: Callable[[Sequence[Term]], Term] | None = None
+    inline: bool = False
+    code: Callable[..., Any] | None = None
+    captured: Sequence[Variable] = ()
+
+    @property
+    def is_local(self) -> bool:
+        return self.expand is None and self.code is None
+
+
+Binder = Variable | Function
+
+
+@record
+class Constant(Term):
+    """A value of `heap`; for a global that is no function, its thunk."""
+
+    value: Any
+
+
+@record
+class Build(Term):
+    """A constructor with its fields."""
+
+    index: int
+    arguments: Sequence[Term]
+
+
+@record
+class Items(Term):
+    """A list, written out."""
+
+    arguments: Sequence[Term]
+
+
+@record
+class Operation(Term):
+    """A Python expression over evaluated arguments `{0}`, `{1}`, ... and the function `helper`, `{f}`.
+
+    A `cheap` one cannot fail, so it may be computed before it is needed. One that `selects` a field may
+    give a thunk.
+    """
+
+    template: str
+    arguments: Sequence[Term]
+    helper: Callable[..., Any] | None = None
+    cheap: bool = False
+    selects: bool = False
+
+
+@record
+class Call(Term):
+    """A known function with all its arguments."""
+
+    function: Function
+    arguments: Sequence[Term]
+
+
+@record
+class Partial(Term):
+    """A known function with too few arguments, or none."""
+
+    function: Function
+    arguments: Sequence[Term] = ()
+
+
+@record
+class Apply(Term):
+    function: Term
+    arguments: Sequence[Term]
+
+
+HOLE = Constant(0)
+"""The body of a `Let` or `Test` until `chain` fills it."""
+
+
+@record
+class Let(Term):
+    """`occurrences` sorts the binders that are used into `groups`, each after those that it needs."""
+
+    binders: Sequence[Binder]
+    body: Term = HOLE
+    groups: Sequence[Sequence[Binder]] = ()
+
+
+@record
+class Test(Term):
+    """Evaluates the subject. If the `condition` on it, `{0}`, is empty or holds, names its fields and goes
+    on with the body. Otherwise falls to the next option of the nearest `Try`."""
+
+    subject: Term
+    condition: str = ""
+    fields: Sequence[Variable] = ()
+    body: Term = HOLE
+
+
+@record
+class Try(Term):
+    """The first option that does not fall."""
+
+    options: Sequence[Term]
+
+
+Step = Let | Test
+
+
+def chain(steps: Sequence[Step], body: Term) -> Term:
+    """Each step with the next as its body."""
+    for step in reversed(steps):
+        step.body, body = body, step
+    return body
+
+
+def select(record: Term, position: int) -> Term:
+    """A field of a constructor, counted from 0."""
+    return Operation(f"{{0}}[{position + 1}]", [record], cheap=True, selects=True)
+
+
+def substance(term: Term) -> Term:
+    """The term itself, or what a deferred variable stands for."""
+    while type(term) is Variable and term.deferred and term.definition:
+        term = term.definition
+    return term
+
+
+def is_recursive(group: Sequence[Binder]) -> bool:
+    return len(group) > 1 or group[0] in needs(group[0])
+
+
+def needs(binder: Binder) -> frozenset[Binder]:
+    """What is free in a binder's definition."""
+    if isinstance(binder, Function):
+        return binder.free
+    assert binder.definition
+    return binder.definition.free
