@@ -25,6 +25,9 @@ class Eq a => Ord a where
   max x y = if x <= y then y else x
   min x y = if x <= y then x else y
 
+comparing :: Ord a => (b -> a) -> b -> b -> Ordering
+comparing key x y = compare (key x) (key y)
+
 instance Eq Int where
   (==) = primIntEq
   (/=) = primIntNe

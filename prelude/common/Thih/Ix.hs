@@ -34,7 +34,7 @@ enumIndex typeName bounds@(low, _) i
 
 instance Ix Int where
   range (low, high) = [low .. high]
-  index (low, high) i = if low <= i && i <= high then i - low else error "Error in array index"
+  index (low, high) i = if low <= i && i <= high then i - low else badIndex "Int" (low, high) i
   inRange (low, high) i = low <= i && i <= high
 
 instance Ix Integer where

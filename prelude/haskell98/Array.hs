@@ -1,0 +1,4 @@
+-- | The Report's array library.
+module Array (module Data.Array) where
+
+import Data.Array

@@ -1,0 +1,2 @@
+-- | Truth values.
+module Data.Bool (Bool (..), (&&), (||), not, otherwise) where

@@ -1,0 +1,2 @@
+-- | Values of one of two types.
+module Data.Either (Either (..), either) where

@@ -1,0 +1,4 @@
+-- | Order.
+module Data.Ord (Ord (..), Ordering (..), comparing) where
+
+import Thih.Compare (comparing)

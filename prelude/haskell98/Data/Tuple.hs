@@ -1,0 +1,2 @@
+-- | Pairs.
+module Data.Tuple (fst, snd, curry, uncurry) where

@@ -1,0 +1,4 @@
+-- | The Report's library of optional values.
+module Maybe (module Data.Maybe) where
+
+import Data.Maybe
