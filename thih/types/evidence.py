@@ -7,13 +7,16 @@ from typing import Any
 
 from thih.diagnostics import NOWHERE, Span
 from thih.record import record
-from thih.types.entities import Clause
-from thih.types.terms import Pred, Type
+from thih.types.entities import Clause, Requirement
+from thih.types.terms import Pred, TVar, Type
 
 
 @record
 class Evidence:
-    """A proof of `pred`. Proofs may share parts, so walk them as a graph."""
+    """A proof of `pred`, up to associated types and given equalities.
+
+    Proofs share parts, and as in GHC may be cyclic through a `Wanted`, so walk them as a graph.
+    """
 
     pred: Pred
 
@@ -41,16 +44,31 @@ class ByInstance(Evidence):
 
 
 @record
+class ByRequirement(Evidence):
+    """The conclusion of a `require` at `types`, one for each of its variables (Morris, section 7.2)."""
+
+    requirement: Requirement
+    types: tuple[Type, ...]
+    hypotheses: tuple[Evidence, ...]
+
+
+@record
 class Trivial(Evidence):
     """An equality or a `fails` predicate. It has no methods, so its dictionary is empty."""
 
 
 @record
 class Givens:
-    """What may be assumed at a place: `assumed`, and all that the enclosing place may assume."""
+    """What may be assumed at a place: `assumed`, and all that the enclosing place may assume.
 
-    assumed: Sequence[Assumed] = ()
+    `opaque` are the variables of an instance, of a class in its default methods, or of an existential
+    match: as in GHC, they do not hold up the choice between overlapping instances. No field may change
+    once the solver has seen it.
+    """
+
+    assumed: Sequence[Evidence] = ()
     parent: Givens | None = None
+    opaque: Sequence[TVar] = ()
     closure: Any = None
     """The solver's own cache of the consequences."""
 
@@ -68,6 +86,9 @@ class Wanted(Evidence):
     origin: str = ""
     parent: Wanted | None = None
     evidence: Evidence | None = None
+    depth: int = 0
+    search: Any = None
+    """How instance chains were last searched for it, which `classes.proofs.proof_of` reads."""
 
 
 @record

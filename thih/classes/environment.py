@@ -1,0 +1,135 @@
+"""Class environments (THIH, section 7.2)."""
+
+from __future__ import annotations
+
+from collections import ChainMap
+from collections.abc import MutableMapping, Sequence
+from typing import Protocol
+
+from thih.classes.index import Index
+from thih.classes.instances import Instances
+from thih.record import record
+from thih.types.entities import Chain, Class, Equation, Requirement
+from thih.types.subst import apply_pred
+from thih.types.terms import DOUBLE, EQUALITY, INTEGER, Pred, Type
+
+STANDARD_DEFAULTS = (INTEGER, DOUBLE)
+
+
+class Layer(Protocol):
+    """What one module declares. A library's tables load an entry when it is asked for."""
+
+    classes: MutableMapping[str, Class]
+    chains: MutableMapping[str, list[Chain]]
+    equations: MutableMapping[str, list[Equation]]
+    requirements: MutableMapping[str, list[Requirement]]
+
+
+@record
+class Tables:
+    """A layer on its own."""
+
+    classes: MutableMapping[str, Class]
+    chains: MutableMapping[str, list[Chain]]
+    equations: MutableMapping[str, list[Equation]]
+    requirements: MutableMapping[str, list[Requirement]]
+
+
+class ClassEnv:
+    """The classes, instances, associated types and requirements in force, and the `defaults`.
+
+    The `declare` methods write to the first layer, and check nothing.
+    """
+
+    def __init__(self, layers: Sequence[Layer] = ()) -> None:
+        self.layers: Sequence[Layer] = layers or [Tables({}, {}, {}, {})]
+        self.classes = ChainMap(*[layer.classes for layer in self.layers])
+        self.defaults: tuple[Type, ...] = STANDARD_DEFAULTS
+        self.has_equations = any(layer.equations for layer in self.layers)
+        self.has_requirements = any(layer.requirements for layer in self.layers)
+        self._classes: dict[str, Class | None] = {}
+        self._instances: dict[str, Instances] = {}
+        self._equations: dict[str, Index[Equation]] = {}
+
+    def declare_class(self, declared: Class) -> None:
+        self.classes[declared.name] = declared
+        self._classes.clear()
+        self._instances.clear()
+
+    def declare_chain(self, chain: Chain) -> None:
+        name = chain.clauses[0].head.name
+        self.layers[0].chains.setdefault(name, []).append(chain)
+        if name in self._instances:
+            self._instances[name].add(chain)
+
+    def retract_chain(self, chain: Chain) -> None:
+        name = chain.clauses[0].head.name
+        self.layers[0].chains[name].remove(chain)
+        if name in self._instances:
+            self._instances[name].remove(chain)
+
+    def declare_equation(self, equation: Equation) -> None:
+        self.equations(equation.family).add(equation.arguments, equation)
+        self.layers[0].equations.setdefault(equation.family, []).append(equation)
+        self.has_equations = True
+
+    def declare_requirement(self, requirement: Requirement) -> None:
+        """It is filed under each class whose new instances or givens could bring it into play."""
+        for name in dict.fromkeys([p.name for p in requirement.hypotheses or [requirement.conclusion]]):
+            self.layers[0].requirements.setdefault(name, []).append(requirement)
+        self.has_requirements = True
+
+    def find_class(self, name: str) -> Class | None:
+        if name not in self._classes:
+            self._classes[name] = self.classes.get(name)
+        return self._classes[name]
+
+    def chains(self, name: str) -> list[Chain]:
+        """A class's instances, the imported ones first."""
+        return [chain for layer in reversed(self.layers) for chain in layer.chains.get(name, ())]
+
+    def instances(self, pred: Pred) -> Instances:
+        """Those of the predicate's class."""
+        found = self._instances.get(pred.name)
+        if found is None:
+            declared = self.find_class(pred.name)
+            inherits = any(self._improves(p) for p in self.by_super(pred)[1:])
+            dependencies = declared.dependencies if declared else ()
+            found = Instances(len(pred.types), dependencies, inherits, self.chains(pred.name))
+            self._instances[pred.name] = found
+        return found
+
+    def equations(self, family: str) -> Index[Equation]:
+        index = self._equations.get(family)
+        if index is None:
+            index = self._equations[family] = Index()
+            for layer in reversed(self.layers):
+                for equation in layer.equations.get(family, ()):
+                    index.add(equation.arguments, equation)
+        return index
+
+    def requirements(self, name: str) -> list[Requirement]:
+        return [r for layer in reversed(self.layers) for r in layer.requirements.get(name, ())]
+
+    def supers(self, pred: Pred) -> list[Pred]:
+        """The direct superclasses, at the predicate's types. A `fails` predicate has none."""
+        declared = self.find_class(pred.name)
+        if declared is None or not declared.supers or not pred.holds:
+            return []
+        s = {parameter.name: t for parameter, t in zip(declared.parameters, pred.types)}
+        return [apply_pred(s, p) for p in declared.supers]
+
+    def by_super(self, pred: Pred) -> list[Pred]:
+        """The predicate, and all that follows from it by superclasses, each once."""
+        found: dict[Pred, None] = {}
+        stack = [pred]
+        while stack:
+            pred = stack.pop()
+            if pred not in found:
+                found[pred] = None
+                stack += reversed(self.supers(pred))
+        return list(found)
+
+    def _improves(self, pred: Pred) -> bool:
+        declared = self.find_class(pred.name)
+        return bool(declared.dependencies) if declared else pred.name == EQUALITY

@@ -1,0 +1,145 @@
+"""Associated types: rewriting by their equations and by given equalities."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+
+from thih.classes.environment import ClassEnv
+from thih.limits import LimitExceeded, Limits
+from thih.types.entities import Equation
+from thih.types.subst import apply, too_large, tv
+from thih.types.terms import Meta, Pred, TAp, TFam, TSyn, TVar, Type, resolve
+from thih.types.unify import match_into
+
+
+class Normalizer:
+    """Rewrites from the inside out. It remembers its results, so shared parts are done once."""
+
+    def __init__(self, ce: ClassEnv, limits: Limits, rewrites: Mapping[Type, Type]) -> None:
+        self.ce = ce
+        self.limits = limits
+        self.rewrites = rewrites
+        self._done: dict[int, tuple[Type, Type]] = {}
+        self._applied: dict[Type, Type] = {}
+        self._path: list[Type] = []
+
+    def normalize(self, t: Type) -> Type:
+        if t.ground:
+            return t
+        if id(t) not in self._done:
+            result = self._normalize(t)
+            if result.ground > self.limits.type_size:
+                raise too_large(self.limits.type_size)
+            # Each entry keeps its key alive, so that no other type gets the same `id`.
+            self._done[id(t)], self._done[id(result)] = (t, result), (result, result)
+        return self._done[id(t)][1]
+
+    def _normalize(self, t: Type) -> Type:
+        if type(t) is TAp:
+            left, right = self.normalize(t.left), self.normalize(t.right)
+            return t if left is t.left and right is t.right else TAp(left, right)
+        if type(t) is TSyn:
+            arguments = tuple([self.normalize(argument) for argument in t.arguments])
+            return TSyn(t.name, arguments, self.normalize(t.expansion))
+        if type(t) is TFam:
+            t = TFam(t.name, tuple([self.normalize(argument) for argument in t.arguments]), t.kind)
+            if t not in self._applied:
+                self._applied[t] = self._apply(t)
+            return self._applied[t]
+        if type(t) is Meta and t.ref is not None:
+            return self.normalize(t.ref)
+        return self._continue(t, self.rewrites[t]) if t in self.rewrites else t
+
+    def _apply(self, t: TFam) -> Type:
+        for equation in self.ce.equations(t.name).find(t.arguments):
+            s: dict[str, Type] = {}
+            if all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)]):
+                return self._continue(t, apply(s, equation.result))
+        return self._continue(t, self.rewrites[t]) if t in self.rewrites else t
+
+    def _continue(self, t: Type, result: Type) -> Type:
+        if len(self._path) >= self.limits.solver_depth:
+            from thih.classes.wording import is_readable
+
+            shown = "".join([f"`{u}`, " for u in self._path[:4] if is_readable(Pred("", (u,)))])
+            steps = f"{self.limits.solver_depth:,} steps deep"
+            raise LimitExceeded(f"rewriting a type went more than {steps}: {shown}...", "--solver-depth")
+        self._path.append(t)
+        result = self.normalize(result)
+        self._path.pop()
+        return result
+
+
+def orient(
+    ce: ClassEnv, limits: Limits, rewrites: Mapping[Type, Type], equalities: Iterable[Pred]
+) -> dict[Type, Type]:
+    """Add given equalities to a system of rewrites, keeping it confluent and finite.
+
+    One that would loop, like `a ~ [T a]`, gives no rule; it still proves itself, as any given does.
+    """
+    rules = dict(rewrites)
+    pairs = [(p.types[0], p.types[1]) for p in equalities][::-1]
+    while pairs:
+        normalizer = Normalizer(ce, limits, rules)
+        left, right = [resolve(normalizer.normalize(t)) for t in pairs.pop()]
+        if type(left) is TAp and type(right) is TAp:
+            pairs += (left.right, right.right), (left.left, right.left)
+            continue
+        if _urgency(right) > _urgency(left):
+            left, right = right, left
+        if isinstance(left, TFam | TVar | Meta) and left not in _parts([right]):
+            # A rule whose left side has just stopped being normal must be turned again.
+            pairs += [(old, rules.pop(old)) for old in list(rules) if left in _parts([old])]
+            rules[left] = right
+    return rules
+
+
+def _urgency(t: Type) -> tuple[int, int]:
+    """Which side of an equality to replace: associated types first, then the innermost variables."""
+    if type(t) is TFam:
+        return 2, len(list(_parts([t])))
+    return (1, t.level) if isinstance(t, TVar | Meta) else (0, 0)
+
+
+def _parts(types: Sequence[Type]) -> Iterator[Type]:
+    """Each occurrence of a constructor, a variable or an associated type."""
+    stack = list(types)
+    while stack:
+        t = resolve(stack.pop())
+        if type(t) is TAp:
+            stack += t.right, t.left
+        else:
+            yield t
+            stack += t.arguments if type(t) is TFam else ()
+
+
+def growth(part: Sequence[Type], whole: Sequence[Type]) -> str | None:
+    """Why going from the arguments `whole` to `part` might never end, by Paterson's conditions."""
+    before, after = Counter(_parts(whole)), Counter(_parts(part))
+    if any(type(t) is TFam for t in after):
+        return "it has an associated type among its arguments"
+    for t, count in after.items():
+        if type(t) is TVar and count > before[t]:
+            return f"`{t}` occurs in it more often"
+    return "it is no smaller" if after.total() >= before.total() else None
+
+
+def equation_fault(ce: ClassEnv, equation: Equation, extensions: Collection[str]) -> str | None:
+    """Why GHC would refuse to add this equation, if it would."""
+    from thih.classes.apartness import common_instance, renamed, substitute
+
+    left = TFam(equation.family, equation.arguments)
+    for other in ce.equations(equation.family).find(equation.arguments, unifying=True):
+        *arguments, result = renamed(tv(*other.arguments), [*other.arguments, other.result])
+        bindings = common_instance(arguments, equation.arguments)
+        if bindings is not None and substitute(bindings, result) != substitute(bindings, equation.result):
+            earlier = TFam(other.family, other.arguments)
+            return f"`{left} = {equation.result}` conflicts with `{earlier} = {other.result}`"
+    if "UndecidableInstances" not in extensions and "InstanceChains" not in extensions:
+        for t in _parts([equation.result]):
+            if type(t) is TFam and (why := growth(t.arguments, equation.arguments)):
+                return (
+                    f"rewriting `{left}` to `{t}` might never end, as {why}; UndecidableInstances allows it"
+                )
+    return None

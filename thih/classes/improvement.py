@@ -1,0 +1,140 @@
+"""Solving the unknowns that a dependency or an equality fixes (Morris, section 6.3).
+
+The rules give True if they ended the goal's turn.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from thih.classes.facts import Facts
+from thih.classes.instances import at, match_at
+from thih.classes.solver import Agenda
+from thih.types.entities import Dependency
+from thih.types.evidence import Trivial, Wanted
+from thih.types.subst import UnificationError, apply_pred, zonk_pred
+from thih.types.terms import EQUALITY, Meta, Pred, TFam, Type
+from thih.types.unify import Unifier
+
+
+def equate(agenda: Agenda, left: Sequence[Type], right: Sequence[Type]) -> list[Pred]:
+    """Unify pair by pair, or raise. What is returned waits on an associated type."""
+    deferred = []
+
+    def defer(a: Type, b: Type) -> bool:
+        # The unifier offers a `Meta` only if it recurs under an associated type.
+        if isinstance(a, TFam | Meta) or isinstance(b, TFam):
+            deferred.append(Pred(EQUALITY, (a, b)))
+            return True
+        return False
+
+    unifier = Unifier(agenda.limits.type_size, defer)
+    try:
+        for a, b in zip(left, right):
+            unifier.unify(a, b)
+    except UnificationError:
+        unifier.undo(0)
+        raise
+    solved = [meta for meta, _ in unifier.trail if meta.ref is not None]
+    if solved:
+        agenda.wake(solved)
+    return deferred
+
+
+def solve_equality(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> None:
+    """Both sides are in normal form, so only an associated type that is stuck can keep them apart."""
+    left, right = goal.types
+    before = agenda.improvements
+    try:
+        deferred = [] if facts.find(Pred(EQUALITY, (right, left))) else equate(agenda, [left], [right])
+    except UnificationError:
+        from thih.classes.wording import unequal
+
+        if facts.unknowns and EQUALITY in facts.by_class:
+            return agenda.wait(wanted, goal)
+        return agenda.fail(wanted, goal, "conflict", unequal(left, right))
+    if agenda.improvements == before and [set(p.types) for p in deferred] == [{left, right}]:
+        agenda.may_interact = True
+        return agenda.wait(wanted, goal)
+    wanted.evidence = Trivial(goal)
+    for subgoal in agenda.subgoals(wanted, [zonk_pred(p) for p in deferred]):
+        subgoal.depth = wanted.depth
+    return None
+
+
+def improve_by_neighbours(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> bool:
+    """Two predicates that agree on a dependency's left side agree on its right."""
+    for pred in _with_superclasses(agenda, goal, facts):
+        for dependency in agenda.ce.instances(pred).dependencies:
+            known = at(pred, dependency.determining)
+            for fact, _ in facts.by_class.get(pred.name, ()):
+                if fact.holds and at(fact, dependency.determining) == known:
+                    if not _agree(agenda, wanted, pred, fact, dependency, "the given"):
+                        return True
+                    break
+            other, first = agenda.determined.setdefault((pred.name, dependency, known), (pred, wanted))
+            if first is wanted:
+                continue
+            if not _agree(agenda, wanted, pred, other, dependency, "the constraint"):
+                return True
+            # The first may have been reduced before its result was known, and so under another key.
+            shares = first.evidence and first.givens is wanted.givens and first.pred.name == goal.name
+            if shares and zonk_pred(first.pred) == zonk_pred(goal):
+                wanted.evidence = first
+                return True
+    return retry_if_changed(agenda, wanted, goal)
+
+
+def improve_by_heads(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> bool:
+    """GHC's rule: an instance improves a goal whatever its context. A chain's clause does not."""
+    for pred in _with_superclasses(agenda, goal, facts):
+        if pred.name == EQUALITY:
+            try:
+                equate(agenda, pred.types[:1], pred.types[1:])
+            except UnificationError:
+                from thih.classes.wording import unequal
+
+                agenda.fail(wanted, goal, "conflict", unequal(*pred.types))
+                return True
+            continue
+        instances = agenda.ce.instances(pred)
+        for dependency in instances.dependencies:
+            for clause in instances.near(pred, dependency.determining):
+                s = match_at(clause, pred, dependency.determining)
+                if s is None or instances.chain_of[clause].backtracks:
+                    continue
+                # If the head fits already, its new variables would only pass for progress.
+                if match_at(clause, pred, dependency.determining + dependency.determined) is None:
+                    s = {v.name: Meta(agenda.level, v.kind, v.name) for v in clause.variables} | s
+                    if not _agree(
+                        agenda, wanted, pred, apply_pred(s, clause.head), dependency, "the instance"
+                    ):
+                        return True
+    return retry_if_changed(agenda, wanted, goal)
+
+
+def retry_if_changed(agenda: Agenda, wanted: Wanted, goal: Pred) -> bool:
+    changed = agenda.improvements > 0 and zonk_pred(goal) != goal
+    if changed:
+        agenda.retry(wanted)
+    return changed
+
+
+def _with_superclasses(agenda: Agenda, goal: Pred, facts: Facts) -> list[Pred]:
+    """A wanted's superclasses are never wanted, but they must hold, so they may improve it."""
+    if not agenda.ce.instances(goal).inherits:
+        return [goal]
+    return [goal, *[facts.normal_form(p) for p in agenda.ce.by_super(goal)[1:] if p.holds]]
+
+
+def _agree(
+    agenda: Agenda, wanted: Wanted, pred: Pred, other: Pred, dependency: Dependency, role: str
+) -> bool:
+    try:
+        equate(agenda, at(pred, dependency.determined), at(other, dependency.determined))
+    except UnificationError:
+        from thih.classes.wording import conflict
+
+        agenda.fail(wanted, wanted.pred, "conflict", conflict(agenda.ce, pred, other, dependency, role))
+        return False
+    return True

@@ -1,0 +1,169 @@
+"""Requirements (Morris, section 7.2): drawing their conclusions, and checking them against the instances."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+
+from thih.classes.apartness import fresh_variables
+from thih.classes.environment import ClassEnv
+from thih.classes.facts import Fact, Facts
+from thih.classes.instances import at
+from thih.classes.solver import Solver
+from thih.diagnostics import Report
+from thih.types.entities import Chain, Clause, Requirement
+from thih.types.evidence import Assumed, ByRequirement, Evidence, Givens, Wanted
+from thih.types.subst import UnificationError, apply_pred, variables_of, zonk_pred
+from thih.types.terms import Meta, Pred, TVar, Type, resolve
+from thih.types.unify import Unifier, match_into
+
+_NEW_TYPES = 200
+"""`require C [a] if C a` has endless conclusions. So many are drawn that build a type, the nearest first."""
+
+
+def chain_forward(facts: Facts, new: Sequence[Fact]) -> None:
+    """REQUIRE: add each conclusion whose hypotheses are all facts, one of them new."""
+    queue = deque(new)
+    allowance = _NEW_TYPES
+    while queue:
+        fact = queue.popleft()
+        for requirement in facts.ce.requirements(fact[0].name):
+            builds = not all(t.ground or type(resolve(t)) is TVar for t in requirement.conclusion.types)
+            for s, proofs in _applications(facts, requirement, fact):
+                if builds and allowance <= 0:
+                    break
+                types = tuple([s.get(v.name, v) for v in requirement.variables])
+                conclusion = apply_pred(s, requirement.conclusion)
+                drawn = facts.assume([ByRequirement(conclusion, requirement, types, proofs)])
+                allowance -= builds and bool(drawn)
+                queue += drawn
+
+
+def _applications(
+    facts: Facts, requirement: Requirement, fact: Fact
+) -> Iterator[tuple[dict[str, Type], tuple[Evidence, ...]]]:
+    """Each way to meet the hypotheses that uses this fact."""
+    for place in range(len(requirement.hypotheses)):
+        ways: list[tuple[dict[str, Type], tuple[Evidence, ...]]] = []
+        if (start := _extend({}, requirement.hypotheses[place], fact[0])) is not None:
+            ways.append((start, ()))
+        for index, hypothesis in enumerate(requirement.hypotheses):
+            ways = [
+                (wider, (*proofs, evidence))
+                for s, proofs in ways
+                for pred, evidence in ([fact] if index == place else facts.by_class.get(hypothesis.name, ()))
+                if (wider := _extend(s, hypothesis, pred)) is not None
+            ]
+        yield from ways
+
+
+def _extend(s: dict[str, Type], pattern: Pred, pred: Pred) -> dict[str, Type] | None:
+    s = dict(s)
+    alike = (pattern.name, pattern.holds) == (pred.name, pred.holds)
+    return s if alike and all(match_into(s, a, b) for a, b in zip(pattern.types, pred.types)) else None
+
+
+# Note [Checking a requirement]
+# For each choice of one clause to prove each hypothesis, the conclusion must follow from those clauses' own
+# hypotheses. They are assumed, so the requirement itself applies to them. That is the induction which
+# transitivity needs, and it is well founded, as their proofs are parts of the proofs that we started from.
+def check_requirements(ce: ClassEnv, chains: Sequence[Chain], report: Report) -> None:
+    """The module's own requirements against all instances, and the imported ones against its `chains`."""
+    own = dict.fromkeys([r for requirements in ce.layers[0].requirements.values() for r in requirements])
+    ours = {clause for chain in chains for clause in chain.clauses}
+    names = dict.fromkeys([chain.clauses[0].head.name for chain in chains])
+    for requirement in dict.fromkeys([*own, *[r for name in names for r in ce.requirements(name)]]):
+        if requirement in own and not _is_determined(requirement, report):
+            continue
+        s = fresh_variables(requirement.variables)
+        hypotheses = [apply_pred(s, p) for p in requirement.hypotheses]
+        for clauses, premises in _cases(ce, Unifier(), hypotheses):
+            blamed = [clause.span for clause in clauses if clause in ours]
+            if requirement in own or blamed:
+                conclusion = apply_pred(s, requirement.conclusion)
+                message = _breach(ce, requirement, clauses, [conclusion, *hypotheses], premises)
+                if message:
+                    places = [(requirement.span, "the requirement")] if requirement in own and blamed else []
+                    span = blamed[-1] if blamed else requirement.span
+                    hint = "a requirement adds no instance: it must be met by those that are declared"
+                    report.error("unmet-requirement", span, message, hints=[hint], related=places)
+
+
+def _is_determined(requirement: Requirement, report: Report) -> bool:
+    bound = variables_of([t for p in requirement.hypotheses for t in p.types])
+    loose = [v for v in variables_of(requirement.conclusion.types) if v not in bound]
+    if loose and requirement.hypotheses:
+        message = f"`{loose[0]}` occurs in the conclusion of this requirement, but in no hypothesis"
+        report.error("ambiguous-requirement", requirement.span, message)
+        return False
+    return True
+
+
+def _cases(
+    ce: ClassEnv, unifier: Unifier, hypotheses: Sequence[Pred]
+) -> Iterator[tuple[list[Clause], list[Pred]]]:
+    """Each choice of clauses, with their own hypotheses. While it is current, their heads stay unified."""
+    if not hypotheses:
+        yield [], []
+        return
+    hypothesis = hypotheses[0]
+    instances = ce.instances(hypothesis)
+    ways = [(instances.everywhere, hypothesis.holds)]
+    if not hypothesis.holds:
+        # EXCL-FD proves a `fails` predicate from a positive clause.
+        ways += [(dependency.determining, True) for dependency in instances.dependencies]
+    for positions, holds in ways:
+        for clause in instances.near(hypothesis, positions, unifying=True):
+            if clause.head.holds == holds:
+                mark = len(unifier.trail)
+                s = fresh_variables(clause.variables)
+                if _unify(unifier, at(apply_pred(s, clause.head), positions), at(hypothesis, positions)):
+                    for clauses, premises in _cases(ce, unifier, hypotheses[1:]):
+                        yield [clause, *clauses], [*[apply_pred(s, p) for p in clause.hypotheses], *premises]
+                unifier.undo(mark)
+
+
+def _unify(unifier: Unifier, left: Sequence[Type], right: Sequence[Type]) -> bool:
+    try:
+        for a, b in zip(left, right):
+            unifier.unify(a, b)
+    except UnificationError:
+        return False
+    return True
+
+
+def _breach(
+    ce: ClassEnv, requirement: Requirement, clauses: list[Clause], claim: list[Pred], premises: list[Pred]
+) -> str | None:
+    """What is wrong in one case. `claim` is the requirement's conclusion, then its hypotheses."""
+    conclusion, *rest = _made_rigid([*claim, *premises])
+    givens = Givens([Assumed(p) for p in rest[len(claim) - 1 :]])
+    solver = Solver(ce)
+    outcome = solver.solve([Wanted(conclusion, givens)])
+    if not outcome.stuck and not outcome.failed:
+        return None
+    # The case cannot arise if one of its hypotheses is false, as when an earlier clause takes them all.
+    for pred in rest:
+        denial = solver.solve([Wanted(pred.inverse())])
+        if not denial.stuck and not denial.failed:
+            return None
+
+    from thih.classes.wording import clause_text, listing, namer_for, rule_text
+
+    namer = namer_for([conclusion, *rest])
+    rule = rule_text(requirement.conclusion, requirement.hypotheses)
+    sources = list(dict.fromkeys([clause_text(clause) for clause in clauses]))
+    cause = f", given the instance{'s' * (len(sources) > 1)} {listing(sources)}" if sources else ""
+    fate = "is false" if any(f.reason != "limit" for f in outcome.failed) else "cannot be proved"
+    return f"the requirement `{rule}` needs `{namer.pred(conclusion)}`{cause}, but that {fate}"
+
+
+def _made_rigid(preds: list[Pred]) -> list[Pred]:
+    """Copies in which each unknown is a rigid variable. The unknowns themselves stay unsolved."""
+    metas = [v for v in variables_of([t for p in preds for t in p.types]) if type(v) is Meta]
+    for number, meta in enumerate(metas):
+        meta.ref = TVar(f"{meta.hint.partition('#')[0]}#{number}", meta.kind)
+    copies = [zonk_pred(p) for p in preds]
+    for meta in metas:
+        meta.ref = None
+    return copies

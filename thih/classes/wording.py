@@ -1,0 +1,87 @@
+"""The sentences in which the solver says why it failed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from thih.classes.environment import ClassEnv
+from thih.classes.instances import Choice, match_at
+from thih.limits import LimitExceeded
+from thih.types.entities import Clause, Dependency
+from thih.types.printing import Namer
+from thih.types.subst import variables_of
+from thih.types.terms import Pred, TVar, Type
+
+_LONGEST = 200
+"""A goal with more parts than this is not worth reading."""
+
+
+def namer_for(preds: Iterable[Pred]) -> Namer:
+    return Namer([t for pred in preds for t in pred.types])
+
+
+def clause_text(clause: Clause) -> str:
+    """`head if hypotheses`, which serves for Haskell's instances too."""
+    return rule_text(clause.head, clause.hypotheses)
+
+
+def rule_text(conclusion: Pred, hypotheses: Sequence[Pred]) -> str:
+    namer = namer_for([conclusion, *hypotheses])
+    text = namer.pred(conclusion)
+    return f"{text} if {', '.join([namer.pred(p) for p in hypotheses])}" if hypotheses else text
+
+
+def dependency_text(ce: ClassEnv, name: str, dependency: Dependency) -> str:
+    parameters = ce.classes[name].parameters
+    left = [str(parameters[i]) for i in dependency.determining]
+    return " ".join([*left, "->", *[str(parameters[i]) for i in dependency.determined]])
+
+
+def listing(items: Sequence[object]) -> str:
+    """`a`, `b` and `c`."""
+    *others, last = [f"`{item}`" for item in items]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def overlap(goal: Pred, choice: Choice) -> str:
+    rival = choice.rivals[0]
+    if match_at(rival, goal, tuple(range(len(goal.types)))) is not None:
+        heads = listing([choice.clause.head, *[clause.head for clause in choice.rivals[:4]]])
+        return f"the instances {heads} match `{goal}`, and none overrides the rest"
+    namer = namer_for([goal])
+    variables = [namer.variable(v) for v in variables_of(goal.types) if type(v) is TVar]
+    return (
+        f"the instance `{choice.clause.head}` matches `{namer.pred(goal)}`, "
+        f"but so may `{rival.head}`, depending on {listing(variables)}"
+    )
+
+
+def conflict(ce: ClassEnv, goal: Pred, other: Pred, dependency: Dependency, role: str) -> str:
+    namer = namer_for([goal, other])
+    return (
+        f"`{namer.pred(goal)}` clashes with {role} `{namer.pred(other)}`, "
+        f"since the class has the dependency `{dependency_text(ce, goal.name, dependency)}`"
+    )
+
+
+def unequal(left: Type, right: Type) -> str:
+    namer = Namer([left, right])
+    return f"`{namer.type(left)}` and `{namer.type(right)}` cannot be the same type"
+
+
+def endless(exceeded: LimitExceeded, path: Sequence[Pred]) -> str:
+    """`path` leads from the first goal to where the search stopped."""
+    growing = [p for p in dict.fromkeys(path[:40]) if p.name == path[-1].name and is_readable(p)][:4]
+    subject = f"the search for `{path[0]}`" if is_readable(path[0]) else "the search for an instance"
+    if len(growing) < 2:
+        return f"{subject} {exceeded.message}"
+    namer = namer_for(growing)
+    return f"{subject} {exceeded.message}: {', '.join([f'`{namer.pred(p)}`' for p in growing])}, ..."
+
+
+def is_readable(pred: Pred) -> bool:
+    try:
+        variables_of(pred.types, _LONGEST)
+    except LimitExceeded:
+        return False
+    return True
