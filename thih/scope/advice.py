@@ -11,6 +11,7 @@ from thih.scope.imports import qualifier_of
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Exports, Symbol, Table, is_capitalized
 from thih.syntax.ast import Name
+from thih.syntax.lookalikes import lookalike_hints
 from thih.syntax.toplevel import Import
 from thih.types.names import base_name, is_operator, prefix_form, split_name
 
@@ -174,7 +175,7 @@ def _unsupported(r: Resolver, span: Span, base: str, library: str) -> None:
 def _hints(r: Resolver, written: str, span: Span, is_type: bool) -> list[str]:
     namespace, other = (r.scope.types, r.scope.values) if is_type else (r.scope.values, r.scope.types)
     qualifier, base = split_name(written)
-    hints = _import_hints(r, qualifier, base, is_type)
+    hints = lookalike_hints(base) or _import_hints(r, qualifier, base, is_type)
     if qualifiers := namespace.qualifiers_of(base):
         how = f"as `{base}`" if qualifier and namespace.find(base) else f"as `{qualifiers[0]}.{base}`"
         hints = [*hints, f"it is in scope {how}"] if not hints or not qualifier else hints

@@ -14,6 +14,16 @@ from thih.scope.types import resolve_binders, resolve_context, resolve_qualified
 from thih.syntax import ast, toplevel
 from thih.types.names import UNKNOWN, base_name
 
+_NO_PATTERNS = "a class or instance defines its methods by name; it cannot bind a pattern"
+_NO_SIGNATURES: dict[type, str] = {
+    ast.Signature: "an instance cannot have type signatures; its methods get their types from the class"
+}
+_NOT_IN_INSTANCES: dict[type, str] = {
+    ast.PatternBinding: _NO_PATTERNS,
+    ast.FixityDecl: "an instance cannot declare a fixity; that belongs with the class",
+    toplevel.FamilyDecl: "an associated type in an instance needs an equation, as in `type T [a] = a`",
+}
+
 
 def resolve_declaration(r: Resolver, decl: ast.Decl) -> None:
     """Anything but a value binding, its signature or a fixity, which go by the block."""
@@ -30,11 +40,8 @@ def _data(r: Resolver, decl: toplevel.DataDecl) -> None:
     for constructor in decl.constructors:
         resolve_binders(r, constructor.existentials)
         resolve_context(r, constructor.context)
-        # In `x, y :: T` the fields may share one tree, which must be resolved once.
-        written = dict.fromkeys([field.type for field in constructor.fields])
-        resolved = {t: resolve_type(r, t) for t in written}
         for field in constructor.fields:
-            field.type = resolved[field.type]
+            field.type = resolve_type(r, field.type)
     decl.deriving = [resolve_type(r, t, "class") for t in decl.deriving]
 
 
@@ -52,6 +59,7 @@ def _class(r: Resolver, decl: toplevel.ClassDecl) -> None:
         elif type(member) is toplevel.FamilyDecl:
             resolve_binders(r, member.parameters)
             member.kind = member.kind and resolve_type(r, member.kind)
+    _refuse(r, decl.body, {ast.PatternBinding: _NO_PATTERNS})
     _members(r, decl.body, r.scope.types.own[base_name(decl.name.name)])
 
 
@@ -64,10 +72,20 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         head = _head(clause.head.type)
         owners = [s for s in candidates if s and type(head) is ast.TypeCon and s.name == head.name]
         owner = owners[0] if owners and owners[0].sort == "class" else UNKNOWN_SYMBOL
+        _refuse(
+            r, clause.body, _NOT_IN_INSTANCES | ({} if "InstanceSigs" in r.extensions else _NO_SIGNATURES)
+        )
         methods = _members(r, clause.body, owner)
         attach_signatures(r, clause.body, methods)
         if owner is UNKNOWN_SYMBOL:
             clause.body.decls = []
+
+
+def _refuse(r: Resolver, body: ast.Block, reasons: dict[type, str]) -> None:
+    for decl in body.decls:
+        if type(decl) in reasons:
+            r.report.error("misplaced-declaration", decl.span, reasons[type(decl)])
+    body.decls = [decl for decl in body.decls if type(decl) not in reasons]
 
 
 def _head(t: ast.TypeExpr) -> ast.TypeExpr:
@@ -93,22 +111,16 @@ def _members(r: Resolver, body: ast.Block, owner: Symbol) -> Table:
             base = decl.name.name
             symbol = methods[base] = _member(r, r.scope.values, owner, base, decl.name.span)
             resolve_binding(r, decl, symbol)
-            if base in places and not any([type(other) is ast.Broken for other in body.decls]):
+            if base in places:
                 hints = ["the equations of a method must follow one another"]
                 r.duplicate(f"the method `{base}` is defined twice", decl.name.span, places[base], hints)
             decl.name.name = UNKNOWN if base in places or symbol.sort == "broken" else symbol.name
             places.setdefault(base, decl.name.span)
             if decl.name.name == UNKNOWN:
                 continue
-        elif type(decl) is ast.PatternBinding:
-            message = "a class or instance defines methods by name; it cannot bind a pattern"
-            r.report.error("misplaced-declaration", decl.pattern.span, message)
-            continue
         elif type(decl) is ast.Broken:
             for name in decl.values:
-                base = base_name(name.name)
-                methods[base] = r.scope.values.member(owner.name, base) or UNKNOWN_SYMBOL
-                name.name = methods[base].name
+                name.name = (r.scope.values.member(owner.name, name.name) or UNKNOWN_SYMBOL).name
         elif type(decl) is toplevel.EquationDecl and not _equation(r, decl, owner):
             continue
         kept.append(decl)

@@ -121,14 +121,10 @@ def _class_member(decl: Decl, parent: Symbol | None, values: _Definer, types: _D
     if type(decl) is Signature:
         decl.names = [name for name in decl.names if values.claim(name, "method", parent)]
         return bool(decl.names)
-    if type(decl) is Broken:
-        decl.values = [
-            n for n in decl.values if n.name not in values.places and values.claim(n, "broken", parent)
-        ]
     return type(decl) is not FamilyDecl or bool(types.claim(decl.name, "family", parent))
 
 
 def _member_names(decl: Decl) -> list[Name]:
     if type(decl) is FamilyDecl:
         return [decl.name]
-    return decl.names if type(decl) is Signature else decl.values if type(decl) is Broken else []
+    return decl.names if type(decl) is Signature else []

@@ -1,0 +1,135 @@
+"""Write prelude/elsewhere.txt: the judges' modules, and their exports for each module that we ship.
+
+Run it after adding a library module. It needs GHC 9.0 and Hugs.
+"""
+
+from __future__ import annotations
+
+import re
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from thih.program.libraries import is_internal
+from thih.program.workspace import Workspace
+from thih.scope.catalogue import FORMAT, Listing
+from thih.types.names import base_name
+
+TARGET = Path(__file__).parent.parent / "prelude" / "elsewhere.txt"
+HUGS = Path("/usr/lib/hugs")
+
+# What courses commonly take from Hackage. `M.*` is M and all below it.
+HACKAGE = """
+    Codec.Picture.* CodeWorld.* Control.Comonad.* Control.Concurrent.Async Control.Lens.* Control.Monad.Extra
+    Control.Monad.Free.* Control.Monad.Logic.* Control.Monad.Loops Control.Monad.Random.* Control.Monad.Par.*
+    Control.Parallel.* Criterion.* Data.Aeson.* Data.Attoparsec.* Data.Conduit.* Data.Csv.* Data.DList
+    Data.Default.* Data.Function.Memoize Data.Functor.Foldable.* Data.Generics.* Data.Graph.Inductive.*
+    Data.HashMap.* Data.HashSet Data.Hashable Data.Heap Data.List.Extra Data.List.Ordered Data.List.Split.*
+    Data.List.Utils Data.Matrix Data.MemoTrie Data.MultiSet Data.Numbers.Primes Data.PQueue.* Data.Profunctor.*
+    Data.Scientific Data.Tuple.Extra Data.Vector.* Debug.SimpleReflect.* Diagrams.* Euterpea.*
+    Graphics.Gloss.* Graphics.Rendering.* Graphics.UI.* Hedgehog.* Lens.Micro.* Network.* Numeric.LinearAlgebra.*
+    Options.Applicative.* Prettyprinter.* Safe.* System.Console.ANSI.* System.Random.* System.Time Test.HUnit.*
+    Test.Hspec.* Test.LeanCheck.* Test.QuickCheck.* Test.SmallCheck.* Test.Tasty.* Text.Megaparsec.*
+    Text.Pretty.Simple Text.Regex.* Text.Trifecta.*
+"""
+
+# A hint names the first module that has a name.
+USUAL = """
+    Prelude List Char Maybe Monad Ratio Ix Array Numeric IO Data.List Data.Char Data.Maybe Data.Either
+    Data.Function Data.Ord Data.Tuple Data.Ratio Control.Monad Control.Applicative Data.Functor Data.Monoid
+    Data.Foldable Data.Traversable Data.Map Data.Set Data.Array Data.Bits System.IO Text.Read Control.Monad.State
+"""
+
+
+def run(*command: str, text: str | None = None) -> str:
+    return subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout
+
+
+def ghc_modules() -> dict[str, Path]:
+    """The interface file of each module that GHC lets a program import."""
+    found = {}
+    for package in run("ghc-pkg", "dump").split("\n---\n"):
+        fields = dict(re.findall(r"^([\w-]+):(.*(?:\n .*)*)", package, re.M))
+        if fields.get("exposed", "").strip() == "True" and "import-dirs" in fields:
+            names = re.sub(r" from \S+", "", fields.get("exposed-modules", "")).replace(",", " ").split()
+            folder = Path(fields["import-dirs"].split()[0])
+            found |= {name: folder / f"{name.replace('.', '/')}.hi" for name in names}
+    return found
+
+
+def ghc_listing(interface: Path) -> Listing:
+    listing = Listing(set(), {})
+    exports = run("ghc", "--show-iface", str(interface)).partition("\nexports:\n")[2]
+    for line in re.split(r"\n(?! )", exports)[0].splitlines():
+        head, brace, rest = line.strip().partition("{")
+        name, members = base_name(head), [base_name(member) for member in rest[:-1].split()]
+        listing.values.update(members)
+        if brace and head.endswith("|"):  # the members without their owner
+            continue
+        if brace or name[0].isupper() or name[0] == ":":
+            listing.types[name] = members
+        else:
+            listing.values.add(name)
+    return listing
+
+
+def hugs_modules() -> set[str]:
+    roots = [HUGS / "oldlib", *(HUGS / "packages").iterdir()]
+    files = [
+        file.relative_to(root) for root in roots for file in root.rglob("*") if file.suffix in (".hs", ".lhs")
+    ]
+    return {".".join(file.with_suffix("").parts) for file in files if not file.name.startswith("Paths_")}
+
+
+def hugs_listing(module: str) -> Listing:
+    def ask(commands: list[str]) -> list[str]:
+        with tempfile.TemporaryDirectory() as folder:
+            probe = Path(folder, "Probe.hs")
+            probe.write_text(f"module Probe where\nimport Prelude ()\nimport {module}\n")
+            return run("hugs", "-98", "-p@@", text="\n".join([f":load {probe}", *commands, ""])).split("@@")[
+                2:
+            ]
+
+    browsed, everything = ask([":browse all Probe", ":names *"])[:2]
+    values = {name.strip("()") for name in re.findall(r"^(\S+) ::", browsed, re.M)} - {"", ":", "[]"}
+    listing = Listing(values, {})
+    candidates = sorted(set(re.findall(r"\b[A-Z]\w*", browsed + everything)))
+    for name, said in zip(candidates, ask([f":info {name}" for name in candidates])):
+        for part in re.findall(
+            r"^-- type (?:class|constructor)\n(?:.+\n|\n-- (?:constructors|selectors))*", said, re.M
+        ):
+            members = [member.strip("()") for member in re.findall(r"^ *(\S+) ::", part, re.M)]
+            listing.types[name] = [member for member in members if member in values]
+    return listing
+
+
+def section(name: str, dialect: str, listing: Listing) -> Iterator[str]:
+    yield f"module {name} {dialect}"
+    for owner, members in sorted(listing.types.items()):
+        yield " ".join(["type", owner, *members])
+    loose = sorted(listing.values.difference(*listing.types.values()))
+    for start in range(0, len(loose), 10):
+        yield " ".join(["values", *loose[start : start + 10]])
+
+
+def main() -> None:
+    interfaces = ghc_modules()
+    real = {"ghc": {*interfaces, *HACKAGE.split()}, "haskell98": hugs_modules()}
+    lines = ["# Written by tools/list_real_libraries.py; do not edit.", FORMAT]
+    for dialect, modules in real.items():
+        ours = [name for name in Workspace(dialect).libraries.names() if not is_internal(name)]
+        for name in [
+            name for name in dict.fromkeys([*USUAL.split(), *ours]) if name in ours and name in modules
+        ]:
+            lines += section(
+                name, dialect, ghc_listing(interfaces[name]) if dialect == "ghc" else hugs_listing(name)
+            )
+            modules.remove(name)
+    for name in sorted(real["ghc"] | real["haskell98"]):
+        lines.append(" ".join(["module", name, *[dialect for dialect in real if name in real[dialect]]]))
+    TARGET.write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
