@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The Prelude of GHC 9.0.
 module Prelude
   ( module Thih.Standard

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The Prelude of the Haskell 98 Report.
 module Prelude
   ( module Thih.Standard

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The types and functions that need no class.
 module Thih.Base where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Kinds of characters, words and lines, and how characters are shown.
 module Thih.Char where
 

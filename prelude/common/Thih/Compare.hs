@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Equality and order, with the instances of the primitive types and of lists.
 module Thih.Compare where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The routine instances of the small types, which are declared before the classes are.
 module Thih.Derived () where
 

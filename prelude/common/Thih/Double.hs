@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The numeric instances of Double and Float.
 module Thih.Double where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Bounded and Enum, with the instances of the primitive types that are not fractions.
 module Thih.Enum where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The classes of floating-point numbers, and their digits.
 module Thih.Floating where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The console. It is all that a program can reach: to open a file is an IOError.
 module Thih.IO where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The errors of input and output.
 module Thih.IOError where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The class of types that index an array.
 module Thih.Ix where
 

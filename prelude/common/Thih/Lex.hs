@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Haskell's tokens, as 'read' sees them.
 module Thih.Lex where
 

@@ -1,6 +1,8 @@
 -- | The monadic functions whose types are the same in both dialects.
 module Thih.Lifting where
 
+import Prelude
+
 join :: Monad m => m (m a) -> m a
 join nested = nested >>= id
 

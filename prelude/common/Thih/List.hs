@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The Prelude's list functions.
 --
 -- A name that ends in @List@ is the list version of a function that one dialect overloads.

@@ -10,6 +10,7 @@ module Thih.Lists
   , maximum, minimum, maximumBy, minimumBy, sum, product, and, or, any, all, concat, concatMap
   ) where
 
+import Prelude
 import Thih.Foldable
 import Thih.List
 import Thih.Zips

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The numeric classes from Real to RealFrac, and the functions that are overloaded on them.
 module Thih.Number where
 

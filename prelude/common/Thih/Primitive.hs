@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Everything that the libraries cannot say in Haskell.
 --
 -- A primitive evaluates each argument of type Int, Integer, Float, Double or Char, from left to right.

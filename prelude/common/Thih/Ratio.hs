@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Exact fractions.
 module Thih.Ratio where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The class Read, with the instances of numbers, characters and lists.
 module Thih.Read where
 

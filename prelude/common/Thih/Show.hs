@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The class Show. It comes before Num, which is its subclass in Haskell 98.
 module Thih.Show where
 

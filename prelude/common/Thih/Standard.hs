@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | What the Preludes of both dialects export alike.
 module Thih.Standard
   ( -- * Types

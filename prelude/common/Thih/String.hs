@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude, TypeFamilies #-}
+{-# LANGUAGE TypeFamilies #-}
 
 -- | The class of overloaded string literals.
 module Thih.String where

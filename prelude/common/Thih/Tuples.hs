@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The instances of tuples, up to the fifteen components that the Report asks for.
 module Thih.Tuples () where
 

@@ -1,6 +1,8 @@
 -- | Zips of four to seven lists.
 module Thih.Zips where
 
+import Prelude
+
 zip4 :: [a] -> [b] -> [c] -> [d] -> [(a, b, c, d)]
 zip4 = zipWith4 (,,,)
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Foldable and Traversable, and the functions that are overloaded on them.
 module Thih.Foldable where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The classes from Functor to MonadPlus.
 module Thih.Monad where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Semigroups and monoids.
 module Thih.Monoid where
 

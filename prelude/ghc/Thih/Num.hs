@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The class Num, without a superclass.
 module Thih.Num where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Unsigned numbers of 64 bits.
 module Thih.Word (Word) where
 

@@ -1,6 +1,8 @@
 -- | Text for a newtype that is shown without its field's name.
 module Thih.Wrapper where
 
+import Prelude
+
 showsWrapped :: Show a => String -> Int -> a -> ShowS
 showsWrapped constructor precedence x =
   showParen (precedence > 10) (showString constructor . showChar ' ' . showsPrec 11 x)

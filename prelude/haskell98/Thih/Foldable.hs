@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The folds, which in Haskell 98 work on lists alone.
 module Thih.Foldable where
 

@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | Functor and Monad, which in Haskell 98 know nothing of each other.
 module Thih.Monad where
 

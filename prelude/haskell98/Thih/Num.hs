@@ -1,5 +1,3 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-
 -- | The class Num, under Eq and Show.
 module Thih.Num where
 
