@@ -97,7 +97,9 @@ def hugs_listing(module: str) -> Listing:
     candidates = sorted(set(re.findall(r"\b[A-Z]\w*", browsed + everything)))
     for name, said in zip(candidates, ask([f":info {name}" for name in candidates])):
         for part in re.findall(
-            r"^-- type (?:class|constructor)\n(?:.+\n|\n-- (?:constructors|selectors))*", said, re.M
+            r"^-- (?:type|constructor) (?:class|constructor)\n(?:.+\n|\n-- (?:constructors|selectors))*",
+            said,
+            re.M,
         ):
             members = [member.strip("()") for member in re.findall(r"^ *(\S+) ::", part, re.M)]
             listing.types[name] = [member for member in members if member in values]

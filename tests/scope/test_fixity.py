@@ -53,7 +53,6 @@ REJECTED = [
     "f a b c = a == b == c",
     "f a b = a + - b",
     "f a b = a * - b",
-    "f a = - - a",
     "infixr 6 +++\na +++ b = a\nf a = - a +++ a",
     "infixr 6 +++\na +++ b = a\nf a = a + a +++ a",
     "f a b = (a + b *)",

@@ -140,7 +140,7 @@ def test_a_signature_breaks_a_cycle():
 
 
 def test_shadowed_names_are_no_dependencies_but_nested_uses_are():
-    assert groups("a b = b\nb = c where d = Main.e\nc = a\ne = 1") == [["a"], ["c"], ["e"], ["b"]]
+    assert groups("a b = b\nb = c where d = Main.e\nc = a\ne = 1") == [["a"], ["e"], ["c"], ["b"]]
 
 
 def test_an_unbound_name_with_an_underscore_is_a_hole_that_sees_the_locals():

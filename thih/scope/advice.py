@@ -176,13 +176,12 @@ def _hints(r: Resolver, written: str, span: Span, is_type: bool) -> list[str]:
     namespace, other = (r.scope.types, r.scope.values) if is_type else (r.scope.values, r.scope.types)
     qualifier, base = split_name(written)
     hints = lookalike_hints(base) or _import_hints(r, qualifier, base, is_type)
+    if hints and qualifier:
+        return hints
+    if qualifier not in namespace.qualified and _is_composition(r, qualifier, base):
+        return [f"to compose functions, put spaces round the dot: `{qualifier} . {base}`"]
     if qualifiers := namespace.qualifiers_of(base):
-        how = f"as `{base}`" if qualifier and namespace.find(base) else f"as `{qualifiers[0]}.{base}`"
-        hints = [*hints, f"it is in scope {how}"] if not hints or not qualifier else hints
-    if qualifier and not hints and r.report.source.text[span[0] - 1 : span[0]] != "`":
-        hints += [f"to compose functions, put spaces round the dot: `{qualifier} . {base}`"] * bool(
-            r.scope.values.find(qualifier)
-        )
+        hints.append(f"it is in scope as `{base if namespace.find(base) else f'{qualifiers[0]}.{base}'}`")
     if hints:
         return hints
     if namesake := other.find(written):
@@ -194,6 +193,11 @@ def _hints(r: Resolver, written: str, span: Span, is_type: bool) -> list[str]:
     names = namespace.spellings() if qualifier else [n for n in namespace.spellings() if not split_name(n)[0]]
     local = [] if is_type else did_you_mean(written, r.locals)
     return ([] if qualifier else _providers(r, base, is_type)) + (local or did_you_mean(written, names))
+
+
+def _is_composition(r: Resolver, first: str, second: str) -> bool:
+    """`Just.not` is one qualified name."""
+    return bool(first and r.scope.values.find(first) and (second in r.locals or r.scope.values.find(second)))
 
 
 def _import_hints(r: Resolver, qualifier: str, base: str, is_type: bool) -> list[str]:

@@ -160,7 +160,7 @@ def _row(r: Resolver, e: ast.Operators) -> tuple[Expr, Token | None]:
         else:
             row.append(Token("-", item.span, NEGATION))
     tree, outermost = associate(r.report, row, _apply)
-    if outermost and all([item.fixity for item in row if type(item) is Token]):
+    if outermost:
         return tree, outermost
     return _unknown(e, [item for item in row if isinstance(item, Expr)]), None
 

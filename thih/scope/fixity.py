@@ -35,11 +35,12 @@ def associate(
 ) -> tuple[T, Token | None]:
     """The tree of a row and its outermost operator. `apply` gets no left operand for a minus.
 
-    If the row has no reading, that is reported and no operator is returned.
+    If the row has no certain reading, the tree is a guess and no operator is returned.
     """
     operands: list[T] = []
     waiting: list[Token] = []
-    errors = report.errors
+    # An operator that was not found might bind in any way, so no clash is certain.
+    is_sound = all([item.fixity for item in row if isinstance(item, Token)])
 
     def reduce() -> Token:
         operator, right = waiting.pop(), operands.pop()
@@ -51,24 +52,26 @@ def associate(
             operands.append(item)
             continue
         if item.node is None:
-            if waiting and (waiting[-1].fixity or ("", 0))[1] >= NEGATION[1]:
+            if is_sound and waiting and winner(waiting[-1], item) != "right":
+                is_sound = False
                 _negation_clash(report, waiting[-1], item)
         else:
             while waiting and (side := winner(waiting[-1], item)) != "right":
-                if side == "none" and report.errors == errors:
+                if side == "none" and is_sound:
+                    is_sound = False
                     clash(report, waiting[-1], item)
                 reduce()
         waiting.append(item)
     outermost = None
     while waiting:
         outermost = reduce()
-    return operands[0], outermost if report.errors == errors else None
+    return operands[0], outermost if is_sound else None
 
 
 def winner(left: Token, right: Token) -> str:
     """Which of two operators takes the operand between them: `left`, `right` or `none`."""
     if left.fixity is None or right.fixity is None:
-        return "right" if left.fixity else "left"
+        return "left"
     if left.fixity[1] != right.fixity[1]:
         return "left" if left.fixity[1] > right.fixity[1] else "right"
     return left.fixity[0] if left.fixity[0] == right.fixity[0] else "none"
