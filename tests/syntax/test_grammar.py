@@ -122,7 +122,8 @@ def test_block_arguments_and_unicode_syntax():
 
 
 def test_pragmas_imply_and_undo():
-    text = "-- c\n{-# language TypeFamilies,\n NoBangPatterns #-} {- c -}\n{-# OPTIONS_GHC -Wall -XLambdaCase #-}"
+    text = "-- c\n{-# language TypeFamilies,\n NoBangPatterns #-} {- c -}\n"
+    text += "{-# OPTIONS_GHC -Wall -XLambdaCase #-}"
     extensions = accepted(text + "\nx = 1\n{-# LANGUAGE GADTs #-}").extensions
     assert extensions - DIALECTS["ghc"] == {"TypeFamilies", "MonoLocalBinds", "LambdaCase"}
     assert DIALECTS["ghc"] - extensions == {"BangPatterns"}

@@ -23,6 +23,7 @@ from tests.syntax.helpers import only_error, parse, printed
             "x = case y of\n  1 -> a\n   where a = 1\n  2 -> b",
             "x = case y of { 1 -> a where { a = 1 }; 2 -> b }",
         ),
+        ("x = do\n  if\n  a then b else c", "x = do { if a then b else c }"),
         ("x = 1 where\ny = 2", "x = 1 where {}\ny = 2"),
         ("x = R {\na = 1\n}\ny = 2", "x = R {a = 1}\ny = 2"),
         ("x = R {a = do b} c", "x = R {a = do { b }} c"),

@@ -94,6 +94,12 @@ def lex(text: str, extensions: frozenset[str]) -> Lexemes:
             spans.append(span)
     if leaders[-1] != len(kinds):
         leaders.append(len(kinds))
+    if REPORT_SYNTAX not in extensions:
+        # GHC lets an indented line after a lone `if` go on with it, in whichever column it begins.
+        leaders = [
+            at for at in leaders[:-1] if at == 0 or kinds[at - 1] != "if" or text[spans[at][0] - 1] == "\n"
+        ]
+        leaders.append(len(kinds))
     if "UnicodeSyntax" in extensions:
         words = [UNICODE_SYNTAX.get(word, word) for word in words]
     last = spans[-1][1] if spans else 0

@@ -58,9 +58,18 @@ def show_integer(number: int) -> str:
     """`str`, for any number of digits."""
     if number.bit_length() <= 3 * _SAFE_DIGITS:
         return str(number)
-    half = number.bit_length() * 3 // 20
-    high, low = divmod(abs(number), 10**half)
-    return "-" * (number < 0) + show_integer(high) + show_integer(low).zfill(half)
+    from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
+
+    # Dividing by powers of ten is quadratic, while `decimal` multiplies long numbers fast.
+    exact = Context(prec=MAX_PREC, Emax=MAX_EMAX)
+
+    def convert(part: int) -> Decimal:
+        half = part.bit_length() // 2
+        if half <= 3 * _SAFE_DIGITS:
+            return Decimal(part)
+        return exact.fma(convert(part >> half), exact.power(2, half), convert(part & ((1 << half) - 1)))
+
+    return format(convert(number), "f")
 
 
 def _unquote(word: str, span: Span, any_character: bool) -> str:

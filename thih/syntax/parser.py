@@ -132,10 +132,11 @@ def _body(stream: Stream, index: int) -> list[Import | Decl] | None:
     items: list[Import | Decl] = []
     is_sound = True
     while layout.kind(index) not in (closing, "end"):
-        if not is_braced and layout.column(index) < indent:
-            _misaligned(stream, opening, index)
-            indent = layout.column(index)
-        layout.open(indent, index)
+        if index in (opening, layout.fence):
+            if layout.column(index) < indent:
+                _misaligned(stream, opening, index)
+                indent = layout.column(index)
+            layout.open(indent, index)
         if kinds[index] == ";":
             index += 1
             continue

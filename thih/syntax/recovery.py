@@ -51,13 +51,12 @@ class Recovery:
             end = following
         while self.kind(end) != "end" and self._is_debris(end, following := self._next_item(end, indent)):
             end = following
-        if (
-            self.kind(first) not in _BEGINNINGS
-            and self.items
-            and type(self.items[-1]) not in (Import, Signature)
-        ):
+        # A `where` or a guard in the first column belongs to the item before, which is then not whole.
+        is_continuation = self.items and self.kind(first) not in _BEGINNINGS
+        if is_continuation and type(self.items[-1]) not in (Import, Signature):
             first = bisect_left(stream.spans, self.items.pop().span[:1])
         self.items.append(self._stand_in(first, end, place))
+        stream.layout.open(indent, end - 1)
         return end
 
     def _next_item(self, index: int, indent: int) -> int:
@@ -74,16 +73,14 @@ class Recovery:
 
     def _is_debris(self, first: int, end: int) -> bool:
         """Whether an item is only more of the broken one before it, which lacks its indentation."""
-        if self.stream.layout.indent == EXPLICIT or self.kind(first) == "bad":
+        kinds = [self.kind(at) for at in range(first, end)]
+        if (
+            self.stream.layout.indent == EXPLICIT
+            or kinds[0] in (*_KEYWORDS, "bad")
+            or "instance" in kinds[:2]
+        ):
             return False
-        if self.kind(first) in _KEYWORDS or [self.kind(first), self.kind(first + 1)] == [
-            "deriving",
-            "instance",
-        ]:
-            return False
-        return self.kind(first) not in _BEGINNINGS or all(
-            self.kind(at) not in _SIGNS for at in range(first, end)
-        )
+        return kinds[0] not in _BEGINNINGS or set(kinds).isdisjoint(_SIGNS)
 
     def _stand_in(self, first: int, end: int, place: int) -> Decl:
         """Guessing too many names does no harm: it only keeps later passes silent about them."""
@@ -136,9 +133,8 @@ class Recovery:
             is_alone = self.kind(at - 1) == "(" and self.kind(at + 1) == ")"
             if kind == "varid":
                 left.append(at)
-            if (kind in ("varsym", "-") and (depth == 0 or is_alone)) or (
-                kind == "varid" and self.kind(at - 1) == "`"
-            ):
+            is_backquoted = kind == "varid" and self.kind(at - 1) == "`"
+            if is_backquoted or (kind in ("varsym", "-") and (depth == 0 or is_alone)):
                 operators.append(at)
             at += 1
         if self.kind(at) == "::":
@@ -154,9 +150,7 @@ class Recovery:
         constructors, labels = [], []
         for at in range(next((at for at in range(first, end) if self.kind(at) in ("=", "where")), end), end):
             kind, previous, following = self.kind(at), self.kind(at - 1), self.kind(at + 1)
-            begins = (
-                previous in ("=", "|", "=>", "`") or self.stream.words[at - 1] == "." or self._begins_item(at)
-            )
+            begins = self.stream.words[at - 1] in ("=", "|", "=>", "`", ".") or self._begins_item(at)
             if kind == "varid" and (previous in ("{", ",") or following == "::"):
                 labels.append(at)
             elif kind == "consym" or (begins and kind in ("conid", "varid") and following != "consym"):

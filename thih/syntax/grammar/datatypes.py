@@ -89,7 +89,7 @@ def _record_fields(stream: Stream) -> Steps[list[Field]]:
 def _constructor(stream: Stream) -> Steps[ConstructorDecl]:
     existentials = yield quantifier
     context, written = yield from with_context(stream)
-    if existentials or context:
+    if existentials or (context and "InstanceChains" not in stream.extensions):
         stream.require(_EXISTENTIALS, written.span, "a constructor with a `forall` or a context")
     head, parts = spine(written)
     is_infix = False
