@@ -6,12 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from thih.core.language import Dictionary, Expr
 from thih.types.entities import Class, Constructor
-from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind, kind_of_arity
+from thih.types.kinds import CONSTRAINT, Kfun, Kind
 from thih.types.names import tuple_size
 from thih.types.subst import Subst, apply, apply_pred
 from thih.types.terms import (
-    LIST,
-    UNIT,
     Pred,
     TAp,
     TCon,
@@ -85,22 +83,26 @@ def supers_of(classes: Mapping[str, Class], p: Pred) -> list[Pred]:
     return [apply_pred(instantiate(owner.parameters, p.types), q) for q in owner.supers] if owner else []
 
 
+def implied_by(classes: Mapping[str, Class], p: Pred) -> list[Pred]:
+    """The predicate, its superclasses, theirs, and so on. Stored requirements may go round: those stop."""
+    found, pending = {p: None}, [(p, (p.name,))]
+    while pending:
+        below, path = pending.pop()
+        for q in supers_of(classes, below):
+            if q not in found and q.name not in path:
+                found[q] = None
+                pending.append((q, (*path, q.name)))
+    return list(found)
+
+
 def has_methods(classes: Mapping[str, Class], p: Pred) -> bool:
     """Whether any method can be reached from the predicate's dictionary."""
-    seen, pending = set(), [p]
-    while pending:
-        q = pending.pop()
-        if q.holds and q.name not in seen and (owner := classes.get(q.name)):
-            if owner.methods:
-                return True
-            seen.add(q.name)
-            pending += owner.supers
-    return False
+    return any([q.holds and q.name in classes and classes[q.name].methods for q in implied_by(classes, p)])
 
 
-def empty_dictionary(p: Pred) -> Expr:
-    """The dictionary of a predicate without methods, which nothing ever looks into."""
-    return Dictionary(dictionary_type(p), (), ())
+def empty_dictionary(classes: Mapping[str, Class], p: Pred) -> Expr:
+    """The dictionary of a predicate from which no method can be reached."""
+    return Dictionary(dictionary_type(p), [empty_dictionary(classes, q) for q in supers_of(classes, p)], ())
 
 
 def constructor_of(declared: Mapping[str, Constructor], name: str) -> Constructor:
@@ -114,10 +116,3 @@ def constructor_of(declared: Mapping[str, Constructor], name: str) -> Constructo
         fields = (a, list_of(a)) if name == ":" else ()
         return Constructor(name, "[]", int(name == ":"), (a,), fields, list_of(a), (False,) * len(fields))
     return declared[name]
-
-
-def arbitrary(kind: Kind) -> Type:
-    """The type that stands wherever any type of this kind would do."""
-    if kind is STAR:
-        return UNIT
-    return LIST if kind == kind_of_arity(1) else TCon("0" if kind is NAT else "Any", kind)

@@ -6,7 +6,7 @@ stay guards, so that a definition can be read beside its source. A newtype's con
 time. Names are spelt as in `thih.types.names`, and no local name is bound twice in one top-level binding.
 
 Dictionary parameters come first: the body of an overloaded binding is a `Lam` that starts with them, and
-each occurrence is the function of an `App` that supplies them all.
+each occurrence is the function of an `App` that supplies them all. See also `thih.core.spelling`.
 """
 
 from __future__ import annotations
@@ -48,7 +48,7 @@ class Primitive(Expr):
 
 @record
 class Lit(Expr):
-    """An Int, Integer, Float, Double, Char or String, as `type` says. A number is wrapped or rounded to it."""
+    """An Int, Integer, Float, Double, Char or String, as `type` says. A number is in its range."""
 
     value: int | float | str
     type: Type
@@ -224,12 +224,41 @@ class Binding:
     span: Span = NOWHERE
 
 
+def apply_to(function: Expr, arguments: Sequence[Expr]) -> Expr:
+    """An application, with a curried one flattened."""
+    if not arguments:
+        return function
+    if type(function) is App:
+        return App(function.function, [*function.arguments, *arguments])
+    return App(function, arguments)
+
+
+def abstract(parameters: Sequence[PVar], body: Expr) -> Expr:
+    return Lam(parameters, body) if parameters else body
+
+
+def abstract_more(parameters: Sequence[PVar], body: Expr) -> Expr:
+    """As `abstract`, but a function just gets more parameters."""
+    return (
+        Lam([*parameters, *body.parameters], body.body) if type(body) is Lam else abstract(parameters, body)
+    )
+
+
+def let(bindings: Sequence[Binding], body: Expr) -> Expr:
+    return Let(bindings, body) if bindings else body
+
+
+def clause(patterns: Sequence[Pattern], body: Expr) -> Clause:
+    """A clause without guards."""
+    return Clause(patterns, [Branch((), body)])
+
+
 @record
 class Program:
     """Closed over the libraries, whose entries load on first use: follow names, and do not iterate.
 
-    `own` names the bindings to print, in order. `prove` gives the dictionary of a predicate without
-    variables, if it has one, and `fixity` an operator's associativity and precedence, if they are known.
+    `own` names the bindings to print, in order, and `own_types` the data types and classes. `prove` gives
+    the dictionary of a predicate without variables, if it has one.
     """
 
     bindings: Mapping[str, Binding]
@@ -238,5 +267,5 @@ class Program:
     constructors: Mapping[str, Constructor]
     classes: Mapping[str, Class]
     equations: Mapping[str, Sequence[Equation]]
+    own_types: Sequence[str] = ()
     prove: Callable[[Pred], Expr | None] | None = None
-    fixity: Callable[[str], tuple[str, int] | None] | None = None

@@ -1,0 +1,94 @@
+"""Core's own equality of types: associated types by their equations, and equalities that are in scope."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from thih.core.dictionaries import implied_by
+from thih.limits import DEFAULT_LIMITS, LimitExceeded
+from thih.types.entities import Class, Equation
+from thih.types.subst import apply
+from thih.types.terms import EQUALITY, Pred, TAp, TFam, TVar, Type, resolve
+from thih.types.unify import match_into
+
+
+class Rewriter:
+    """Each equality in scope is a rule, from a variable or an associated type to what it stands for."""
+
+    __slots__ = ("classes", "depth", "equations", "is_absurd", "rules")
+
+    def __init__(
+        self,
+        equations: Mapping[str, Sequence[Equation]],
+        classes: Mapping[str, Class],
+        depth: int = DEFAULT_LIMITS.solver_depth,
+    ) -> None:
+        self.equations = equations
+        self.classes = classes
+        self.depth = depth
+        self.rules: dict[Type, Type] = {}
+        self.is_absurd = False
+        """The equalities contradict each other, so the code under them never runs."""
+
+    def assuming(self, preds: Iterable[Pred]) -> Rewriter:
+        """With the equalities that these predicates are, or have among their superclasses."""
+        pending = [
+            q.types for p in preds for q in implied_by(self.classes, p) if q.name == EQUALITY and q.holds
+        ]
+        if not pending:
+            return self
+        inner = Rewriter(self.equations, self.classes, self.depth)
+        inner.rules, inner.is_absurd = dict(self.rules), self.is_absurd
+        while pending:
+            a, b = [inner.normalize(t) for t in pending.pop()]
+            if a == b:
+                continue
+            a, b = resolve(a), resolve(b)
+            if _rank(b, a) > _rank(a, b):
+                a, b = b, a
+            if _rank(a, b):
+                stale = [left for left in inner.rules if _mentions(left, a)]
+                pending += [(left, inner.rules.pop(left)) for left in stale]
+                inner.rules[a] = b
+            elif type(a) is TAp and type(b) is TAp:
+                pending += [(a.left, b.left), (a.right, b.right)]
+            elif not isinstance(a, TVar | TFam) and not isinstance(b, TVar | TFam):
+                inner.is_absurd = True
+        return inner
+
+    def same(self, a: Type, b: Type) -> bool:
+        return a == b or self.is_absurd or self.normalize(a) == self.normalize(b)
+
+    def normalize(self, t: Type, depth: int = 0) -> Type:
+        if t.ground:
+            return t
+        t = resolve(t)
+        if type(t) is TAp:
+            left, right = self.normalize(t.left, depth), self.normalize(t.right, depth)
+            return t if left is t.left and right is t.right else TAp(left, right)
+        found = None
+        if type(t) is TFam:
+            t = TFam(t.name, tuple([self.normalize(argument, depth) for argument in t.arguments]), t.kind)
+            found = self._reduce(t)
+        found = found or self.rules.get(t)
+        if found and depth > self.depth:
+            raise LimitExceeded("an associated type here keeps being rewritten", "--solver-depth")
+        return self.normalize(found, depth + 1) if found else t
+
+    def _reduce(self, t: TFam) -> Type | None:
+        for equation in self.equations.get(t.name, ()):
+            s: dict[str, Type] = {}
+            if all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)]):
+                return apply(s, equation.result)
+        return None
+
+
+def _rank(left: Type, right: Type) -> int:
+    """How good a rule `left` to `right` is: 0 if it is none, or would never stop applying."""
+    return 0 if _mentions(right, left) else {TFam: 2, TVar: 1}.get(type(left), 0)
+
+
+def _mentions(t: Type, part: Type) -> bool:
+    t = resolve(t)
+    inside = (t.left, t.right) if type(t) is TAp else t.arguments if type(t) is TFam else ()
+    return not t.ground and (t == part or any([_mentions(u, part) for u in inside]))

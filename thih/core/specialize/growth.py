@@ -1,0 +1,99 @@
+"""Noticing that there is no end to the copies, and saying why."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from thih.core.dictionaries import instantiate
+from thih.core.specialize.copies import Copy
+from thih.core.specialize.shapes import Shape
+from thih.core.spelling import shown
+from thih.types.printing import Namer
+from thih.types.subst import apply_pred
+from thih.types.terms import TAp, Type, resolve
+
+Part = Shape | Type | None
+
+_ROUNDS = 4
+_MOST_STEPS = 12
+
+
+class NoSpecialization(Exception):
+    """Some dictionaries must stay. `chain` leads from an entry point to the copy where that shows."""
+
+    def __init__(self, reason: str, last: Copy) -> None:
+        super().__init__(reason)
+        self.reason = reason
+        self.chain = callers(last)[::-1]
+
+    def steps(self) -> list[str]:
+        """The chain of calls in words, with the middle of a long one left out."""
+        steps = [_describe(copy) for copy in self.chain]
+        return steps if len(steps) <= _MOST_STEPS else [*steps[:3], "...", *steps[4 - _MOST_STEPS :]]
+
+
+def callers(copy: Copy | None) -> list[Copy]:
+    """The copy, the one that first asked for it, and so on to an entry point."""
+    chain = []
+    while copy:
+        chain.append(copy)
+        copy = copy.caller
+    return chain
+
+
+# Note [Growth]
+# If the copy of `f` for a dictionary `d` asks for one for `dShowList d`, it mostly does so whatever `d` is, and
+# then there is no end. But a method of `d` itself may be what asks, as for `data T = T [[T]]`, and that stops
+# by itself. Such luck does not repeat: we give up once each of several nested copies of one binding contains
+# the dictionaries of the one before. Any other growth meets `--specializations`.
+def growing(copy: Copy) -> list[Copy]:
+    """Nested copies of one template that keep growing and end in this one, smallest first; or none."""
+    size = sum([_size(part) for part in parts_of(copy)])
+    sizes = copy.template.sizes
+    sizes.add(size)
+    if len(sizes) <= _ROUNDS or size == min(sizes):
+        return []
+    run = [copy]
+    for caller in callers(copy.caller):
+        if caller.template is copy.template:
+            if all([_contains(big, small) for big, small in zip(parts_of(run[-1]), parts_of(caller))]):
+                run.append(caller)
+    return run[::-1] if len(run) > _ROUNDS else []
+
+
+def parts_of(copy: Copy) -> list[Part]:
+    return [*copy.shapes, *copy.fixed]
+
+
+def _size(part: Part) -> int:
+    return 0 if part is None else part.depth if isinstance(part, Shape) else part.ground
+
+
+def _contains(big: Part, small: Part) -> bool:
+    seen, pending = set(), [big]
+    while pending:
+        part = pending.pop()
+        if part == small:
+            return True
+        if id(part) not in seen and _size(part) > _size(small):
+            seen.add(id(part))
+            pending += _inside(part)
+    return False
+
+
+def _inside(part: Part) -> Sequence[Part]:
+    if isinstance(part, Shape):
+        return part.arguments
+    t = part and resolve(part)
+    return (t.left, t.right) if type(t) is TAp else ()
+
+
+def _describe(copy: Copy) -> str:
+    template = copy.template
+    name = f"`{shown(template.name)}`"
+    if template.queue is None and template.origin != template.name:
+        name += f" of `{shown(template.origin)}`"
+    s = instantiate(template.variables, copy.types)
+    namer = Namer()
+    context = ", ".join([namer.pred(apply_pred(s, p)) for p in template.context])
+    return f"{name} with {context if len(context) < 100 else context[:97] + '...'}" if context else name

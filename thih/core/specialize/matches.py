@@ -1,0 +1,149 @@
+"""Matches: literal patterns become plain, and a constructor's dictionaries are found without looking inside."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from thih.core.dictionaries import as_predicate, has_methods, instantiate
+from thih.core.language import (
+    App,
+    Binding,
+    Branch,
+    Clause,
+    Expr,
+    Guard,
+    Lam,
+    Lit,
+    Match,
+    Method,
+    PAs,
+    Pattern,
+    PBang,
+    PCon,
+    PLazy,
+    PLit,
+    PVar,
+    PView,
+    Var,
+)
+from thih.core.specialize.growth import NoSpecialization
+from thih.core.spelling import shown
+from thih.record import record
+from thih.types.terms import DOUBLE, FLOAT, INT, INTEGER, STRING, Pred
+
+if TYPE_CHECKING:
+    from thih.core.specialize.terms import Frame, Scope
+
+
+@record
+class Stored:
+    """A dictionary in a constructor, whose predicate is not known well enough to find it."""
+
+    constructor: str
+    pred: Pred
+
+
+class _Unreachable(Exception):
+    """The pattern's constructor has a constraint that does not hold here, so no value was built with it."""
+
+
+def match(frame: Frame, expr: Match) -> Expr:
+    scrutinees = [frame.expr(scrutinee) for scrutinee in expr.scrutinees]
+    clauses = [copy for clause in expr.clauses if (copy := _clause(frame, clause))]
+    return Match(scrutinees, clauses, frame.type(expr.type), expr.failure)
+
+
+def _clause(frame: Frame, clause: Clause) -> Clause | None:
+    try:
+        patterns = [_pattern(frame, pattern) for pattern in clause.patterns]
+    except _Unreachable:
+        return None
+    scope = frame.open(clause.where) if clause.where else None
+    branches = [copy for branch in clause.branches if (copy := _branch(frame, branch))]
+    return Clause(patterns, branches, frame.close(scope) if scope else ()) if branches else None
+
+
+def _branch(frame: Frame, branch: Branch) -> Branch | None:
+    steps: list[Guard | Scope] = []
+    for guard in branch.guards:
+        if not isinstance(guard, Guard):
+            steps.append(frame.open(guard))
+            continue
+        value = frame.expr(guard.value)
+        try:
+            steps.append(Guard(_pattern(frame, guard.pattern), value))
+        except _Unreachable:
+            return None
+    body = frame.expr(branch.body)
+    closed: list[Guard | Sequence[Binding]] = [
+        s if isinstance(s, Guard) else frame.close(s) for s in steps[::-1]
+    ]
+    return Branch([guard for guard in closed[::-1] if guard], body)
+
+
+def _pattern(frame: Frame, pattern: Pattern) -> Pattern:
+    if type(pattern) is PVar:
+        return frame.bind(pattern)
+    if type(pattern) is PCon:
+        return _constructor(frame, pattern)
+    if type(pattern) is PAs:
+        return PAs(frame.bind(pattern.variable), _pattern(frame, pattern.inner))
+    if type(pattern) is PBang:
+        return PBang(_pattern(frame, pattern.inner))
+    if type(pattern) is PLazy:
+        return PLazy(_pattern(frame, pattern.inner), pattern.failure)
+    if type(pattern) is PView:
+        return _literal(frame, pattern) or PView(frame.expr(pattern.function), _pattern(frame, pattern.inner))
+    return pattern
+
+
+def _literal(frame: Frame, pattern: PView) -> Pattern | None:
+    match pattern.function:
+        case Lam([n], App(Method(_, "Prelude.=="), [Var(), value])):
+            if frame.type(n.type) in (INT, INTEGER, FLOAT, DOUBLE, STRING):
+                literal = frame.expr(value)
+                return PLit(literal.value, literal.type) if type(literal) is Lit else None
+    return None
+
+
+def _constructor(frame: Frame, pattern: PCon) -> Pattern:
+    name, arguments = pattern.name, pattern.arguments
+    if pattern.existentials:
+        frame.types.update(instantiate(pattern.existentials, pattern.existentials))
+    if name not in frame.sp.marks.packed and (count := len(frame.sp.program.constructors[name].context)):
+        for stored in arguments[:count]:
+            if type(stored) is PVar:
+                _find(frame, name, stored)
+        arguments = arguments[count:]
+    return PCon(name, [_pattern(frame, argument) for argument in arguments], pattern.existentials)
+
+
+# Note [Stored dictionaries]
+# Instances are coherent, so the dictionary in `Plus x y :: Sum e Int` can only be that of `Num Int`. The
+# constructor need not store it: the match asks the solver again. For an existential type that cannot work.
+def _find(frame: Frame, constructor: str, stored: PVar) -> None:
+    sp, pred = frame.sp, as_predicate(frame.type(stored.type))
+    assert pred and sp.program.prove
+    refines = bool(sp.shapes.equalities(pred))
+    if not refines and not has_methods(sp.program.classes, pred):
+        frame.values[stored.name] = sp.shapes.empty
+    elif all([t.ground for t in pred.types]):
+        proof = sp.program.prove(pred)
+        shape = proof and frame.shape(proof)
+        if shape is None:
+            raise _Unreachable
+        frame.values[stored.name] = shape
+    else:
+        frame.values[stored.name] = unknown = Stored(constructor, pred)
+        if refines:
+            miss(frame, unknown)
+
+
+def miss(frame: Frame, stored: Stored) -> None:
+    """The dictionary is needed. If a further round cannot find it, it must stay."""
+    for t in stored.pred.types:
+        frame.need(t)
+    if stored.constructor not in frame.sp.unpacked:
+        reason = f"which dictionary of `{stored.pred}` a `{shown(stored.constructor)}` holds is known only at run time"
+        frame.sp.unpacked[stored.constructor] = NoSpecialization(reason, frame.copy)

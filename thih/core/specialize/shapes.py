@@ -1,0 +1,234 @@
+"""Dictionaries that are known before the program runs, as terms over the names of instances."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+
+from thih.core.dictionaries import as_predicate, has_methods, implied_by, split_context
+from thih.core.language import App, Binding, Dictionary, Expr, Lam, Let, Program, PVar, Super, Var
+from thih.record import record
+from thih.types.names import is_local
+from thih.types.subst import UnificationError, apply, apply_pred, variables_of, zonk
+from thih.types.terms import EQUALITY, Meta, Pred, TFam, TVar, Type, resolve
+from thih.types.unify import Unifier
+
+_CLOSED: frozenset[str] = frozenset()
+
+
+@record
+class Shape:
+    """An instance applied to the shapes of its hypotheses. Equal shapes are the same object.
+
+    A cyclic one has a `knot`: a name, and a finite term in which that name, being `free`, stands for it.
+    """
+
+    instance: str
+    arguments: Sequence[Shape] = ()
+    depth: int = 1
+    free: frozenset[str] = _CLOSED
+    knot: tuple[str, Shape] | None = None
+
+
+@record
+class Instance:
+    """An instance's binding, taken apart."""
+
+    binding: Binding
+    parameters: Sequence[PVar]
+    hypotheses: Sequence[Pred]
+    head: Pred
+    record: Dictionary
+    has_methods: bool
+
+
+Lookup = Callable[[str], Shape | None]
+
+
+class Shapes:
+    """Makes and inspects shapes. None stands for a dictionary that is known only at run time."""
+
+    def __init__(self, program: Program, type_size: int) -> None:
+        self.empty = Shape("")
+        """Every dictionary without methods: which instance made it cannot matter."""
+        self._program = program
+        self._unifier = Unifier(type_size, _has_family)
+        self._instances: dict[str, Instance] = {}
+        self._made: dict[tuple[object, ...], Shape] = {}
+        self._supers: dict[tuple[Shape, int], Shape | None] = {}
+        self._principal: dict[Shape, tuple[list[TVar], list[Type]]] = {}
+        self._has_equalities: dict[str, bool] = {}
+        self._variables = 0
+
+    def instance(self, name: str) -> Instance:
+        if name not in self._instances:
+            binding = self._program.bindings[name]
+            parameters: Sequence[PVar] = ()
+            body = binding.body
+            if type(body) is Lam:
+                parameters, body = body.parameters, body.body
+            assert type(body) is Dictionary
+            hypotheses, head = split_context(binding.type)[0], as_predicate(body.type)
+            assert head
+            is_needed = has_methods(self._program.classes, head)
+            self._instances[name] = Instance(binding, parameters, hypotheses, head, body, is_needed)
+        return self._instances[name]
+
+    def of(self, expr: Expr, lookup: Lookup) -> Shape | None:
+        """The shape of a dictionary expression, given those of its variables."""
+        if type(expr) is Var:
+            return lookup(expr.name) if is_local(expr.name) else self._apply(expr.name, (), lookup)
+        if type(expr) is App:
+            assert type(expr.function) is Var
+            return self._apply(expr.function.name, expr.arguments, lookup)
+        if type(expr) is Super:
+            inner = self.of(expr.dictionary, lookup)
+            return inner and self._super(inner, expr.index)
+        if type(expr) is Let:
+            return self.of(expr.body, self._within(expr, lookup))
+        return self.empty
+
+    def _apply(self, name: str, arguments: Sequence[Expr], lookup: Lookup) -> Shape | None:
+        if not self.instance(name).has_methods:
+            return self.empty
+        known = [shape for argument in arguments if (shape := self.of(argument, lookup))]
+        return self._make(name, known) if len(known) == len(arguments) else None
+
+    def _make(self, name: str, arguments: Sequence[Shape]) -> Shape:
+        key = (name, *arguments)
+        if key not in self._made:
+            depth = 1 + max([argument.depth for argument in arguments], default=0)
+            self._made[key] = Shape(name, arguments, depth, _CLOSED.union(*[a.free for a in arguments]))
+        return self._made[key]
+
+    def _super(self, shape: Shape, index: int) -> Shape | None:
+        if shape is self.empty:
+            return shape
+        if (shape, index) not in self._supers:
+            instance = self.instance(shape.instance)
+            given = dict(zip([parameter.name for parameter in instance.parameters], shape.arguments))
+            self._supers[shape, index] = self.of(instance.record.supers[index], given.get)
+        return self._supers[shape, index]
+
+    # Shared and cyclic proofs
+
+    def _within(self, expr: Let, outer: Lookup) -> Lookup:
+        bodies = {binding.name: binding.body for binding in expr.bindings}
+        known: dict[str, Shape | None] = {}
+
+        def lookup(name: str) -> Shape | None:
+            if name not in bodies:
+                return outer(name)
+            if name in known:
+                return known[name]
+            known[name] = self._made.setdefault((name,), Shape(name, free=frozenset([name])))
+            shape = self.of(bodies[name], lookup)
+            known[name] = shape = self._tie(name, shape) if shape and name in shape.free else shape
+            if shape and shape.free:  # it holds only until the enclosing cycle is tied
+                del known[name]
+            return shape
+
+        return lookup
+
+    def _tie(self, name: str, term: Shape) -> Shape:
+        """The shape that is `term`, with itself for `name`. Unrolling it gives the same object again."""
+        if (name, term) not in self._made:
+            self._made[name, term] = shape = Shape(
+                term.instance, (), term.depth, term.free - {name}, (name, term)
+            )
+            if not shape.free:
+                shape.arguments = [self._replace(argument, name, shape) for argument in term.arguments]
+                self._made.setdefault((shape.instance, *shape.arguments), shape)
+        return self._made[name, term]
+
+    def _replace(self, term: Shape, name: str, by: Shape) -> Shape:
+        if name not in term.free:
+            return term
+        if term.knot:
+            return self._tie(term.knot[0], self._replace(term.knot[1], name, by))
+        if term.instance == name:
+            return by
+        return self._make(term.instance, [self._replace(argument, name, by) for argument in term.arguments])
+
+    # Note [Principal types of shapes]
+    # `dMonadStateT dMonadIO` is a dictionary of `Monad (StateT s IO)` for every `s`. A copy is made at the most
+    # general types that its shapes allow, so that it serves all uses with these dictionaries.
+
+    def general_types(
+        self,
+        variables: Sequence[TVar],
+        equal: Sequence[tuple[Type, Type]],
+        known: Sequence[tuple[Pred, Shape | None]],
+    ) -> tuple[list[TVar], list[Type]]:
+        """What stays open, and the most general types for the variables under these demands."""
+        s = _unknowns(variables)
+        self._unify([apply(s, part) for part, _ in equal], [t for _, t in equal])
+        for pred, shape in known:
+            self._constrain(apply_pred(s, pred), shape, {})
+        return self._generalize(list(s.values()))
+
+    def equalities(self, pred: Pred) -> list[Pred]:
+        """Those that hold wherever the predicate does."""
+        if not pred.holds or not self._has_equalities.get(pred.name, True):
+            return []
+        found = [p for p in implied_by(self._program.classes, pred) if p.name == EQUALITY and p.holds]
+        self._has_equalities[pred.name] = bool(found)
+        return found
+
+    def _constrain(self, pred: Pred, shape: Shape | None, knots: Mapping[str, Pred]) -> None:
+        for equality in self.equalities(pred):
+            self._unify(equality.types[:1], equality.types[1:])
+        if shape is None or shape is self.empty:
+            return None
+        if shape.free:
+            return self._unfold(pred, shape, knots)
+        if shape not in self._principal:
+            head = self.instance(shape.instance).head
+            open_types: list[Type] = [
+                Meta(0, v.kind, v.name) for v in self._program.classes[head.name].parameters
+            ]
+            self._unfold(Pred(head.name, tuple(open_types)), shape, {})
+            self._principal[shape] = self._generalize(open_types)
+        variables, types = self._principal[shape]
+        s = _unknowns(variables)
+        return self._unify(pred.types, [apply(s, t) for t in types])
+
+    def _unfold(self, pred: Pred, shape: Shape, knots: Mapping[str, Pred]) -> None:
+        if shape.knot:
+            return self._unfold(pred, shape.knot[1], {**knots, shape.knot[0]: pred})
+        if shape.instance in knots:
+            return self._unify(pred.types, knots[shape.instance].types)
+        instance = self.instance(shape.instance)
+        s = _unknowns(instance.binding.variables)
+        self._unify(pred.types, [apply(s, t) for t in instance.head.types])
+        for hypothesis, argument in zip(instance.hypotheses, shape.arguments):
+            self._constrain(apply_pred(s, hypothesis), argument, knots)
+        return None
+
+    def _unify(self, left: Sequence[Type], right: Sequence[Type]) -> None:
+        for a, b in zip(left, right):
+            try:
+                self._unifier.unify(b, a)
+            except (
+                UnificationError
+            ):  # an absurd equality, or a stuck associated type that is dealt with later
+                continue
+
+    def _generalize(self, types: Sequence[Type]) -> tuple[list[TVar], list[Type]]:
+        variables = []
+        for unknown in variables_of(types, self._unifier.limit):
+            if type(unknown) is Meta:
+                self._variables += 1
+                unknown.ref = variable = TVar(
+                    f"{unknown.hint.partition('#')[0]}#00{self._variables}", unknown.kind
+                )
+                variables.append(variable)
+        return variables, [zonk(t) for t in types]
+
+
+def _unknowns(variables: Sequence[TVar]) -> dict[str, Type]:
+    return {v.name: Meta(0, v.kind, v.name) for v in variables}
+
+
+def _has_family(a: Type, b: Type) -> bool:
+    """An associated type says nothing of its arguments."""
+    return type(resolve(a)) is TFam or type(resolve(b)) is TFam

@@ -1,0 +1,251 @@
+"""Which copies a program needs, found from its entry points."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from thih.core.dictionaries import instantiate
+from thih.core.language import App, Binding, Con, Expr, Lit, Method, Program, Var
+from thih.core.rewriting import Rewriter
+from thih.core.specialize.copies import Copy, Template, method_template, template_of
+from thih.core.specialize.growth import NoSpecialization, growing, parts_of
+from thih.core.specialize.shapes import Shape, Shapes
+from thih.core.specialize.terms import Frame
+from thih.core.spelling import shown, word, words_of
+from thih.core.tables import View
+from thih.limits import LimitExceeded, Limits, allow_deep_recursion
+from thih.record import record, replace
+from thih.types.entities import Constructor
+from thih.types.names import base_name, is_local, split_name
+from thih.types.subst import apply, apply_pred
+from thih.types.terms import Type
+
+Slot = tuple[tuple[str, str], int]
+"""A template's key, and a position among its dictionaries or in its interface."""
+
+
+# Note [Rounds]
+# Most types need not be known, so a copy stays polymorphic in them. But `Item c` must be rewritten, and the
+# dictionary that a constructor stores must be found, and both take a type without variables. A round that
+# meets one with variables marks where they came from as `fixed`, and then starts again. Likewise it learns
+# which dictionaries cannot go. Marks only accumulate, and a program with none of this takes one round.
+@record
+class Marks:
+    fixed: set[Slot]
+    """Parts of an interface for which each type gets its own copy."""
+    loose: set[Slot]
+    """Those that must not be fixed after all, since their types keep growing."""
+    kept: set[Slot]
+    """Dictionary parameters that stay."""
+    packed: set[str]
+    """Constructors that keep their dictionaries."""
+
+
+class _Again(Exception):
+    """This round can go no further, but the next one knows more."""
+
+
+def specialize(program: Program, entries: Sequence[str], limits: Limits, keep_dictionaries: bool) -> Program:
+    """Raises NoSpecialization or LimitExceeded. The entries, which take no dictionaries, keep their names."""
+    allow_deep_recursion()
+    marks, shapes = Marks(set(), set(), set(), set()), Shapes(program, limits.type_size)
+    while True:
+        try:
+            return Specializer(program, shapes, marks, limits, keep_dictionaries).run(entries)
+        except _Again:
+            continue
+
+
+class Specializer:
+    """One round."""
+
+    def __init__(
+        self, program: Program, shapes: Shapes, marks: Marks, limits: Limits, may_keep: bool
+    ) -> None:
+        self.program = program
+        self.shapes = shapes
+        self.marks = marks
+        self.rewriter = Rewriter(program.equations, program.classes, limits.solver_depth)
+        self.sources: dict[Slot, set[Slot]] = {}
+        """For a slot that is not fixed, those whose types would have to be known if it were."""
+        self.unpacked: dict[str, NoSpecialization] = {}
+        """The constructors whose dictionaries could not be found."""
+
+        self._limits = limits
+        self._may_keep = may_keep
+        self._fixed_before = len(marks.fixed)
+        self._own = {name: index for index, name in enumerate(program.own)}
+        self._templates: dict[tuple[str, str], Template] = {}
+        self._named: dict[str, Copy] = {}
+        self._stems: dict[str, int] = {}
+        self._pending: list[Copy] = []
+        self._count = 0
+
+    def run(self, entries: Sequence[str]) -> Program:
+        for name in entries:
+            template = self.template(name)
+            self.name(self.copy(template, (), template.variables, None))
+        while self._pending:  # depth first, so that growth shows at once
+            copy = self._pending.pop()
+            copy.binding = copy.binding or Frame(self, copy).make(copy)
+        if len(self.marks.fixed) > self._fixed_before:
+            raise _Again
+        if self.unpacked and not self._may_keep:
+            raise next(iter(self.unpacked.values()))
+        if self.unpacked:
+            self.marks.packed.update(self.unpacked)
+            raise _Again
+        return self._result()
+
+    def template(self, name: str) -> Template:
+        found = self._templates.get((name, name))
+        if found is None:
+            found = self._templates[name, name] = template_of(self.program.bindings[name], name)
+        return found
+
+    def method(self, instance: str, name: str) -> Template:
+        found = self._templates.get((instance, name))
+        if found is None:
+            found = self._templates[instance, name] = method_template(self.shapes.instance(instance), name)
+        return found
+
+    def copy(
+        self, template: Template, shapes: Sequence[Shape | None], types: Sequence[Type], frame: Frame | None
+    ) -> Copy:
+        """The copy for an occurrence with these dictionaries, and these types for the interface."""
+        if self.marks.kept:
+            shapes = [None if (template.key, i) in self.marks.kept else s for i, s in enumerate(shapes)]
+        fixed = self._fixed_types(template, types, frame) if self.marks.fixed and frame else ()
+        key = (*shapes, *fixed)
+        found = template.copies.get(key)
+        if found is None:
+            found = template.copies[key] = self._new_copy(template, shapes, fixed, frame)
+            if template.queue is not None:
+                template.queue.append(found)
+            elif template.name not in self._own and self._is_reference(template.body):
+                found.binding = Frame(self, found).make(found)
+        return found
+
+    def alias(self, copy: Copy) -> Expr | None:
+        """What to write in place of a copy that is only another name, such as `(+) = primIntAdd`."""
+        if copy.binding and copy.template.name not in self._own and copy.template.queue is None:
+            body = copy.binding.body
+            if isinstance(body, Var | Con) or (type(body) is Lit and type(body.value) is int):
+                return body
+        return None
+
+    def name(self, copy: Copy) -> str:
+        """The name of a top-level copy, which from now on is part of the result."""
+        if not copy.name:
+            template = copy.template
+            stem = name = f"{split_name(template.origin)[0]}.{self.spell(copy)}"
+            while name in self._named or (name != template.origin and name in self.program.bindings):
+                self._stems[stem] = self._stems.get(stem, 1) + 1
+                name = f"{split_name(stem)[0]}.{word(stem)}_{self._stems[stem]}"
+            copy.name, self._named[name] = name, copy
+            self._pending.append(copy)
+        return copy.name
+
+    def spell(self, copy: Copy) -> str:
+        """The template's name, with the types that make the copy special: `show_List_Int`."""
+        template = copy.template
+        is_method = template.queue is None and template.name != template.origin
+        if copy.signature is None and not is_method:
+            return shown(template.name)
+        words = words_of(template.interface if copy.signature is None else copy.signature)
+        is_default = " " in template.name and base_name(template.name).startswith("default_")
+        return "_".join([word(template.name).removeprefix("default_" * is_default), *words])
+
+    def fix(self, slot: Slot) -> None:
+        pending = [slot]
+        while pending:
+            slot = pending.pop()
+            if slot not in self.marks.fixed and slot not in self.marks.loose:
+                self.marks.fixed.add(slot)
+                pending += self.sources.pop(slot, ())
+
+    def _fixed_types(self, template: Template, types: Sequence[Type], frame: Frame) -> Sequence[Type | None]:
+        fixed: list[Type | None] = []
+        for index, t in enumerate(types):
+            is_fixed = (template.key, index) in self.marks.fixed
+            fixed.append(t if is_fixed and t.ground else None)
+            if is_fixed:
+                frame.need(t)
+            elif not t.ground:
+                self.sources.setdefault((template.key, index), set()).update(frame.slots_of(t))
+        return fixed if any(fixed) else ()
+
+    def _new_copy(
+        self,
+        template: Template,
+        shapes: Sequence[Shape | None],
+        fixed: Sequence[Type | None],
+        frame: Frame | None,
+    ) -> Copy:
+        caller, variables = frame and frame.copy, template.variables
+        if not any(shapes) and not fixed:
+            signature = None if template.interface is variables else template.interface
+            return Copy(template, shapes, (), variables, variables, signature, caller)
+
+        self._count += 1
+        if self._count > self._limits.specializations:
+            message = f"specializing this program takes more than {self._limits.specializations:,} copies"
+            raise LimitExceeded(message, "--specializations")
+        outer = frame.outer_types(template) if frame and template.queue is not None else {}
+        known = [(apply_pred(outer, p), shape) for p, shape in zip(template.context, shapes)]
+        equal = [(part, t) for part, t in zip(template.interface, fixed) if t]
+        own, types = self.shapes.general_types(variables, equal, known)
+        s = instantiate(variables, types)
+        signature = [self.rewriter.normalize(apply(s, part)) for part in template.interface]
+        copy = Copy(template, shapes, fixed or [None] * len(signature), own, types, signature, caller)
+        if run := growing(copy):
+            self._stop_growth(run)
+        return copy
+
+    def _stop_growth(self, run: Sequence[Copy]) -> None:
+        template = run[0].template
+        grown = [i for i, (a, b) in enumerate(zip(parts_of(run[1]), parts_of(run[-1]))) if a != b]
+        dictionaries = [(template.key, i) for i in grown if i < len(template.context)]
+        if dictionaries and not self._may_keep:
+            raise NoSpecialization(
+                f"`{shown(template.name)}` is needed with ever larger dictionaries", run[2]
+            )
+        self.marks.kept.update(dictionaries)
+        if not dictionaries:
+            self.marks.loose.update([(template.key, i - len(template.context)) for i in grown])
+            self.marks.fixed -= self.marks.loose
+        raise _Again
+
+    def _is_reference(self, expr: Expr) -> bool:
+        """Whether it is just a name or a number, once its dictionaries are gone."""
+        if type(expr) is App and type(expr.function) is Var and not is_local(expr.function.name):
+            return len(expr.arguments) == len(self.template(expr.function.name).context)
+        return isinstance(expr, Var | Con | Method | Lit)
+
+    def _result(self) -> Program:
+        program, last = self.program, len(self._own)
+
+        def place(copy: Copy) -> tuple[int, int]:
+            index = self._own.get(copy.template.origin, last)
+            return index, copy.template.span[0] if index < last else 0
+
+        def constructor(name: str) -> Constructor | None:
+            c = program.constructors.get(name)
+            return c and replace(c, demanded=(), context=c.context if name in self.marks.packed else ())
+
+        bindings: dict[str, Binding] = {}
+        for copy in sorted(self._named.values(), key=place):
+            assert copy.binding
+            copy.binding.name, bindings[copy.name] = copy.name, copy.binding
+        constructors = View(constructor, program.constructors.keys)
+        stay = self.marks.kept or self.marks.packed
+        types = [name for name in program.own_types if stay or name not in program.classes]
+        return Program(
+            bindings,
+            list(bindings),
+            program.data_types,
+            constructors,
+            program.classes,
+            program.equations,
+            types,
+        )

@@ -1,0 +1,112 @@
+"""Names for what elaboration and specialization make up.
+
+A made-up top-level name holds a space, so no program can spell it; only the part before the space is shown.
+A made-up local name has a number that starts with 0, which no resolved name has.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from thih.types.names import base_name, is_operator, split_name, tuple_size
+from thih.types.terms import Pred, TAp, TCon, TFam, TVar, Type, resolve
+
+_OPERATORS = {
+    "==": "eq",
+    "/=": "ne",
+    "<": "lt",
+    "<=": "le",
+    ">": "gt",
+    ">=": "ge",
+    "+": "plus",
+    "-": "minus",
+    "*": "times",
+    "/": "divide",
+    "^": "power",
+    "^^": "power",
+    "**": "power",
+    "%": "ratio",
+    "<>": "append",
+    ">>=": "bind",
+    "=<<": "bindTo",
+    ">>": "andThen",
+    "<*>": "ap",
+    "<$>": "fmapOp",
+    "<|>": "orElse",
+}
+_SYMBOLS = {
+    "!": "Bang",
+    "#": "Hash",
+    "$": "Dollar",
+    "%": "Percent",
+    "&": "And",
+    "*": "Star",
+    "+": "Plus",
+    ".": "Dot",
+    "/": "Slash",
+    "<": "Lt",
+    "=": "Eq",
+    ">": "Gt",
+    "?": "Query",
+    "@": "At",
+    "\\": "Back",
+    "^": "Hat",
+    "|": "Bar",
+    "-": "Minus",
+    "~": "Tilde",
+    ":": "Colon",
+}
+_BUILT_IN = {"[]": "List", "->": "Fun", "()": "Unit", "(,)": "Pair", "(,,)": "Triple", "~": "Equal"}
+_MOST_WORDS = 8
+
+
+def shown(name: str) -> str:
+    """The base name, without what only keeps it apart from others."""
+    return base_name(name).partition(" ")[0]
+
+
+def word(name: str) -> str:
+    """The base name as it can stand in an identifier."""
+    base = shown(name)
+    if base in _BUILT_IN:
+        return _BUILT_IN[base]
+    if size := tuple_size(base):
+        return f"Tuple{size}"
+    if not is_operator(base):
+        return base
+    return _OPERATORS.get(base) or "op" + "".join([_SYMBOLS.get(c) or f"U{ord(c):X}" for c in base])
+
+
+def made_up(hint: str, after: str) -> str:
+    """A top-level name, in the module of the name `after`, which keeps it apart from others."""
+    module, base = split_name(after)
+    return f"{module}.{hint} {base}"
+
+
+def default_name(method: str) -> str:
+    return made_up(f"default_{word(method)}", method)
+
+
+def words_of(types: Iterable[Type], variables: bool = False) -> list[str]:
+    """The first few constructors of the types, and `variables` if wanted, from left to right."""
+    words: list[str] = []
+    pending = list(types)[::-1]
+    for _ in range(20 * _MOST_WORDS):
+        if not pending or len(words) == _MOST_WORDS:
+            break
+        t = resolve(pending.pop())
+        if type(t) is TAp:
+            pending += (t.right, t.left)
+        elif type(t) is TFam:
+            words.append(word(t.name))
+            pending += reversed(t.arguments)
+        elif type(t) is TCon:
+            words.append(word(t.name))
+        elif variables and type(t) is TVar and (hint := t.name.partition("#")[0]):
+            words.append(hint)
+    return words
+
+
+def dictionary_hint(p: Pred) -> str:
+    """`dEq_a`, for the dictionary of `Eq a`."""
+    return "_".join([f"d{'' if p.holds else 'Not'}{word(p.name)}", *words_of(p.types, variables=True)])

@@ -1,0 +1,84 @@
+"""Core's view of an environment's declarations. Library entries load on first use, so views are lazy too."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
+
+from thih.core.dictionaries import has_methods
+from thih.infer.environment import Environment
+from thih.record import replace
+from thih.types.entities import Class, DataType, Equation
+from thih.types.names import split_name
+from thih.types.subst import apply_pred, tv
+from thih.types.terms import TVar, resolve
+
+T = TypeVar("T")
+
+
+class View(Mapping[str, T]):
+    """A mapping that calls `find` once for each name that is asked for. `names` lists the candidates."""
+
+    __slots__ = ("_find", "_found", "_names")
+
+    def __init__(self, find: Callable[[str], T | None], names: Callable[[], Iterable[str]]) -> None:
+        self._find = find
+        self._names = names
+        self._found: dict[str, T | None] = {}
+
+    def get(self, name: str, default: Any = None) -> Any:
+        if name not in self._found:
+            self._found[name] = self._find(name)
+        found = self._found[name]
+        return default if found is None else found
+
+    def __getitem__(self, name: str) -> T:
+        found: T | None = self.get(name)
+        if found is None:
+            raise KeyError(name)
+        return found
+
+    def __contains__(self, name: Any) -> bool:
+        return self.get(name) is not None
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([name for name in self._names() if name in self])
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
+def data_types_of(env: Environment) -> Mapping[str, DataType]:
+    return View(
+        lambda name: found if isinstance(found := env.types.get(name), DataType) else None, env.types.keys
+    )
+
+
+def equations_of(env: Environment) -> Mapping[str, Sequence[Equation]]:
+    return View(lambda name: env.class_env.equations(name) or None, env.types.keys)
+
+
+# Note [Requirements]
+# After `require Same t if Ranked t`, a function that is given `Ranked t` may call the methods of `Same`. So
+# Core stores that dictionary in each one of `Ranked`, after the superclasses. Every instance must know to do
+# so, which is why this works only for a requirement that stands in the module of its one hypothesis.
+def classes_of(env: Environment) -> Mapping[str, Class]:
+    declared = env.class_env.classes
+
+    def find(name: str) -> Class | None:
+        owner = declared.get(name)
+        if owner is None:
+            return None
+        stored = []
+        for requirement in env.class_env.requirements(name):
+            (hypothesis, *others), conclusion = requirement.hypotheses, requirement.conclusion
+            if others or not hypothesis.holds or requirement.module != split_name(name)[0]:
+                continue
+            types = [resolve(t) for t in hypothesis.types]
+            s = {t.name: parameter for t, parameter in zip(types, owner.parameters) if type(t) is TVar}
+            is_general = len(s) == len(types) and all([v.name in s for v in tv(*conclusion.types)])
+            if is_general and has_methods(declared, conclusion):
+                stored.append(apply_pred(s, conclusion))
+        return replace(owner, supers=(*owner.supers, *stored)) if stored else owner
+
+    return View(find, declared.keys)
