@@ -86,10 +86,10 @@ def test_independent_errors_are_all_found():
         ("f x y = (", ["f"], []),
         ("(a, b) = (", ["a", "b"], []),
         ("(x:xs) <+> ys = (", ["<+>"], []),
-        ("f :: (", [], []),
+        ("f, g :: (", ["f", "g"], []),
         ("x = 1\n  y = 2", ["x", "y"], []),
         ("x = y\nwhere y = 1", ["x", "y"], []),
-        ("data Eq a => T a = A {x :: Int} | a :+ a | B (", ["A", ":+", "B", "x"], ["T"]),
+        ("data T a = A {x :: a} | [a] :+ a | B (", ["A", ":+", "B", "x"], ["T"]),
         ("data shape = dot", ["Dot"], ["Shape"]),
         ("class C a where\n  f, g :: a\n  (<+>) :: (", ["f", "g", "<+>"], ["C"]),
     ],
@@ -98,6 +98,12 @@ def test_a_broken_declaration_still_defines_its_names(text, values, types):
     (broken,) = parse(text)[0].body.decls
     assert [name.name for name in broken.values] == values
     assert [name.name for name in broken.types] == types
+
+
+@pytest.mark.parametrize("text", ["f :: (\nf x = x\ng = f", "f 0 = 1\nf 1 = (\nf n = n\ng = f"])
+def test_a_function_that_is_not_whole_is_not_typed(text):
+    broken, whole = parse(text)[0].body.decls
+    assert ([name.name for name in broken.values], whole.name.name) == (["f"], "g")
 
 
 def test_an_instance_outlives_a_broken_method():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from parsy import Parser
 
@@ -21,6 +21,9 @@ from thih.syntax.pragmas import read_pragmas
 from thih.syntax.problems import Problem, Unexpected
 from thih.syntax.stream import Stream
 from thih.syntax.toplevel import Import, Module
+
+if TYPE_CHECKING:
+    from thih.syntax.recovery import Recovery
 
 
 def parse_module(
@@ -130,11 +133,12 @@ def _body(stream: Stream, index: int) -> list[Import | Decl] | None:
     indent = EXPLICIT if is_braced else layout.column(index)
     index = opening = index + is_braced
     items: list[Import | Decl] = []
-    is_sound = True
+    recovery: Recovery | None = None
     while layout.kind(index) not in (closing, "end"):
         if index in (opening, layout.fence):
             if layout.column(index) < indent:
-                _misaligned(stream, opening, index)
+                if not items or type(items[0]) is not Broken:
+                    _misaligned(stream, opening, index)
                 indent = layout.column(index)
             layout.open(indent, index)
         if kinds[index] == ";":
@@ -143,19 +147,20 @@ def _body(stream: Stream, index: int) -> list[Import | Decl] | None:
         try:
             index = _item(stream, index, closing, items)
         except (Problem, Unexpected) as fault:
-            from thih.syntax.recovery import Recovery
-
-            recovery = Recovery(stream, items)
+            recovery = recovery or _begin_recovery(stream, items)
             index = recovery.recover(index, indent, fault)
-            is_sound &= recovery.is_sound
-    if not is_sound:
+    if is_braced and (layout.kind(index) == "end" or layout.kind(index + 1) != "end"):
+        if not recovery:
+            message = "this `{` is not closed at the end of the module"
+            stream.report.error("parse-error", stream.spans[opening - 1], message)
         return None
-    if is_braced and layout.kind(index) == "end":
-        stream.report.error("parse-error", stream.spans[opening - 1], "this `{` is never closed")
-    elif is_braced and layout.kind(index + 1) != "end":
-        stream.report.error("parse-error", stream.spans[index], "this `}` ends the module, but more follows")
-        return None
-    return items
+    return recovery.salvage() if recovery else items
+
+
+def _begin_recovery(stream: Stream, items: list[Import | Decl]) -> Recovery:
+    from thih.syntax.recovery import Recovery
+
+    return Recovery(stream, items)
 
 
 def _item(stream: Stream, index: int, closing: str, items: list[Import | Decl]) -> int:

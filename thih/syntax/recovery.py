@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 
 from thih.diagnostics import Report
-from thih.syntax.ast import Block, Broken, Decl, Name, Signature
+from thih.syntax.ast import Block, Broken, Decl, FunctionBinding, Name, Signature
 from thih.syntax.diagnosis import diagnose, stopping_place
 from thih.syntax.grammar.classes import clause_head
 from thih.syntax.grammar.combinators import demand
@@ -33,6 +33,12 @@ class Recovery:
         self.items = items
         self.kind = stream.layout.kind
         self.is_sound = "{-" not in stream.words[-2:]
+        self.spoilt: set[str] = set()
+
+    def salvage(self) -> list[Import | Decl] | None:
+        """The items, less what remains of each function that has lost its signature or an equation."""
+        kept = [it for it in self.items if type(it) is not FunctionBinding or it.name.name not in self.spoilt]
+        return kept if self.is_sound else None
 
     def recover(self, first: int, indent: int, fault: Problem | Unexpected) -> int:
         """Deal with a fault in the item at `first`, and give the index of the next item."""
@@ -87,7 +93,10 @@ class Recovery:
         words = self.stream.words
         keyword = words[first].lower()
         starts = [at for at in range(first, end) if at == first or self._begins_item(at)]
-        values = self._names([at for start in starts for at in self._defined(start, end, keyword == "class")])
+        own = self._defined(first, end)
+        if self.kind(first) in ("varid", "("):
+            self.spoilt.update([words[at] for at in own])
+        values = self._names(own + [at for start in starts[1:] for at in self._defined(start, end)])
         declaring = [start for start in starts if words[start].lower() in _TYPE_KEYWORDS]
         types = self._names([at for start in declaring for at in self._declared_type(start + 1, end)])
         if declaring and keyword != "class":
@@ -122,8 +131,8 @@ class Recovery:
     def _begins_item(self, at: int) -> bool:
         return self.stream.layout.begins_line(at) or self.kind(at - 1) in ("where", ";")
 
-    def _defined(self, start: int, end: int, with_signatures: bool) -> list[int]:
-        """The variables that a line seems to define."""
+    def _defined(self, start: int, end: int) -> list[int]:
+        """The variables that a line seems to define or to give a signature."""
         start += self.kind(start) == "let"
         left, depth, operators = [], 0, []
         at = start
@@ -134,26 +143,25 @@ class Recovery:
             if kind == "varid":
                 left.append(at)
             is_backquoted = kind == "varid" and self.kind(at - 1) == "`"
-            if is_backquoted or (kind in ("varsym", "-") and (depth == 0 or is_alone)):
+            if is_backquoted or (kind in ("varsym", "-") and (depth <= 0 or is_alone)):
                 operators.append(at)
             at += 1
-        if self.kind(at) == "::":
-            return left + operators if with_signatures else []
         if self.kind(start) in _KEYWORDS:
             return []
+        if self.kind(at) == "::" and self.kind(start + 1) == ",":
+            return left + operators
         if self.kind(start) == "varid":
             return [start, *operators[:1]]
         return operators[:1] or (left if self.kind(start) in ("(", "[", "conid", "~", "!") else [])
 
     def _members(self, first: int, end: int) -> tuple[list[int], list[int]]:
-        """What seem to be the constructors and the field labels of a data type."""
+        """What may be the constructors and the field labels of a data type."""
         constructors, labels = [], []
-        for at in range(next((at for at in range(first, end) if self.kind(at) in ("=", "where")), end), end):
+        for at in range(first + 2, end):
             kind, previous, following = self.kind(at), self.kind(at - 1), self.kind(at + 1)
-            begins = self.stream.words[at - 1] in ("=", "|", "=>", "`", ".") or self._begins_item(at)
             if kind == "varid" and (previous in ("{", ",") or following == "::"):
                 labels.append(at)
-            elif kind == "consym" or (begins and kind in ("conid", "varid") and following != "consym"):
+            elif kind in ("conid", "consym") or (kind == "varid" and previous in ("=", "|")):
                 constructors.append(at)
         return constructors, labels
 
