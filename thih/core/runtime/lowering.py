@@ -142,7 +142,7 @@ class Lowerer(Matcher):
         return Call(Function((), code=lambda: first.pop() if first else thunk), ())
 
     def _var(self, e: core.Var) -> Term:
-        if e.place:
+        if getattr(e, "place", ""):
             if base_name(e.name).startswith("undefined"):
                 return failure(f"{e.place}: Prelude.undefined")
             return Partial(self.primitives.error_at, [Constant(e.place)])

@@ -1,0 +1,40 @@
+"""`thih run`: perform a program's `main`, or show the value of an expression."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+
+from thih.cli import common
+from thih.program.running import STAGES, run_module
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a Haskell module; - is standard input")
+    parser.add_argument("-e", dest="expression", metavar="EXPR", help="show or perform this, in FILE's scope")
+    parser.add_argument("--stage", choices=STAGES, default="specialized", help="default: specialized")
+    parser.add_argument("--check", action="store_true", help="check the types of the Core before running it")
+    common.add_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.file is None and arguments.expression is None:
+        raise common.UsageError("give a FILE, or an expression with -e")
+    module = common.load(common.workspace_of(arguments, full=True), arguments.file)
+    if isinstance(sys.stdin, io.TextIOWrapper) and arguments.file != "-":
+        sys.stdin.reconfigure(errors="replace")
+    result = run_module(
+        module,
+        arguments.expression,
+        stdin=sys.stdin or "",
+        stdout=None if arguments.json else sys.stdout,
+        stderr=None if arguments.json else sys.stderr,
+        stage=arguments.stage,
+        check=arguments.check,
+    )
+    if arguments.json:
+        common.print_json(result.to_json())
+    else:
+        common.print_diagnostics(result.diagnostics)
+    return result.exit_code

@@ -1,0 +1,70 @@
+"""The action that a run performs: `main`, or what GHCi would do with an expression."""
+
+from __future__ import annotations
+
+from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Source
+from thih.program.checked import Checked
+from thih.record import replace
+from thih.types.terms import IO, UNIT, TVar, Type, spine
+
+
+def main_of(module: Checked) -> tuple[Checked, str]:
+    """A module that holds the action, and its resolved name. Raises HaskellError."""
+    symbol = module.scope.values.find("main")
+    scheme = symbol and module.env.values.get(symbol.name)
+    if not (symbol and scheme):
+        hints = ("define `main :: IO ()`, or show a value with `-e EXPR`",)
+        source = Source("", module.source.name)
+        raise HaskellError([Diagnostic("error", "no-main", "there is no `main`", source, NOWHERE, "", hints)])
+    if spine(scheme.type)[0] == IO and not scheme.context:
+        return module, symbol.name
+    if _result_of_action(scheme.type) is None and type(scheme.type) is not TVar:
+        span = next((b.span for b in module.bindings if b.resolved == symbol.name), NOWHERE)
+        message = f"`main` must be an IO action to be run, but its type is {scheme}"
+        hints = ("to see its value, write `main = print (...)`, or use `-e main`",)
+        raise HaskellError([Diagnostic("error", "no-main", message, module.source, span, "", hints)])
+    return _driver(_at_prompt(module, "main"), "it")
+
+
+def action_of(module: Checked, expression: str) -> tuple[Checked, str]:
+    """A value is printed. An action is performed, and its result printed if it is worth showing."""
+    typed = _at_prompt(module, expression)
+    scheme = typed.bindings[0].scheme
+    result = _result_of_action(scheme.type)
+    attempts = ["Standard'.print it"]
+    if result is not None:
+        is_silent = result == UNIT or (type(result) is TVar and not scheme.context)
+        actions = ["it"] if is_silent else ["it Standard'.>>= Standard'.print", "it"]
+        attempts = actions if spine(scheme.type)[0] == IO else actions + attempts
+    for attempt in attempts[:-1]:
+        try:
+            return _driver(typed, attempt)
+        except HaskellError:
+            continue
+    return _driver(typed, attempts[-1])
+
+
+def _result_of_action(t: Type) -> Type | None:
+    """The `a` of `IO a`, or of an `m a` that might be one."""
+    head, arguments = spine(t)
+    return arguments[0] if len(arguments) == 1 and (head == IO or type(head) is TVar) else None
+
+
+def _at_prompt(module: Checked, expression: str) -> Checked:
+    scope = module.extend("").require()
+    scope.extensions |= {"ExtendedDefaultRules"}
+    return scope.expression(expression).require()
+
+
+def _driver(typed: Checked, body: str) -> tuple[Checked, str]:
+    """An action about `it`, whose errors are blamed on the whole expression."""
+    scope = typed.extend("import qualified Prelude as Standard'").require()
+    scope.extensions |= {"ExtendedDefaultRules"}
+    driver = scope.expression(f"(({body}) Standard'.>> Standard'.return ()) :: Standard'.IO ()")
+    if driver.status != "ok":
+        span = 0, len(typed.source.text)
+        label = f"this has type {typed.bindings[0].type}"
+        raise HaskellError(
+            [replace(d, source=typed.source, span=span, label=label, related=()) for d in driver.diagnostics]
+        )
+    return driver, driver.bindings[0].resolved

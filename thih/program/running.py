@@ -1,0 +1,137 @@
+"""Running a module's `main`, or an expression in its scope."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Iterable, Sequence
+from typing import TextIO
+
+from thih.core.language import Program
+from thih.core.runtime.console import Console
+from thih.core.runtime.heap import Stopped
+from thih.core.runtime.machine import Exhausted, perform
+from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, Report, Source, Span, status_of
+from thih.limits import DEFAULT_LIMITS, Limits
+from thih.program.checked import Checked
+from thih.program.compiling import compile_module, specialize_program
+from thih.program.faults import diagnostics_for
+from thih.program.prompt import action_of, main_of
+from thih.program.workspace import Path, Workspace
+from thih.record import record, replace
+
+STAGES = ("elaborated", "specialized")
+
+
+@record
+class Run:
+    """How a run ended. `stdout` and `stderr` hold what the program wrote, unless that went to streams.
+
+    `exit_code` is the program's own if it called `exitWith`, and otherwise that of the `status`.
+    """
+
+    file: str
+    status: str
+    exit_code: int
+    stdout: str
+    stderr: str
+    diagnostics: Sequence[Diagnostic]
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "version": 1,
+            "file": self.file,
+            "status": self.status,
+            "exit_code": self.exit_code,
+            "stdout": self.stdout,
+            "stderr": self.stderr,
+            "diagnostics": [diagnostic.to_json() for diagnostic in self.diagnostics],
+        }
+
+    def __str__(self) -> str:
+        return self.stdout + self.stderr + "\n".join([str(diagnostic) for diagnostic in self.diagnostics])
+
+    def __repr__(self) -> str:
+        return f"<Run {self.file}: {self.status}, {len(self.stdout)} characters of output>"
+
+
+def run(
+    source: str | bytes | os.PathLike[str] = "",
+    *,
+    expression: str | None = None,
+    stdin: str = "",
+    stage: str = "specialized",
+    max_steps: int | None = None,
+    dialect: str = "ghc",
+    prelude: Path | Source | None = None,
+    include: Iterable[Path] = (),
+    limits: Limits = DEFAULT_LIMITS,
+) -> Run:
+    """Run the `main` of a module, given as text or as a `pathlib.Path`, or an expression in its scope.
+
+    Errors are reported in the result, not raised.
+    """
+    if max_steps is not None:
+        limits = replace(limits, steps=max_steps)
+    workspace = Workspace(dialect, prelude, include, limits, full=True)
+    module = workspace.load(source) if isinstance(source, os.PathLike) else workspace.check(source)
+    return run_module(module, expression, stdin=stdin, stage=stage)
+
+
+def run_module(
+    module: Checked,
+    expression: str | None = None,
+    *,
+    stdin: str | TextIO = "",
+    stdout: TextIO | None = None,
+    stderr: TextIO | None = None,
+    stage: str = "specialized",
+    check: bool = False,
+) -> Run:
+    """The same for a module from a `full` workspace, whose limits apply. With `check`, Core is checked."""
+    if stage not in STAGES:
+        raise ValueError(f"the stage must be one of {', '.join(STAGES)}, not {stage!r}")
+    output, errors = io.StringIO(), io.StringIO()
+    console = Console(
+        io.StringIO(stdin) if isinstance(stdin, str) else stdin, stdout or output, stderr or errors
+    )
+    code, diagnostics, owner = 0, list(module.diagnostics), module
+    try:
+        if module.status == "ok":
+            owner, entry = main_of(module) if expression is None else action_of(module, expression)
+            code = perform(_program(owner, entry, stage, check), entry, console, module.limits.steps)
+    except Stopped as stopped:
+        diagnostics.append(_runtime_error(stopped, module, owner))
+    except Exhausted as exhausted:
+        report = Report(Source("", module.source.name))
+        report.error("limit", NOWHERE, exhausted.message, hints=exhausted.hints)
+        diagnostics += report.diagnostics
+    except OSError:
+        raise  # The streams are the caller's.
+    except Exception as error:
+        diagnostics += diagnostics_for(error, module.source)
+    status = "error" if code else status_of(diagnostics)
+    code = code or EXIT_CODES[status]
+    return Run(module.source.name, status, code, output.getvalue(), errors.getvalue(), diagnostics)
+
+
+def _program(module: Checked, entry: str, stage: str, check: bool) -> Program:
+    if stage == "elaborated":
+        return compile_module(module)
+    return specialize_program(module, [entry], keep_dictionaries=True)
+
+
+def _runtime_error(stopped: Stopped, module: Checked, owner: Checked) -> Diagnostic:
+    """A place in the libraries is left out, as it would not help."""
+    source, span = Source("", module.source.name), NOWHERE
+    if stopped.place:
+        name, line, column = stopped.place.rsplit(":", 2)
+        for candidate in (*owner.closure, owner):
+            if isinstance(candidate, Checked) and not candidate.is_library and candidate.source.name == name:
+                source, span = candidate.source, _word_at(candidate.source, int(line), int(column))
+    return Diagnostic("error", "runtime-error", stopped.message, source, span)
+
+
+def _word_at(source: Source, line: int, column: int) -> Span:
+    start = sum([len(source.line(number)) + 1 for number in range(1, line)]) + column - 1
+    return start, start + len(source.line(line)[column - 1 :].partition(" ")[0])
