@@ -64,7 +64,7 @@ def _fixed_variables(t: Type) -> tuple[set[str], list[Type]]:
 
 # Note [Ambiguity is failing to subsume oneself]
 # As in GHC, a type is unambiguous if `g :: T; g = f` would check, given `f :: T`. That one rule
-# lets dependencies and equalities determine a variable, and an `instance C a` excuse `C a => Int`.
+# lets dependencies, equalities and the equations of associated types determine a variable.
 def _undetermined(ti: Inferencer, scheme: Scheme, loose: set[str]) -> set[str]:
     _, rigid = ti.skolemize(scheme.variables)
     flexible = {**rigid, **{v.name: ti.fresh(v.kind) for v in scheme.variables if v.name in loose}}

@@ -15,8 +15,8 @@ from thih.types.entities import Class, Clause
 from thih.types.evidence import Assumed, ByInstance, Givens, Wanted
 from thih.types.names import prefix_form
 from thih.types.printing import Namer
-from thih.types.subst import Subst, apply, apply_pred, tv
-from thih.types.terms import Pred, Scheme, TVar
+from thih.types.subst import Subst, apply, apply_pred
+from thih.types.terms import EQUALITY, Pred, Scheme, TVar, spine
 
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
@@ -85,14 +85,14 @@ def _prove_supers(ti: Inferencer, written: ClauseDecl, cls: Class, head: Pred) -
         namer = Namer(head.types)
         instance, needed, missing = [namer.pred(p) for p in (head, supers[index].pred, lacking)]
         message = f"the instance `{instance}` needs its superclass `{needed}`, which "
-        if missing == needed:
-            message += "has no instance"
+        if lacking.name == EQUALITY:
+            message, hint = message + "does not hold", f"nothing shows that `{missing}`"
+        elif missing != needed:
+            message, hint = message + f"needs `{missing}`", f"write an `instance {missing}` too"
         else:
-            message += f"needs `{missing}`"
-        if tv(*lacking.types) and (missing != needed or type(lacking.types[-1]) is TVar):
+            message, hint = message + "has no instance", f"derive or write an `instance {missing}` too"
+        if lacking.types and type(spine(lacking.types[-1])[0]) is TVar:
             hint = f"add `{missing}` to the context of this instance"
-        else:
-            hint = f"write an `instance {missing}` too"
         ti.report.error("missing-superclass", written.head.span, message, hints=[hint])
 
 

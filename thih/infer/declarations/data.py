@@ -12,7 +12,7 @@ from thih.syntax.toplevel import ConstructorDecl, DataDecl
 from thih.types.entities import Constructor, DataType
 from thih.types.kinds import STAR
 from thih.types.names import base_name, prefix_form
-from thih.types.subst import tv
+from thih.types.subst import apply, tv
 from thih.types.terms import Pred, Scheme, TCon, TVar, Type, applied, fn
 
 if TYPE_CHECKING:
@@ -55,9 +55,10 @@ def enter(env: Environment, constructors: Sequence[Constructor]) -> None:
         for label, t in zip(constructor.labels, constructor.fields):
             env.owners[label] = constructor.data_type
             if not (constructor.existentials and set(constructor.existentials) & set(tv(t))):
-                earlier = env.own.values[label].context if label in env.own.values else ()
-                context = tuple(dict.fromkeys(earlier + constructor.demanded))
-                env.values[label] = Scheme(constructor.parameters, context, fn(constructor.result, t))
+                selector = Scheme(constructor.parameters, (), fn(constructor.result, t))
+                selector = env.own.values.get(label, selector)
+                context = tuple(dict.fromkeys(selector.context + constructor.demanded))
+                env.values[label] = Scheme(selector.variables, context, selector.type)
 
 
 def _read_constructor(
@@ -93,6 +94,9 @@ def _check_shared_fields(
     labelled: dict[str, tuple[Type, ConstructorDecl]],
 ) -> None:
     for label, field, t in zip(constructor.labels, written.fields, constructor.fields):
+        if constructor.existentials:  # their names mean nothing outside the constructor
+            hidden = [v for v in tv(t) if v in constructor.existentials]
+            t = apply({v.name: TVar(f"#hidden{index}") for index, v in enumerate(hidden)}, t)
         first_type, first = labelled.setdefault(label, (t, written))
         if first is not written and first_type != t:
             message = f"the field `{prefix_form(label)}` must have the same type in every constructor"

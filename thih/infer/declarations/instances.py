@@ -7,14 +7,18 @@ from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.infer.declarations.forms import check_head, families_in, read_context
+from thih.infer.declarations.kinds import unfold
 from thih.infer.declarations.naming import DictionaryNames
-from thih.infer.declarations.reader import TypeReader
-from thih.infer.declarations.refusal import Attempt, refuse
+from thih.infer.declarations.reader import TypeReader, flatten
+from thih.infer.declarations.refusal import Attempt, Refused, refuse
+from thih.syntax.ast import TypeCon
 from thih.syntax.toplevel import ClauseDecl, EquationDecl, InstanceDecl, Module, RequireDecl
-from thih.types.entities import Chain, Clause, Requirement
+from thih.types.entities import Chain, Clause, DataType, Requirement
+from thih.types.evidence import Wanted
+from thih.types.kinds import STAR, Kind
 from thih.types.names import prefix_form
 from thih.types.subst import tv
-from thih.types.terms import EQUALITY, Pred, TVar
+from thih.types.terms import EQUALITY, Pred, TVar, applied
 from thih.types.unify import expand
 
 if TYPE_CHECKING:
@@ -37,6 +41,7 @@ class Instances:
     def __init__(self, ti: Inferencer, module: Module) -> None:
         self.ti = ti
         self.chains: list[Chain] = []
+        self._faulty: list[ClauseDecl] = []
         variables = [name.name for group in module.body.groups for name in group.names]
         self._names = DictionaryNames(ti.module_name, [*variables, *ti.env.own.values])
 
@@ -58,7 +63,9 @@ class Instances:
                     from thih.infer.declarations.families import read_equations
 
                     read_equations(self.ti, cls, written.clause, written)
-        if clauses:
+        if not clauses:
+            self._faulty.append(decl.clauses[0])
+        else:
             backtracks = "InstanceChains" in self.ti.extensions and not decl.is_derived
             self.chains.append(Chain(tuple(clauses), backtracks))
             self.ti.env.class_env.declare_chain(self.chains[-1])
@@ -82,6 +89,22 @@ class Instances:
                 )
                 self.ti.env.class_env.declare_requirement(requirement)
 
+    def declare_stand_ins(self) -> None:
+        """For a faulty head such as `Show Tree`, assume the `Show (Tree a)` that was surely meant."""
+        ti = self.ti
+        for written in self._faulty:
+            head, arguments = flatten(written.head.type)
+            names = [t.name for t in (head, *[flatten(a)[0] for a in arguments]) if type(t) is TypeCon]
+            if len(names) != 2 or len(arguments) != 1:
+                continue
+            cls, data_type = ti.env.class_env.classes.get(names[0]), ti.env.types.get(names[1])
+            if cls and len(cls.parameters) == 1 and type(data_type) is DataType:
+                if (kept := kept_parameters(data_type, cls.parameters[0].kind)) is None:
+                    continue
+                wanted = Wanted(Pred(cls.name, (applied(data_type.con, kept),)))
+                if wanted in ti.solver.solve([wanted], ti.level).stuck:
+                    ti.env.class_env.declare_chain(Chain((self.clause(wanted.pred, (), written.span),)))
+
     def _read_clause(self, written: ClauseDecl, chain_class: str | None) -> Clause:
         ti, span = self.ti, written.head.span
         reader = TypeReader(ti).quantifying(written.binders)
@@ -89,17 +112,19 @@ class Instances:
         if head.name == EQUALITY:
             refuse(ti, "instance-form", span, "`~` is built in, and can have no instances")
         if chain_class and chain_class != head.name:
-            message = (
-                f"this chain is for the class `{prefix_form(chain_class)}`, and so must all its clauses be"
-            )
+            message = f"every clause of this chain must be for the class `{prefix_form(chain_class)}`"
             refuse(ti, "mixed-chain", span, message, "start another chain with `instance`")
         if families := families_in(head.types):
             message = f"there can be no instance for `{families[0]}`: it is an associated type"
             refuse(ti, "instance-form", span, message)
         check_head(ti, written.head, head)
         hypotheses: list[Pred] = []
+        errors = ti.report.errors
         with Attempt(ti, span) as is_sound:
-            hypotheses = read_context(reader, written.hypotheses, "instance")
+            context = read_context(reader, written.hypotheses, "instance")
+            if ti.report.errors > errors:
+                raise Refused
+            hypotheses = context
         reader.finish()
         clause = self.clause(head, hypotheses + (reader.implied or []), span, written.overlap)
         if not head.holds and written.body.decls:
@@ -108,6 +133,14 @@ class Instances:
         elif is_sound and head.holds:
             written.clause = clause
         return clause
+
+
+def kept_parameters(data_type: DataType, kind: Kind) -> tuple[TVar, ...] | None:
+    """The first parameters, so many that the type applied to them has this kind."""
+    kinds, result = unfold(kind)
+    kept = len(data_type.parameters) - len(kinds)
+    fits = kept >= 0 and result is STAR and kinds == [p.kind for p in data_type.parameters[kept:]]
+    return data_type.parameters[:kept] if fits else None
 
 
 def _has_equations(written: ClauseDecl) -> bool:

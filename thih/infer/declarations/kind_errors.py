@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NoReturn
 
 from thih.infer.declarations.kinds import KindVariable, prune, show_kind, unfold
+from thih.infer.declarations.reader import flatten
 from thih.infer.declarations.refusal import counted, refuse
 from thih.syntax.ast import TypeCon, TypeExpr, TypeVar
 from thih.types.kinds import NAT, Kind
@@ -20,6 +21,8 @@ def too_many_arguments(ti: Inferencer, whole: TypeExpr, head: TypeExpr, takes: i
     else:
         message = f"`{_name(ti, head)}` takes {counted(takes, 'argument')}, but is given {given}"
     hints = ["an arrow `->` may be missing, or the brackets around an argument"]
+    if any([isinstance(argument, TypeCon) and argument.name == "*" for argument in flatten(whole)[1]]):
+        hints = ["the type of pairs is written `(a, b)`, not `a * b`"]
     refuse(ti, "kind", whole.span, message, *hints)
 
 
@@ -41,7 +44,7 @@ def wrong_kind(
     elif missing > 0:
         message = f"`{text}` needs {counted(missing, 'more argument')}"
         completed = " ".join([text, *"abcdefgh"[:missing]])
-        hints = [f"an argument of another type or class needs brackets, as in `({completed})`"]
+        hints = [f"write, say, `{completed}`; as an argument of another type or a class, it needs brackets"]
     elif missing < 0 and given >= -missing:
         message = f"`{text}` has {counted(-missing, 'argument')} too many"
         hints = [f"a type constructor is expected here, such as `{name}` without its last argument"]

@@ -8,6 +8,7 @@ from thih.infer.declarations.refusal import Refused
 from thih.syntax.ast import TypeApp, TypeCon, TypeExpr, TypeVar
 from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind
 from thih.types.names import UNKNOWN, base_name
+from thih.types.subst import too_large
 
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
@@ -60,6 +61,16 @@ def unknowns(kind: Kind) -> list[KindVariable]:
             seen.add(id(kind))
             stack += [kind.argument, kind.result]
     return found
+
+
+def check_size(kind: Kind, limit: int) -> None:
+    stack = [kind]
+    for _ in range(limit):
+        if not stack:
+            return
+        if type(kind := prune(stack.pop())) is Kfun:
+            stack += [kind.argument, kind.result]
+    raise too_large(limit)
 
 
 def defaulted(kind: Kind) -> Kind:

@@ -25,7 +25,7 @@ from thih.syntax.toplevel import (
 from thih.types.entities import Chain
 from thih.types.evidence import Wanted
 from thih.types.names import base_name, prefix_form
-from thih.types.terms import Pred, Scheme, TCon, Type, applied
+from thih.types.terms import Pred, Type
 
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
@@ -66,6 +66,7 @@ def _declare_instances(ti: Inferencer, module: Module, data_decls: Sequence[Data
         from thih.classes.acceptability import check_chains
 
         check_chains(ti.env.class_env, instances.chains, ti.extensions, ti.report, inferred=inferred)
+    instances.declare_stand_ins()
 
 
 def _check_ambiguity(ti: Inferencer, decl: Decl) -> None:
@@ -88,17 +89,6 @@ def _check_ambiguity(ti: Inferencer, decl: Decl) -> None:
                     check_unambiguous(ti, scheme, written.span, f"the type of `{prefix_form(name)}`")
                 if not is_sound:
                     del ti.env.constructors[name]
-    elif type(decl) is InstanceDecl and ti.extensions & _CHECKS == {"UndecidableInstances"}:
-        for clause in [written.clause for written in decl.clauses if written.clause]:
-            with Attempt(ti, clause.span):
-                head = applied(TCon(clause.head.name), clause.head.types)
-                check_unambiguous(
-                    ti, Scheme(clause.variables, clause.hypotheses, head), clause.span, "this instance"
-                )
-
-
-_CHECKS = {"UndecidableInstances", "InstanceChains"}
-"""With neither, the termination check covers an instance's ambiguity; with chains, Morris's rule does."""
 
 
 def _declare_defaults(ti: Inferencer, decls: Sequence[DefaultDecl]) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from thih.infer.declarations.kinds import (
     KindVariable,
     arrows,
+    check_size,
     defaulted,
     prune,
     read_kind,
@@ -84,7 +85,7 @@ class TypeReader:
     def finish(self) -> tuple[TVar, ...]:
         """Settle the kinds of the variables that were bound, and give them in the order of binding."""
         for variable in self.bound:
-            variable.kind = defaulted(variable.kind)
+            variable.kind = defaulted(self._bounded(variable.kind))
         return tuple(self.bound)
 
     def type(self, written: TypeExpr, expected: Kind = STAR) -> Type:
@@ -100,7 +101,7 @@ class TypeReader:
                 kind = function
             t = TAp(t, self.type(arguments[index], kind.argument))
             kind = kind.result
-        if kind is not expected and not unify_kinds(kind, expected):
+        if kind is not expected and not unify_kinds(self._bounded(kind), self._bounded(expected)):
             from thih.infer.declarations.kind_errors import wrong_kind
 
             wrong_kind(self.ti, written, head, len(arguments), kind, expected)
@@ -148,6 +149,11 @@ class TypeReader:
                 return entity
         raise Refused
 
+    def _bounded(self, kind: Kind) -> Kind:
+        if type(prune(kind)) is Kfun:
+            check_size(kind, self.ti.limits.type_size)
+        return kind
+
     def _bind(self, name: str, kind: Kind) -> TVar:
         shadowed = self.scope.get(name)
         # A scheme may hold both variables, and substitutions tell them apart by name alone.
@@ -164,8 +170,10 @@ class TypeReader:
             t = self.scope.get(head.name) or self._unknown_variable(head)
             return t, prune(t.kind) if type(t) is TVar else kind_of(t), 0
         if type(head) is TypeCon:
-            if head.name in (EQUALITY, "*"):
-                refuse(self.ti, "kind", whole.span, f"`{head.name}` cannot stand in a type")
+            if head.name == "*":  # to GHC, kinds are types too
+                return TCon("*"), STAR, 0
+            if head.name == EQUALITY:
+                refuse(self.ti, "kind", whole.span, "an equality is a constraint, and belongs before `=>`")
             entity = self.entity(head.name)
             if type(entity) is DataType:
                 return entity.con, entity.con.kind, 0
@@ -174,8 +182,6 @@ class TypeReader:
             assert not isinstance(entity, DataType)
             return self._saturated(whole, entity, arguments)
         if type(head) is TypeNumber:
-            if "InstanceChains" not in self.ti.extensions:
-                refuse(self.ti, "kind", head.span, f"`{head.value}` is a value, but a type is expected here")
             return TCon(str(head.value), NAT), NAT, 0
         assert type(head) is Kinded
         kind = read_kind(self.ti, head.kind)
@@ -183,8 +189,6 @@ class TypeReader:
 
     def _unknown_variable(self, written: TypeVar) -> TVar:
         name = written.name
-        if name == "_":
-            refuse(self.ti, "unbound-type-variable", written.span, "`_` cannot stand for a type here")
         if not self.is_open:
             hints = [f"bind it by adding `{name}` to the variables before the `=`, or after the `forall`"]
             if len(name) > 2:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from thih.infer.declarations.deriving.shapes import containers, shapes_of
 from thih.infer.declarations.deriving.subject import OF_CONTAINERS, OF_TYPES, Subject
 from thih.infer.declarations.forms import hints_for
-from thih.infer.declarations.refusal import pragma_hint
 from thih.record import record
 from thih.types.entities import Constructor
 from thih.types.names import prefix_form
@@ -42,14 +41,17 @@ def needs_of(subject: Subject) -> list[Need]:
 
 
 def check_derivable(subject: Subject, is_standalone: bool) -> None:
-    if subject.via():
+    if via := subject.via():
         from thih.infer.declarations.deriving.roles import check_reusable
 
-        check_reusable(subject)
-    elif subject.stock in OF_CONTAINERS:
-        _check_container(subject)
+        check_reusable(subject, via)
     elif subject.stock:
-        _check_constructors(subject, is_standalone)
+        if not is_standalone:
+            _check_ordinary(subject)
+        if subject.stock in OF_CONTAINERS:
+            _check_container(subject)
+        else:
+            _check_constructors(subject)
     elif subject.may_reuse:
         last = " ".join([str(variable) for variable in subject.dropped])
         field = subject.constructors[0].fields[0]
@@ -61,13 +63,22 @@ def check_derivable(subject: Subject, is_standalone: bool) -> None:
         subject.refuse(reason, f"write the instance by hand: `instance {subject.head} where ...`", *hints)
 
 
-def _check_constructors(subject: Subject, is_standalone: bool) -> None:
+def _check_ordinary(subject: Subject) -> None:
+    """A `deriving` clause serves fewer types than a standalone declaration."""
+    standalone = f"a standalone `deriving instance {subject.head}` may work"
+    is_allowed = subject.stock in OF_CONTAINERS or "EmptyDataDeriving" in subject.ti.extensions
+    if not subject.constructors and not is_allowed:
+        subject.refuse("it has no constructors", standalone)
+    for constructor in subject.constructors:
+        if constructor.existentials or constructor.context:
+            name = prefix_form(constructor.name)
+            subject.refuse(f"the constructor `{name}` has a `forall` or a context", standalone)
+
+
+def _check_constructors(subject: Subject) -> None:
     name, constructors = subject.stock, subject.constructors
-    if not constructors:
-        if name in ("Enum", "Bounded", "Ix"):
-            subject.refuse("it has no constructors")
-        if not is_standalone and "EmptyDataDeriving" not in subject.ti.extensions:
-            subject.refuse("it has no constructors", pragma_hint("EmptyDataDeriving"))
+    if not constructors and name in ("Enum", "Bounded", "Ix"):
+        subject.refuse("it has no constructors")
     for constructor in constructors:
         owner = f"the constructor `{prefix_form(constructor.name)}`"
         hidden = constructor.existentials
@@ -77,9 +88,6 @@ def _check_constructors(subject: Subject, is_standalone: bool) -> None:
             and set(hidden) & set(tv(*constructor.fields))
         ):
             subject.refuse(f"{owner} hides the type `{hidden[0]}`, which may differ from value to value")
-        if (hidden or constructor.context) and not is_standalone:
-            hint = f"a standalone `deriving instance {subject.head}` may work"
-            subject.refuse(f"{owner} has a `forall` or a context", hint)
         if (constructor.fields or constructor.context) and name == "Enum":
             subject.refuse(f"it must be an enumeration, but {owner} has fields")
         if constructor.fields and name in ("Bounded", "Ix") and len(constructors) > 1:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from thih.classes.reduction import minimize
 from thih.infer.declarations.deriving.conditions import check_derivable, needs_of
 from thih.infer.declarations.deriving.subject import Subject, cannot_derive, subject_of
-from thih.infer.declarations.instances import Instances
-from thih.infer.declarations.kinds import show_kind, unfold
+from thih.infer.declarations.instances import Instances, kept_parameters
+from thih.infer.declarations.kinds import show_kind
 from thih.infer.declarations.reader import TypeReader, flatten
 from thih.infer.declarations.refusal import Attempt, counted
 from thih.record import record, replace
@@ -17,7 +17,6 @@ from thih.syntax.ast import Block, Predicate, TypeApp, TypeCon, TypeExpr, TypeVa
 from thih.syntax.toplevel import ClauseDecl, DataDecl, InstanceDecl, Module
 from thih.types.entities import Chain, Clause, DataType
 from thih.types.evidence import Assumed, Givens, Wanted
-from thih.types.kinds import STAR
 from thih.types.subst import apply_pred, tv, zonk_pred
 from thih.types.terms import EQUALITY, Pred, TAp, TVar, resolve
 
@@ -70,19 +69,18 @@ def _instance_for(instances: Instances, data_type: DataType, written: TypeExpr) 
     if len(arguments) != len(cls.parameters) - 1:
         takes = counted(len(cls.parameters), "type")
         cannot_derive(ti, span, cls.name, name, f"the class takes {takes}, and all but the last belong here")
-    kinds, result = unfold(cls.parameters[-1].kind)
-    kept = len(data_type.parameters) - len(kinds)
-    if kept < 0 or result is not STAR or kinds != [p.kind for p in data_type.parameters[kept:]]:
+    kept = kept_parameters(data_type, cls.parameters[-1].kind)
+    if kept is None:
         wanted, found = show_kind(cls.parameters[-1].kind), show_kind(data_type.con.kind)
         cannot_derive(
             ti, span, cls.name, name, f"the class is for types of kind {wanted}, but this has kind {found}"
         )
-    variables: list[TypeExpr] = [TypeVar(span, p.name) for p in data_type.parameters[:kept]]
+    variables: list[TypeExpr] = [TypeVar(span, p.name) for p in kept]
     instance = TypeApp(span, TypeCon(span, name), variables) if variables else TypeCon(span, name)
     predicate = Predicate(span, TypeApp(span, head, [*arguments, instance]))
     pred = reader.predicate(predicate)
     reader.finish()
-    if clash := set(tv(*pred.types)) & set(data_type.parameters[kept:]):
+    if clash := set(tv(*pred.types)) & set(data_type.parameters[len(kept) :]):
         cannot_derive(
             ti, span, cls.name, name, f"the instance leaves out `{clash.pop()}`, which the class mentions"
         )
