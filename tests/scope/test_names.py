@@ -37,6 +37,8 @@ ACCEPTED = [
     WILD + "data T = T { id :: Int }\nf T{id = x} = T{id = x}",
     "module Main (main) where\nmain = return ()",
     "main = 'c'",
+    "{-# LANGUAGE NoImplicitPrelude #-}\nf x = do { y <- x; [-1 .. y] }",
+    "module Prelude where\nx = 1",
 ]
 
 REJECTED = [
@@ -87,6 +89,10 @@ REJECTED = [
     ("data T = T\ninstance Show T where show :: T -> String", "missing-binding"),
     ("data T = T\ninstance Eq T where equal = 1", "not-a-member"),
     ("class C a where { m :: a; n = 1 }", "not-a-member"),
+    ("class C a where infixl 5 +++\na +++ b = a", "not-a-member"),
+    ("module M (T(A)) where\ndata T = A\ndata U = A", "duplicate-definition"),
+    ("module M (Maybe(Q.Just)) where", "undefined-name"),
+    ("f = let lookup = (\n        show = 1\ng = show 1", "parse-error"),
     ("import Prelude hiding (show)\ndata T = T\ninstance Show T where show _ = []", "not-a-member"),
     ("data T = T\ninstance Eq T where ((==), (/=)) = undefined", "misplaced-declaration"),
     ("data T = T\ninstance Eq T where infix 4 ==", "misplaced-declaration"),

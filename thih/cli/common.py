@@ -48,8 +48,8 @@ class Parser(argparse.ArgumentParser):
         return self.parse_intermixed_args(joined)
 
 
-def add_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--dialect", choices=list(DIALECTS), default="ghc", help="default: ghc")
+def add_options(parser: argparse.ArgumentParser, dialects: Sequence[str] = tuple(DIALECTS)) -> None:
+    parser.add_argument("--dialect", choices=dialects, default="ghc", help="default: ghc")
     parser.add_argument("--prelude", metavar="FILE", help="a course's own prelude, in place of ours")
     parser.add_argument(
         "-i",
@@ -60,6 +60,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         help="add a folder to the module path",
     )
     parser.add_argument("--json", action="store_true", help="print results and messages as lines of JSON")
+    add_limits(parser)
+
+
+def add_limits(parser: argparse.ArgumentParser) -> None:
     limits = parser.add_argument_group("limits")
     for field, (flag, meaning) in _LIMITS.items():
         default = getattr(DEFAULT_LIMITS, field)

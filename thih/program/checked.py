@@ -204,7 +204,7 @@ class Checked(Interface):
         """Resolve the `tree`, given what each of its imports stands for."""
         assert self.tree
         self.extensions = self.tree.extensions
-        self.imports = [*self.imports, *dict.fromkeys([module for _, module in imports if module])]
+        self.imports = list(dict.fromkeys([*self.imports, *[module for _, module in imports if module]]))
         offered = [(decl, module.exports if module else NOTHING_KNOWN) for decl, module in imports]
         shadow = is_prelude or self.parent is not None
         self.exports = resolve_module(

@@ -66,6 +66,8 @@ class Loader:
                     imports = [(decl, self._import(decl.module, report)) for decl in decls]
                 finally:
                     del self._open[module.name]
+                # Syntax such as `do` and `[a ..]` needs our Prelude, even where none of it is in scope.
+                module.imports = module.imports or [self._workspace.libraries.interface("Prelude")]
                 module.rebound = self._prelude.rebound if self._prelude else {}
                 module.resolve(report, imports, is_prelude=is_prelude)
                 module.infer(report, full, inferencer)

@@ -8,6 +8,7 @@ import sys
 
 from thih.diagnostics import HaskellError
 from thih.program.cache import Store
+from thih.program.compiling import library_core
 from thih.program.libraries import Libraries
 from thih.program.workspace import Workspace
 from thih.syntax.extensions import DIALECTS
@@ -27,7 +28,9 @@ def main() -> int:
             workspace.libraries = Libraries(workspace, Store(arguments.ship))
         for name in arguments.modules or workspace.libraries.names():
             try:
-                workspace.libraries.interface(name)
+                interface = workspace.libraries.interface(name)
+                if arguments.ship:
+                    library_core(workspace, interface)
             except HaskellError as error:
                 messages |= {f"[{dialect}] {diagnostic}": None for diagnostic in error.diagnostics}
     for message in messages:

@@ -53,14 +53,19 @@ def _synonym(r: Resolver, decl: toplevel.SynonymDecl) -> None:
 def _class(r: Resolver, decl: toplevel.ClassDecl) -> None:
     resolve_binders(r, decl.parameters)
     resolve_context(r, decl.supers)
+    owner = r.scope.types.own[base_name(decl.name.name)]
     for member in decl.body.decls:
         if type(member) is ast.Signature:
             resolve_qualified(r, member.type)
         elif type(member) is toplevel.FamilyDecl:
             resolve_binders(r, member.parameters)
             member.kind = member.kind and resolve_type(r, member.kind)
+        elif type(member) is ast.FixityDecl:
+            for name in member.operators:
+                if name.name != UNKNOWN and base_name(name.name) not in owner.members:
+                    _member(r, r.scope.values, owner, base_name(name.name), name.span)
     _refuse(r, decl.body, {ast.PatternBinding: _NO_PATTERNS})
-    _members(r, decl.body, r.scope.types.own[base_name(decl.name.name)])
+    _members(r, decl.body, owner)
 
 
 def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from thih.diagnostics import Span
 from thih.scope.imports import qualifier_of
 from thih.scope.resolver import Resolver
-from thih.scope.symbols import Exports, Namespace, Symbol, Table
+from thih.scope.symbols import UNKNOWN_SYMBOL, Exports, Namespace, Symbol, Table
 from thih.syntax.toplevel import Item
-from thih.types.names import UNKNOWN, base_name
+from thih.types.names import base_name
 
 
 def find_exports(r: Resolver, items: list[Item] | None) -> Exports:
@@ -45,10 +45,13 @@ def _type(r: Resolver, item: Item, exports: Exports) -> None:
     for base in owner.members if item.everything else ():
         add_member(base, item.span)
     for member in item.members or ():
-        if not add_member(base_name(member.name), member.span):
+        base = base_name(member.name)
+        if base != member.name and not r.scope.types.find(member.name):
+            r.value(member.name, member.span, "name")
+        if not add_member(base, member.span) and r.scope.values.find(base) is not UNKNOWN_SYMBOL:
             from thih.scope import advice
 
-            advice.not_a_member(r, owner, base_name(member.name), member.span)
+            advice.not_a_member(r, owner, base, member.span)
 
 
 def _module(r: Resolver, item: Item, exports: Exports) -> None:
@@ -77,6 +80,6 @@ def _is_unqualified(namespace: Namespace, base: str, symbol: Symbol) -> bool:
 
 def _add(r: Resolver, table: Table, base: str, symbol: Symbol, span: Span) -> None:
     earlier = table.setdefault(base, symbol)
-    if earlier.name != symbol.name and UNKNOWN not in (earlier.name, symbol.name):
+    if earlier.name != symbol.name and "broken" not in (earlier.sort, symbol.sort):
         message = f"two different things would be exported as `{base}`: `{earlier.name}` and `{symbol.name}`"
         r.report.error("conflicting-exports", span, message)

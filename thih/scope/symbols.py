@@ -139,8 +139,9 @@ def is_capitalized(name: str) -> bool:
 
 def _either(a: Symbol, b: Symbol) -> Symbol:
     """What one name means if it is bound twice. That is an error only where it is used."""
+    if a.name == b.name != UNKNOWN:
+        return a
+    if "broken" in (a.sort, b.sort):  # it may be no more than the parser's guess
+        return a if a.sort == "broken" else b
     names = dict.fromkeys([n for s in (a, b) for n in (s.members if s.sort == "ambiguous" else [s.name])])
-    names.pop(UNKNOWN, None)
-    if len(names) > 1:
-        return Symbol(UNKNOWN, "ambiguous", "", tuple(names))
-    return b if a.name == UNKNOWN else a
+    return Symbol(UNKNOWN, "ambiguous", "", tuple(names))
