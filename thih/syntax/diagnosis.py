@@ -66,11 +66,8 @@ def _lexical(stream: Stream, index: int) -> Problem | None:
 
 
 def _unsupported(scene: Scene) -> Problem | None:
-    if (
-        scene.kind == "_"
-        and "TypeFamilies" in scene.stream.extensions
-        and scene.kind_at(scene.leader) == "type"
-    ):
+    in_equation = scene.kind_at(scene.first) != "type" and "type" in scene.kinds_since(scene.leader)
+    if scene.kind == "_" and in_equation and "TypeFamilies" in scene.stream.extensions:
         message = "a wildcard in the equation of an associated type is not supported"
         return Problem(scene.stream.spans[scene.index], message, "name a type variable", code="unsupported")
     return None
