@@ -26,8 +26,11 @@ class Expr:
 
 @record
 class Var(Expr):
+    """Where the user calls `error` or `undefined`, `place` is `file:line:column`."""
+
     name: str
     types: Sequence[Type] = ()
+    place: str = ""
 
 
 @record
@@ -258,7 +261,8 @@ class Program:
     """Closed over the libraries, whose entries load on first use: follow names, and do not iterate.
 
     `own` names the bindings to print, in order, and `own_types` the data types and classes. `prove` gives
-    the dictionary of a predicate without variables, if it has one.
+    the dictionary of a predicate without variables, if it has one. Once specialized, it starts from
+    `entries`.
     """
 
     bindings: Mapping[str, Binding]
@@ -269,3 +273,4 @@ class Program:
     equations: Mapping[str, Sequence[Equation]]
     own_types: Sequence[str] = ()
     prove: Callable[[Pred], Expr | None] | None = None
+    entries: Sequence[str] = ()

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from thih.types.names import base_name, is_operator, split_name, tuple_size
+from thih.types.names import base_name, is_local, is_operator, split_name, tuple_size
 from thih.types.terms import Pred, TAp, TCon, TFam, TVar, Type, resolve
 
 _OPERATORS = {
@@ -81,6 +81,10 @@ def made_up(hint: str, after: str) -> str:
     """A top-level name, in the module of the name `after`, which keeps it apart from others."""
     module, base = split_name(after)
     return f"{module}.{hint} {base}"
+
+
+def is_made_up(local: str) -> bool:
+    return "#0" in local and is_local(local)
 
 
 def default_name(method: str) -> str:

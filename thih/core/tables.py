@@ -55,7 +55,7 @@ def data_types_of(env: Environment) -> Mapping[str, DataType]:
 
 
 def equations_of(env: Environment) -> Mapping[str, Sequence[Equation]]:
-    return View(lambda name: env.class_env.equations(name) or None, env.types.keys)
+    return View(lambda name: list(env.class_env.equations(name)) or None, env.types.keys)
 
 
 # Note [Requirements]

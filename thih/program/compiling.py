@@ -107,7 +107,7 @@ def _by_name(bindings: Sequence[Binding]) -> dict[str, Binding]:
 def _elaborator(module: Checked, report: Report) -> Elaborator:
     from thih.core.elaborate.elaborator import Elaborator
 
-    return Elaborator(module.env, report, module.rebound.get("True", "Prelude.True"))
+    return Elaborator(module.env, report, module.rebound.get("True", "Prelude.True"), module.is_library)
 
 
 def _elaborate(module: Checked, source: Source) -> tuple[list[Binding], list[Binding]]:

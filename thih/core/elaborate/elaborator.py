@@ -19,11 +19,12 @@ from thih.types.terms import Meta, Pred, TAp, TFam, TSyn, TVar, Type, arbitrary,
 
 
 class Elaborator:
-    def __init__(self, env: Environment, report: Report, truth: str) -> None:
+    def __init__(self, env: Environment, report: Report, truth: str, is_library: bool) -> None:
         self.env = env
         self.classes = classes_of(env)
         self.equations = equations_of(env)
         self.report = report
+        self.is_library = is_library
         self.truth = truth
         """The name of the constructor `True`."""
 
@@ -163,7 +164,12 @@ class Elaborator:
         self.enter(variables, self.types(types))
         self.givens.update(zip(givens, proofs))
 
+    # Places
+
+    def place(self, span: Span) -> str:
+        line, column = self.report.source.position(span[0])
+        return f"{self.report.source.name}:{line}:{column}"
+
     def failure(self, span: Span, what: str) -> str:
         """The message of a run-time error at this place."""
-        line, column = self.report.source.position(span[0])
-        return f"{self.report.source.name}:{line}:{column}: {what}"
+        return f"{self.place(span)}: {what}"

@@ -33,7 +33,10 @@ if TYPE_CHECKING:
 
 
 def _variable(el: Elaborator, expr: ast.Var) -> Expr:
-    return el.use(expr.use)
+    core = el.use(expr.use)
+    if expr.name in ("Prelude.error", "Prelude.undefined") and type(core) is Var and not el.is_library:
+        core.place = el.place(expr.span)
+    return core
 
 
 def _application(el: Elaborator, expr: ast.App) -> Expr:
@@ -46,9 +49,9 @@ def _infix(el: Elaborator, expr: ast.Infix) -> Expr:
 
 def _negate(el: Elaborator, expr: ast.Negate) -> Expr:
     operand = el.expr(expr.operand)
-    if type(operand) is Lit and expr.use and expr.use.name == "Prelude.negate":
-        if not isinstance(operand.value, str):
-            return negated(operand)
+    is_standard = expr.use and expr.use.name == "Prelude.negate"
+    if is_standard and type(operand) is Lit and not isinstance(operand.value, str):
+        return negated(operand)
     return el.use(expr.use, operand)
 
 

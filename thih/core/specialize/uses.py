@@ -34,6 +34,8 @@ def variable(frame: Frame, expr: Var, arguments: Sequence[Expr] = ()) -> Expr:
     if type(found) is Template:
         count = len(found.context)
         head = _use(frame, found, frame.all(expr.types), arguments[:count])
+        if expr.place and type(head) is Var:
+            head = Var(head.name, head.types, expr.place)
         return apply_to(head, [frame.expr(argument) for argument in arguments[count:]])
     assert type(found) is Var
     return apply_to(found, [frame.expr(argument) for argument in arguments])

@@ -1,0 +1,1 @@
+"""Core as text that reads like Haskell, and follows its layout rule."""

@@ -1,0 +1,130 @@
+"""What the local variables of one binding are called once they lose their numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from thih.core import language as core
+from thih.core.language import Binding, Expr, Pattern
+from thih.core.spelling import is_made_up, shown, word
+from thih.types.names import is_local
+
+
+def name_locals(binding: Binding, spell: Callable[[str], str]) -> dict[str, str]:
+    """Each keeps its own name, unless that would capture another variable. `spell` is for the other names."""
+    walk = _Walk(spell)
+    walk.expr(binding.body)
+    names, counts = {name: shown(name) for name in walk.bound}, dict[str, int]()
+    for name in walk.clashing:
+        stem = word(name)
+        while names[name] in walk.scopes:
+            counts[stem] = counts.get(stem, 0) + 1
+            names[name] = f"{stem}{'_' * stem[-1].isdigit()}{counts[stem]}"
+        walk.scopes[names[name]] = []
+    return names
+
+
+class _Walk:
+    def __init__(self, spell: Callable[[str], str]) -> None:
+        self.spell = spell
+        self.bound: list[str] = []
+        self.clashing: dict[str, None] = {}
+        self.scopes: dict[str, list[str]] = {}
+        """For each spelling that occurs at all, the variables in scope that have it, innermost last."""
+        self.trail: list[str] = []
+
+    def bind(self, name: str, siblings: set[str] | None = None) -> None:
+        text = shown(name)
+        stack = self.scopes.setdefault(text, [])
+        self.bound.append(name)
+        if text != "_" and ((stack and is_made_up(name)) or (siblings and text in siblings)):
+            self.clashing[name] = None
+        else:
+            stack.append(name)
+            self.trail.append(name)
+
+    def leave(self, mark: int) -> None:
+        while len(self.trail) > mark:
+            name = self.trail.pop()
+            if self.scopes[shown(name)][-1:] == [name]:
+                self.scopes[shown(name)].pop()
+
+    def use(self, name: str) -> None:
+        stack = self.scopes.setdefault(shown(name) if is_local(name) else self.spell(name), [])
+        while stack and stack[-1] != name and name not in self.clashing:
+            self.clashing[name if is_made_up(name) else stack.pop()] = None
+
+    def bindings(self, bindings: Sequence[Binding]) -> None:
+        siblings: set[str] = set()
+        for binding in sorted(bindings, key=lambda binding: is_made_up(binding.name)):
+            self.bind(binding.name, siblings)
+            siblings.add(shown(binding.name))
+        for binding in bindings:
+            self.expr(binding.body)
+
+    def expr(self, expr: Expr) -> None:
+        mark = len(self.trail)
+        inside: Sequence[Expr] = ()
+        match expr:
+            case core.Var():
+                self.use(expr.name)
+            case core.App():
+                inside = expr.function, *expr.arguments
+            case core.Lam():
+                for parameter in sorted(expr.parameters, key=lambda parameter: is_made_up(parameter.name)):
+                    self.bind(parameter.name)
+                inside = [expr.body]
+            case core.Let():
+                self.bindings(expr.bindings)
+                inside = [expr.body]
+            case core.Match():
+                for clause in expr.clauses:
+                    self.clause(clause)
+                inside = expr.scrutinees
+            case core.Method():
+                self.use(expr.name)
+                inside = [expr.dictionary]
+            case core.Super():
+                inside = [expr.dictionary]
+            case core.Dictionary():
+                inside = [*expr.supers, *[method.body for method in expr.methods]]
+            case core.ListOf():
+                inside = expr.items
+            case core.Cast():
+                inside = [expr.inner]
+        for part in inside:
+            self.expr(part)
+        self.leave(mark)
+
+    def clause(self, clause: core.Clause) -> None:
+        outer = len(self.trail)
+        for pattern in clause.patterns:
+            self.pattern(pattern)
+        self.bindings(clause.where)
+        for branch in clause.branches:
+            mark = len(self.trail)
+            for guard in branch.guards:
+                if isinstance(guard, core.Guard):
+                    self.expr(guard.value)
+                    self.pattern(guard.pattern)
+                else:
+                    self.bindings(guard)
+            self.expr(branch.body)
+            self.leave(mark)
+        self.leave(outer)
+
+    def pattern(self, pattern: Pattern) -> None:
+        match pattern:
+            case core.PVar():
+                self.bind(pattern.name)
+            case core.PCon():
+                for argument in pattern.arguments:
+                    self.pattern(argument)
+            case core.PAs():
+                self.bind(pattern.variable.name)
+                self.pattern(pattern.inner)
+            case core.PView():
+                self.expr(pattern.function)
+                self.pattern(pattern.inner)
+            case core.PLazy() | core.PBang():
+                self.pattern(pattern.inner)

@@ -1,0 +1,386 @@
+"""Bindings, expressions and patterns. The methods under "Spelling" are for a subclass to change."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from thih.core import language as core
+from thih.core.dictionaries import as_predicate
+from thih.core.language import Binding, Branch, Clause, Expr, Lam, Match, Pattern, Program, PVar, Var
+from thih.core.printing.layout import (
+    LINE,
+    NEWLINE,
+    Doc,
+    align,
+    block,
+    filled,
+    group,
+    joined,
+    nest,
+    render,
+    row,
+)
+from thih.core.printing.names import name_locals
+from thih.core.spelling import is_made_up, shown, word
+from thih.syntax import ast
+from thih.syntax.printer import show_literal
+from thih.types import printing as types
+from thih.types.names import is_local, is_operator, split_name, tuple_size
+from thih.types.terms import CHAR, FLOAT, Type
+
+TOP, CALL, ATOM = -1, 10, 11
+"""Places, by what needs brackets there. Between the first two stand the operators' precedences."""
+
+Fixity = tuple[str, int]
+
+_SEQUENCERS = ("bind_", "andThen_", "primBindIO", "primThenIO", ">>=", ">>")
+
+
+class Printer:
+    def __init__(self, program: Program, show_types: bool = False) -> None:
+        self.program = program
+        self.show_types = show_types
+        self.locals: dict[str, str] = {}
+        self.namer = types.Namer((), self.type_name)
+
+    def top_level(self, binding: Binding) -> str:
+        self.locals, self.namer = name_locals(binding, self.global_name), types.Namer((), self.type_name)
+        return render(block(self.declaration(binding)))
+
+    # Spelling
+
+    def global_name(self, name: str) -> str:
+        """A top-level variable, method or constructor, without brackets even if it is an operator."""
+        return shown(name)
+
+    def type_name(self, name: str) -> str:
+        return shown(name)
+
+    def fixity(self, name: str) -> Fixity | None:
+        """None if it is not known, so that brackets must say it."""
+        return ("right", 5) if name == ":" else None
+
+    def signature(self, binding: Binding) -> Doc | None:
+        """The type to write above a binding."""
+        if is_local(binding.name) and not self.show_types:
+            return None
+        return self.scheme(binding, explicit=self.show_types)
+
+    def literal(self, value: int | float | str, t: Type, place: int) -> Doc:
+        """Also in a pattern."""
+        if isinstance(value, str):
+            return show_literal(ast.Literal((0, 0), "char" if t == CHAR else "string", value))
+        if isinstance(value, int):
+            text = "-" * (value < 0) + show_literal(ast.Literal((0, 0), "integer", abs(value)))
+        else:
+            text = (_shortest_single(value) if t == FLOAT else repr(value)).replace("inf", "1e999")
+        return bracket(text, text[0] == "-" and place > TOP)
+
+    def primitive(self, expr: core.Primitive, place: int) -> Doc:
+        return self.call("primitive", [f'"{expr.name}"'], place)
+
+    def fail(self, expr: core.Fail, place: int) -> Doc:
+        return self.call("error", [show_literal(ast.Literal((0, 0), "string", expr.message))], place)
+
+    def cast(self, expr: core.Cast, place: int) -> Doc:
+        return self.call("coerce", [*self.at([expr.type]), self.expr(expr.inner, ATOM)], place)
+
+    def fallback(self, match: Match) -> Expr | None:
+        """The body of one more clause, for when all the others fail."""
+        return None
+
+    # Names and types
+
+    def name(self, name: str) -> str:
+        return self.locals.get(name) or self.global_name(name)
+
+    def prefix(self, name: str) -> str:
+        text = self.name(name)
+        return f"({text})" if is_operator(split_name(text)[1]) else text
+
+    def scheme(self, binding: Binding, explicit: bool) -> Doc:
+        text = self.namer.type(binding.type)
+        variables = " ".join([self.namer.variable(v) for v in binding.variables])
+        return f"forall {variables}. {text}" if explicit and variables else text
+
+    def at(self, arguments: Sequence[Type]) -> list[Doc]:
+        return [f"@{self.namer.type(t, types.ARGUMENT)}" for t in arguments] if self.show_types else []
+
+    def super_name(self, owner: str, index: int) -> str:
+        """The field of a dictionary that holds a superclass: `superEq`."""
+        names = [p.name for p in self.program.classes[owner].supers]
+        return f"super{word(names[index])}{index + 1 if names.count(names[index]) > 1 else ''}"
+
+    # Bindings
+
+    def declaration(self, binding: Binding) -> list[Doc]:
+        name, signature = self.prefix(binding.name), self.signature(binding)
+        return [*([row(name, " :: ", signature)] if signature else []), *self.equations(name, binding.body)]
+
+    def declarations(self, bindings: Sequence[Binding]) -> Doc:
+        return block([item for binding in bindings for item in self.declaration(binding)])
+
+    def equations(self, name: str, body: Expr) -> list[Doc]:
+        leading, clauses = self.as_clauses(body, where=True)
+        if not clauses or (len(clauses) > 1 and not leading and not clauses[0].patterns):
+            leading, clauses = (), [core.clause((), body)]
+        return [self.clause([name, *self.patterns([*leading, *c.patterns])], c, "=") for c in clauses]
+
+    def as_clauses(self, expr: Expr, where: bool) -> tuple[Sequence[PVar], Sequence[Clause]]:
+        """A function as its first parameters, and clauses that match the others in place."""
+        parameters, body = (expr.parameters, expr.body) if type(expr) is Lam else ((), expr)
+        if type(body) is Match and (count := len(parameters) - len(body.scrutinees)) >= 0:
+            pairs = zip(parameters[count:], body.scrutinees)
+            if all([type(s) is Var and s.name == p.name and is_made_up(p.name) for p, s in pairs]):
+                return parameters[:count], self.clauses(body)
+        if where and type(body) is core.Let:
+            return parameters, [Clause((), [Branch((), body.body)], body.bindings)]
+        return parameters, [core.clause((), body)]
+
+    def clauses(self, match: Match) -> Sequence[Clause]:
+        last = self.fallback(match)
+        anything = [core.PWildcard()] * len(match.scrutinees)
+        return [*match.clauses, core.clause(anything, last)] if last else match.clauses
+
+    def clause(self, left: Sequence[Doc], clause: Clause, sign: str) -> Doc:
+        first = clause.branches[0]
+        if first.guards:
+            guarded = [row("| ", self.guards(b.guards), self.body(sign, b.body)) for b in clause.branches]
+            right = group(nest(LINE if len(guarded) == 1 else NEWLINE, joined(guarded, NEWLINE)))
+        else:
+            right = self.body(sign, first.body)
+        where = nest(NEWLINE, "where", nest(NEWLINE, self.declarations(clause.where))) if clause.where else ""
+        return row(nest(joined(left, " ")), right, where)
+
+    def body(self, sign: str, expr: Expr) -> Doc:
+        if type(expr) is core.Dictionary or (type(expr) is Match and not _as_conditional(expr)):
+            return row(f" {sign} ", nest(self.expr(expr)))
+        return group(f" {sign}", nest(LINE, self.expr(expr)))
+
+    def guards(self, guards: Sequence[core.Guard | Sequence[Binding]]) -> Doc:
+        docs = []
+        for guard in guards:
+            if not isinstance(guard, core.Guard):
+                docs.append(
+                    row("let { ", joined([d for b in guard for d in self.declaration(b)], "; "), " }")
+                )
+            elif _is_true(guard.pattern):
+                docs.append(self.expr(guard.value, 0))
+            else:
+                docs.append(row(self.pattern(guard.pattern), " <- ", self.expr(guard.value, 0)))
+        return nest(filled(docs, ",")) if docs else "True"
+
+    # Expressions
+
+    def expr(self, expr: Expr, place: int = TOP) -> Doc:
+        match expr:
+            case core.App():
+                return self.application(expr.function, expr.arguments, place)
+            case Var() | core.Con() | core.Method() | core.Super():
+                return self.application(expr, (), place)
+            case core.Lit():
+                return self.literal(expr.value, expr.type, place)
+            case core.ListOf():
+                return group("[", align(filled([self.expr(item) for item in expr.items], ",")), "]")
+            case Lam():
+                return self.section(expr) or bracket(self.function(expr), place > TOP)
+            case core.Let():
+                bindings = self.declarations(expr.bindings)
+                return bracket(group("let ", bindings, " in", LINE, self.expr(expr.body)), place > TOP)
+            case Match():
+                return bracket(self.match(expr), place > TOP)
+            case core.Dictionary():
+                return self.dictionary(expr, place)
+            case core.Primitive():
+                return self.primitive(expr, place)
+            case core.Fail():
+                return self.fail(expr, place)
+        assert type(expr) is core.Cast
+        return self.cast(expr, place)
+
+    def call(self, function: Doc, arguments: Sequence[Doc], place: int) -> Doc:
+        if not arguments:
+            return function
+        return bracket(
+            group(function, nest(*[group(LINE, argument) for argument in arguments])), place > CALL
+        )
+
+    def application(self, function: Expr, arguments: Sequence[Expr], place: int) -> Doc:
+        name, head = "", []
+        if isinstance(function, Var | core.Con | core.Method):
+            name, head = function.name, [self.prefix(function.name), *self.at(function.types)]
+        elif type(function) is core.Super:
+            head = [self.super_name(function.owner, function.index)]
+        if isinstance(function, core.Method | core.Super):
+            arguments = [function.dictionary, *arguments]
+        elif name and arguments and tuple_size(name) == len(arguments):
+            return group("(", align(joined([self.expr(item) for item in arguments], ",", LINE)), ")")
+        elif len(arguments) == 2 and self.is_infix(function):
+            return self.infix(name, arguments[0], arguments[1], place)
+        first, *rest = head or [self.expr(function, CALL)]
+        if name and len(arguments) > 1 and shown(name).startswith(_SEQUENCERS):
+            return bracket(self.statements(first, rest, arguments), place > CALL)
+        return self.call(first, [*rest, *[self.expr(argument, ATOM) for argument in arguments]], place)
+
+    def statements(self, operator: Doc, leading: Sequence[Doc], arguments: Sequence[Expr]) -> Doc:
+        """What a `do` block became: one statement a line, without drifting to the right."""
+        start = self.call(
+            operator, [*leading, *[self.expr(argument, ATOM) for argument in arguments[:-1]]], TOP
+        )
+        last = arguments[-1]
+        if type(last) is Lam and (parts := self.as_lambda(last)):
+            return group(start, " (", parts[0], LINE, self.expr(parts[1]), ")")
+        return group(start, LINE, self.expr(last, ATOM))
+
+    def is_infix(self, function: Expr) -> bool:
+        if not isinstance(function, Var | core.Con) or (self.show_types and function.types):
+            return False
+        return is_operator(split_name(self.name(function.name))[1])
+
+    def infix(self, name: str, left: Expr, right: Expr, place: int) -> Doc:
+        associativity, precedence = self.fixity(name) or ("none", CALL - 1)
+        is_bracketed = place > precedence or (place > TOP and not self.fixity(name))
+
+        def operand(expr: Expr, side: str) -> Doc:
+            is_call = type(expr) is core.App and isinstance(expr.function, Var | core.Con)
+            is_chain = (
+                is_call and associativity == side and self.fixity(expr.function.name) == self.fixity(name)
+            )  # type: ignore[attr-defined]
+            return self.expr(expr, precedence + (not is_chain))
+
+        rest = group(LINE, f"{self.name(name)} ", operand(right, "right"))
+        return bracket(row(operand(left, "left"), rest), is_bracketed)
+
+    def section(self, expr: Lam) -> Doc | None:
+        match expr:
+            case Lam(
+                [x], core.App(Var() | core.Con() as operator, [Var(name), Var() | core.Lit() as operand])
+            ):
+                if (
+                    name == x.name
+                    and is_made_up(name)
+                    and self.is_infix(operator)
+                    and self.name(operator.name) != "-"
+                ):
+                    return row(f"({self.name(operator.name)} ", self.expr(operand, ATOM), ")")
+        return None
+
+    def as_lambda(self, expr: Lam) -> tuple[Doc, Expr] | None:
+        """`\\patterns ->` and the body, if one clause without guards will do."""
+        leading, clauses = self.as_clauses(expr, where=False)
+        if len(clauses) != 1 or clauses[0].where or clauses[0].branches[0].guards:
+            return None
+        patterns = [*leading, *clauses[0].patterns]
+        gap = " " * isinstance(patterns[0], core.PLazy | core.PBang)
+        return row("\\" + gap, joined(self.patterns(patterns), " "), " ->"), clauses[0].branches[0].body
+
+    def function(self, expr: Lam) -> Doc:
+        start, body = self.as_lambda(expr) or (
+            row("\\", joined(self.patterns(expr.parameters), " "), " ->"),
+            expr.body,
+        )
+        return group(start, nest(LINE, self.expr(body)))
+
+    def match(self, expr: Match) -> Doc:
+        if parts := _as_conditional(expr):
+            condition, yes, no = [self.expr(part) for part in parts]
+            otherwise = row(
+                "else ", no if type(parts[2]) is Match and _as_conditional(parts[2]) else nest(no)
+            )
+            return group("if ", nest(condition), LINE, "then ", nest(yes), LINE, otherwise)
+        start = row("case ", nest(_tuple([self.expr(scrutinee, 0) for scrutinee in expr.scrutinees])), " of")
+        clauses = [
+            self.clause([_tuple([self.pattern(p) for p in c.patterns])], c, "->") for c in self.clauses(expr)
+        ]
+        return row(start, nest(NEWLINE, block(clauses))) if clauses else row(start, " {}")
+
+    def dictionary(self, expr: core.Dictionary, place: int) -> Doc:
+        pred = as_predicate(expr.type)
+        assert pred
+        if not pred.holds or pred.name not in self.program.classes:
+            return "trivial"
+        fields = [row(self.super_name(pred.name, i), self.body("=", e)) for i, e in enumerate(expr.supers)]
+        fields += [block(self.equations(self.prefix(m.name), m.body)) for m in expr.methods]
+        return bracket(record(word(pred.name), fields), place > CALL)
+
+    # Patterns
+
+    def patterns(self, patterns: Sequence[Pattern]) -> list[Doc]:
+        return [self.pattern(pattern, ATOM) for pattern in patterns]
+
+    def pattern(self, pattern: Pattern, place: int = TOP) -> Doc:
+        match pattern:
+            case PVar() if self.show_types:
+                return f"({self.prefix(pattern.name)} :: {self.namer.type(pattern.type)})"
+            case PVar():
+                return self.prefix(pattern.name)
+            case core.PCon():
+                return self.constructor_pattern(pattern, place)
+            case core.PLit():
+                return self.literal(pattern.value, pattern.type, place)
+            case core.PAs():
+                return row(self.prefix(pattern.variable.name), "@", self.marked(pattern.inner))
+            case core.PLazy() | core.PBang():
+                return row("~" if type(pattern) is core.PLazy else "!", self.marked(pattern.inner))
+            case core.PView():
+                return row(
+                    "(", nest(self.expr(pattern.function, CALL)), " -> ", self.pattern(pattern.inner), ")"
+                )
+        return "_"
+
+    def marked(self, inner: Pattern) -> Doc:
+        return bracket(self.pattern(inner, ATOM), isinstance(inner, core.PLazy | core.PBang))
+
+    def constructor_pattern(self, pattern: core.PCon, place: int) -> Doc:
+        items, last = list[Pattern](), pattern
+        while last.name == ":" and type(last.arguments[1]) is core.PCon:
+            items.append(last.arguments[0])
+            last = last.arguments[1]
+        if last.name == "[]":
+            return row("[", joined([self.pattern(item) for item in items], ", "), "]")
+        if last.name == ":":
+            parts = [self.pattern(item, CALL) for item in (*items, *last.arguments)]
+            return bracket(joined(parts, " : "), place > TOP)
+        if tuple_size(pattern.name) is not None:
+            return _tuple([self.pattern(item) for item in pattern.arguments])
+        if len(pattern.arguments) == 2 and self.is_infix(core.Con(pattern.name)):
+            parts = [self.pattern(item, CALL) for item in pattern.arguments]
+            return bracket(joined(parts, f" {self.name(pattern.name)} "), place > TOP)
+        parts = [self.prefix(pattern.name), *self.at(pattern.existentials), *self.patterns(pattern.arguments)]
+        return bracket(joined(parts, " "), place > CALL and len(parts) > 1)
+
+
+def bracket(doc: Doc, is_needed: bool) -> Doc:
+    return row("(", doc, ")") if is_needed else doc
+
+
+def record(name: str, fields: Sequence[Doc]) -> Doc:
+    """`name { field, field }`, with a line for each field."""
+    if not fields:
+        return f"{name} {{}}"
+    return row(name, NEWLINE, "{ ", joined([align(field) for field in fields], NEWLINE, ", "), NEWLINE, "}")
+
+
+def _tuple(items: Sequence[Doc]) -> Doc:
+    return bracket(joined(items, ", "), len(items) != 1)
+
+
+def _is_true(pattern: Pattern) -> bool:
+    return type(pattern) is core.PCon and shown(pattern.name) == "True"
+
+
+def _as_conditional(expr: Match) -> tuple[Expr, Expr, Expr] | None:
+    """Only an `if` matches True and has no message for failure."""
+    if len(expr.clauses) != 2 or expr.failure or not _is_true(expr.clauses[0].patterns[0]):
+        return None
+    return expr.scrutinees[0], expr.clauses[0].branches[0].body, expr.clauses[1].branches[0].body
+
+
+def _shortest_single(value: float) -> str:
+    from struct import pack
+
+    texts = [repr(float(f"{value:.{digits}g}")) for digits in range(1, 10)]
+    return next(
+        (t for t in texts if abs(float(t)) < 3.4028235e38 and pack("f", float(t)) == pack("f", value)),
+        texts[-1],
+    )
