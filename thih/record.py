@@ -6,7 +6,7 @@ typing a small file takes. These decorators compile a constructor only when it i
 
 from __future__ import annotations
 
-from typing import Any, TypeVar, dataclass_transform
+from typing import Any, TypeVar, cast, dataclass_transform
 
 T = TypeVar("T")
 
@@ -34,7 +34,7 @@ def value(cls: type[T]) -> type[T]:
     return _rebuild(cls, {"__eq__": _equal, "__hash__": _hash})
 
 
-def _rebuild(cls: Any, methods: dict[str, Any]) -> Any:
+def _rebuild(cls: type[T], methods: dict[str, Any]) -> type[T]:
     own = tuple(cls.__annotations__)
     names = (*getattr(cls, "__match_args__", ()), *own)
     body = {key: item for key, item in vars(cls).items() if key not in ("__dict__", "__weakref__")}
@@ -52,7 +52,7 @@ def _rebuild(cls: Any, methods: dict[str, Any]) -> Any:
     generated = {"__init__": first_call, "__repr__": _show, "__reduce__": _reduce, **methods}
     layout = {"__slots__": own, "__match_args__": names, "_defaults": defaults}
     built: Any = type(cls.__name__, cls.__bases__, generated | body | layout)
-    return built
+    return cast("type[T]", built)
 
 
 def _equal(self: Any, other: Any) -> bool:

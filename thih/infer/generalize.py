@@ -59,7 +59,7 @@ def _split(
         for variables in mentions.values():
             _keep_monomorphic(ti, variables)
         ti.restricted.update(
-            {n.name: n.span for n, own in zip(group.names, free) if any(v.level <= ti.level for v in own)}
+            {n.name: group for n, own in zip(group.names, free) if any(v.level <= ti.level for v in own)}
         )
         return [], stuck
     if any(len(w.pred.types) > 1 for w in stuck):
@@ -127,7 +127,8 @@ def _export(ti: Inferencer, group: ast.BindGroup, name: ast.Name, t: Type) -> as
     else:
         export = ast.Export(name.name, Scheme(tuple(group.variables), tuple(context), t))
     if context:
-        warn_if_mistaken(ti, context, name.span)
+        if not ti.problems:
+            warn_if_mistaken(ti, context, name.span)
         if pred := ambiguous_predicate(ti, export.scheme):
             ti.problems.append(AmbiguousBinding(name.span, name.name, export.scheme, pred))
     return export

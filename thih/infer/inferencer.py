@@ -75,7 +75,7 @@ class Inferencer:
         self.problems: list[Problem] = []
         self.guesses = 0
         """Counts the uses of names that have no type because of an error."""
-        self.restricted: dict[str, Span] = {}
+        self.restricted: dict[str, ast.BindGroup] = {}
         """The names that the monomorphism restriction has kept from being overloaded."""
         self.definition: Definition | None = None
         self._reporter: Reporter | None = None

@@ -45,7 +45,7 @@ def infer_module(
     """Annotate a resolved module and add it to `env`. Returns the bindings that are fine, in source order."""
     allow_deep_recursion()
     ti = inferencer(module, name, env, report, limits, full, rebound or {})
-    with within_limits(ti, module.span):
+    with within_limits(ti):
         declare(ti, module)
         declare_signatures(ti, module.body)
         settle(ti)

@@ -125,7 +125,6 @@ def _lazy(ti: Inferencer, pattern: ast.PLazy, expected: Type) -> None:
 
 
 def _annotated(ti: Inferencer, pattern: ast.PAnnotated, expected: Type) -> None:
-    ti.scoped = dict(ti.scoped)
     written = read_annotation(ti, pattern.annotation) or ti.guess()
     ti.expect(pattern, expected, written)
     ti.check_pattern(pattern.inner, written)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from thih.diagnostics import Span
+from thih.diagnostics import NOWHERE, Span
 from thih.infer.problems import Unsolved
 from thih.limits import LimitExceeded
 from thih.record import record
@@ -99,7 +99,7 @@ def defining(
 
 
 @contextmanager
-def within_limits(ti: Inferencer, span: Span) -> Iterator[None]:
+def within_limits(ti: Inferencer, span: Span = NOWHERE) -> Iterator[None]:
     scope = ti.scope()
     try:
         yield

@@ -238,6 +238,14 @@ def as_function(t: Type) -> tuple[Type, Type] | None:
     return None
 
 
+def arity_of(t: Type) -> int:
+    """How many arguments a value of this type is known to take."""
+    arity = 0
+    while parts := as_function(t):
+        arity, t = arity + 1, parts[1]
+    return arity
+
+
 def kind_of(t: Type) -> Kind:
     head, arguments = spine(t)
     assert isinstance(head, TVar | TCon | TFam | Meta)
@@ -262,7 +270,7 @@ def _same(a: Type, b: Type) -> bool:
         elif type(a) is TFam and type(b) is TFam:
             return a.name == b.name and all([_same(x, y) for x, y in zip(a.arguments, b.arguments)])
         else:
-            return isinstance(a, TCon | TVar) and type(b) is type(a) and a.name == b.name  # type: ignore[attr-defined]
+            return isinstance(a, TCon | TVar) and type(b) is type(a) and a.name == b.name
     return True
 
 

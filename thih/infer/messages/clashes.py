@@ -11,19 +11,20 @@ from thih.infer.problems import Clash, ExtraArguments
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
-from thih.types.terms import TVar, Type, as_function, kind_of
+from thih.types.terms import TVar, Type, arity_of, kind_of
 
 Related = list[tuple[Span, str]]
 
 
-def describe_clash(ti: Inferencer, clash: Clash, path: Path, namer: Namer) -> Message:
+def describe_clash(ti: Inferencer, clash: Clash, path: Path) -> Message:
+    namer = namer_for([clash.expected, clash.found])
     expected, found = namer.type(clash.expected), namer.type(clash.found)
     text, related = _sentence(ti, clash, unwrapped(path), f"`{expected}`", f"`{found}`")
     span, label = clash.span, f"this has type {found}"
     if isinstance(clash.node, ast.FunctionBinding):
         patterns = clash.node.alts[0].patterns
         span, label = (patterns[0].span[0], patterns[-1].span[1]), ""
-    elif isinstance(clash.node, ast.Pattern):
+    elif isinstance(path[-1], ast.Pattern):
         label = f"this matches type {found}"
     message = Message("mismatch", span, text, label, [], related)
     _add_reason(ti, message, clash, path, namer)
@@ -62,11 +63,14 @@ def _sentence(ti: Inferencer, clash: Clash, path: Path, expected: str, found: st
     """What the node's place asks for, and where that demand comes from."""
     node, source = path[-1], ti.report.source
     parent = path[-2] if len(path) > 1 else None
-    subject = quoted(source, node)
+    subject = quoted(source, bare(node) if isinstance(node, ast.Expr) else node)
     if isinstance(node, ast.FunctionBinding | ast.Lambda):
         return _too_many_patterns(ti, node, clash.expected, expected)
     if isinstance(node, ast.Name):
         return f"{subject} must have type {expected}, but has type {found}", []
+    if isinstance(clash.node, ast.PVar) and (signature := ti.signatures.get(clash.node.name)):
+        related = [(signature.type.span, "as this signature says")]
+        return f"{subject} must have type {expected}, but is bound to a value of type {found}", related
     if isinstance(node, ast.Pattern):
         return _pattern_sentence(ti, path, expected, found)
     if isinstance(clash.node, ast.Do):
@@ -131,21 +135,21 @@ def _pattern_sentence(ti: Inferencer, path: Path, expected: str, found: str) -> 
         case [ast.Case() as case, ast.Alt()] if case.scrutinee:
             related = [(case.scrutinee.span, f"this has type {expected.strip('`')}")]
             return f"this `case` looks at a value of type {expected}, but {subject}", related
+        case [_, ast.PCon() as outer]:
+            name = prefix_form(outer.constructor.name)
+            return f"this field of `{name}` has type {expected}, but {subject}", []
     return f"the value here has type {expected}, but {subject}", []
 
 
 def _too_many_patterns(
     ti: Inferencer, node: ast.FunctionBinding | ast.Lambda, t: Type, expected: str
 ) -> tuple[str, Related]:
-    arity = 0
-    while parts := as_function(t):
-        arity, t = arity + 1, parts[1]
     if isinstance(node, ast.Lambda):
         takes = counted(len(node.patterns), "argument")
         return f"this function takes {takes}, but {expected} is needed here", []
     takes = counted(len(node.alts[0].patterns), "argument")
     name = prefix_form(node.name.name)
-    text = f"`{name}` is defined with {takes}, but its type {expected} has {arity or 'none'}"
+    text = f"`{name}` is defined with {takes}, but its type {expected} has {arity_of(t) or 'none'}"
     return text, _signature(ti, [node])
 
 

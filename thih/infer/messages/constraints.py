@@ -36,27 +36,29 @@ def is_ambiguous(pred: Pred) -> bool:
     return pred.name != EQUALITY and any(type(spine(t)[0]) is Meta for t in pred.types)
 
 
+def _literal_in(path: Path) -> ast.Literal | None:
+    node = path[-1] if path else None
+    return node.literal if isinstance(node, ast.PLiteral) else node if isinstance(node, ast.Literal) else None
+
+
 def _cause(ti: Inferencer, wanted: Wanted, path: Path) -> str:
     """Who asks for the predicate."""
     origin = root_of(wanted).origin
-    node = path[-1] if path else None
-    if origin == "superclass":
-        return "this instance's superclass"
+    node = _literal_in(path) or (path[-1] if path else None)
+    if origin == "Prelude.fail" and path and isinstance(path[-1], ast.Pattern):
+        return "this pattern, which can fail to match,"
     if any(isinstance(outer, InstanceDecl) and outer.is_derived for outer in path):
         return "the derived instance"
     if isinstance(node, ast.Literal):
-        return f"the {'string' if node.sort == 'string' else 'number'} {quoted(ti.report.source, node)}"
-    if origin == "Prelude.fail" and isinstance(node, ast.Pattern):
-        return "this pattern, which can fail to match,"
+        return f"the {'string' if node.sort == 'string' else 'number'} {quoted(ti.report.source, path[-1])}"
     if isinstance(node, ast.Statement) or (origin.startswith("Prelude.>>") and not isinstance(node, ast.Var)):
         return "this `do` block"
     return quoted(ti.report.source, node) if node and not isinstance(node, ast.Decl) else "this definition"
 
 
-def describe_unsolved(
-    ti: Inferencer, wanted: Wanted, others: list[Wanted], path: Path, namer: Namer
-) -> Message:
-    """`others` are all the stuck wanteds that are reported with this one."""
+def describe_unsolved(ti: Inferencer, wanted: Wanted, others: list[Wanted], path: Path) -> Message:
+    """`others` are the stuck wanteds on the same variables, itself among them."""
+    namer = namer_for(wanted.pred.types)
     pred, root = wanted.pred, root_of(wanted).pred
     if pred.name == EQUALITY:
         left, right = [namer.type(t) for t in pred.types]
@@ -81,7 +83,7 @@ def describe_unsolved(
             "missing-constraint", wanted.span, text, label, hints, [(origin.span, f"no {needed} here")]
         )
     text = f"{cause} needs an instance `{needed}`, and there is none"
-    if path and isinstance(path[-1], ast.Literal) and pred is root and pred.name in NUMERIC:
+    if _literal_in(path) and wanted.parent is None and pred.name in NUMERIC:
         text, label = (
             f"{cause} cannot have type `{namer.type(pred.types[0])}`",
             f"there is no instance {needed}",

@@ -29,7 +29,7 @@ class Finder:
         below = self._roots[: bisect_right(self._starts, span[0])][-1:]
         while inside := [child for child in below if contains(child.span, span)]:
             path.append(node if node in inside else inside[0])
-            if path[-1] is node:
+            if path[-1] is node or isinstance(path[-1], ast.PLiteral):
                 return path
             below = children(path[-1])
         return [*path, node] if node else path
@@ -55,3 +55,9 @@ def region(path: Path) -> Span | None:
         if isinstance(node, ast.Guarded) or isinstance(parent, ast.Do | ast.Alt):
             return node.span
     return path[0].span if path else None
+
+
+def is_called(path: Path) -> bool:
+    """Whether the node is the function of a call, or an operator."""
+    parent = path[-2] if len(path) > 1 else None
+    return path[-1] in (getattr(parent, "function", None), getattr(parent, "operator", None))

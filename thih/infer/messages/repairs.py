@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from thih.diagnostics import Source
-from thih.infer.messages.places import Path, bare
+from thih.infer.inferencer import Inferencer
+from thih.infer.messages.places import Path, bare, is_called
 from thih.infer.messages.words import ordinal, quoted
 from thih.record import record
 from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.names import base_name, is_local
+from thih.types.terms import Scheme, Type, arity_of
 
 HOLE = "\0"
 """In a repair's advice, where the type of the hole that it adds goes."""
@@ -45,8 +47,9 @@ SIBLINGS = [
 
 WRAPPERS = [
     ("fromIntegral", "numbers are never converted by themselves; to convert a whole number"),
-    ("return", "to make an action of a value"),
+    ("Just", "to wrap a value in a Maybe"),
     ("show", "to turn a value into a String"),
+    ("return", "to make an action of a value"),
 ]
 
 
@@ -75,15 +78,15 @@ class _Code:
 Edit = tuple[_Code, str]
 
 
-def repairs(source: Source, path: Path) -> Iterator[Repair]:
+def repairs(ti: Inferencer, path: Path) -> Iterator[Repair]:
     """The changes worth trying at a node and its nearest ancestors, the more telling ones first."""
-    writer = _Writer(source, path[-1])
+    source, writer = ti.report.source, _Writer(ti, path)
     near = [(parent, node) for parent, node in pairwise(path) if not isinstance(node, ast.Paren)]
     near = near[:-5:-1]
     for edits in (writer.renamings, writer.rearrangements, writer.conversions, writer.arity_changes):
         for parent, node in near:
             for code, reason in edits(node) if isinstance(node, ast.Expr) else ():
-                rank = _rank_needed(parent, node)
+                rank = _rank_needed(parent)
                 advice = reason if HOLE in reason else f"{reason}, write `{code.at(rank)}`"
                 yield Repair(parent, node, code.tree, advice)
         if edits == writer.renamings:
@@ -91,18 +94,18 @@ def repairs(source: Source, path: Path) -> Iterator[Repair]:
             yield from _statement_repairs(source, path)
 
 
-def _rank_needed(parent: ast.Node, node: ast.Node) -> int:
-    if isinstance(node, ast.Infix):
-        return 0  # it stood there without brackets before
+def _rank_needed(parent: ast.Node) -> int:
     return 2 if isinstance(parent, ast.App) else 1 if isinstance(parent, ast.Infix) else 0
 
 
 class _Writer:
     """Builds changed expressions together with their text."""
 
-    def __init__(self, source: Source, blamed: ast.Node) -> None:
-        self._source = source
-        self._blamed = blamed
+    def __init__(self, ti: Inferencer, path: Path) -> None:
+        self._ti = ti
+        self._source = ti.report.source
+        self._path = path
+        self._blamed = path[-1]
 
     def renamings(self, node: ast.Expr) -> Iterator[Edit]:
         if isinstance(node, ast.Infix):
@@ -129,6 +132,9 @@ class _Writer:
             yield from self._rearranged_call(self._old(node.function), node.arguments)
         elif isinstance(node, ast.Infix):
             yield from self._rearranged_infix(node)
+        elif isinstance(node, ast.Tuple) and len(node.items) == 2 and node.items[0] and node.items[1]:
+            swapped = self._tuple([self._old(node.items[1]), self._old(node.items[0])])
+            yield swapped, "the parts of the pair seem swapped; to put them in order"
 
     def _rearranged_call(self, function: _Code, written: list[ast.Expr]) -> Iterator[Edit]:
         arguments = [self._old(argument) for argument in written]
@@ -149,9 +155,10 @@ class _Writer:
                 swapped[i], swapped[j] = swapped[j], swapped[i]
                 yield self._apply(function, swapped), "the arguments seem swapped; to put them in order"
         if len(arguments) > 1:
-            together = ast.Tuple(self._blamed.span, list(written))
-            code = _Code(together, f"({', '.join([argument.text for argument in arguments])})", 2)
-            yield self._apply(function, [code]), f"`{function.text}` takes a tuple; to pass one"
+            yield (
+                self._apply(function, [self._tuple(arguments)]),
+                f"`{function.text}` takes a tuple; to pass one",
+            )
 
     def _rearranged_infix(self, node: ast.Infix) -> Iterator[Edit]:
         left, operator, right = self._old(node.left), self._old(node.operator), self._old(node.right)
@@ -172,10 +179,12 @@ class _Writer:
             whole = self._apply(convert, [left]), self._apply(convert, [right])
             for pair in ((left, whole[1]), (whole[0], right), whole):
                 yield self._infix(pair[0], self._name("/"), pair[1]), WRAPPERS[0][1]
-        if node is self._blamed and not isinstance(node, ast.Lambda | ast.Do):
+        if node is self._blamed and not isinstance(node, ast.Lambda | ast.Do) and not is_called(self._path):
+            if any(isinstance(outer, ast.Action) for outer in self._path[-4:]):
+                yield self._apply(self._name("return"), [self._old(node)]), "to make an action of a value"
+            yield self._singleton(self._old(node)), "to make a list of one element"
             for name, reason in WRAPPERS:
                 yield self._apply(self._name(name), [self._old(node)]), reason
-            yield self._singleton(self._old(node)), "to make a list of one element"
 
     def arity_changes(self, node: ast.Expr) -> Iterator[Edit]:
         if isinstance(node, ast.App):
@@ -185,12 +194,21 @@ class _Writer:
         else:
             return
         hole = _Code(ast.Hole(node.span, ""), "_", 2)
-        for i in range(len(arguments), -1, -1):
+        for i in range(len(arguments), -1, -1) if self._arity(function.tree) > len(arguments) else ():
             call = self._apply(function, [*arguments[:i], hole, *arguments[i:]])
             yield call, f"`{function.text}` seems to lack its {ordinal(i)} argument, of type {HOLE}"
         for i in range(len(arguments) - 1, -1, -1) if len(arguments) > 1 else ():
             fewer = self._apply(function, [*arguments[:i], *arguments[i + 1 :]])
             yield fewer, f"`{arguments[i].text}` seems one argument too many; to leave it out"
+
+    def _arity(self, function: ast.Expr) -> int:
+        """By the arrows of its own type. An `id` could be given any number, but that would mend nothing."""
+        found: Scheme | Type | None = None
+        if isinstance(function, ast.Var):
+            found = self._ti.assumptions.get(function.name)
+        elif isinstance(function, ast.Con) and function.name in self._ti.env.constructors:
+            found = self._ti.env.constructors[function.name].scheme
+        return 0 if found is None else arity_of(found.type if isinstance(found, Scheme) else found)
 
     def _old(self, expr: ast.Expr) -> _Code:
         expr = bare(expr)
@@ -199,8 +217,10 @@ class _Writer:
         return _Code(expr, self._source.quote(expr.span), rank)
 
     def _name(self, base: str) -> _Code:
-        span = self._blamed.span
-        return _Code(ast.Con(span, base) if base == ":" else ast.Var(span, f"Prelude.{base}"), base, 2)
+        span, name = self._blamed.span, base if base == ":" else f"Prelude.{base}"
+        return _Code(
+            ast.Con(span, name) if base == ":" or base[0].isupper() else ast.Var(span, name), base, 2
+        )
 
     def _apply(self, function: _Code, arguments: Sequence[_Code]) -> _Code:
         tree = ast.App(self._blamed.span, function.tree, [argument.tree for argument in arguments])
@@ -212,6 +232,10 @@ class _Writer:
         symbol = f"`{name}`" if name[-1].isalnum() or name[-1] in "_'" else name
         tree = ast.Infix(self._blamed.span, operator.tree, left.tree, right.tree)
         return _Code(tree, f"{left.at(1)} {symbol} {right.at(1)}", 0)
+
+    def _tuple(self, items: Sequence[_Code]) -> _Code:
+        tree = ast.Tuple(self._blamed.span, [item.tree for item in items])
+        return _Code(tree, f"({', '.join([item.text for item in items])})", 2)
 
     def _singleton(self, item: _Code) -> _Code:
         return _Code(ast.List(self._blamed.span, [item.tree]), f"[{item.text}]", 2)

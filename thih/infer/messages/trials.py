@@ -22,7 +22,7 @@ from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.names import is_local
 from thih.types.subst import variables_of
-from thih.types.terms import Meta, Scheme, TVar, Type
+from thih.types.terms import Meta, Scheme, TCon, TVar, Type, spine
 
 ANYTHING = Scheme((TVar("a"),), (), TVar("a"))
 PATIENCE = 6_000
@@ -69,13 +69,18 @@ class Trials:
         self.nodes = [node for binding in definition.group.bindings for node in walk(binding)]
         self.spent = 0
         self._patience = patience
-        used = {n.name for n in self.nodes if isinstance(n, ast.Var | ast.Name) and not is_local(n.name)}
-        own = {name.name for name in definition.group.names} - ti.signatures.keys()
-        known = {name: ti.assumptions[name] for name in used - own if name in ti.assumptions}
-        self._assumptions = {name: _loosened(t) for name, t in known.items() if isinstance(t, Scheme)}
+        self._assumptions = _assumptions(ti, definition.group, self.nodes)
 
-    def run(self, cut: ast.Node | None = None, unsigned: bool = False) -> Trial | None:
-        """Check the definition as the tree now stands. None if that would cost too much."""
+    def run(
+        self,
+        cut: ast.Node | None = None,
+        unsigned: bool = False,
+        unrestricted: list[ast.BindGroup] | None = None,
+    ) -> Trial | None:
+        """Check the definition as the tree now stands. None if that would cost too much.
+
+        With `unrestricted`, those groups and then the definition are checked without the restriction.
+        """
         if self.spent + len(self.nodes) > self._patience:
             return None
         self.spent += len(self.nodes)
@@ -89,20 +94,41 @@ class Trials:
             probe.signatures[name] = ti.signatures[name]
         copy = ast.BindGroup(group.bindings, group.names)
         try:
+            if unrestricted is not None:
+                self._lift_restriction(probe, unrestricted)
             if self.definition.scheme:
                 check_explicit(probe, copy, self.definition.scheme, self.definition.signature)
             else:
                 probe.check_group(copy)
-            solve_wanteds(probe)
+            waiting = solve_wanteds(probe)
         except LimitExceeded:
             self.spent = self._patience
             return None
         holes = [p.type for p in probe.problems if isinstance(p, OpenHole) and not p.hole.name]
         remaining = [p.span for p in probe.problems if not isinstance(p, OpenHole)]
-        # A context such as `Num [a]` is legal, but mends nothing.
+        # A predicate such as `Num [a]` may wait, or even stand in a context, but it mends nothing.
+        remaining += [w.span for w in waiting if all(type(spine(t)[0]) is TCon for t in w.pred.types)]
         remaining += [d.span for d in report.diagnostics if d.code == "suspicious-context"]
         expected, found = (holes[0], None) if holes else probe.sides
         return Trial(remaining, expected, found, copy.exports[0].scheme if copy.exports else None)
+
+    def _lift_restriction(self, probe: Inferencer, groups: list[ast.BindGroup]) -> None:
+        probe.extensions -= {"MonomorphismRestriction"}
+        for group in groups:
+            if group is not self.definition.group:
+                nodes = [node for binding in group.bindings for node in walk(binding)]
+                self.spent += len(nodes)
+                probe.assumptions = _assumptions(self._ti, group, nodes) | probe.assumptions
+                for name in group.names:
+                    probe.assumptions.pop(name.name, None)
+                probe.check_group(ast.BindGroup(group.bindings, group.names))
+
+
+def _assumptions(ti: Inferencer, group: ast.BindGroup, nodes: list[ast.Node]) -> dict[str, Scheme | Type]:
+    """What a group needs to know of the other top-level names."""
+    used = {n.name for n in nodes if isinstance(n, ast.Var | ast.Name) and not is_local(n.name)}
+    own = {name.name for name in group.names if name.name not in ti.signatures}
+    return {name: _loosened(t) for name in used - own if isinstance(t := ti.assumptions.get(name), Scheme)}
 
 
 def _loosened(scheme: Scheme) -> Scheme:

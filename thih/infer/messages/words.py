@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from thih.diagnostics import Source, Span
 from thih.record import record
 from thih.syntax import ast
-from thih.types.names import base_name
+from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
 from thih.types.terms import TAp, TCon, Type, resolve
 
@@ -54,3 +54,10 @@ def quoted(source: Source, node: ast.Node) -> str:
     """The node's text in backticks, of which an operator such as `div` may have its own."""
     text = source.quote(node.span)
     return f"`{text.strip('`') if isinstance(node, ast.Var | ast.Con) else text}`"
+
+
+def restriction_hint(name: str) -> str:
+    return (
+        f"`{prefix_form(name)}` has neither arguments nor a signature, so all its uses share one type"
+        " (the monomorphism restriction); give it either, and it can be overloaded"
+    )
