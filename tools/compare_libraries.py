@@ -81,12 +81,12 @@ def fixity_in(info: str) -> Fixity:
 def compare_instances(modules: Sequence[Interface]) -> Iterator[str]:
     """Only the instances whose classes and types are all exported by the modules."""
     exported = {symbol.name: (m, base) for m in modules for base, symbol in m.exports.types.items()}
-    known = {base_name(name) for name in exported} | {"IOException"}
+    known = {base_name(name) for name in exported}
     declared = merge(list({other: None for m in modules for other in [m, *m.closure]}))
     classes = [name for name in exported if name in declared.classes]
     answers = ask_ghci(
         [f"import qualified {m.name}" for m in modules],
-        [f":info! {exported[name][0].name}.{exported[name][1]}" for name in classes],
+        [f":info! {module.name}.{base}" for module, base in exported.values()],
     )
     theirs = {normal_form(instance) for answer in answers for instance in INSTANCE.findall(answer)}
     ours = {

@@ -1,7 +1,8 @@
 -- | The console part of the Report's input and output library.
 module IO (module System.IO, module System.IO.Error, catch, try, bracket, bracket_) where
 
-import System.IO hiding (hGetEcho, hSetEcho, withFile)
+import System.IO hiding
+  (TextEncoding, getContents', hGetContents', hGetEcho, hSetEcho, hSetEncoding, readFile', utf8, withFile)
 import System.IO.Error hiding (catchIOError, tryIOError)
 import qualified System.IO.Error as Error
 

@@ -3,6 +3,7 @@ module System.IO
   ( IO, FilePath, Handle, stdin, stdout, stderr, IOMode (..), openFile, withFile, hClose
   , BufferMode (..), hSetBuffering, hGetBuffering, hFlush, hSetEcho, hGetEcho
   , hPutChar, hPutStr, hPutStrLn, hPrint, hGetChar, hGetLine, hGetContents, hIsEOF, isEOF
+  , TextEncoding, utf8, hSetEncoding, getContents', hGetContents', readFile'
   , hIsReadable, hIsWritable, hIsSeekable
   , putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact, readIO, readLn
   , readFile, writeFile, appendFile
@@ -52,6 +53,9 @@ openFile path _ = refuseFile path
 withFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
 withFile path _ _ = refuseFile path
 
+readFile' :: FilePath -> IO String
+readFile' = refuseFile
+
 -- | Only flushes: the console stays open.
 hClose :: Handle -> IO ()
 hClose handle = if handle == stdin then return () else hFlush handle
@@ -78,6 +82,20 @@ hGetEcho _ = return False
 hFlush :: Handle -> IO ()
 hFlush = writing "hFlush" primFlush
 
+-- * Encodings
+
+-- | The console passes characters and not bytes, so one encoding stands for all of Unicode.
+data TextEncoding = UTF8
+
+instance Show TextEncoding where
+  show UTF8 = "UTF-8"
+
+utf8 :: TextEncoding
+utf8 = UTF8
+
+hSetEncoding :: Handle -> TextEncoding -> IO ()
+hSetEncoding _ UTF8 = return ()
+
 -- * Writing
 
 hPutChar :: Handle -> Char -> IO ()
@@ -95,9 +113,13 @@ hPrint handle x = hPutStrLn handle (show x)
 hGetChar :: Handle -> IO Char
 hGetChar = reading "hGetChar" getChar
 
-hGetLine, hGetContents :: Handle -> IO String
+hGetLine, hGetContents, hGetContents' :: Handle -> IO String
 hGetLine = reading "hGetLine" getLine
 hGetContents = reading "hGetContents" getContents
+hGetContents' = reading "hGetContents'" getContents'
+
+getContents' :: IO String
+getContents' = getContents >>= \text -> length text `seq` return text
 
 hIsEOF :: Handle -> IO Bool
 hIsEOF = reading "hIsEOF" isEOF

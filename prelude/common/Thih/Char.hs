@@ -29,7 +29,7 @@ isSpace c = if c > ' ' then c > '\DEL' && primCharCategory c == 22 else c == ' '
 isUpper c = primCharCategory c == 0 || primCharCategory c == 2
 isLower c = primCharCategory c == 1
 isAlpha c = primCharCategory c <= 4
-isAlphaNum c = primCharCategory c <= 10
+isAlphaNum c = isAlpha c || inCategories 8 10 c
 
 digitToInt :: Char -> Int
 digitToInt c

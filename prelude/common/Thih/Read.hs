@@ -71,13 +71,11 @@ readBracketed element = readParen False (\text -> concatMapList start (afterPunc
 
 -- * Numbers
 
--- | A number that may have a minus sign, which binds as subtraction does.
+-- | A number that may have a minus sign. As in GHC, that needs no parentheses in any context: @Just -1@.
 readNegatable :: Num a => ReadS a -> Int -> ReadS a
-readNegatable magnitude precedence text = bare (precedence <= 6) text ++ readParen True (bare True) text
-  where
-    bare maySign padded = case dropWhile isSpace padded of
-      '-' : more | maySign -> [(negate x, rest) | (x, rest) <- magnitude (dropWhile isSpace more)]
-      unsigned -> magnitude unsigned
+readNegatable magnitude _ = readParen False $ \text -> case dropWhile isSpace text of
+  '-' : more -> [(negate x, rest) | (x, rest) <- magnitude (dropWhile isSpace more)]
+  unsigned -> magnitude unsigned
 
 readsIntegral :: Num a => Int -> ReadS a
 readsIntegral = readNegatable (\text -> [(fromInteger n, rest) | (Whole n, rest) <- meaning readNumeral text])

@@ -3,7 +3,7 @@ module Control.Monad
   ( module Control.Monad
   , module Thih.Lifting
   , Functor (..), Monad (..), MonadFail (..), MonadPlus (..)
-  , (<$>), mapM, mapM_, forM, forM_, sequence, sequence_, (=<<), msum, void
+  , mapM, mapM_, forM, forM_, sequence, sequence_, (=<<), msum, void
   ) where
 
 import Data.Foldable

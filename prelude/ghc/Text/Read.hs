@@ -11,8 +11,6 @@ import Thih.Lifting (ap)
 import Thih.Monad (Alternative (..), MonadPlus)
 import Thih.Read
 
-infixr 5 +++, <++
-
 readMaybe :: Read a => String -> Maybe a
 readMaybe text = either (const Nothing) Just (readEither text)
 
@@ -90,6 +88,9 @@ newtype Number = Spelt String
 
 data Lexeme = Char Char | String String | Punc String | Ident String | Symbol String | Number Number | EOF
   deriving (Eq, Show)
+
+instance Read Lexeme where
+  readPrec = lexP
 
 lexP :: ReadPrec Lexeme
 lexP = fmap classify (ReadPrec (const lex))

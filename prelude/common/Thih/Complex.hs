@@ -1,5 +1,7 @@
 -- | Complex numbers.
-module Data.Complex (Complex (..), realPart, imagPart, conjugate, mkPolar, cis, polar, magnitude, phase) where
+module Thih.Complex (Complex (..), realPart, imagPart, conjugate, mkPolar, cis, polar, magnitude, phase) where
+
+import Prelude
 
 infix 6 :+
 

@@ -1,0 +1,4 @@
+-- | Complex numbers.
+module Data.Complex (module Thih.Complex) where
+
+import Thih.Complex

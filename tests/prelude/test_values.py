@@ -1,0 +1,39 @@
+"""The libraries compute what the judges' libraries do."""
+
+import shutil
+
+import pytest
+
+from tests.prelude.transcripts import ERROR, FOLDER, JUDGES, ask_judge, load
+from thih.program.running import run, run_module
+from thih.program.workspace import Workspace
+
+each_transcript = pytest.mark.parametrize(
+    "path", sorted(FOLDER.glob("*/*.txt")), ids=lambda path: f"{path.parent.name}/{path.stem}"
+)
+
+
+@each_transcript
+def test_expressions_have_the_recorded_values(path):
+    header, entries = load(path)
+    expected = [(expression, value) for expression, value in entries if not value.startswith(ERROR)]
+    main = "main = do\n" + "".join(f"  print ({expression})\n" for expression, _ in expected)
+    result = run(header + main, dialect=path.parent.name, stage="elaborated")
+    assert [str(diagnostic) for diagnostic in result.diagnostics if diagnostic.severity == "error"] == []
+    assert list(zip(dict(expected), result.stdout.splitlines(), strict=True)) == expected
+
+
+def test_partial_functions_stop_with_the_recorded_messages():
+    header, entries = load(FOLDER / "ghc" / "errors.txt")
+    module = Workspace(full=True).check(header)
+    for expression, value in entries:
+        if value.startswith(ERROR):
+            [diagnostic] = run_module(module, expression, stage="elaborated").diagnostics
+            assert (expression, ERROR + diagnostic.message) == (expression, value)
+
+
+@each_transcript
+def test_the_judge_gives_the_recorded_values(path):
+    if not shutil.which(JUDGES[path.parent.name][0]):
+        pytest.skip("the judge is not installed")
+    assert ask_judge(path) == load(path)[1]
