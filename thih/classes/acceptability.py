@@ -37,7 +37,9 @@ def check_chains(
     unchecked = {*chains, *inferred}
     for chain in sorted([*inferred, *chains], key=lambda chain: chain.clauses[0].span):
         unchecked.discard(chain)
-        if _check_neighbours(ce, chain, unchecked, report):
+        clash = _first_clash(ce, chain, unchecked)
+        if clash:
+            _refuse(report, *clash)
             ce.retract_chain(chain)
     for chain in chains:
         for clause in chain.clauses:
@@ -45,7 +47,7 @@ def check_chains(
             if fault:
                 _refuse(report, clause, fault)
                 _defuse(ce, chain)
-    _check_imports(ce, report)
+    _check_imports(ce, extensions, report)
     if ce.has_requirements and report.errors == errors:
         from thih.classes.requirements import check_requirements
 
@@ -63,14 +65,6 @@ def _defuse(ce: ClassEnv, chain: Chain) -> None:
     if chain.clauses[0] in ce.instances(chain.clauses[0].head).chain_of:
         ce.retract_chain(chain)
         ce.declare_chain(replace(chain, clauses=tuple([replace(c, hypotheses=()) for c in chain.clauses])))
-
-
-def _check_neighbours(ce: ClassEnv, chain: Chain, ignored: Collection[Chain], report: Report) -> bool:
-    """Report the first clash with another chain, if there is one."""
-    clash = _first_clash(ce, chain, ignored)
-    if clash:
-        _refuse(report, *clash)
-    return clash is not None
 
 
 def _first_clash(ce: ClassEnv, chain: Chain, ignored: Collection[Chain]) -> tuple[Clause, Fault] | None:
@@ -96,13 +90,13 @@ def _neighbours(instances: Instances, clause: Clause) -> list[Clause]:
     return [other for side in sides for other in instances.near(clause.head, side, unifying)]
 
 
-def _check_imports(ce: ClassEnv, report: Report) -> None:
+def _check_imports(ce: ClassEnv, extensions: Collection[str], report: Report) -> None:
     """Two modules that do not import each other may clash only here, where both are imported."""
-    # A library's table is no `dict` until it is loaded, and holds Haskell's instances only.
-    tables = [layer.chains for layer in ce.layers[1:] if isinstance(layer.chains, dict)]
-    imported = [
-        chain for table in tables for chains in table.values() for chain in chains if chain.backtracks
-    ]
+    # An ordinary program must not pay for loading the instances of every class in the Prelude.
+    tables = [(layer.chains, name) for layer in ce.layers[1:] for name in layer.chains]
+    if "InstanceChains" not in extensions:
+        tables = [(table, name) for table, name in tables if not name.startswith("Prelude.")]
+    imported = [chain for table, name in tables for chain in table[name] if chain.backtracks]
     ignored = {chain for chains in ce.layers[0].chains.values() for chain in chains} if imported else set()
     for chain in imported:
         clash = _first_clash(ce, chain, ignored)

@@ -22,9 +22,9 @@ def check_order(ce: ClassEnv, proofs: Sequence[tuple[Clause, Sequence[Evidence]]
     uses: list[list[tuple[Clause, Clause, int]]] = [[] for _ in chains]
     for clause, evidence in proofs:
         for used in _clauses_in(evidence):
-            user, target = chain_of(clause), chain_of(used)
-            if user and target and user in numbers and target in numbers:
-                uses[numbers[user]].append((clause, used, numbers[target]))
+            user, source = chain_of(clause), chain_of(used)
+            if user and source and user in numbers and source in numbers:
+                uses[numbers[user]].append((clause, used, numbers[source]))
     for component in components([[target for *_, target in edges] for edges in uses]):
         for clause, used, target in uses[min(component)]:
             if target in component:

@@ -1,6 +1,6 @@
 """Deciding a predicate by instance chains (Morris, figures 4.2 and 4.3).
 
-A search solves no variable of its goal. What it learns about them it returns as an `improved` predicate, and
+A search solves no variable of its goal. What it learns about them it returns as `improved`, and
 whoever owns the variables may act on that and ask again. So skipping a clause leaves nothing to undo.
 """
 
@@ -43,7 +43,7 @@ class Attempt:
 
 @record
 class Verdict:
-    """`holds` is None if the goal is stuck; then `improved` may pair some of its types with what they must be.
+    """`holds` is None if the goal is stuck. Then `improved` may pair its types with what they must be.
 
     The search ended at a `fact` or at a `clause` of the `chain`, whose hypotheses fared as in `attempt`.
     The clauses before it that are not among the `refuted` were apart from the goal.
@@ -291,10 +291,11 @@ class Search:
 
 
 # Note [Match on the determining positions]
-# With `F t u | t -> u`, the chain `F t u if G t u else F t Int` and the instance `G A Bool`, the goal `F A Int`
-# is disproved. Had the match bound `u` to `Int`, the first clause would be skipped and the second would prove
-# the goal, against the dependency. So a clause is matched on the left side of a dependency, its hypotheses are
-# proved, and only then is its result compared. A wider match may prove the goal, but never skips the clause.
+# With `F t u | t -> u`, the chain `F t u if G t u else F t Int` and the instance `G A Bool`, the goal
+# `F A Int` is disproved. Had the match bound `u` to `Int`, the first clause would be skipped and the second
+# would prove the goal, against the dependency. So a clause is matched on the left side of a dependency, its
+# hypotheses are proved, and only then is its result compared. A wider match may prove the goal, but never
+# skips the clause.
 
 # Note [Memory and cycles]
 # An attempt that meets itself is stuck. Proofs and disproofs never rest on a stuck goal, so they are always

@@ -88,7 +88,7 @@ class Wanted(Evidence):
     evidence: Evidence | None = None
     depth: int = 0
     search: Any = None
-    """How instance chains were last searched for it, which `classes.proofs.proof_of` reads."""
+    """How instance chains were last searched for it, for `classes.proofs` to read."""
 
 
 @record

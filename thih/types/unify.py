@@ -99,7 +99,7 @@ class Unifier:
         variable.ref = t
 
     def _admit(self, variable: Meta, t: Type) -> Type:
-        """The occurs check, which also lowers levels. A synonym that only mentions the variable is dropped."""
+        """The occurs check, which also lowers levels. A synonym that ignores the variable is dropped."""
         try:
             self._visit(variable, t)
         except UnificationError as error:
@@ -164,9 +164,8 @@ def mgu_all(left: Sequence[Type], right: Sequence[Type]) -> Subst:
     unifier = Unifier()
     try:
         for a, b in zip(left, right):
-            if (kind := kind_of(a)) is not STAR or kind_of(b) is not STAR:
-                if kind != kind_of(b):
-                    raise UnificationError("kind", a, b)
+            if kind_of(a) != kind_of(b):
+                raise UnificationError("kind", a, b)
             # Swapped, so that of two variables the left one is replaced, as in THIH.
             unifier._unify(apply(metas, b), apply(metas, a))
     except UnificationError as error:
