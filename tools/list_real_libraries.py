@@ -26,19 +26,20 @@ HACKAGE = """
     Control.Parallel.* Criterion.* Data.Aeson.* Data.Attoparsec.* Data.Conduit.* Data.Csv.* Data.DList
     Data.Default.* Data.Function.Memoize Data.Functor.Foldable.* Data.Generics.* Data.Graph.Inductive.*
     Data.HashMap.* Data.HashSet Data.Hashable Data.Heap Data.List.Extra Data.List.Ordered Data.List.Split.*
-    Data.List.Utils Data.Matrix Data.MemoTrie Data.MultiSet Data.Numbers.Primes Data.PQueue.* Data.Profunctor.*
-    Data.Scientific Data.Tuple.Extra Data.Vector.* Debug.SimpleReflect.* Diagrams.* Euterpea.*
-    Graphics.Gloss.* Graphics.Rendering.* Graphics.UI.* Hedgehog.* Lens.Micro.* Network.* Numeric.LinearAlgebra.*
-    Options.Applicative.* Prettyprinter.* Safe.* System.Console.ANSI.* System.Random.* System.Time Test.HUnit.*
-    Test.Hspec.* Test.LeanCheck.* Test.QuickCheck.* Test.SmallCheck.* Test.Tasty.* Text.Megaparsec.*
-    Text.Pretty.Simple Text.Regex.* Text.Trifecta.*
+    Data.List.Utils Data.Matrix Data.MemoTrie Data.MultiSet Data.Numbers.Primes Data.PQueue.*
+    Data.Profunctor.* Data.Scientific Data.Tuple.Extra Data.Vector.* Debug.SimpleReflect.* Diagrams.*
+    Euterpea.* Graphics.Gloss.* Graphics.Rendering.* Graphics.UI.* Hedgehog.* Lens.Micro.* Network.*
+    Numeric.LinearAlgebra.* Options.Applicative.* Prettyprinter.* Safe.* System.Console.ANSI.* System.Random.*
+    System.Time Test.HUnit.* Test.Hspec.* Test.LeanCheck.* Test.QuickCheck.* Test.SmallCheck.* Test.Tasty.*
+    Text.Megaparsec.* Text.Pretty.Simple Text.Regex.* Text.Trifecta.*
 """
 
 # A hint names the first module that has a name.
 USUAL = """
     Prelude List Char Maybe Monad Ratio Ix Array Numeric IO Data.List Data.Char Data.Maybe Data.Either
     Data.Function Data.Ord Data.Tuple Data.Ratio Control.Monad Control.Applicative Data.Functor Data.Monoid
-    Data.Foldable Data.Traversable Data.Map Data.Set Data.Array Data.Bits System.IO Text.Read Control.Monad.State
+    Data.Foldable Data.Traversable Data.Map Data.Set Data.Array Data.Bits System.IO Text.Read
+    Control.Monad.State
 """
 
 
@@ -48,7 +49,7 @@ def run(*command: str, text: str | None = None) -> str:
 
 def ghc_modules() -> dict[str, Path]:
     """The interface file of each module that GHC lets a program import."""
-    found = {}
+    found: dict[str, Path] = {}
     for package in run("ghc-pkg", "dump").split("\n---\n"):
         fields = dict(re.findall(r"^([\w-]+):(.*(?:\n .*)*)", package, re.M))
         if fields.get("exposed", "").strip() == "True" and "import-dirs" in fields:

@@ -26,7 +26,7 @@ ACCEPTED = [
     "class C a where { infixl 5 +++; (+++) :: a -> a -> a }",
     "class C a where { (+++) :: a -> a -> a }\ninfixl 5 +++",
     'data T = T\ninstance Show T where { show :: T -> String; show _ = "" }',
-    "import Prelude hiding (show)\nimport qualified Prelude as P\ndata T = T\ninstance Show T where show _ = []",
+    "import Prelude hiding (show)\nimport qualified Prelude\ninstance Show (a -> b) where show _ = []",
     "a, b :: Int\n(a, b) = (1, 2)",
     "_x = 1\ny = _x",
     "x `plus` y = x + y\nz = (1 `Main.plus`)",

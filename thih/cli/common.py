@@ -45,7 +45,8 @@ class Parser(argparse.ArgumentParser):
                 joined[-1] += f"={word}"
             else:
                 joined.append(word)
-        return self.parse_intermixed_args(joined)
+        arguments, rest = self.parse_known_args(joined)  # the quicker of the two
+        return self.parse_intermixed_args(joined) if rest else arguments
 
 
 def add_options(parser: argparse.ArgumentParser, dialects: Sequence[str] = tuple(DIALECTS)) -> None:

@@ -50,7 +50,7 @@ def undefined(r: Resolver, written: str, span: Span, role: str) -> None:
 def ambiguous(r: Resolver, symbol: Symbol, written: str, span: Span, role: str) -> None:
     base = base_name(written)
     namespace = r.scope.types if role in ("type", "class") else r.scope.values
-    meanings = {}
+    meanings: dict[str, str] = {}
     for qualifier in namespace.qualifiers_of(base):
         found = namespace.find(f"{qualifier}.{base}")
         if found and found.name in symbol.members:
