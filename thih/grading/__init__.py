@@ -1,0 +1,1 @@
+"""Marking answers by their meaning, and grading a class with them."""

@@ -1,0 +1,1 @@
+"""Writing a gradebook for people and for course systems."""

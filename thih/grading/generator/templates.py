@@ -1,0 +1,175 @@
+"""The exercises that the generator draws from.
+
+Note [Frozen templates]
+A seed must give the same sheet in every release, so nothing here may change, not even in order, and no
+choice may depend on the type checker or the libraries. New exercises go in a new topic, which the
+default topics do not include.
+
+In a template, `«a¦b»` is a choice, where the name of a pool stands for all of its choices.
+` ;; ` separates the fields of a question that has two. The templates of one difficulty ask for about as many steps.
+"""
+
+POOLS = {
+    "VALUE": "True¦'c'¦\"hi\"¦()¦[False]¦(Just 'x')¦('a', True)¦LT",
+    "LIST_FN": "reverse¦tail¦init¦take 2¦drop 1¦cycle",
+    "FROM_LIST": 'head¦last¦(!! 1)¦splitAt 2¦zip "ab"',
+    "UNARY": "fst¦snd¦not¦head¦Just¦Left¦Right¦reverse¦words¦unzip¦repeat¦(: [])¦(replicate 2)¦lines",
+    "TEST": "fst¦snd¦not¦head¦last¦id¦(const True)¦(not . fst)¦(== 'a')¦(&& True)",
+    "BINARY": "(:)¦(,)¦const¦(++)¦zip¦take¦drop¦replicate¦(&&)¦(!!)¦map¦filter¦splitAt",
+    "ANY_FN": "Just¦Left¦Right¦repeat¦(: [])¦(replicate 2)¦const¦id",
+    "XY": "x¦y",
+    "XYZ": "x¦y¦z",
+    "BOTH": "x y¦y x",
+    "FXY": "f x y¦x f y¦x y f¦f y x¦y f x¦y x f",
+    "FGX": "f g x¦g f x¦f x g¦g x f¦x f g¦x g f",
+    "COMPARE": "==¦/=¦<¦>¦<=¦>=",
+    "ARITHMETIC": "+¦-¦*¦/¦`div`¦`mod`",
+    "OVERLOADED": "negate¦abs¦succ¦pred¦recip¦sqrt¦signum",
+    "CONSUMER": "show¦even¦odd¦fromEnum¦toInteger¦(> 0)¦(== 1)",
+    "BASE": "Int¦Bool¦Char¦Double",
+    "AB": "a¦b",
+    "CD": "c¦d",
+    "ABC": "a¦b¦c",
+    "ATOM": "a¦b¦c¦Int¦Bool",
+    "CLASS": "Eq¦Ord¦Show",
+    "NUMERIC": "Num¦Real¦Integral¦Fractional¦Floating¦RealFrac",
+    "WRAPPED": "[«AB»]¦(Maybe «AB»)¦(«AB», «BASE»)¦(Either «BASE» «AB»)¦(a, b)",
+    "SHAPE": "[a]¦Maybe a¦(a, b)¦Either a b¦(a -> b)¦(b, a)",
+    "PLAIN": "Int¦Bool¦Char¦Double¦[Int]¦(Maybe Bool)¦(Int, Char)¦(Int -> Int)¦String¦()",
+    "UNARY_TYPE": "Maybe¦[]¦IO¦(Either «BASE»)¦((,) «BASE»)¦((->) «BASE»)",
+    "BINARY_TYPE": "Either¦(,)¦(->)",
+}
+
+# For each topic: the kind of exercise, and the templates that are easy, medium and hard.
+TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
+    "functions": (
+        "type",
+        [r"\«FXY» -> «f «XY»¦f «XY» «XY»¦(f «XY», «XY»)¦(«XY», f «XY»)¦f («XY», «XY»)¦[f «XY», «XY»]»"],
+        [
+            r"\«FGX» -> «f (g x)¦f x (g x)¦f (g x) x¦g (f x x)¦(f x, g x)¦f (g (g x))¦g (f x, x)»",
+            r"\f g «BOTH» -> «f (g «XY») «XY»¦f «XY» (g «XY»)¦(f «XY», g (f «XY»))¦f (g «XY» «XY»)»",
+            r"\«FXY» -> «f (f «XY» «XY») «XY»¦f «XY» (f «XY» «XY»)¦(f (f «XY»), «XY»)»",
+        ],
+        [
+            r"\«f g¦g f» «BOTH» -> f (\z -> g «XYZ» «XYZ») «XY»",
+            r"\«f g¦g f» «BOTH» -> f (g «XY») (\z -> «(z, «XY»)¦z «XY»¦g z»)",
+            r"\«FXY» -> let k z = («XYZ», z) in f (k «True¦'c'¦()») (k «XY»)",
+        ],
+    ),
+    "lists": (
+        "type",
+        [
+            "map «UNARY»",
+            "«filter¦takeWhile¦dropWhile¦span» «TEST»",
+            "«FROM_LIST» . «LIST_FN»",
+            r"\«BOTH» -> «x : y¦[x] ++ y¦[x, y]¦x ++ [y]¦[x] : y¦zip x y¦replicate x y¦x !! y»",
+            r"\x -> «[x, «VALUE»]¦«VALUE» : x¦x : [«VALUE»]¦zip x [«VALUE»]¦[«VALUE»] ++ x»",
+            "«zipWith¦flip» «BINARY»",
+        ],
+        [
+            "map «UNARY» . «LIST_FN»",
+            "«FROM_LIST» . map «UNARY»",
+            "map «ANY_FN» . «filter¦takeWhile» «TEST»",
+            "map (map «UNARY»)",
+        ],
+        [
+            "map («uncurry¦flip¦zipWith» «BINARY») . «LIST_FN»",
+            r"\«f xs ys¦xs f ys¦ys xs f» -> [f («UNARY» x) y | x <- xs, y <- «tail¦reverse» ys]",
+            "«map¦zipWith» . «(,)¦const¦(,,)» . «UNARY»",
+        ],
+    ),
+    "tuples": (
+        "type",
+        [r"\(x, y) -> («XY», «UNARY» «XY»)", r"\«BOTH» -> («fst¦snd» x, «y¦[y]¦«VALUE»», «XY»)"],
+        [
+            r"\«(x, y) z¦z (x, y)¦(x, (y, z))¦((x, y), z)» -> («UNARY» «XYZ», («XYZ», «XYZ»))",
+            "«ANY_FN» . uncurry «BINARY»",
+        ],
+        [
+            r"\«f g¦g f» (x, y) -> (f («UNARY» «XY»), «curry g x y¦g (y, x)¦uncurry g (x, y)»)",
+            "curry («ANY_FN» . «UNARY» . «fst¦snd»)",
+        ],
+    ),
+    "classes": (
+        "type",
+        [
+            r"\«BOTH» -> («XY» «ARITHMETIC¦COMPARE» «XY», «XY»)",
+            r"\«BOTH» -> («CONSUMER» «XY», [«XY»])",
+        ],
+        [
+            r"\«BOTH» -> «OVERLOADED» x «COMPARE» y",
+            r"\«BOTH» -> («CONSUMER» x, y «ARITHMETIC» «XY»)",
+            "map «CONSUMER» . filter («COMPARE» 0)",
+        ],
+        [
+            r"\«FXY» -> (f «XY» «COMPARE» f y, «CONSUMER» x)",
+            r"\«f xs¦xs f» -> [«CONSUMER» (f x) | x <- xs, «OVERLOADED» x «COMPARE» x]",
+        ],
+    ),
+    "typability": (
+        "typable",
+        ["«UNARY» «VALUE»", "[«VALUE», «UNARY» «True¦[]»]"],
+        ["«UNARY» . «UNARY»", r"\«BOTH» -> «XY» («XY» «XY»)", r"\x -> [x, «UNARY» x]"],
+        [
+            r"\f -> (f «VALUE», f «VALUE»)",
+            "let f = «UNARY» in (f «VALUE», f «True¦[]¦('a', [])»)",
+            r"\g -> let f = g in [f «VALUE», f «VALUE»]",
+        ],
+    ),
+    "monads": (
+        "type",
+        [
+            "«fmap¦return .» «UNARY¦OVERLOADED¦CONSUMER»",
+            r"\m -> «m >> return «VALUE»¦return «VALUE» >> m¦fmap (const «VALUE») m¦m >>= return . «UNARY»»",
+        ],
+        [
+            "fmap «ANY_FN» . fmap «UNARY»",
+            r"\m -> m >>= \x -> return («UNARY» x, «x¦True»)",
+            r"\«m n¦n m» -> do { x <- m; y <- n; return («BINARY» «BOTH») }",
+        ],
+        [
+            r"\«f m¦m f» -> do { x <- m; y <- f («UNARY» x); return «(x, y)¦(y, x)¦[y]¦(Just y)» }",
+            r"\«f g¦g f» x -> f x >>= \y -> fmap «UNARY» (g «XY»)",
+        ],
+    ),
+    "terms": (
+        "term",
+        ["«a -> b -> c¦b -> c -> a¦(a, b) -> c¦c -> (b, a)» -> («ABC», «ABC¦[«ABC»]»)"],
+        [
+            "«(a -> b) -> (b -> c)¦(b -> c) -> (a -> b)¦(a -> b) -> (a -> b -> c)» -> a -> («ABC», «ABC», c)",
+            "«(a -> b -> c)¦(b -> a -> c)¦((a, b) -> c)» -> «(a, b)¦(b, a)¦b -> a» -> «(c, «ABC»)¦(«ABC», c)»",
+        ],
+        [
+            "«(a -> c) -> (b -> c)¦(b -> c) -> (a -> c)¦(a -> b) -> (b -> c)» -> "
+            "«Either a b -> d¦d -> Either b a¦(Either a b, d)» -> («CD», «c¦Either b a¦Either a b»)",
+            "«((a -> b) -> c) -> b¦b -> ((a -> b) -> c)¦((a -> a) -> c) -> b» -> d -> («b¦CD», «b¦CD», c)",
+        ],
+    ),
+    "unification": (
+        "unify",
+        ["«AB» -> «BASE» ;; «CD¦[«BASE»]» -> «CD»", "(a, [b]) ;; («ATOM», «CD¦[«BASE»]¦BASE»)"],
+        ["«SHAPE» -> «AB» ;; «CD» -> «[«CD»]¦Maybe «CD»¦BASE»", "(«SHAPE», «ATOM») ;; («CD», [«CD»])"],
+        [
+            "(a -> b) -> «SHAPE» -> «AB» ;; «CD» -> d -> «[e]¦(e, «BASE»)¦[«CD»]»",
+            "(«SHAPE», «AB» -> «CD», [e]) ;; (c, [d] -> e, «[«BASE»]¦[«AB»]»)",
+        ],
+    ),
+    "entailment": (
+        "entail",
+        ["«CLASS» «AB» ;; «CLASS» «[«AB»]¦(Maybe «AB»)¦AB»", "«NUMERIC» a ;; «NUMERIC¦Ord¦Enum» a"],
+        ["(«CLASS» a, «CLASS» b) ;; «CLASS» «WRAPPED»"],
+        ["(«Integral¦Real¦RealFrac¦Ord» a, «CLASS» b) ;; «Eq¦Ord» («WRAPPED», [«AB»])"],
+    ),
+    "reduction": (
+        "reduce",
+        ["(«CLASS» «[a]¦(Maybe a)¦BASE», «CLASS» «AB»)"],
+        ["(«CLASS» «WRAPPED», «Ord¦Integral¦Real» «AB»)"],
+        ["(«CLASS» («WRAPPED», [c]), «NUMERIC» «AB», «Eq¦Ord» [«a¦c»])"],
+    ),
+    "kinds": (
+        "kind",
+        ["«UNARY_TYPE¦BINARY_TYPE¦PLAIN»", "«Maybe¦IO¦BINARY_TYPE» «PLAIN»"],
+        ["«BINARY_TYPE¦(,,)» «PLAIN¦Maybe¦IO»", "«BINARY_TYPE¦(,,)¦Maybe» «PLAIN» «BASE¦Maybe»"],
+        ["«BINARY_TYPE¦(,,)» («UNARY_TYPE¦BINARY_TYPE» «BASE») «BASE¦(«Maybe¦Either» «BASE»)»"],
+    ),
+}

@@ -1,0 +1,1 @@
+"""Reading a class's answers as course systems export them."""

@@ -1,0 +1,78 @@
+"""What is the kind of this type?"""
+
+from __future__ import annotations
+
+from thih.diagnostics import HaskellError, Source
+from thih.grading import answers
+from thih.grading.judges.judge import Judge, sentence, summary
+from thih.grading.verdicts import WRONG, Mark
+from thih.infer.declarations.kinds import KindVariable, arrows, defaulted, read_kind, unfold
+from thih.infer.declarations.reader import TypeReader, flatten
+from thih.scope.types import resolve_type
+from thih.syntax.ast import TypeCon, TypeExpr
+from thih.types.entities import Class, Family, Synonym
+from thih.types.kinds import CONSTRAINT, Kind
+
+ILL_KINDED = "ill-kinded"
+
+
+class KindJudge(Judge):
+    kind: Kind | None = None
+    why = ""
+
+    def solve(self) -> None:
+        source = Source(self.question.type, "<type>")
+        written = self.parse_monotype(source).type
+        try:
+            with self.reading(source) as reader:
+                kind = _kind_of(reader, resolve_type(self.scope.resolver(reader.ti.report), written))
+        except HaskellError as error:
+            if not {d.code for d in error.diagnostics} <= {"kind", "class-as-type"}:
+                raise
+            self.key, self.why = ILL_KINDED, summary(error)
+        else:
+            self.kind = defaulted(kind)
+            self.key = self.principal = str(self.kind)
+
+    def solution(self) -> str:
+        return self.revealed(
+            f"The kind is `{self.key}`." if self.kind else sentence(f"It is ill-kinded: {self.why}")
+        )
+
+    def mark(self, text: str) -> Mark:
+        written = answers.one_line(answers.without_label(text, self.question.type))
+        if answers.says_ill_kinded(written):
+            if self.kind is None:
+                return self.correct()
+            return Mark(WRONG, f"It does have a kind.{self.solution()}", meaning=ILL_KINDED)
+        source = Source(written.replace("*", " * ").strip(), "<answer>")  # `*->*` would be one operator
+        with self.reading(source) as reader:
+            answer = read_kind(reader.ti, self.parse_monotype(source).type)
+        if answer == self.kind:
+            return self.correct()
+        return Mark(WRONG, self._difference(answer) + self.solution(), meaning=str(answer))
+
+    def _difference(self, answer: Kind) -> str:
+        if self.kind is None:
+            return "That is not its kind."
+        (wanted, result), (given, ending) = unfold(self.kind), unfold(answer)
+        if len(wanted) != len(given):
+            amount = "more" if len(given) > len(wanted) else "fewer"
+            return f"Your kind takes {amount} arguments than `{self.question.type}` still needs."
+        if result != ending:
+            return f"The number of arguments is right, but the result is not `{ending}`."
+        place = next(i for i, (a, b) in enumerate(zip(wanted, given)) if a != b)
+        return f"The number of arguments is right, but argument {place + 1} is not of kind `{given[place]}`."
+
+
+def _kind_of(reader: TypeReader, written: TypeExpr) -> Kind:
+    """As with GHCi's `:kind`, the type may be a class, or a synonym without its arguments."""
+    head, arguments = flatten(written)
+    entity = reader.entity(head.name) if isinstance(head, TypeCon) else None
+    if isinstance(entity, Synonym | Family) and not arguments:
+        return entity.kind
+    kind: Kind = KindVariable()
+    if isinstance(entity, Class):
+        kind = arrows([p.kind for p in entity.parameters[len(arguments) :]], CONSTRAINT)
+    reader.type(written, kind)
+    return kind

@@ -1,0 +1,100 @@
+"""Write a term of this type."""
+
+from __future__ import annotations
+
+import re
+from textwrap import dedent
+
+from thih.diagnostics import NOWHERE, HaskellError, Report, Source
+from thih.grading.judges.judge import Judge, is_ill_typed, sentence, summary
+from thih.grading.judges.types import annotate
+from thih.grading.subsumption import normal_form, subsumes
+from thih.grading.totality import BOTTOMS, bare_loop, doubt, groups_in
+from thih.grading.verdicts import TOO_SPECIFIC, WRONG, Mark, for_review
+from thih.program.checked import Checked
+from thih.syntax import ast
+from thih.syntax.parser import parse_expression, parse_module, parse_type
+from thih.syntax.walk import walk
+from thih.types.names import base_name, is_local, prefix_form
+
+
+class TermJudge(Judge):
+    def solve(self) -> None:
+        self.source = Source(self.question.type, "<type>")
+        self.scheme = self.scope.read_type(self.parse(parse_type, self.source), self.source)
+        self.principal = str(self.scheme)
+        self.key, self.meaning = (
+            f"any total term of type {self.scheme}",
+            normal_form(self.solver, self.scheme),
+        )
+        self.allowed = set()
+        for written in self.question.allowed or ():
+            symbol = self.scope.scope.values.find(written.strip("`() ") or written or "?")
+            if symbol is None:
+                report = Report(Source(written, "<allowed>"))
+                report.error("undefined-name", NOWHERE, f"`{written}` is allowed, but is not in scope")
+                raise HaskellError(report.diagnostics)
+            self.allowed.add(symbol.name)
+
+    def solution(self) -> str:
+        return ""
+
+    def mark(self, text: str) -> Mark:
+        source = Source(dedent(re.sub(r"(?<![\w'\"])λ", r"\\", text)).strip("\n"), "<answer>")
+        checked = self.scope.expression(
+            annotate(self._term(source), self.parse(parse_type, self.source)), source=source
+        )
+        fits = not is_ill_typed(checked)
+        assert checked.tree
+        term = checked.tree.body.groups[0].bindings[0]
+        if objection := self._objection(term):
+            return Mark(WRONG, objection, meaning=objection)
+        if not fits:
+            return self._misfit(source, checked)
+        own = [base_name(name) for name in self.scope.env.own.values]
+        reason = doubt(term, checked.env, [*own, *[base_name(name) for name in self.allowed]])
+        return for_review("doubt", f"the term has the right type, but {reason}") if reason else self.correct()
+
+    def _term(self, source: Source) -> ast.Expr:
+        """An expression; or definitions, of which the first is the term."""
+        try:
+            return self.parse(parse_expression, source)
+        except HaskellError as error:
+            if error.status != "error" or not re.search(r"\s=\s|\w=[^=]", source.text):
+                raise
+            report = Report(source)
+            module = parse_module(source, report, "ghc", limits=self.limits, extensions=self.extensions)
+            if module is None or report.errors:
+                is_definition = re.match(r"\s*(?!(?:let|case|do|if)\b)[a-z_]", source.text)
+                raise HaskellError(report.diagnostics) if is_definition else error from None
+            decls = module.body.decls
+            names = [decl.name for decl in decls if isinstance(decl, ast.FunctionBinding)]
+            values = ast.FunctionBinding | ast.PatternBinding | ast.Signature | ast.FixityDecl
+            if module.name or module.imports or not names or not all([isinstance(d, values) for d in decls]):
+                raise
+            return ast.Let(module.span, module.body, ast.Var(names[0].span, names[0].name))
+
+    def _objection(self, term: ast.Node) -> str:
+        for name in [node.name for node in walk(term) if isinstance(node, ast.Var)]:
+            if is_local(name) or name in self.allowed or name == "Prelude.otherwise":
+                continue
+            if name in BOTTOMS:
+                return f"`{prefix_form(name)}` has every type because it never gives a value, so it does not count."
+            if self.question.allowed is not None:
+                return f"`{prefix_form(name)}` is not among the names that you may use."
+        for group in groups_in(term):
+            if looping := bare_loop(group):
+                return f"`{looping}` only calls itself and never gives a value, so it does not count."
+        return ""
+
+    def _misfit(self, source: Source, annotated: Checked) -> Mark:
+        alone = self.scope.expression(self._term(source), source=source)
+        if is_ill_typed(alone):
+            return Mark(WRONG, sentence(f"The term is ill-typed: {summary(HaskellError(alone.diagnostics))}"))
+        found = alone.bindings[0].scheme
+        meaning = normal_form(self.solver, found)
+        if subsumes(self.solver, self.scheme, found):
+            feedback = f"The term has type `{found}`, which is only a special case of `{self.scheme}`."
+            return Mark(TOO_SPECIFIC, feedback, meaning=meaning)
+        why = sentence(summary(HaskellError(annotated.diagnostics)))
+        return Mark(WRONG, f"The term has type `{found}`, not `{self.scheme}`. {why}", meaning=meaning)

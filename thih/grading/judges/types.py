@@ -1,0 +1,252 @@
+"""What is the type of this, and has it one at all?"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+from thih.classes.solver import Solver
+from thih.diagnostics import NOWHERE, HaskellError, Report, Source
+from thih.grading import answers
+from thih.grading.differences import differences
+from thih.grading.judges.judge import Judge, is_ill_typed, malformed, sentence, summary
+from thih.grading.subsumption import normal_form, subsumes, unproved
+from thih.grading.verdicts import MALFORMED, TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
+from thih.program.checked import Checked
+from thih.syntax import ast
+from thih.syntax.parser import parse_expression, parse_type
+from thih.syntax.walk import walk
+from thih.types import terms
+from thih.types.entities import DataType
+from thih.types.names import prefix_form
+from thih.types.subst import apply, apply_pred
+from thih.types.terms import Scheme, TAp, TVar, Type, kind_of, resolve, spine, to_scheme
+
+ILL_TYPED = "ill-typed"
+
+# Malformed types whose cause the parser's message would not name.
+_SLIPS = (
+    (r"^[\w ]+,[\w ,]+=>", "Several constraints need brackets round them, as in `(Eq a, Show a) => ...`."),
+    (r"(?<![\w'])'[a-z]\b(?!')", "A type variable has no quote before it in Haskell: write `a`, not `'a`."),
+    (r"- >|-->|->>", "The function arrow is written `->`."),
+    (r"\[[\w ]+,[\w ]+\]", "A list type names one type of element; a list of pairs is `[(a, b)]`."),
+)
+
+
+class TypeJudge(Judge):
+    scheme: Scheme | None = None
+    why = ""
+
+    def solve(self) -> None:
+        if self.question.definition:
+            checked = self._define()
+        else:
+            self.subject = self.question.expression
+            source = Source(self.subject, "<expression>")
+            checked = self.scope.expression(self._parse_expression(source), source=source)
+            if not is_ill_typed(checked):
+                self.scheme = checked.bindings[0].scheme
+        self.warnings += [d.message for d in checked.diagnostics if d.severity == "warning"]
+        self.origins = _origins(checked, self.scheme)
+        if self.scheme is None:
+            self.key, self.why = ILL_TYPED, summary(HaskellError(checked.diagnostics))
+        else:
+            self.key = self.principal = str(self.scheme)
+            self.meaning = normal_form(self.solver, self.scheme)
+
+    def _define(self) -> Checked:
+        source = Source(self.question.definition, "<definition>")
+        report = Report(source)
+        checked = self.scope.extend(source)
+        name = self.question.name.strip("()")
+        found = [b for b in checked.bindings if b.sort == "value" and name in ("", b.name)]
+        self.subject = prefix_form(found[-1].name) if found else self.question.name
+        if is_ill_typed(checked):
+            if name and found:
+                checked.require()  # the error is not in the definition that is asked about
+            return checked
+        if not found:
+            report.error("undefined-name", NOWHERE, f"the definition does not define `{name or 'any value'}`")
+            raise HaskellError(report.diagnostics)
+        self.scheme, self.scope = found[-1].scheme, checked
+        self.solver = Solver(checked.env.class_env, self.limits)
+        return checked
+
+    def _parse_expression(self, source: Source) -> ast.Expr:
+        report = Report(source)
+        parsed = parse_expression(source, report, self.extensions, self.limits)
+        if parsed is None:
+            raise HaskellError(report.diagnostics)
+        return parsed
+
+    def solution(self) -> str:
+        if self.scheme is None:
+            return self.revealed(sentence(f"It is ill-typed: {self.why}"))
+        return self.revealed(f"The most general type is `{self.principal}`.")
+
+    def mark(self, text: str) -> Mark:
+        written = answers.one_line(answers.without_label(text, self.subject, self._is_expression))
+        if answers.says_ill_typed(written) or answers.says_ill_typed(text):
+            if self.scheme is None:
+                return self.correct()
+            return Mark(WRONG, f"It does have a type.{self.solution()}", meaning=ILL_TYPED)
+        source = Source(written, "<answer>")
+        try:
+            answer = self.scope.read_type(self.parse(parse_type, source), source)
+        except HaskellError as error:
+            if {d.code for d in error.diagnostics if d.severity == "error"} == {"ambiguous-type"}:
+                return Mark(WRONG, malformed(error).feedback + self.solution())
+            slips = [advice for pattern, advice in _SLIPS if re.search(pattern, written)]
+            if error.status != "error" or not slips:
+                raise
+            return Mark(MALFORMED, slips[0])
+        meaning = normal_form(self.solver, answer)
+        if meaning == self.meaning and self.scheme and subsumes(self.solver, self.scheme, answer):
+            return self.correct()
+        verdict, said = self._compare(answer, source)
+        if not said:
+            return self.correct()
+        return Mark(
+            verdict, " ".join([*said, *self._miscapitalized(answer)]) + self.solution(), meaning=meaning
+        )
+
+    def _is_expression(self, label: str) -> bool:
+        source = Source(label)
+        return "\n" not in label and bool(
+            parse_expression(source, Report(source), self.extensions, self.limits)
+        )
+
+    def _compare(self, answer: Scheme, source: Source) -> tuple[str, list[str]]:
+        """The verdict and the reasons for it, of which a correct answer has none."""
+        if self.scheme is None:
+            return WRONG, ["That is not its type."]
+        is_valid, is_general = (
+            self._is_valid(self.scheme, answer, source),
+            subsumes(self.solver, answer, self.scheme),
+        )
+        if is_valid and is_general:
+            return "", []
+        if _says_nothing(answer) and not is_valid:
+            return WRONG, [
+                f"`{answer.type}` is made of type variables alone, so it claims every type at once."
+            ]
+        said = differences(self.solver, self.scheme, answer, self.question.reveal, self.origins)
+        if is_valid:
+            opening = "This is a valid type, but not the most general."
+            return TOO_SPECIFIC, [opening, *said, *self._forbidden_use(answer)]
+        if is_general:
+            return TOO_GENERAL, ["This type promises too much.", *said]
+        return WRONG, said or ["That is not its type."]
+
+    # Note [Contexts that instances could simplify]
+    # `(== []) :: Eq [a] => [a] -> Bool` is accepted, though the principal type needs `Eq a`, which
+    # `Eq [a]` does not give; and no use of `Num Char => Char` is. So for such answers alone, the
+    # principal type cannot stand in for the expression, which is checked again.
+    def _is_valid(self, principal: Scheme, answer: Scheme, source: Source) -> bool:
+        if all([type(spine(t)[0]) is TVar for p in answer.context for t in p.types]):
+            return subsumes(self.solver, principal, answer)
+        subject = Source(self.subject, "<expression>")
+        annotated = annotate(self._parse_expression(subject), self.parse(parse_type, source))
+        return not is_ill_typed(self.scope.expression(annotated, source=subject))
+
+    def _miscapitalized(self, answer: Scheme) -> Iterator[str]:
+        for variable in answer.variables:
+            name = variable.name.upper() if variable.name == "io" else variable.name.capitalize()
+            if len(name) > 1 and self.scope.scope.types.find(name):
+                yield f"In lower case `{variable.name}` is a type variable; the type is written `{name}`."
+
+    def _forbidden_use(self, answer: Scheme) -> Iterator[str]:
+        if self.question.reveal:
+            subject = " ".join(self.subject.split())
+            use = next((t for t in self._instances if not subsumes(self.solver, answer, to_scheme(t))), None)
+            if use is None:
+                yield f"It would forbid the definition `g = {subject}` with the signature `g :: {self.principal}`."
+            else:
+                is_open = re.search(
+                    r"\\|::|\b(let|if|case|do)\b", subject
+                )  # these would swallow the signature
+                yield f"It would forbid the use `{f'({subject})' if is_open else subject} :: {use}`."
+
+    @cached_property
+    def _instances(self) -> list[Type]:
+        """Some everyday instances of the principal type, with its variables as different as they can be."""
+        assert self.scheme
+        scheme, everyday = self.scheme, self._everyday_types()
+        choices = []
+        for v in scheme.variables:
+            own = [p for p in scheme.context if p.types == (v,)]
+            kinded = [t for t in everyday if kind_of(t) == v.kind]
+            choices.append(
+                [
+                    t
+                    for t in kinded
+                    if not unproved(self.solver, (), [apply_pred({v.name: t}, p) for p in own])
+                ]
+            )
+        found = []
+        for turn in range(len(everyday) if all(choices) else 0):
+            s = {v.name: ts[(turn + i) % len(ts)] for i, (v, ts) in enumerate(zip(scheme.variables, choices))}
+            found.append(apply(s, scheme.type))
+        return [t for t in dict.fromkeys(found) if subsumes(self.solver, scheme, to_scheme(t))]
+
+    def _everyday_types(self) -> list[Type]:
+        names = ("Int", "Bool", "Char", "Double", "Integer", "Maybe", "IO")
+        symbols = [self.scope.scope.types.find(name) for name in names]
+        entities = [self.scope.env.types.get(symbol.name) for symbol in symbols if symbol]
+        named: list[Type] = [entity.con for entity in entities if isinstance(entity, DataType)]
+        return [*named, terms.LIST, terms.fn(terms.UNIT, terms.UNIT), TAp(terms.ARROW, terms.UNIT)]
+
+
+class TypabilityJudge(TypeJudge):
+    def solve(self) -> None:
+        super().solve()
+        self.meaning = "yes" if self.scheme else "no"
+        self.key = f"yes: {self.principal}" if self.scheme else "no"
+
+    def mark(self, text: str) -> Mark:
+        written = answers.one_line(answers.without_label(text, self.subject))
+        said = None
+        if answers.says_no(written) or answers.says_ill_typed(written):
+            said = False
+        elif answers.says_yes(written) or answers.says_typable(written) or self._is_type(written):
+            said = True
+        return self.decide(said, self.scheme is not None)
+
+    def _is_type(self, written: str) -> bool:
+        """To give a type is to say yes."""
+        source = Source(written, "<answer>")
+        try:
+            return not _says_nothing(self.scope.read_type(self.parse(parse_type, source), source))
+        except HaskellError as error:
+            if error.status != "error":
+                raise
+            return False
+
+
+def annotate(expression: ast.Expr, signature: ast.Qualified) -> ast.Expr:
+    """`expression :: signature`. The signature is from another text, so it takes the expression's place."""
+    for node in walk(signature):
+        node.span = expression.span
+    return ast.Annotated(expression.span, expression, signature)
+
+
+def _says_nothing(answer: Scheme) -> bool:
+    """Whether an answer is words such as `dunno` or `no idea`, which happen to parse as a most general type."""
+    head, arguments = spine(answer.type)
+    words = [resolve(t) for t in (head, *arguments)]
+    names = [t.name for t in words if type(t) is TVar]
+    is_words = len(names) == len(words) and (not arguments or max(map(len, names)) > 2)
+    return is_words and not answer.context
+
+
+def _origins(checked: Checked, scheme: Scheme | None) -> dict[str, str]:
+    """For each class that the context names once, the piece of source that asks for it."""
+    classes = [p.name for p in scheme.context] if scheme else []
+    found: dict[str, str] = {}
+    for node in walk(checked.tree.body) if classes and checked.tree else ():
+        if isinstance(node, ast.Var | ast.Literal) and node.use:
+            for evidence in node.use.evidence:
+                if classes.count(evidence.pred.name) == 1:
+                    found.setdefault(evidence.pred.name, checked.source.quote(node.span).strip("`()"))
+    return found

@@ -1,0 +1,149 @@
+"""Marking one answer. Nothing that an answer holds can raise, hang or reach beyond its own mark."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+from thih.diagnostics import HaskellError, Source
+from thih.grading.answers import is_blank, tidy
+from thih.grading.exercises import DIALECTS, EITHER, Question, Setting
+from thih.grading.judges.judge import Judge, as_haskell_error, malformed, summary
+from thih.grading.verdicts import BLANK, CORRECT, NEEDS_REVIEW, VERDICTS, Mark, for_review
+from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits, allow_deep_recursion
+from thih.program.checked import Checked
+from thih.program.workspace import Workspace
+from thih.record import replace
+
+_JUDGES = {
+    "type": ("types", "TypeJudge"),
+    "typable": ("types", "TypabilityJudge"),
+    "term": ("terms", "TermJudge"),
+    "unify": ("unifiers", "UnifierJudge"),
+    "entail": ("contexts", "EntailmentJudge"),
+    "reduce": ("contexts", "ReductionJudge"),
+    "kind": ("kinds", "KindJudge"),
+    "module": ("modules", "ModuleJudge"),
+}
+_REMEMBERED = 2_000
+_ANSWERS_IN_A_FILE = 1_000
+"""A typed answer may have this fraction of the characters that a file may have."""
+
+_BEST_FIRST = (CORRECT, NEEDS_REVIEW, *VERDICTS)
+
+
+def mark(
+    expression: str,
+    answer: str,
+    *,
+    declarations: str = "",
+    dialect: str = "ghc",
+    hints: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Mark:
+    """Mark `answer` as the most general type of `expression`, in the scope of `declarations`.
+
+    `dialect` may also be `either`. With `hints`, the mark does not give the solution away.
+    """
+    question = Question("type", Setting(dialect, declarations), not hints, expression)
+    return Marker(limits).mark(question, answer)
+
+
+def mark_exercise(
+    exercise: Mapping[str, Any], answer: str, *, limits: Limits = DEFAULT_LIMITS
+) -> dict[str, Any]:
+    """Mark one answer to an exercise of any kind, given with the keys of a sheet's `[[exercise]]`.
+
+    The result is the mark's JSON, with `points` (None while it awaits review) and `max_points`.
+    Raises `SheetError` if the keys are wrong.
+    """
+    return Marker(limits).mark_exercise(exercise, answer)
+
+
+class Marker:
+    """Marks answers, keeping the scopes and keys that it has computed. It is for one thread at a time."""
+
+    def __init__(self, limits: Limits = DEFAULT_LIMITS) -> None:
+        allow_deep_recursion()
+        self.limits = limits
+        self._workspaces: dict[Setting, Workspace] = {}
+        self._scopes: dict[Setting, Checked] = {}
+        self._judges: dict[Question, list[Judge | HaskellError]] = {}
+
+    def mark_exercise(self, exercise: Mapping[str, Any], answer: str) -> dict[str, Any]:
+        from thih.grading.sheets import read_exercise
+
+        read = read_exercise(exercise)
+        found = self.mark(read.questions[0], answer)
+        share = read.share(found)
+        points = None if share is None else share * read.points
+        return found.to_json() | {"points": points, "max_points": read.points}
+
+    def mark(self, question: Question, answer: str) -> Mark:
+        if question.setting.dialect not in DIALECTS:
+            raise ValueError(f"there is no dialect `{question.setting.dialect}`")
+        try:
+            judges = self.judges(question)
+            # A question that only one dialect can state, as with `<$>`, is judged in that one.
+            usable = [j for j in judges if isinstance(j, Judge) or j.status != "error"] or judges
+            marks = [self._ask(judge, answer) for judge in usable]
+        except Exception as error:
+            fault = as_haskell_error(error)
+            return for_review(fault.status, "; ".join([summary(fault), *fault.diagnostics[0].hints]))
+        return marks[0] if len(marks) == 1 else min(marks, key=_rank)
+
+    def judges(self, question: Question) -> list[Judge | HaskellError]:
+        """For each of the question's dialects, its judge, or why there can be none."""
+        found = self._judges.get(question)
+        if found is None:
+            if len(self._judges) >= _REMEMBERED:
+                self._judges.clear()
+            dialect = question.setting.dialect
+            dialects = ("ghc", "haskell98") if dialect == EITHER else (dialect,)
+            found = self._judges[question] = [self._judge(question, dialect) for dialect in dialects]
+        return found
+
+    def _judge(self, question: Question, dialect: str) -> Judge | HaskellError:
+        module, name = _JUDGES[question.kind]
+        judge: type[Judge] = getattr(import_module(f"thih.grading.judges.{module}"), name)
+        try:
+            return judge.of(question, self._scope(replace(question.setting, dialect=dialect)))
+        except Exception as error:
+            return as_haskell_error(error)
+
+    def _scope(self, setting: Setting) -> Checked:
+        if setting not in self._scopes:
+            bare = Setting(setting.dialect, "", setting.prelude, setting.include)
+            if bare not in self._workspaces:
+                prelude = None if bare.prelude is None else Source(bare.prelude, "<prelude>")
+                self._workspaces[bare] = Workspace(bare.dialect, prelude, bare.include, self.limits)
+            self._scopes[setting] = self._workspaces[bare].check(setting.declarations, setting.name)
+        self._scopes[setting].require()
+        return self._scopes[setting]
+
+    def _ask(self, judge: Judge | HaskellError, answer: str) -> Mark:
+        if isinstance(judge, HaskellError):
+            cause = judge.status if judge.status in ("limit", "unsupported", "internal") else "exercise"
+            return for_review(cause, f"the exercise cannot be judged, as {summary(judge)}")
+        try:
+            found = self._compare(judge, answer)
+        except HaskellError as error:
+            found = malformed(error) if error.status == "error" else for_review(error.status, summary(error))
+        except LimitExceeded as error:
+            found = for_review("limit", f"{error.message} ({error.flag} raises this limit)")
+        principal = judge.principal if judge.question.reveal else None
+        return Mark(found.verdict, found.feedback, principal, found.meaning, found.cause, found.parts)
+
+    def _compare(self, judge: Judge, answer: str) -> Mark:
+        longest = self.limits.file_size // (1 if judge.takes_files else _ANSWERS_IN_A_FILE)
+        if len(answer) > longest:
+            raise LimitExceeded(f"it is longer than {longest:,} characters", "--file-size")
+        text = answer if judge.takes_files else tidy(answer)
+        return Mark(BLANK, f"No answer.{judge.solution()}") if is_blank(text) else judge.mark(text)
+
+
+def _rank(found: Mark) -> tuple[int, list[int]]:
+    return _BEST_FIRST.index(found.verdict), sorted(
+        [_BEST_FIRST.index(part.verdict) for _, part in found.parts]
+    )

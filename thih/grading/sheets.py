@@ -1,0 +1,236 @@
+"""Reading a sheet of exercises, and reporting every mistake in its form at once."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from thih.diagnostics import NOWHERE, HaskellError, Report, Source
+from thih.grading.decoding import text_of
+from thih.grading.exercises import DIALECTS, Exercise, Question, Setting, Sheet
+from thih.grading.tables import Table
+from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, VERDICTS
+from thih.record import record, replace
+
+VERSION = 1
+FEEDBACK = ("full", "hints")
+ATTEMPTS = ("last", "first", "best")
+
+FIELDS = {
+    "type": ("expression", "definition", "name"),
+    "typable": ("expression", "definition", "name"),
+    "term": ("type", "allowed"),
+    "unify": ("left", "right"),
+    "entail": ("given", "goal"),
+    "reduce": ("context",),
+    "kind": ("type",),
+    "module": ("types",),
+}
+"""The keys that state a question of each kind."""
+
+_OPTIONAL = ("definition", "name", "allowed", "given")
+_INHERITED = ("dialect", "declarations", "prelude", "include", "feedback", "points", "credit")
+_OWN = ("id", "kind", "column", "file", "variants", "reviewed")
+_SETTLED = tuple([verdict for verdict in VERDICTS if verdict != NEEDS_REVIEW])
+_HEADER = re.compile(r"^[ \t]*\[\[[ \t]*exercise[ \t]*\]\]", re.M)
+
+
+class SheetError(HaskellError):
+    """A sheet or exercise has mistakes. `diagnostics` lists them."""
+
+
+@record
+class _Defaults:
+    """What an exercise takes from its sheet. Without a `folder` it may name no file."""
+
+    folder: str | None
+    setting: Setting = Setting()
+    feedback: str = "full"
+    points: float = 1
+    credit: tuple[tuple[str, float], ...] = ((CORRECT, 1),)
+
+
+def load_sheet(path: str | os.PathLike[str]) -> Sheet:
+    """The sheet in a TOML file. Raises `SheetError`, or `OSError` if the file cannot be read."""
+    with open(path, "rb") as file:
+        text = text_of(file.read())
+    return parse_sheet(text, os.fspath(path), os.path.dirname(os.path.abspath(path)))
+
+
+def parse_sheet(text: str, name: str = "<sheet>", folder: str | None = None) -> Sheet:
+    """The sheet in a text. Files that it names are sought in `folder`."""
+    report = Report(Source(text, name))
+    top = Table(_parse_toml(report), report, (0, len(text)))
+    _check_version(top, required=True)
+    top.allow(("version", "title", "attempts", "exercise", *_INHERITED))
+    defaults = _read_defaults(top, _Defaults(folder))
+    exercises: dict[str, Exercise] = {}
+    for number, table in enumerate(_exercise_tables(top), 1):
+        exercise = _read_exercise(table, defaults, str(number))
+        if exercises.setdefault(exercise.id.casefold(), exercise) is not exercise:
+            table.error("id", "an earlier exercise has this id")
+    attempts = top.choice("attempts", ATTEMPTS, "last")
+    sheet = Sheet(top.text("title", "Exercises"), tuple(exercises.values()), attempts, report.source)
+    _stop_at_errors(report)
+    return sheet
+
+
+def read_exercise(items: Mapping[str, Any]) -> Exercise:
+    """One exercise from a mapping with the keys of an `[[exercise]]` table. It may name no file."""
+    report = Report(Source("", "<exercise>"))
+    _check_version(Table(items, report, NOWHERE), required=False)
+    table = Table({key: item for key, item in items.items() if key != "version"}, report, NOWHERE)
+    exercise = _read_exercise(table, _Defaults(None), "1")
+    _stop_at_errors(report)
+    return exercise
+
+
+def _stop_at_errors(report: Report) -> None:
+    if report.errors:
+        raise SheetError(sorted(report.diagnostics, key=lambda diagnostic: diagnostic.span))
+
+
+def _parse_toml(report: Report) -> dict[str, Any]:
+    import tomllib
+
+    text = report.source.text
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        message, _, place = str(error).partition(" (at ")
+        line, column = [int(n) for n in re.findall(r"\d+", place)] or (text.count("\n") + 1, 1)
+        start = sum([len(earlier) + 1 for earlier in text.split("\n")[: line - 1]]) + column - 1
+        hints = []
+        if "\\" in report.source.line(line):
+            hints.append("a backslash needs single quotes: expression = '\\x -> x'")
+        if re.search("[“”‘’\xa0]", report.source.line(line)):
+            hints.append("this line has curly quotes or a no-break space: type plain ones")
+        report.error("sheet", (start, start + 1), f"this is not valid TOML: {message}", hints=hints)
+        raise SheetError(report.diagnostics) from None
+
+
+def _check_version(table: Table, required: bool) -> None:
+    version = table.items.get("version", None if required else VERSION)
+    if version is None:
+        table.error("", "the sheet has no version", [f"start it with `version = {VERSION}`"])
+    elif isinstance(version, bool) or version != VERSION:
+        table.error("version", f"this release reads sheets of version {VERSION}, not {version!r}")
+        _stop_at_errors(table.report)
+
+
+def _exercise_tables(top: Table) -> list[Table]:
+    found = top.items.get("exercise")
+    if not (isinstance(found, list) and found and all([isinstance(items, dict) for items in found])):
+        top.error("exercise", "the sheet has no exercises", ["start each with the line `[[exercise]]`"])
+        return []
+    starts = [header.start() for header in _HEADER.finditer(top.report.source.text)]
+    extents = list(zip(starts, [*starts[1:], top.extent[1]]))
+    if len(extents) != len(found):
+        extents = [top.extent] * len(found)
+    return [Table(items, top.report, extent) for items, extent in zip(found, extents)]
+
+
+def _read_defaults(table: Table, outer: _Defaults) -> _Defaults:
+    credit = table.table("credit")
+    credit.allow(_SETTLED)
+    return _Defaults(
+        outer.folder,
+        _read_setting(table, outer.setting, outer.folder),
+        table.choice("feedback", FEEDBACK, outer.feedback),
+        table.number("points", outer.points, 1_000_000),
+        (*outer.credit, *[(verdict, credit.number(verdict, 0, 1)) for verdict in credit.items]),
+    )
+
+
+def _read_setting(table: Table, outer: Setting, folder: str | None) -> Setting:
+    """An exercise's declarations follow those of its sheet; its other keys replace the sheet's."""
+    declarations = "\n".join(filter(None, [outer.declarations, _haskell(table, "declarations")]))
+    setting = replace(
+        outer, dialect=table.choice("dialect", DIALECTS, outer.dialect), declarations=declarations
+    )
+    prelude, include = table.text("prelude"), table.texts("include")
+    if folder is None:
+        if prelude or include:
+            table.error("prelude" if prelude else "include", "only a sheet in a file can name other files")
+        return setting
+    if include is not None:
+        setting = replace(setting, include=tuple([os.path.join(folder, path) for path in include]))
+        for path in setting.include:
+            if not os.path.isdir(path):
+                table.error("include", f"there is no folder {path}")
+    if prelude:
+        try:
+            with open(os.path.join(folder, prelude), "rb") as file:
+                setting = replace(setting, prelude=text_of(file.read()))
+        except (OSError, ValueError) as error:
+            table.error("prelude", f"cannot read {prelude}: {getattr(error, 'strerror', error)}")
+    return setting
+
+
+def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
+    written = table.items.get("id", number)
+    name = (str(written) if type(written) is int else table.text("id", number)).strip() or number
+    table.label = f"exercise {name}"
+    errors = table.report.errors
+    kind = table.choice("kind", FIELDS, "type")
+    known = table.report.errors == errors
+    if known:
+        table.allow((*FIELDS[kind], *_OWN, *_INHERITED))
+    defaults = _read_defaults(table, outer)
+    blank = Question(kind, defaults.setting, defaults.feedback == "full")
+    variants = {}
+    listed = table.table("variants")
+    for student in listed.items if known else ():
+        variant = listed.table(student, f"{table.label}, variant {student}")
+        variant.allow(FIELDS[kind])
+        variants[student] = _read_question(variant, blank)
+    is_common = known and (not variants or any([key in table.items for key in FIELDS[kind]]))
+    reviewed = table.table("reviewed")
+    return Exercise(
+        name,
+        _read_question(table, blank) if is_common else None,
+        variants,
+        defaults.points,
+        dict(defaults.credit),
+        {student: reviewed.choice(student, _SETTLED, CORRECT) for student in reviewed.items},
+        table.text("column"),
+        table.text("file"),
+        table.place(""),
+    )
+
+
+def _read_question(table: Table, blank: Question) -> Question:
+    stated: dict[str, Any] = {}
+    errors = table.report.errors
+    for key in FIELDS[blank.kind]:
+        if key == "allowed":
+            stated[key] = table.texts(key)
+        elif key == "types":
+            types = table.table(key)
+            stated[key] = tuple([(name, _haskell(types, name)) for name in types.items])
+        else:
+            stated[key] = _haskell(table, key)
+    if stated.get("definition") and stated["expression"]:
+        table.error("definition", "give `expression` or `definition`, not both")
+    elif stated.get("name") and not stated["definition"]:
+        table.error("name", "`name` picks a binding of `definition`, which is missing")
+    elif table.report.errors == errors and not stated.get("definition"):
+        for key, found in stated.items():
+            if not found and key not in _OPTIONAL:
+                table.error(key, f"an exercise of kind `{blank.kind}` needs `{key}`")
+    return replace(blank, **stated)
+
+
+def _haskell(table: Table, key: str) -> str:
+    """A string of Haskell, without the indentation that all its lines share."""
+    text = table.text(key)
+    # In "\f x -> x", TOML reads a form feed; `\t`, `\b` and `\r` are as easily meant as lambdas.
+    if re.search(r"[\f\b\r]|^\t\S* *->|^\n ->", text.replace("\r\n", "\n")):
+        table.error(key, f"TOML has read a backslash in `{key}` as an escape", ["put it in single quotes"])
+    if "\n" in text:
+        from textwrap import dedent
+
+        text = dedent(text)
+    return text.strip()

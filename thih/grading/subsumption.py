@@ -1,0 +1,70 @@
+"""Comparing qualified types, by the one solver that inference uses."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from thih.classes.reduction import minimize
+from thih.classes.solver import Solver
+from thih.limits import LimitExceeded
+from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.printing import Namer
+from thih.types.subst import UnificationError, apply, apply_pred, variables_of, zonk_pred
+from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TFam, TVar, Type
+from thih.types.unify import Unifier, expand
+
+_LEVEL = 1
+
+
+def assuming(context: Sequence[Pred]) -> Givens | None:
+    return Givens([Assumed(p) for p in context]) if context else None
+
+
+def unproved(solver: Solver, given: Sequence[Pred], goals: Sequence[Pred]) -> list[Pred]:
+    """What is left of the goals once the givens, superclasses and instances have done all they can."""
+    givens = assuming(given)
+    return left_over(solver, [Wanted(goal, givens) for goal in goals])
+
+
+def left_over(solver: Solver, wanteds: list[Wanted]) -> list[Pred]:
+    if not wanteds:
+        return []
+    outcome = solver.solve(wanteds, _LEVEL)
+    for failure in outcome.failed:
+        if failure.reason == "limit":  # a search that was cut short has shown nothing
+            raise LimitExceeded(failure.detail, "--solver-depth")
+    left = [*outcome.stuck, *[failure.wanted for failure in outcome.failed]]
+    return list(dict.fromkeys([zonk_pred(wanted.pred) for wanted in left]))
+
+
+def instantiate(scheme: Scheme) -> tuple[list[Pred], Type]:
+    s = {v.name: Meta(_LEVEL, v.kind, v.name) for v in scheme.variables}
+    return [apply_pred(s, p) for p in scheme.context], apply(s, scheme.type)
+
+
+def subsumes(solver: Solver, general: Scheme, specific: Scheme) -> bool:
+    """Whether whatever has the `general` type also has the `specific` one."""
+    goals, t = instantiate(general)
+
+    def defer(a: Type, b: Type) -> bool:
+        is_open = isinstance(a, TFam | Meta) or isinstance(b, TFam)
+        if taken := is_open or solver.has_equalities(assuming(specific.context)):
+            goals.append(Pred(EQUALITY, (a, b)))
+        return taken
+
+    try:
+        Unifier(solver.limits.type_size, defer).unify(specific.type, t)
+    except UnificationError:
+        return False
+    return not unproved(solver, specific.context, goals)
+
+
+def normal_form(solver: Solver, scheme: Scheme) -> str:
+    """One text for schemes that differ in names, synonyms, or the order and redundancy of constraints."""
+    everything = [scheme.type, *[t for p in scheme.context for t in p.types]]
+    s = {v.name: Meta(0, v.kind) for v in variables_of(everything) if type(v) is TVar}
+    namer = Namer()
+    body = namer.type(apply(s, expand(scheme.type)))
+    context = minimize(solver.ce, list(scheme.context)) if len(scheme.context) > 1 else scheme.context
+    preds = [Pred(p.name, tuple([apply(s, expand(t)) for t in p.types]), p.holds) for p in context]
+    return namer.context(sorted(preds, key=namer.pred)) + body
