@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 from thih.types.names import base_name, is_operator, tuple_size
-from thih.types.terms import Pred, TAp, TCon, resolve
+from thih.types.terms import Pred, TAp, TCon, Type, resolve
 
-_MOST_WORDS = 5
+_MOST_WORDS = 4
 _SPELT = {"[]": "List", "->": "Function", "()": "Unit"}
 
 
@@ -21,19 +22,24 @@ class DictionaryNames:
         self._uses: Counter[str] = Counter()
 
     def name(self, head: Pred, prefix: str = "d") -> str:
-        words, stack = [_word(head.name)], list(reversed(head.types))
-        while stack and len(words) < _MOST_WORDS:
-            t = resolve(stack.pop())
-            if type(t) is TAp:
-                stack += [t.right, t.left]
-            elif type(t) is TCon:
-                words.append(_word(t.name))
+        words = [_word(name) for name in (head.name, *islice(constructor_names(head.types), _MOST_WORDS))]
         name = stem = f"{self._home}.{prefix}{''.join(words)}{'' if head.holds else 'Fails'}"
         while name in self._taken:
             self._uses[stem] += 1
             name = f"{stem}_{self._uses[stem] + 1}"
         self._taken.add(name)
         return name
+
+
+def constructor_names(types: Sequence[Type]) -> Iterator[str]:
+    """From left to right."""
+    stack = list(reversed(types))
+    while stack:
+        t = resolve(stack.pop())
+        if type(t) is TAp:
+            stack += [t.right, t.left]
+        elif type(t) is TCon:
+            yield t.name
 
 
 def _word(name: str) -> str:

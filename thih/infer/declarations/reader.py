@@ -22,11 +22,14 @@ from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind
 from thih.types.names import UNKNOWN, prefix_form
 from thih.types.subst import apply, variables_of
 from thih.types.terms import EQUALITY, Pred, TAp, TCon, TFam, TSyn, TVar, Type, kind_of
+from thih.types.unify import expand
 
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
 
 Entity = DataType | Synonym | Family | Class
+
+_LARGEST_NAMED = 500
 
 
 def flatten(written: TypeExpr) -> tuple[TypeExpr, list[TypeExpr]]:
@@ -218,7 +221,8 @@ class TypeReader:
                 {p.name: argument for p, argument in zip(entity.parameters, arguments)}, expansion
             )
         variables_of([expansion], self.ti.limits.type_size)  # synonyms can double a type at each step
-        return TSyn(entity.name, arguments, expansion), kind, arity
+        t = TSyn(entity.name, arguments, expansion)
+        return (t if _is_cheap(t) else expand(t)), kind, arity
 
     def _class_as_type(
         self, whole: TypeExpr, cls: Class, written: list[TypeExpr], expected: Kind
@@ -239,6 +243,22 @@ class TypeReader:
         result = self._bind(f"#result{len(self.implied)}", kind)
         self.implied.append(Pred(cls.name, (*arguments, result)))
         return result, kind, arity
+
+
+# Note [Nested synonyms]
+# A `TSyn` holds each argument twice, for printing and inside its expansion, so substituting into
+# `S (S (S a))` takes twice as long at each level. Past a modest size a synonym loses its name instead.
+def _is_cheap(t: Type) -> bool:
+    stack = [t]
+    for _ in range(_LARGEST_NAMED):
+        if not stack:
+            return True
+        t = stack.pop()
+        if type(t) is TAp and not t.ground:
+            stack += [t.left, t.right]
+        elif isinstance(t, TSyn | TFam) and not t.ground:
+            stack += [*t.arguments, t.expansion] if isinstance(t, TSyn) else t.arguments
+    return False
 
 
 def is_functional(cls: Class) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from thih.infer.declarations.deriving.conditions import check_derivable, needs_o
 from thih.infer.declarations.deriving.subject import Subject, cannot_derive, subject_of
 from thih.infer.declarations.instances import Instances, kept_parameters
 from thih.infer.declarations.kinds import show_kind
+from thih.infer.declarations.naming import constructor_names
 from thih.infer.declarations.reader import TypeReader, flatten
 from thih.infer.declarations.refusal import Attempt, counted
 from thih.record import record, replace
@@ -52,9 +54,9 @@ def derive(
                 derived.append(_Derived(written, Chain((clause,)), _admit(ti, written, is_standalone=False)))
                 ti.env.class_env.declare_chain(derived[-1].chain)
                 module.body.decls.append(InstanceDecl(cls.span, [written], is_derived=True))
-    # Types come in dependency order, so the second round seldom changes anything.
     open_ended = [d for d in derived if d.subject and d.chain.clauses[0].variables]
-    while any([_widen_context(ti, d) for d in open_ended]):
+    # A written instance can make a context depend on a type that no field names; that takes another round.
+    while _infer_contexts(ti, open_ended) and instances.chains:
         pass
     return [d.chain for d in derived]
 
@@ -101,6 +103,25 @@ def _admit(ti: Inferencer, written: ClauseDecl, is_standalone: bool) -> Subject 
             return subject
     written.clause = None
     return None
+
+
+def _infer_contexts(ti: Inferencer, derived: list[_Derived]) -> bool:
+    """Widen each context, and again whenever that of a type which it uses grows. Tell whether any grew."""
+    users: dict[str, list[_Derived]] = {}
+    for d in derived:
+        assert d.subject
+        fields = [t for constructor in d.subject.constructors for t in constructor.fields]
+        for name in {*constructor_names([*fields, *d.subject.head.types])}:
+            users.setdefault(name, []).append(d)
+    queue, queued, has_grown = deque(derived), set(derived), False
+    while queue:
+        queued.remove(d := queue.popleft())
+        if d.subject and _widen_context(ti, d):
+            has_grown = True
+            affected = [user for user in users[d.subject.data_type.con.name] if user not in queued]
+            queue += affected
+            queued.update(affected)
+    return has_grown
 
 
 def _widen_context(ti: Inferencer, derived: _Derived) -> bool:
