@@ -1,3 +1,157 @@
-"""Haskell's type system as a small, exact, fast Python package."""
+"""Haskell's type system as a small, exact, fast Python package.
+
+The names in `__all__` are the public API. Each is imported when it is first used.
+"""
+
+from importlib import import_module
 
 __version__ = "0.1.0"
+
+TYPE_CHECKING = False  # as `typing`'s, which takes milliseconds to import
+if TYPE_CHECKING:
+    from thih.classes.environment import ClassEnv
+    from thih.classes.paper import (
+        ClassError,
+        add_class,
+        add_inst,
+        ambiguities,
+        by_inst,
+        by_super,
+        candidates,
+        default_subst,
+        defaulted_preds,
+        entail,
+        initial_env,
+        overlap,
+        reduce,
+        simplify,
+        split,
+        to_hnf,
+        to_hnfs,
+    )
+    from thih.classes.reduction import in_hnf
+    from thih.diagnostics import Diagnostic, HaskellError
+    from thih.grading.generator.generating import generate
+    from thih.grading.gradebook import Gradebook
+    from thih.grading.grading import grade
+    from thih.grading.marking import mark, mark_exercise
+    from thih.grading.sheets import SheetError, load_sheet, parse_sheet
+    from thih.grading.verdicts import Mark
+    from thih.limits import LimitExceeded, Limits
+    from thih.program.api import infer, type_of
+    from thih.program.checked import Binding, Checked
+    from thih.program.running import Run, run
+    from thih.program.solving import Solution, solve
+    from thih.program.workspace import Workspace
+    from thih.types.kinds import STAR, Kfun
+    from thih.types.subst import UnificationError, apply, compose, merge, quantify, tv
+    from thih.types.terms import Pred, Scheme, TAp, TCon, TVar, Type, fn, list_of, tuple_of
+    from thih.types.unify import match, match_pred, mgu, mgu_pred
+
+__all__ = [
+    "STAR",
+    "Binding",
+    "Checked",
+    "ClassEnv",
+    "ClassError",
+    "Diagnostic",
+    "Gradebook",
+    "HaskellError",
+    "Kfun",
+    "LimitExceeded",
+    "Limits",
+    "Mark",
+    "Pred",
+    "Run",
+    "Scheme",
+    "SheetError",
+    "Solution",
+    "TAp",
+    "TCon",
+    "TVar",
+    "Type",
+    "UnificationError",
+    "Workspace",
+    "add_class",
+    "add_inst",
+    "ambiguities",
+    "apply",
+    "by_inst",
+    "by_super",
+    "candidates",
+    "compose",
+    "default_subst",
+    "defaulted_preds",
+    "entail",
+    "fn",
+    "generate",
+    "grade",
+    "in_hnf",
+    "infer",
+    "initial_env",
+    "list_of",
+    "load_sheet",
+    "mark",
+    "mark_exercise",
+    "match",
+    "match_pred",
+    "merge",
+    "mgu",
+    "mgu_pred",
+    "overlap",
+    "parse_sheet",
+    "quantify",
+    "reduce",
+    "run",
+    "simplify",
+    "solve",
+    "split",
+    "to_hnf",
+    "to_hnfs",
+    "tuple_of",
+    "tv",
+    "type_of",
+]
+
+_HOMES = {
+    "classes.environment": "ClassEnv",
+    "classes.paper": """
+        ClassError add_class add_inst ambiguities by_inst by_super candidates default_subst
+        defaulted_preds entail initial_env overlap reduce simplify split to_hnf to_hnfs
+    """,
+    "classes.reduction": "in_hnf",
+    "diagnostics": "Diagnostic HaskellError",
+    "grading.generator.generating": "generate",
+    "grading.gradebook": "Gradebook",
+    "grading.grading": "grade",
+    "grading.marking": "mark mark_exercise",
+    "grading.sheets": "SheetError load_sheet parse_sheet",
+    "grading.verdicts": "Mark",
+    "limits": "Limits LimitExceeded",
+    "program.api": "infer type_of",
+    "program.checked": "Binding Checked",
+    "program.running": "Run run",
+    "program.solving": "Solution solve",
+    "program.workspace": "Workspace",
+    "types.kinds": "STAR Kfun",
+    "types.subst": "UnificationError apply compose merge quantify tv",
+    "types.terms": "Pred Scheme TAp TCon TVar Type fn list_of tuple_of",
+    "types.unify": "match match_pred mgu mgu_pred",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names.split():
+                found = globals()[name] = getattr(import_module(f"thih.{home}"), name)
+                return found
+        raise AttributeError(f"module 'thih' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+import_module("thih.infer")
+del globals()["infer"]  # the name is the function's, not the subpackage's

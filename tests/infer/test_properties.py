@@ -83,14 +83,10 @@ def expected_of(program):
 def plain(scheme):
     def convert(t):
         head, arguments = spine(t)
-        if isinstance(head, TVar) and not arguments:
-            return scheme.variables.index(head)
-        name = scheme.variables.index(head) if isinstance(head, TVar) else None
-        return (
-            (base_name(head.name), *map(convert, arguments))
-            if name is None
-            else ("@", name, *map(convert, arguments))
-        )
+        if isinstance(head, TVar):
+            variable = scheme.variables.index(head)
+            return ("@", variable, *map(convert, arguments)) if arguments else variable
+        return base_name(head.name), *map(convert, arguments)
 
     preds = [(base_name(p.name), convert(p.types[0])) for p in scheme.context]
     return canonical(preds, convert(scheme.type))

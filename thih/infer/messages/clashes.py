@@ -67,7 +67,7 @@ def _sentence(ti: Inferencer, clash: Clash, path: Path, expected: str, found: st
     if isinstance(node, ast.FunctionBinding | ast.Lambda):
         return _too_many_patterns(ti, node, clash.expected, expected)
     if isinstance(node, ast.Name):
-        return f"{subject} must have type {expected}, but has type {found}", []
+        return f"`{prefix_form(node.name)}` must have type {expected}, but has type {found}", []
     if isinstance(clash.node, ast.PVar) and (signature := ti.signatures.get(clash.node.name)):
         related = [(signature.type.span, "as this signature says")]
         return f"{subject} must have type {expected}, but is bound to a value of type {found}", related

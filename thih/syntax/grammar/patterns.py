@@ -39,6 +39,7 @@ def row_to_pattern(stream: Stream, items: Row) -> Pattern:
     span = items[0].span[0], items[-1].span[1]
     if plus := _n_plus_k(stream, items, span):
         return plus
+    _check_brackets(stream, items, span)
     operands: list[Pattern] = []
     operators: list[Name] = []
     minus = None
@@ -51,6 +52,14 @@ def row_to_pattern(stream: Stream, items: Row) -> Pattern:
             operands.append(_negative(minus, item) if minus else to_pattern(stream, item))
             minus = None
     return ast.POperators(span, operands, operators) if operators else operands[0]
+
+
+def _check_brackets(stream: Stream, items: Row, span: Span) -> None:
+    """`f x:xs` reads as `(f x) : xs`."""
+    match items:
+        case [ast.App(_, ast.Var() as function, [*_, last]), ast.Operator(_, ast.Con(_, name)), _, *_]:
+            hint = f"put the pattern that `{name}` builds in brackets, as in `{function.name} (x {name} xs)`"
+            raise Problem((last.span[0], span[1]), f"an argument pattern with `{name}` needs brackets", hint)
 
 
 def _n_plus_k(stream: Stream, items: Row, span: Span) -> Pattern | None:
