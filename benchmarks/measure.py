@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import os
 import subprocess
 import sys
@@ -9,6 +10,7 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
+import thih
 from thih.syntax.extensions import DIALECTS
 
 THIH = [sys.executable, "-m", "thih"]
@@ -41,3 +43,14 @@ def _once(command: list[str], stdin: str, exits: Sequence[int]) -> tuple[float, 
 def ghc_check(path: Path) -> list[str]:
     """The command with which GHC only type-checks a file."""
     return ["ghc", "-fno-code", *GHC_FLAGS, f"-i{path.parent}", str(path)]
+
+
+def hugs_check(path: Path) -> list[str]:
+    """Hugs loads the file, finds its input at an end, and leaves."""
+    return ["hugs", "+98", str(path)]
+
+
+def prepare() -> None:
+    """Give a checkout what an installed package has: bytecode, and its libraries' interfaces."""
+    compileall.compile_dir(Path(thih.__file__).parent, quiet=1)
+    subprocess.run([sys.executable, "-m", "thih.program.prebuild"], check=True, stdout=subprocess.DEVNULL)

@@ -1,0 +1,115 @@
+"""Haskell programs of any size: course-like modules, and modules that grow along one dimension."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+# Fifty lines in the style of a first course. `#` stands for the number of the copy.
+EXERCISE = """\
+data Shape# = Circle# Double | Rectangle# Double Double
+  deriving (Eq, Show)
+
+data Tree# a = Leaf# | Node# (Tree# a) a (Tree# a)
+
+class Container# f where
+  empty# :: f a
+  add# :: Ord a => a -> f a -> f a
+  items# :: f a -> [a]
+
+instance Container# Tree# where
+  empty# = Leaf#
+  add# x Leaf# = Node# Leaf# x Leaf#
+  add# x t@(Node# l y r)
+    | x < y = Node# (add# x l) y r
+    | x > y = Node# l y (add# x r)
+    | otherwise = t
+  items# Leaf# = []
+  items# (Node# l x r) = items# l ++ [x] ++ items# r
+
+area# :: Shape# -> Double
+area# (Circle# r) = pi * r * r
+area# (Rectangle# w h) = w * h
+
+sorted# [] = []
+sorted# (p:xs) = sorted# [x | x <- xs, x < p] ++ [p] ++ sorted# [x | x <- xs, x >= p]
+
+runs# :: Eq a => [a] -> [(a, Int)]
+runs# [] = []
+runs# (x:xs) = (x, 1 + length same) : runs# rest
+  where (same, rest) = span (== x) xs
+
+primes# :: [Int]
+primes# = sieve [2 ..]
+  where sieve (p:ns) = p : sieve (filter (\\n -> n `mod` p /= 0) ns)
+
+mean# xs = let total = sum xs in total / fromIntegral (length xs)
+
+describe# n = case compare n 0 of
+  LT -> "negative"
+  EQ -> "zero"
+  GT -> if even n then "even" else "odd"
+
+report# :: IO ()
+report# = do
+  line <- getLine
+  let tree = foldr add# (empty# :: Tree# String) (words line)
+  mapM_ putStrLn (items# tree)
+  print (mean# (map area# [Circle# 1, Rectangle# 2 3]), runs# (sorted# line))
+
+"""
+
+# The same length with two slips, since messages cost more than types.
+FAULTY_EXERCISE = EXERCISE.replace("++ [x] ++", "++ x ++").replace("(x, 1 + length same) :", "(x, same) :")
+
+
+def course(lines: int, exercise: str = EXERCISE) -> str:
+    copies = max(1, lines // exercise.count("\n"))
+    return "module Course where\n" + "".join(exercise.replace("#", str(n)) for n in range(copies))
+
+
+def _module(*lines: str) -> dict[str, str]:
+    return {"Grown.hs": "\n".join(["module Grown where", *lines, ""])}
+
+
+def _imports(n: int) -> dict[str, str]:
+    body = "module M# where\ndata T# = C# deriving Show\nv# = show C#\n"
+    uses = f"all' = [{', '.join(f'v{i}' for i in range(n))}]"
+    parts = {f"M{i}.hs": body.replace("#", str(i)) for i in range(n)}
+    return _module(*[f"import M{i}" for i in range(n)], uses) | parts
+
+
+Growth = Callable[[int], dict[str, str]]
+
+# For each dimension: the smaller size, and the files at a size. The first file is the one to check.
+GROWTH: dict[str, tuple[int, Growth]] = {
+    "bindings": (1000, lambda n: _module("f0 x = x", *[f"f{i + 1} x = f{i} x + {i}" for i in range(n)])),
+    "mutual recursion": (500, lambda n: _module(*[f"f{i} x = f{(i + 1) % n} x + x" for i in range(n)])),
+    "nested brackets": (300, lambda n: _module("f x = " + "(x + " * n + "1" + ")" * n)),
+    "nested let": (
+        300,
+        lambda n: _module("f x0 = " + "".join(f"let x{i + 1} = x{i} + 1 in " for i in range(n)) + "x0"),
+    ),
+    "nested lambdas": (300, lambda n: _module("f = " + "".join(f"\\x{i} -> " for i in range(n)) + "x0")),
+    "list length": (5000, lambda n: _module(f"xs = {list(range(n))}")),
+    "operator chain": (2000, lambda n: _module("f s = " + " ++ ".join(["show s"] * n))),
+    "do statements": (
+        1000,
+        lambda n: _module("f = do", *[f"  x{i} <- print {i}" for i in range(n)], "  pure ()"),
+    ),
+    "clauses": (2000, lambda n: _module(*[f'f {i} = "{i}"' for i in range(n)])),
+    "constructors": (
+        1000,
+        lambda n: _module(
+            f"data T = {' | '.join(f'C{i} Int' for i in range(n))} deriving (Eq, Ord, Show)",
+            *[f"f (C{i} x) = x" for i in range(n)],
+        ),
+    ),
+    "instances": (
+        500,
+        lambda n: _module(
+            "class C a where c :: a -> Int",
+            *[f"data T{i} = T{i}\ninstance C T{i} where c _ = {i}\nv{i} = c T{i}" for i in range(n)],
+        ),
+    ),
+    "imports": (100, _imports),
+}
