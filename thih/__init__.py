@@ -34,7 +34,8 @@ if TYPE_CHECKING:
     from thih.grading.generator.generating import generate
     from thih.grading.gradebook import Gradebook
     from thih.grading.grading import grade
-    from thih.grading.marking import mark, mark_exercise
+    from thih.grading.importers.attempts import AnswersError
+    from thih.grading.marking import Marker, mark, mark_exercise
     from thih.grading.sheets import SheetError, load_sheet, parse_sheet
     from thih.grading.verdicts import Mark
     from thih.limits import LimitExceeded, Limits
@@ -50,6 +51,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "STAR",
+    "AnswersError",
     "Binding",
     "Checked",
     "ClassEnv",
@@ -61,6 +63,7 @@ __all__ = [
     "LimitExceeded",
     "Limits",
     "Mark",
+    "Marker",
     "Pred",
     "Run",
     "Scheme",
@@ -124,7 +127,8 @@ _HOMES = {
     "grading.generator.generating": "generate",
     "grading.gradebook": "Gradebook",
     "grading.grading": "grade",
-    "grading.marking": "mark mark_exercise",
+    "grading.importers.attempts": "AnswersError",
+    "grading.marking": "Marker mark mark_exercise",
     "grading.sheets": "SheetError load_sheet parse_sheet",
     "grading.verdicts": "Mark",
     "limits": "Limits LimitExceeded",
