@@ -1,7 +1,7 @@
 """Names for what elaboration and specialization make up.
 
 A made-up top-level name holds a space, so no program can spell it; only the part before the space is shown.
-A made-up local name has a number that starts with 0, which no resolved name has.
+A made-up local name has `_` before its number, which no resolved name has.
 """
 
 from __future__ import annotations
@@ -84,7 +84,7 @@ def made_up(hint: str, after: str) -> str:
 
 
 def is_made_up(local: str) -> bool:
-    return "#0" in local and is_local(local)
+    return "#_" in local and is_local(local)
 
 
 def default_name(method: str) -> str:

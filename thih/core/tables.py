@@ -55,7 +55,12 @@ def data_types_of(env: Environment) -> Mapping[str, DataType]:
 
 
 def equations_of(env: Environment) -> Mapping[str, Sequence[Equation]]:
-    return View(lambda name: list(env.class_env.equations(name)) or None, env.types.keys)
+    def find(name: str) -> Sequence[Equation] | None:
+        return [
+            equation for layer in env.class_env.layers for equation in layer.equations.get(name, ())
+        ] or None
+
+    return View(find, env.types.keys)
 
 
 # Note [Requirements]

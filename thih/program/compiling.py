@@ -23,10 +23,14 @@ if TYPE_CHECKING:
     from thih.program.workspace import Workspace
 
 
-def compile_module(module: Checked) -> Program:
-    """The elaborated program of a module that was checked with `full`. Raises HaskellError."""
-    written, selectors = _elaborate(module.require(), module.source)
-    units: dict[Interface, Mapping[str, Binding]] = {module: _by_name([*written, *selectors])}
+def compile_module(module: Checked, shown: Checked | None = None) -> Program:
+    """The elaborated program of a module that was checked with `full`. Raises HaskellError.
+
+    What counts as the program's own is that of the module itself, or of one in it that is to be `shown`.
+    """
+    module, shown = module.require(), shown or module
+    written, selectors = _elaborate(shown, shown.source)
+    units: dict[Interface, Mapping[str, Binding]] = {shown: _by_name([*written, *selectors])}
     homes: dict[str, list[Interface]] = {}
     for each in (module, *module.closure):
         homes.setdefault(each.home, []).append(each)
@@ -47,8 +51,8 @@ def compile_module(module: Checked) -> Program:
         proof = _prove(module, pred, ())
         return proof and _elaborator(module, Report(module.source)).dictionary(proof)
 
-    assert module.tree
-    env, decls = module.env, module.tree.body.decls
+    assert shown.tree
+    env, decls = module.env, shown.tree.body.decls
     return Program(
         View(find, lambda: [name for modules in homes.values() for each in modules for name in unit(each)]),
         [binding.name for binding in written],

@@ -127,7 +127,7 @@ class Elaborator:
 
     def fresh(self, hint: str) -> str:
         self._count += 1
-        return f"{hint}#0{self._count}"
+        return f"{hint}#_{self._count}"
 
     def variable(self, hint: str, t: Type) -> PVar:
         return PVar(self.fresh(hint), t)

@@ -125,7 +125,7 @@ def _constructor(frame: Frame, pattern: PCon) -> Pattern:
 def _find(frame: Frame, constructor: str, stored: PVar) -> None:
     sp, pred = frame.sp, as_predicate(frame.type(stored.type))
     assert pred and sp.program.prove
-    refines = bool(sp.shapes.equalities(pred))
+    refines = bool(sp.principal.equalities(pred))
     if not refines and not has_methods(sp.program.classes, pred):
         frame.values[stored.name] = sp.shapes.empty
     elif all([t.ground for t in pred.types]):

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 
-from thih.core.dictionaries import as_predicate, has_methods, implied_by, split_context
+from thih.core.dictionaries import as_predicate, has_methods, split_context
 from thih.core.language import App, Binding, Dictionary, Expr, Lam, Let, Program, PVar, Super, Var
 from thih.record import record
 from thih.types.names import is_local
-from thih.types.subst import UnificationError, apply, apply_pred, variables_of, zonk
-from thih.types.terms import EQUALITY, Meta, Pred, TFam, TVar, Type, resolve
-from thih.types.unify import Unifier
+from thih.types.terms import Pred
 
 _CLOSED: frozenset[str] = frozenset()
 
@@ -47,17 +45,13 @@ Lookup = Callable[[str], Shape | None]
 class Shapes:
     """Makes and inspects shapes. None stands for a dictionary that is known only at run time."""
 
-    def __init__(self, program: Program, type_size: int) -> None:
+    def __init__(self, program: Program) -> None:
         self.empty = Shape("")
         """Every dictionary without methods: which instance made it cannot matter."""
         self._program = program
-        self._unifier = Unifier(type_size, _has_family)
         self._instances: dict[str, Instance] = {}
         self._made: dict[tuple[object, ...], Shape] = {}
         self._supers: dict[tuple[Shape, int], Shape | None] = {}
-        self._principal: dict[Shape, tuple[list[TVar], list[Type]]] = {}
-        self._has_equalities: dict[str, bool] = {}
-        self._variables = 0
 
     def instance(self, name: str) -> Instance:
         if name not in self._instances:
@@ -148,87 +142,3 @@ class Shapes:
         if term.instance == name:
             return by
         return self._make(term.instance, [self._replace(argument, name, by) for argument in term.arguments])
-
-    # Note [Principal types of shapes]
-    # `dMonadStateT dMonadIO` is a dictionary of `Monad (StateT s IO)` for every `s`. A copy is made at the most
-    # general types that its shapes allow, so that it serves all uses with these dictionaries.
-
-    def general_types(
-        self,
-        variables: Sequence[TVar],
-        equal: Sequence[tuple[Type, Type]],
-        known: Sequence[tuple[Pred, Shape | None]],
-    ) -> tuple[list[TVar], list[Type]]:
-        """What stays open, and the most general types for the variables under these demands."""
-        s = _unknowns(variables)
-        self._unify([apply(s, part) for part, _ in equal], [t for _, t in equal])
-        for pred, shape in known:
-            self._constrain(apply_pred(s, pred), shape, {})
-        return self._generalize(list(s.values()))
-
-    def equalities(self, pred: Pred) -> list[Pred]:
-        """Those that hold wherever the predicate does."""
-        if not pred.holds or not self._has_equalities.get(pred.name, True):
-            return []
-        found = [p for p in implied_by(self._program.classes, pred) if p.name == EQUALITY and p.holds]
-        self._has_equalities[pred.name] = bool(found)
-        return found
-
-    def _constrain(self, pred: Pred, shape: Shape | None, knots: Mapping[str, Pred]) -> None:
-        for equality in self.equalities(pred):
-            self._unify(equality.types[:1], equality.types[1:])
-        if shape is None or shape is self.empty:
-            return None
-        if shape.free:
-            return self._unfold(pred, shape, knots)
-        if shape not in self._principal:
-            head = self.instance(shape.instance).head
-            open_types: list[Type] = [
-                Meta(0, v.kind, v.name) for v in self._program.classes[head.name].parameters
-            ]
-            self._unfold(Pred(head.name, tuple(open_types)), shape, {})
-            self._principal[shape] = self._generalize(open_types)
-        variables, types = self._principal[shape]
-        s = _unknowns(variables)
-        return self._unify(pred.types, [apply(s, t) for t in types])
-
-    def _unfold(self, pred: Pred, shape: Shape, knots: Mapping[str, Pred]) -> None:
-        if shape.knot:
-            return self._unfold(pred, shape.knot[1], {**knots, shape.knot[0]: pred})
-        if shape.instance in knots:
-            return self._unify(pred.types, knots[shape.instance].types)
-        instance = self.instance(shape.instance)
-        s = _unknowns(instance.binding.variables)
-        self._unify(pred.types, [apply(s, t) for t in instance.head.types])
-        for hypothesis, argument in zip(instance.hypotheses, shape.arguments):
-            self._constrain(apply_pred(s, hypothesis), argument, knots)
-        return None
-
-    def _unify(self, left: Sequence[Type], right: Sequence[Type]) -> None:
-        for a, b in zip(left, right):
-            try:
-                self._unifier.unify(b, a)
-            except (
-                UnificationError
-            ):  # an absurd equality, or a stuck associated type that is dealt with later
-                continue
-
-    def _generalize(self, types: Sequence[Type]) -> tuple[list[TVar], list[Type]]:
-        variables = []
-        for unknown in variables_of(types, self._unifier.limit):
-            if type(unknown) is Meta:
-                self._variables += 1
-                unknown.ref = variable = TVar(
-                    f"{unknown.hint.partition('#')[0]}#00{self._variables}", unknown.kind
-                )
-                variables.append(variable)
-        return variables, [zonk(t) for t in types]
-
-
-def _unknowns(variables: Sequence[TVar]) -> dict[str, Type]:
-    return {v.name: Meta(0, v.kind, v.name) for v in variables}
-
-
-def _has_family(a: Type, b: Type) -> bool:
-    """An associated type says nothing of its arguments."""
-    return type(resolve(a)) is TFam or type(resolve(b)) is TFam

@@ -9,6 +9,7 @@ from thih.core.language import App, Binding, Con, Expr, Lit, Method, Program, Va
 from thih.core.rewriting import Rewriter
 from thih.core.specialize.copies import Copy, Template, method_template, template_of
 from thih.core.specialize.growth import NoSpecialization, growing, parts_of
+from thih.core.specialize.principal import Principal
 from thih.core.specialize.shapes import Shape, Shapes
 from thih.core.specialize.terms import Frame
 from thih.core.spelling import shown, word, words_of
@@ -46,9 +47,9 @@ class _Again(Exception):
 
 
 def specialize(program: Program, entries: Sequence[str], limits: Limits, keep_dictionaries: bool) -> Program:
-    """Raises NoSpecialization or LimitExceeded. The entries, which take no dictionaries, keep their names."""
+    """Raises NoSpecialization or LimitExceeded. The entries must take no dictionaries."""
     allow_deep_recursion()
-    marks, shapes = Marks(set(), set(), set(), set()), Shapes(program, limits.type_size)
+    marks, shapes = Marks(set(), set(), set(), set()), Shapes(program)
     while True:
         try:
             return Specializer(program, shapes, marks, limits, keep_dictionaries).run(entries)
@@ -66,6 +67,7 @@ class Specializer:
         self.shapes = shapes
         self.marks = marks
         self.rewriter = Rewriter(program.equations, program.classes, limits.solver_depth)
+        self.principal = Principal(shapes, self.rewriter, limits.type_size)
         self.sources: dict[Slot, set[Slot]] = {}
         """For a slot that is not fixed, those whose types would have to be known if it were."""
         self.unpacked: dict[str, NoSpecialization] = {}
@@ -82,9 +84,7 @@ class Specializer:
         self._count = 0
 
     def run(self, entries: Sequence[str]) -> Program:
-        for name in entries:
-            template = self.template(name)
-            self.name(self.copy(template, (), template.variables, None))
+        names = [self._entry(self.template(name)) for name in entries]
         while self._pending:  # depth first, so that growth shows at once
             copy = self._pending.pop()
             copy.binding = copy.binding or Frame(self, copy).make(copy)
@@ -95,7 +95,7 @@ class Specializer:
         if self.unpacked:
             self.marks.packed.update(self.unpacked)
             raise _Again
-        return self._result()
+        return self._result(names)
 
     def template(self, name: str) -> Template:
         found = self._templates.get((name, name))
@@ -164,6 +164,12 @@ class Specializer:
                 self.marks.fixed.add(slot)
                 pending += self.sources.pop(slot, ())
 
+    def _entry(self, template: Template) -> str:
+        """An entry such as `f :: Int -> Int` is written as a binding of its own, but is just a copy of `f`."""
+        copy = self.copy(template, (), template.variables, None)
+        alias = self.alias(copy)
+        return alias.name if type(alias) is Var and not alias.types else self.name(copy)
+
     def _fixed_types(self, template: Template, types: Sequence[Type], frame: Frame) -> Sequence[Type | None]:
         fixed: list[Type | None] = []
         for index, t in enumerate(types):
@@ -194,7 +200,7 @@ class Specializer:
         outer = frame.outer_types(template) if frame and template.queue is not None else {}
         known = [(apply_pred(outer, p), shape) for p, shape in zip(template.context, shapes)]
         equal = [(part, t) for part, t in zip(template.interface, fixed) if t]
-        own, types = self.shapes.general_types(variables, equal, known)
+        own, types = self.principal.types(variables, equal, known)
         s = instantiate(variables, types)
         signature = [self.rewriter.normalize(apply(s, part)) for part in template.interface]
         copy = Copy(template, shapes, fixed or [None] * len(signature), own, types, signature, caller)
@@ -222,7 +228,7 @@ class Specializer:
             return len(expr.arguments) == len(self.template(expr.function.name).context)
         return isinstance(expr, Var | Con | Method | Lit)
 
-    def _result(self) -> Program:
+    def _result(self, entries: Sequence[str]) -> Program:
         program, last = self.program, len(self._own)
 
         def place(copy: Copy) -> tuple[int, int]:
@@ -240,12 +246,12 @@ class Specializer:
         constructors = View(constructor, program.constructors.keys)
         stay = self.marks.kept or self.marks.packed
         types = [name for name in program.own_types if stay or name not in program.classes]
-        return Program(
-            bindings,
-            list(bindings),
-            program.data_types,
-            constructors,
-            program.classes,
-            program.equations,
-            types,
+        return replace(
+            program,
+            bindings=bindings,
+            own=list(bindings),
+            constructors=constructors,
+            own_types=types,
+            prove=None,
+            entries=entries,
         )

@@ -1,0 +1,45 @@
+"""`thih elaborate`: a module's definitions, with their dictionaries."""
+
+from __future__ import annotations
+
+import argparse
+
+from thih.cli import common
+from thih.diagnostics import EXIT_CODES
+from thih.program.translating import Translation, elaborated
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-e", dest="expression", metavar="EXPR", help="elaborate this, in the scope of FILE")
+    add_core_options(parser, file_count="?")
+
+
+def add_core_options(parser: argparse.ArgumentParser, file_count: str | None = None) -> None:
+    parser.add_argument(
+        "file", nargs=file_count, metavar="FILE", help="a Haskell module; - is standard input"
+    )
+    parser.add_argument("--types", action="store_true", help="print type arguments and local signatures too")
+    parser.add_argument("--check", action="store_true", help="check the types of the Core")
+    common.add_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.file is None and arguments.expression is None:
+        raise common.UsageError("give a FILE, or an expression with -e")
+    module = common.load(common.workspace_of(arguments, full=True), arguments.file)
+    if arguments.expression is not None and module.status == "ok":
+        module = module.expression(arguments.expression)
+    return report(elaborated(module, check=arguments.check), arguments)
+
+
+def report(result: Translation, arguments: argparse.Namespace, as_haskell: bool = False) -> int:
+    haskell = result.haskell() if as_haskell and result.program else None
+    if arguments.json:
+        common.print_json(
+            result.to_json(types=arguments.types) | ({"haskell": haskell} if as_haskell else {})
+        )
+    else:
+        if result.program:
+            print(haskell or result.text(types=arguments.types), end="")
+        common.print_diagnostics(result.diagnostics)
+    return EXIT_CODES[result.status]

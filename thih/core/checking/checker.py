@@ -1,0 +1,359 @@
+"""The typing rules of Core. Every type is written out, so each rule only computes and compares."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from thih.core import language as core
+from thih.core.checking.wellformed import CoreError, Kinds, coercible
+from thih.core.dictionaries import (
+    as_predicate,
+    dictionary_type,
+    instantiate,
+    method_type,
+    qualified,
+    supers_of,
+)
+from thih.core.language import Binding, Expr, Pattern, Program, PVar
+from thih.core.rewriting import Rewriter
+from thih.limits import allow_deep_recursion
+from thih.types.entities import Class, Constructor
+from thih.types.kinds import CONSTRAINT, STAR
+from thih.types.names import is_local
+from thih.types.subst import Subst, apply, apply_pred
+from thih.types.terms import (
+    CHAR,
+    DOUBLE,
+    EQUALITY,
+    FLOAT,
+    INT,
+    INTEGER,
+    STRING,
+    Pred,
+    TVar,
+    Type,
+    as_function,
+    fns,
+    list_of,
+    spine,
+)
+
+Scope = tuple[int, int, Rewriter]
+
+_LITERALS: dict[Type, Callable[[Any], bool]] = {
+    INT: lambda value: type(value) is int and -(2**63) <= value < 2**63,
+    INTEGER: lambda value: type(value) is int,
+    FLOAT: lambda value: type(value) is float,
+    DOUBLE: lambda value: type(value) is float,
+    CHAR: lambda value: type(value) is str and len(value) == 1,
+    STRING: lambda value: type(value) is str,
+}
+
+
+def check_program(program: Program, roots: Iterable[str], *, specialized: bool = False) -> None:
+    """Check these bindings and all that they reach; if `specialized`, also that no overloading is left.
+
+    Raises CoreError.
+    """
+    allow_deep_recursion()
+    kinds, pending = Kinds(overloaded=not specialized), list(roots)
+    seen = set(pending)
+    while pending:
+        checker, name = _Checker(program, kinds, specialized), pending.pop()
+        try:
+            checker.binding(checker.lookup(name))
+        except CoreError as error:
+            raise CoreError(f"in `{name}`: {error}") from None
+        pending += [name for name in checker.reached if name not in seen]
+        seen.update(checker.reached)
+
+
+def _require(condition: object, message: str) -> None:
+    if not condition:
+        raise CoreError(message)
+
+
+class _Checker:
+    """Checks one top-level binding."""
+
+    def __init__(self, program: Program, kinds: Kinds, specialized: bool) -> None:
+        self.program = program
+        self.kinds = kinds
+        self.specialized = specialized
+        self.rewriter = Rewriter(program.equations, program.classes)
+        self.values: dict[str, Binding | PVar] = {}
+        self.variables: dict[str, TVar] = {}
+        self.bound: set[str] = set()
+        self.reached: dict[str, None] = {}
+
+    # Scopes
+
+    def scope(self) -> Scope:
+        return len(self.values), len(self.variables), self.rewriter
+
+    def leave(self, scope: Scope) -> None:
+        values, variables, self.rewriter = scope
+        while len(self.values) > values:
+            self.values.popitem()
+        while len(self.variables) > variables:
+            self.variables.popitem()
+
+    def bind(self, binder: Binding | PVar) -> None:
+        _require(is_local(binder.name) and binder.name not in self.bound, f"`{binder.name}` is bound twice")
+        self.bound.add(binder.name)
+        self.values[binder.name] = binder
+
+    def bind_variable(self, variable: PVar) -> None:
+        self.bind(variable)
+        if pred := as_predicate(self.valid(variable.type)):
+            self.rewriter = self.rewriter.assuming([pred])
+
+    def bind_types(self, variables: Sequence[TVar]) -> None:
+        for v in variables:
+            _require(v.name not in self.variables, f"the type variable `{v.name}` is bound twice")
+            self.variables[v.name] = v
+
+    def lookup(self, name: str) -> Binding:
+        _require(name in self.program.bindings, f"`{name}` is not in scope")
+        self.reached[name] = None
+        return self.program.bindings[name]
+
+    # Types
+
+    def valid(self, t: Type) -> Type:
+        if self.kinds.of(t, self.variables) not in (STAR, CONSTRAINT):
+            raise CoreError(f"`{t}` is not a type of values")
+        return t
+
+    def instantiate(self, name: str, variables: Sequence[TVar], types: Sequence[Type]) -> Subst:
+        _require(len(variables) == len(types), f"`{name}` takes {len(variables)} types, not {len(types)}")
+        for v, t in zip(variables, types):
+            if self.kinds.of(t, self.variables) != v.kind:
+                raise CoreError(f"`{name}` takes a type of kind {v.kind}, not `{t}`")
+        return instantiate(variables, types)
+
+    def expect(self, expected: Type, found: Type, what: str) -> None:
+        if not self.rewriter.same(expected, found):
+            raise CoreError(f"{what} has the type `{found}`, where `{expected}` is needed")
+
+    def function(self, t: Type) -> tuple[Type, Type]:
+        parts = as_function(t) or as_function(self.rewriter.normalize(t))
+        if parts is None:
+            raise CoreError(f"a value of the type `{t}` is used as a function")
+        return parts
+
+    def constructor(self, name: str) -> Constructor:
+        _require(name in self.program.constructors, f"the constructor `{name}` is not in scope")
+        c = self.program.constructors[name]
+        _require(not (self.specialized and c.context), f"`{name}` still holds a dictionary")
+        return c
+
+    def predicate(self, t: Type, owner: str = "") -> Pred:
+        _require(not self.specialized, "a dictionary is left")
+        pred = as_predicate(t)
+        if pred is None or (owner and (pred.name, pred.holds) != (owner, True)):
+            raise CoreError(f"`{t}` is not the type of a dictionary{owner and f' of `{owner}`'}")
+        return pred
+
+    # Bindings
+
+    def binding(self, binding: Binding) -> None:
+        scope = self.scope()
+        self.bind_types(binding.variables)
+        self.check(binding.body, self.valid(binding.type), f"`{binding.name}`")
+        self.leave(scope)
+
+    def bindings(self, bindings: Sequence[Binding]) -> None:
+        for binding in bindings:
+            self.bind(binding)
+        for binding in bindings:
+            self.binding(binding)
+
+    # Expressions
+
+    def check(self, expr: Expr, expected: Type, what: str) -> None:
+        """A function is checked from the outside in, as its result's type may rest on an equality it takes."""
+        if type(expr) is not core.Lam:
+            return self.expect(expected, self.infer(expr), what)
+        scope = self.scope()
+        for parameter in expr.parameters:
+            argument, expected = self.function(expected)
+            self.expect(argument, parameter.type, f"`{parameter.name}`")
+            self.bind_variable(parameter)
+        self.check(expr.body, expected, f"the result of {what}" if what[0] == "`" else what)
+        return self.leave(scope)
+
+    def infer(self, expr: Expr) -> Type:
+        return _RULES[type(expr)](self, expr)
+
+    def var(self, expr: core.Var) -> Type:
+        found = self.values.get(expr.name) or self.lookup(expr.name)
+        variables = found.variables if isinstance(found, Binding) else ()
+        s = self.instantiate(expr.name, variables, expr.types)
+        return apply(s, found.type) if s else found.type
+
+    def con(self, expr: core.Con) -> Type:
+        c = self.constructor(expr.name)
+        s = self.instantiate(expr.name, [*c.parameters, *c.existentials], expr.types)
+        return apply(s, qualified(c.context, fns(c.fields, c.result)))
+
+    def annotated(self, expr: core.Primitive | core.Fail) -> Type:
+        return self.valid(expr.type)
+
+    def literal(self, expr: core.Lit | core.PLit) -> Type:
+        if expr.type not in _LITERALS or not _LITERALS[expr.type](expr.value):
+            raise CoreError(f"a literal does not fit the type `{expr.type}`")
+        return expr.type
+
+    def items(self, expr: core.ListOf) -> Type:
+        for item in expr.items:
+            self.check(item, expr.element, "an element")
+        return self.valid(list_of(expr.element))
+
+    def app(self, expr: core.App) -> Type:
+        t = self.infer(expr.function)
+        what = f"an argument of `{getattr(expr.function, 'name', 'a function')}`"
+        for argument in expr.arguments:
+            parameter, t = self.function(t)
+            self.check(argument, parameter, what)
+        return t
+
+    def lam(self, expr: core.Lam) -> Type:
+        scope = self.scope()
+        for parameter in expr.parameters:
+            self.bind_variable(parameter)
+        result = self.infer(expr.body)
+        self.leave(scope)
+        return fns([parameter.type for parameter in expr.parameters], result)
+
+    def let(self, expr: core.Let) -> Type:
+        scope = self.scope()
+        self.bindings(expr.bindings)
+        t = self.infer(expr.body)
+        self.leave(scope)
+        return t
+
+    def cast(self, expr: core.Cast) -> Type:
+        found = self.infer(expr.inner)
+        if not coercible(self.program, self.rewriter, found, self.valid(expr.type)):
+            raise CoreError(f"`{found}` cannot be cast to `{expr.type}`")
+        return expr.type
+
+    # Dictionaries
+
+    def dictionary(self, expr: core.Dictionary) -> Type:
+        pred = self.predicate(self.valid(expr.type))
+        if pred.name == EQUALITY and pred.holds:
+            self.expect(pred.types[0], pred.types[1], "one side of an equality")
+        supers = supers_of(self.program.classes, pred)
+        _require(len(supers) == len(expr.supers), f"a dictionary of `{pred.name}` has the wrong superclasses")
+        for proof, wanted in zip(expr.supers, supers):
+            self.check(proof, dictionary_type(wanted), "a superclass")
+        owner = self.program.classes.get(pred.name) if pred.holds else None
+        names = [method.name for method in expr.methods]
+        _require(
+            names == list(owner.methods if owner else ()),
+            f"a dictionary of `{pred.name}` has the wrong methods",
+        )
+        for method in expr.methods:
+            assert owner
+            self.method_binding(owner, pred, method)
+        return expr.type
+
+    def method_binding(self, owner: Class, pred: Pred, method: Binding) -> None:
+        kinds = [v.kind for v in owner.methods[method.name].variables]
+        _require(kinds == [v.kind for v in method.variables], f"`{method.name}` has the wrong type variables")
+        self.expect(
+            method_type(owner, method.name, [*pred.types, *method.variables]), method.type, f"`{method.name}`"
+        )
+        self.binding(method)
+
+    def method(self, expr: core.Method) -> Type:
+        self.predicate(found := self.infer(expr.dictionary), expr.owner)
+        owner = self.program.classes[expr.owner]
+        _require(expr.name in owner.methods, f"`{expr.name}` is not a method of `{expr.owner}`")
+        self.instantiate(expr.name, [*owner.parameters, *owner.methods[expr.name].variables], expr.types)
+        wanted = Pred(expr.owner, tuple(expr.types[: len(owner.parameters)]))
+        self.expect(dictionary_type(wanted), found, f"the dictionary of `{expr.name}`")
+        return method_type(owner, expr.name, expr.types)
+
+    def superclass(self, expr: core.Super) -> Type:
+        supers = supers_of(self.program.classes, self.predicate(self.infer(expr.dictionary), expr.owner))
+        _require(0 <= expr.index < len(supers), f"`{expr.owner}` has no superclass {expr.index}")
+        return dictionary_type(supers[expr.index])
+
+    # Matches. The result's type is checked outside the patterns, so no existential type escapes in it.
+
+    def match(self, expr: core.Match) -> Type:
+        types, result = [self.infer(scrutinee) for scrutinee in expr.scrutinees], self.valid(expr.type)
+        for clause in expr.clauses:
+            outer = self.scope()
+            self.patterns(clause.patterns, types, "a clause")
+            self.bindings(clause.where)
+            for branch in clause.branches:
+                inner = self.scope()
+                for guard in branch.guards:
+                    if isinstance(guard, core.Guard):
+                        self.pattern(guard.pattern, self.infer(guard.value))
+                    else:
+                        self.bindings(guard)
+                self.check(branch.body, result, "a branch")
+                self.leave(inner)
+            self.leave(outer)
+        return result
+
+    def patterns(self, patterns: Sequence[Pattern], types: Sequence[Type], what: str) -> None:
+        _require(len(patterns) == len(types), f"{what} has {len(patterns)} patterns for {len(types)} values")
+        for pattern, t in zip(patterns, types):
+            self.pattern(pattern, t)
+
+    def pattern(self, pattern: Pattern, t: Type) -> None:
+        match pattern:
+            case PVar():
+                self.expect(t, pattern.type, f"`{pattern.name}`")
+                self.bind_variable(pattern)
+            case core.PCon():
+                self.constructor_pattern(pattern, t)
+            case core.PLit():
+                self.expect(t, self.literal(pattern), "a literal pattern")
+            case core.PAs():
+                self.patterns([pattern.variable, pattern.inner], [t, t], "an as-pattern")
+            case core.PLazy() | core.PBang():
+                self.pattern(pattern.inner, t)
+            case core.PView():
+                argument, result = self.function(self.infer(pattern.function))
+                self.expect(t, argument, "the argument of a view")
+                self.pattern(pattern.inner, result)
+
+    def constructor_pattern(self, pattern: core.PCon, t: Type) -> None:
+        c, what = self.constructor(pattern.name), f"the pattern `{pattern.name}`"
+        head, arguments = spine(t)
+        if getattr(head, "name", "") != c.data_type:
+            arguments = spine(self.rewriter.normalize(t))[1]
+        self.bind_types(pattern.existentials)
+        s = {
+            **instantiate(c.parameters, arguments),
+            **self.instantiate(c.name, c.existentials, pattern.existentials),
+        }
+        self.expect(t, apply(s, c.result), what)
+        stored = [dictionary_type(apply_pred(s, p)) for p in c.context]
+        self.patterns(pattern.arguments, [*stored, *[apply(s, field) for field in c.fields]], what)
+
+
+_RULES: dict[type, Callable[[_Checker, Any], Type]] = {
+    core.Var: _Checker.var,
+    core.Con: _Checker.con,
+    core.Primitive: _Checker.annotated,
+    core.Fail: _Checker.annotated,
+    core.Lit: _Checker.literal,
+    core.ListOf: _Checker.items,
+    core.App: _Checker.app,
+    core.Lam: _Checker.lam,
+    core.Let: _Checker.let,
+    core.Match: _Checker.match,
+    core.Cast: _Checker.cast,
+    core.Dictionary: _Checker.dictionary,
+    core.Method: _Checker.method,
+    core.Super: _Checker.superclass,
+}

@@ -1,0 +1,187 @@
+"""The two stages of Core as results to print: `elaborate` and `specialize`."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+
+from thih.core.language import Program
+from thih.core.printing.program import SourcePrinter
+from thih.diagnostics import Diagnostic, HaskellError, Source, status_of
+from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
+from thih.program.checked import Checked
+from thih.program.compiling import compile_module, specialize_program
+from thih.program.faults import diagnostics_for
+from thih.program.prompt import main_of
+from thih.program.workspace import Path, Workspace
+from thih.record import record, replace
+
+
+@record
+class Translation:
+    """A module in Core, at the `stage` `elaborated` or `specialized`. Unless it is `ok`, there is no `program`."""
+
+    stage: str
+    module: Checked
+    program: Program | None
+    diagnostics: Sequence[Diagnostic]
+
+    @property
+    def status(self) -> str:
+        return status_of(self.diagnostics)
+
+    def text(self, *, types: bool = False) -> str:
+        """The Core, with type arguments only if `types` are wanted. Raises HaskellError if there is none."""
+        printer = self._printer(types)
+        parts = [printer.type_declaration(name) for name in printer.program.own_types]
+        parts += [printer.top_level(printer.program.bindings[name]) for name in printer.program.own]
+        return "\n".join([f"{part}\n" for part in parts])
+
+    def haskell(self) -> str:
+        """A specialized program as a module that GHC compiles. Raises HaskellError if there is none."""
+        from thih.core.haskell.module import to_haskell
+
+        if self.stage != "specialized":
+            raise ValueError("only a specialized program can be printed as Haskell")
+        program = self._printer(False).program
+        return to_haskell(program, program.entries)
+
+    def to_json(self, *, types: bool = False) -> dict[str, object]:
+        bindings = []
+        if self.program:
+            printer = self._printer(types)
+            for binding in [self.program.bindings[name] for name in self.program.own]:
+                core, name = printer.top_level(binding), printer.global_name(binding.name)
+                bindings.append({"name": name, "type": printer.namer.type(binding.type), "core": core})
+        return {
+            "version": 1,
+            "file": self.module.source.name,
+            "status": self.status,
+            "stage": self.stage,
+            "core": self.text(types=types) if self.program else None,
+            "bindings": bindings,
+            "diagnostics": [diagnostic.to_json() for diagnostic in self.diagnostics],
+        }
+
+    def __str__(self) -> str:
+        return (
+            self.text() if self.program else "\n".join([str(diagnostic) for diagnostic in self.diagnostics])
+        )
+
+    def __repr__(self) -> str:
+        count = len(self.program.own) if self.program else 0
+        return f"<Translation {self.module.source.name}: {self.status}, {count} {self.stage} bindings>"
+
+    def _printer(self, types: bool) -> SourcePrinter:
+        if not self.program:
+            raise HaskellError(self.diagnostics)
+        allow_deep_recursion()
+        return SourcePrinter(self.program, self.module.scope.values, types)
+
+
+def elaborate(
+    source: str | bytes | os.PathLike[str],
+    *,
+    check: bool = False,
+    dialect: str = "ghc",
+    prelude: Path | Source | None = None,
+    include: Iterable[Path] = (),
+    limits: Limits = DEFAULT_LIMITS,
+) -> Translation:
+    """A module, given as text or as a `pathlib.Path`, with its classes and constraints as dictionaries.
+
+    With `check`, the Core is type-checked as well. Errors are reported in the result, not raised.
+    """
+    return elaborated(_load(source, Workspace(dialect, prelude, include, limits, full=True)), check=check)
+
+
+def specialize(
+    source: str | bytes | os.PathLike[str],
+    entries: Iterable[str] = ("main",),
+    *,
+    keep_dictionaries: bool = False,
+    check: bool = False,
+    dialect: str = "ghc",
+    prelude: Path | Source | None = None,
+    include: Iterable[Path] = (),
+    limits: Limits = DEFAULT_LIMITS,
+) -> Translation:
+    """All that the `entries` reach, without overloading. An entry is a name, or `f :: Int -> Int`.
+
+    Where some dictionaries cannot go, the status is `limit`, unless `keep_dictionaries` lets them stay.
+    """
+    module = _load(source, Workspace(dialect, prelude, include, limits, full=True))
+    texts = [entries] if isinstance(entries, str) else list(entries)
+    return specialized(module, texts, keep_dictionaries=keep_dictionaries, check=check)
+
+
+def elaborated(module: Checked, *, check: bool = False) -> Translation:
+    """As `elaborate`, for a module from a `full` workspace."""
+    if module.status != "ok":
+        return Translation("elaborated", module, None, module.diagnostics)
+    try:
+        program = compile_module(module)
+        if check:
+            fields = [binding.resolved for binding in module.bindings if binding.sort == "field"]
+            _check(program, [*program.own, *fields], specialized=False)
+    except Exception as error:
+        return _failed("elaborated", module, error)
+    return Translation("elaborated", module, program, module.diagnostics)
+
+
+def specialized(
+    module: Checked, entries: Sequence[str], *, keep_dictionaries: bool = False, check: bool = False
+) -> Translation:
+    """As `specialize`, for a module from a `full` workspace."""
+    if module.status != "ok":
+        return Translation("specialized", module, None, module.diagnostics)
+    try:
+        owner, names = module, []
+        for text in entries:
+            owner, name = _entry(owner, text.strip())
+            names.append(name)
+        whole = compile_module(owner, shown=module)
+        program = specialize_program(owner, names, keep_dictionaries=keep_dictionaries, program=whole)
+        if check:
+            _check(program, program.own, specialized=not keep_dictionaries)
+    except Exception as error:
+        return _failed("specialized", module, error)
+    return Translation("specialized", module, program, module.diagnostics)
+
+
+def _load(source: str | bytes | os.PathLike[str], workspace: Workspace) -> Checked:
+    return workspace.load(source) if isinstance(source, os.PathLike) else workspace.check(source)
+
+
+def _failed(stage: str, module: Checked, error: Exception) -> Translation:
+    return Translation(stage, module, None, [*module.diagnostics, *diagnostics_for(error, module.source)])
+
+
+def _check(program: Program, roots: Sequence[str], specialized: bool) -> None:
+    from thih.core.checking.checker import check_program
+
+    check_program(program, roots, specialized=specialized)
+
+
+def _entry(module: Checked, text: str) -> tuple[Checked, str]:
+    """A module that holds the entry point and all that `module` does, and the entry's resolved name."""
+    symbol = module.scope.values.find(text.removeprefix("(").removesuffix(")") or text)
+    scheme = symbol and module.env.values.get(symbol.name)
+    if symbol and scheme and not scheme.context:
+        return module, symbol.name
+    if text == "main":
+        try:
+            return main_of(module)
+        except HaskellError as error:
+            hints = ("name the entry points with `--entry NAME`, or `--entry 'f :: Int -> Int'`",)
+            raise HaskellError([replace(d, hints=hints) for d in error.diagnostics]) from None
+    typed = module.expression(Source(text, "<entry>")).require()
+    binding = typed.bindings[0]
+    if binding.scheme.context:
+        message = f"the entry point `{typed.source.quote((0, len(text)))}` is overloaded, so it needs a type"
+        hint = f"its type is {binding.type}; choose an instance of that, as in `--entry 'f :: Int -> Int'`"
+        span = 0, len(text)
+        raise HaskellError(
+            [Diagnostic("error", "overloaded-entry", message, typed.source, span, "", (hint,))]
+        )
+    return typed, binding.resolved
