@@ -8,7 +8,7 @@ import pytest
 
 from thih import __version__
 from thih.cli import COMMANDS, main
-from thih.program import checked
+from thih.program import passes
 
 
 @pytest.fixture
@@ -96,7 +96,7 @@ def test_colour_is_for_terminals(thih, monkeypatch):
 
 
 def failing_on_bad(monkeypatch, exception):
-    real = checked.infer_module
+    real = passes.infer_module
 
     def infer_module(module, name, env, report, **options):
         if report.source.name == "Bad.hs":
@@ -104,7 +104,7 @@ def failing_on_bad(monkeypatch, exception):
         return real(module, name, env, report, **options)
 
     monkeypatch.delenv("THIH_DEBUG", raising=False)
-    monkeypatch.setattr(checked, "infer_module", infer_module)
+    monkeypatch.setattr(passes, "infer_module", infer_module)
 
 
 def test_a_fault_of_ours_costs_only_its_file(thih, monkeypatch):
@@ -134,3 +134,9 @@ def test_a_closed_pipe_ends_quietly():
 def test_an_ascii_terminal():
     done = spawn("λ = 'c'", stdout=subprocess.PIPE, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert (done.returncode, done.stdout.strip()) == (0, b"\\u03bb :: Char")
+
+
+def test_nothing_in_the_working_folder_is_run(tmp_path):
+    for name in "argparse", "parsy", "pickle":
+        (tmp_path / f"{name}.py").write_text("raise SystemExit(99)")
+    assert spawn("x = 'c'", stdout=subprocess.PIPE, cwd=tmp_path).stdout.strip() == b"x :: Char"

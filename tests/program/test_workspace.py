@@ -153,6 +153,7 @@ def test_a_course_prelude_replaces_ours(tmp_path):
     assert types(course.check("import A\nn = size", folder=tmp_path)) == {"n": "[a] -> Int"}
     assert errors(course.check("x = map")) == ["undefined-name"]
     assert errors(course.check("import Prelude hiding (length)\nx = length")) == ["undefined-name"]
+    assert types(course.load(tmp_path / "Course.hs")) == {"length": "[a] -> Int"}
     assert Workspace(prelude=tmp_path / "none.hs").check("x = id").status == "unreadable"
 
 

@@ -1,7 +1,6 @@
 import pytest
 
-from tests.scope.support import check, workspace
-from thih.program.libraries import is_internal
+from tests.scope.support import check
 
 
 @pytest.mark.parametrize(
@@ -40,11 +39,3 @@ def test_hint(text, hint):
 def test_an_ambiguity_gives_spellings_that_are_in_scope():
     [diagnostic] = check("import Data.Map as M\nx = filter").diagnostics
     assert diagnostic.message.endswith("`Prelude.filter` or `M.filter`")
-
-
-def test_the_catalogue_lists_every_shipped_module():
-    libraries = workspace().libraries
-    unlisted = [
-        n for n in libraries.names() if not is_internal(n) and not libraries.catalogue.listing(n).types
-    ]
-    assert [name for name in unlisted if not libraries.catalogue.listing(name).values] == []

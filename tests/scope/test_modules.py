@@ -85,10 +85,10 @@ def test_one_entity_by_two_routes_is_not_ambiguous(tmp_path):
         "import Control.Concurrent\nx = forkIO",
         "import Test.QuickCheck.Gen",
         "import qualified Data.Text as T\nx = T.pack",
-        "import System.IO (hSetEncoding)",
-        "import System.IO\nx = hSetEncoding",
-        "import qualified System.IO as IO\nx :: IO.TextEncoding\nx = undefined",
-        "import System.IO (NewlineMode(..))\nx = inputNL",
+        "import System.IO (hGetBuf)",
+        "import System.IO\nx = hGetBuf",
+        "import qualified System.IO as IO\nx :: IO.HandlePosn\nx = undefined",
+        "import System.IO (SeekMode(..))\nx = AbsoluteSeek",
     ],
 )
 def test_what_only_the_real_libraries_have_is_unsupported(text):
@@ -98,10 +98,10 @@ def test_what_only_the_real_libraries_have_is_unsupported(text):
 @pytest.mark.parametrize(
     "text",
     [
-        "x = hSetEncoding",
-        "import System.IO (stdout)\nx = hSetEncoding",
-        "import qualified System.IO\nx = hSetEncoding",
-        "import System.IO hiding (hSetEncoding)\nx = hSetEncoding",
+        "x = hGetBuf",
+        "import System.IO (stdout)\nx = hGetBuf",
+        "import qualified System.IO\nx = hGetBuf",
+        "import System.IO hiding (hGetBuf)\nx = hGetBuf",
     ],
 )
 def test_unless_the_real_import_would_not_bring_it(text):
@@ -109,7 +109,7 @@ def test_unless_the_real_import_would_not_bring_it(text):
 
 
 def test_a_lacking_name_is_unsupported_through_a_re_export(tmp_path):
-    files = {"M.hs": "import R\nx = hSetEncoding", "R.hs": "module R (module X) where\nimport System.IO as X"}
+    files = {"M.hs": "import R\nx = hGetBuf", "R.hs": "module R (module X) where\nimport System.IO as X"}
     assert errors(check_files(tmp_path, files)) == ["unsupported"]
 
 

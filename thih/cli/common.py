@@ -108,7 +108,7 @@ def load(workspace: Workspace, path: str | None, **options: Any) -> Checked:
 def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
     colour = sys.stderr.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     for diagnostic in diagnostics:
-        sys.stdout.flush()
+        print(end="", flush=True)  # keeps the order where both streams go to one place
         print(diagnostic.render(colour), file=sys.stderr)
 
 

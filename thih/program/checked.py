@@ -2,74 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
-from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, Span, status_of
+from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, status_of
 from thih.infer.declarations.signatures import read_predicates, read_scheme
 from thih.infer.environment import Declared, Environment
 from thih.infer.inferencer import Inferencer
-from thih.infer.module import infer_module
 from thih.infer.settling import settle, within_limits
-from thih.limits import DEFAULT_LIMITS, allow_deep_recursion
+from thih.limits import allow_deep_recursion
+from thih.program import passes
+from thih.program.binding import Binding
 from thih.program.interface import Interface, merge
 from thih.program.sources import Text, as_source
-from thih.record import record
 from thih.scope.expressions import resolve_expression
 from thih.scope.imports import NOTHING_KNOWN
-from thih.scope.module import resolve_module
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Scope, Symbol
 from thih.scope.types import resolve_context, resolve_qualified
 from thih.syntax import ast
 from thih.syntax.extensions import DIALECTS
 from thih.syntax.parser import parse_context, parse_expression, parse_type
-from thih.syntax.toplevel import Import, Module
-from thih.types.names import base_name, is_local, prefix_form
+from thih.syntax.toplevel import Module
 from thih.types.terms import Pred, Scheme
 
 if TYPE_CHECKING:
     from thih.program.workspace import Workspace
 
+__all__ = ["Binding", "Checked"]
+
 T = TypeVar("T")
 R = TypeVar("R")
 
 _DEPENDS_ON_ERROR = "this depends on a definition that has an error"
-
-_REBINDABLE = """
-    fromInteger fromRational negate == >>= >> fail enumFrom enumFromThen enumFromTo enumFromThenTo
-    Bool True False Num
-"""
-
-
-@record
-class Binding:
-    """A top-level variable and its type. `sort` is `value`, `method` or `field`."""
-
-    resolved: str
-    scheme: Scheme
-    sort: str
-    span: Span
-    line: int
-
-    @property
-    def name(self) -> str:
-        return base_name(self.resolved)
-
-    @property
-    def type(self) -> str:
-        return str(self.scheme)
-
-    def to_json(self) -> dict[str, object]:
-        return {"name": self.name, "type": self.type, "line": self.line, "sort": self.sort}
-
-    def __str__(self) -> str:
-        return f"{prefix_form(self.resolved)} :: {self.type}"
-
-    def __repr__(self) -> str:
-        return f"<Binding {self}>"
 
 
 class Checked(Interface):
@@ -136,12 +102,12 @@ class Checked(Interface):
     ) -> Checked:
         """The module `it = text`, generalized as by GHCi's `:type`. A parsed tree comes with its `source`."""
         source = source or (self.source if isinstance(text, ast.Expr) else as_source(text, "<expression>"))
-        child = self.child(source)
-        with child.reporting() as report:
+        child = self._child(source)
+        with passes.reporting(child) as report:
             parsed = text if isinstance(text, ast.Expr) else None
             if parsed := parsed or parse_expression(source, report, self.extensions, self.limits):
                 child._define_it(resolve_expression(self.resolver(report), parsed))
-                child.infer(report, full, inferencer)
+                passes.infer(child, report, full, inferencer)
                 if not child.bindings and not report.errors:
                     report.error("depends-on-error", parsed.span, _DEPENDS_ON_ERROR)
         return child
@@ -150,7 +116,7 @@ class Checked(Interface):
         self, text: Text, *, full: bool | None = None, inferencer: type[Inferencer] | None = None
     ) -> Checked:
         """Further declarations and imports, which may shadow this module's names."""
-        return self.workspace.complete(self.child(as_source(text, "<input>")), full, inferencer)
+        return self.workspace.complete(self._child(as_source(text, "<input>")), full, inferencer)
 
     def read_type(self, text: Text | ast.Qualified, source: Source | None = None) -> Scheme:
         """A type as a signature would mean it. Raises HaskellError."""
@@ -175,62 +141,13 @@ class Checked(Interface):
 
     def inferencer(self, report: Report) -> Inferencer:
         """A fresh state of inference that sees this module."""
-        child = self.child(report.source)
+        child = self._child(report.source)
         return Inferencer(child._module([]), child.home, child.env, report, self.limits, False, self.rebound)
 
-    # The passes
-
-    def child(self, source: Source) -> Checked:
+    def _child(self, source: Source) -> Checked:
         child = Checked(self.workspace, source, self.folder, self)
         child.name = child.home = self._child_home
         return child
-
-    @contextmanager
-    def reporting(self) -> Iterator[Report]:
-        """The report for the passes over this module. An exception ends up in it too."""
-        report = Report(self.source)
-        try:
-            yield report
-        except Exception as error:
-            from thih.program.faults import diagnostics_for
-
-            report.diagnostics += diagnostics_for(error, self.source)
-            self.bindings, self.exports = [], NOTHING_KNOWN
-        self.diagnostics += sorted(report.diagnostics, key=lambda diagnostic: diagnostic.span[0])
-
-    def resolve(
-        self, report: Report, imports: Sequence[tuple[Import, Interface | None]], *, is_prelude: bool = False
-    ) -> None:
-        """Resolve the `tree`, given what each of its imports stands for."""
-        assert self.tree
-        self.extensions = self.tree.extensions
-        self.imports = list(dict.fromkeys([*self.imports, *[module for _, module in imports if module]]))
-        offered = [(decl, module.exports if module else NOTHING_KNOWN) for decl, module in imports]
-        shadow = is_prelude or self.parent is not None
-        self.exports = resolve_module(
-            self.resolver(report), self.tree, self.name, self.home, offered, shadow=shadow
-        )
-        if is_prelude:
-            own = self.scope.values.own | self.scope.types.own
-            self.rebound = {base: own[base].name for base in _REBINDABLE.split() if base in own}
-
-    def infer(self, report: Report, full: bool | None, inferencer: type[Inferencer] | None = None) -> None:
-        assert self.tree
-        found = infer_module(
-            self.tree,
-            self.home,
-            self.env,
-            report,
-            limits=DEFAULT_LIMITS if self.is_library else self.limits,
-            full=self.workspace.full if full is None else full,
-            rebound=self.rebound,
-            inferencer=inferencer or Inferencer,
-        )
-        self.bindings = [
-            Binding(b.name, b.scheme, b.sort, b.span, self.source.position(b.span[0])[0])
-            for b in found
-            if not is_local(b.name)
-        ]
 
     @cached_property
     def env(self) -> Environment:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from thih.infer.environment import Declared
@@ -22,18 +24,13 @@ class Interface:
     imports: Sequence[Interface]
     is_library = False
 
-    @property
+    @cached_property
     def closure(self) -> list[Interface]:
         """All that the module imports, directly or not, each after its own imports."""
         found: dict[Interface, None] = {}
-
-        def visit(module: Interface) -> None:
-            for imported in module.imports:
-                if imported not in found:
-                    visit(imported)
-                    found[imported] = None
-
-        visit(self)
+        for module in self.imports:
+            if module not in found:
+                found |= dict.fromkeys([*module.closure, module])
         return list(found)
 
 
@@ -47,17 +44,18 @@ def merge(modules: Sequence[Interface]) -> Declared:
 class _Merged(Mapping[str, Any]):
     """One table of several modules. It searches them once for each key that is asked for."""
 
-    __slots__ = ("_found", "_layers", "_table")
+    __slots__ = ("_found", "_is_cumulative", "_layers", "_table")
 
     def __init__(self, layers: Sequence[Declared], table: str) -> None:
         self._layers = layers
-        self._table = table
+        self._table = attrgetter(table)
+        self._is_cumulative = table in _CUMULATIVE
         self._found: dict[str, Any] = {}
 
     def get(self, key: str, default: Any = None) -> Any:
         if key not in self._found:
-            entries = [table[key] for layer in self._layers if key in (table := getattr(layer, self._table))]
-            if len(entries) > 1 and self._table in _CUMULATIVE:
+            entries = [table[key] for table in map(self._table, self._layers) if key in table]
+            if len(entries) > 1 and self._is_cumulative:
                 entries = [[item for entry in entries for item in entry]]
             self._found[key] = entries[0] if entries else None
         found = self._found[key]
@@ -73,7 +71,10 @@ class _Merged(Mapping[str, Any]):
         return self.get(key) is not None
 
     def __iter__(self) -> Iterator[str]:
-        return iter({key: None for layer in self._layers for key in getattr(layer, self._table)})
+        return iter({key: None for layer in self._layers for key in self._table(layer)})
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
+
+    def __bool__(self) -> bool:
+        return any(map(self._table, self._layers))

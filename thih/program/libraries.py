@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
 from thih.infer.environment import Declared
+from thih.program import passes
 from thih.program.cache import PACKAGE, Store, digest, freeze
 from thih.program.checked import Checked
 from thih.program.interface import TABLES, Interface
@@ -82,13 +83,13 @@ class Libraries:
         path, data = self._read(name)
         module = Checked(self._workspace, decode(data, path))
         module.name, module.home, module.is_library = name, _home(name), True
-        with module.reporting() as report:
+        with passes.reporting(module) as report:
             tree = module.tree = parse_module(module.source, report, self._workspace.dialect, library=True)
             if tree:
                 decls = imports_of(tree, implicit_prelude=module.home != "Prelude")
                 chain = (*importers, name)
-                module.resolve(report, [(d, self._import(d.module, report, chain)) for d in decls])
-                module.infer(report, full)
+                passes.resolve(module, report, [(d, self._import(d.module, report, chain)) for d in decls])
+                passes.infer(module, report, full)
         return module
 
     def cached(

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from thih.diagnostics import Diagnostic, Report
 from thih.infer.inferencer import Inferencer
+from thih.program import passes
 from thih.program.checked import Checked
 from thih.program.interface import Interface
 from thih.program.libraries import is_internal
@@ -34,7 +35,7 @@ class Loader:
         self._open: dict[str, None] = {}
         self._diagnostics: list[Diagnostic] = []
         known = [m for base in (prelude, root.parent) if base for m in (*base.closure, base)]
-        self._homes = {module.home for module in known}
+        self._homes = {module.home for module in known} | ({root.home} if root.parent else set())
         self._loaded = {m.name: m for m in known if not m.is_library and m is not prelude}
 
     def run(self, full: bool | None, inferencer: type[Inferencer] | None) -> None:
@@ -47,7 +48,7 @@ class Loader:
     def _check(
         self, module: Checked, wanted: str | None, full: bool | None, inferencer: type[Inferencer] | None
     ) -> None:
-        with module.reporting() as report:
+        with passes.reporting(module) as report:
             tree = module.tree = parse_module(
                 module.source,
                 report,
@@ -69,8 +70,8 @@ class Loader:
                 # Syntax such as `do` and `[a ..]` needs our Prelude, even where none of it is in scope.
                 module.imports = module.imports or [self._workspace.libraries.interface("Prelude")]
                 module.rebound = self._prelude.rebound if self._prelude else {}
-                module.resolve(report, imports, is_prelude=is_prelude)
-                module.infer(report, full, inferencer)
+                passes.resolve(module, report, imports, is_prelude=is_prelude)
+                passes.infer(module, report, full, inferencer)
         if module.exports is NOTHING_KNOWN:
             module.scope.incomplete.add("")
         self._diagnostics += module.diagnostics
@@ -78,7 +79,7 @@ class Loader:
     def _name(self, module: Checked, header: Name | None, wanted: str | None, report: Report) -> None:
         if module.parent:
             return
-        module.name = header.name if header else "Prelude" if self._is_for_prelude else "Main"
+        module.name = header.name if header else "CoursePrelude" if self._is_for_prelude else "Main"
         if wanted and wanted != module.name:
             said = f"calls itself `{module.name}`" if header else "has no module header"
             report.error(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from contextlib import nullcontext
 from typing import IO
 
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
@@ -21,7 +22,7 @@ def read_source(path: str, limits: Limits, stream: IO[bytes] | None = None) -> S
     """The file at `path`, or a `stream` under that name. Raises HaskellError if it cannot be had."""
     report = Report(Source("", path))
     try:
-        with stream or open(path, "rb") as file:
+        with nullcontext(stream) if stream else open(path, "rb") as file:
             data = bytearray()
             while len(data) <= limits.file_size and (chunk := file.read(1 << 18)):
                 data += chunk

@@ -48,6 +48,8 @@ class Workspace:
 
     def load(self, path: Path, *, inferencer: type[Inferencer] | None = None) -> Checked:
         """Check a file. Its imports are read anew each time."""
+        if self.prelude and os.path.realpath(path) == os.path.realpath(self.prelude.source.name):
+            return self.prelude
         module = self._read(path)
         return module if module.diagnostics else self.complete(module, None, inferencer)
 

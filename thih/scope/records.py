@@ -17,7 +17,7 @@ def resolve_labels(r: Resolver, labels: Sequence[Name], constructor: Symbol | No
     for label in labels:
         written = label.name
         symbol = None
-        if constructor and written in constructor.members and "RecordWildCards" in r.extensions:
+        if constructor and "RecordWildCards" in r.extensions:
             # That extension implies DisambiguateRecordFields: the constructor says which field is meant.
             symbol = r.scope.values.member(constructor.parent, written)
         symbol = symbol or r.value(written, label.span, "field")
