@@ -1,8 +1,4 @@
 -- | The Report's list library.
-module List (module Data.List, genericLength) where
+module List (module Data.List) where
 
-import Data.List hiding (foldl', foldl1', genericLength, isInfixOf)
-import qualified Data.List as General
-
-genericLength :: Integral a => [b] -> a
-genericLength = General.genericLength
+import Data.List hiding (foldl', foldl1', isInfixOf)

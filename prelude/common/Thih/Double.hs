@@ -23,7 +23,7 @@ instance Num Double where
   negate = primDoubleNegate
   abs = primDoubleAbs
   signum x = if x > 0 then 1 else if x < 0 then negate 1 else x
-  fromInteger n = primDoubleFromRatio n 1
+  fromInteger n = if primIntToInteger (primIntegerToInt n) == n then primDoubleFromRatio n 1 else hugeToDouble n
 
 instance Real Double where
   toRational = exactRational
@@ -76,9 +76,11 @@ instance RealFloat Double where
       biased = primIntAnd (primIntShiftR bits 52) 0x7FF
       mantissa = primIntAnd bits 0xFFFFFFFFFFFFF + 0x10000000000000
   encodeFloat mantissa power
-    | power >= 0 = fromInteger (primIntegerShiftL mantissa (min 1024 power))
-    | power < negate 1075, primIntegerShiftR (abs mantissa) (negate (power + 1075)) == 0 = fromInteger (signum mantissa) * 0
+    | power >= 0 = primDoubleFromRatio (primIntegerShiftL mantissa (min 1024 power)) 1
+    | underflows = fromInteger (signum mantissa) * 0
     | otherwise = primDoubleFromRatio mantissa (primIntegerShiftL 1 (negate power))
+    where
+      underflows = power < negate 1075 && primIntegerShiftR (abs mantissa) (negate (power + 1075)) == 0
   isNaN x = x /= x
   isInfinite x = abs x == 1 / 0
   isDenormalized x = x /= 0 && abs x < 2.2250738585072014e-308
@@ -94,6 +96,15 @@ instance Enum Double where
   enumFromThen = fractionsFromThen
   enumFromTo = fractionsFromTo
   enumFromThenTo = fractionsFromThenTo
+
+-- | GHC 9.0 rounds an Integer that does not fit an Int towards zero, and not to the nearest Double.
+hugeToDouble :: Integer -> Double
+hugeToDouble n
+  | isFinite nearest && abs (primDoubleTruncate nearest) > abs n = nearest * 0.9999999999999999
+  | otherwise = nearest
+  where
+    -- The factor above is the last Double before 1, so that it gives the neighbour towards zero.
+    nearest = primDoubleFromRatio n 1
 
 isFinite :: Double -> Bool
 isFinite x = x - x == 0

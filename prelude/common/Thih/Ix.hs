@@ -22,7 +22,9 @@ isBetween (low, high) i = low <= i && i <= high
 -- | Stops because an index of the named type is out of range.
 badIndex :: Show a => String -> (a, a) -> a -> b
 badIndex typeName (low, high) i =
-  error ("Ix{" ++ typeName ++ "}.index: Index (" ++ shows i (") out of range (" ++ showCommas '(' ')' [shows low, shows high] ")"))
+  error ("Ix{" ++ typeName ++ "}.index: Index (" ++ shows i (") out of range (" ++ bounds ")"))
+  where
+    bounds = showCommas '(' ')' [shows low, shows high]
 
 -- | The method 'index' for an enumeration with the given name.
 enumIndex :: (Ord a, Enum a, Show a) => String -> (a, a) -> a -> Int

@@ -137,7 +137,9 @@ readDecimal text = map (withExponent . withFraction) (readDigits 10 text)
     signed :: ReadS (Measured Integer)
     signed (sign : more)
       | elemList sign "+-" =
-          [(Measured (size + 1) (if sign == '-' then negate n else n), rest) | (Measured size n, rest) <- readDigits 10 more]
+          [ (Measured (size + 1) (if sign == '-' then negate n else n), rest)
+          | (Measured size n, rest) <- readDigits 10 more
+          ]
     signed more = readDigits 10 more
 
     scale :: Integer -> Numeral -> Numeral

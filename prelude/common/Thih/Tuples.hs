@@ -77,19 +77,29 @@ deriving instance
   (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j)
   => Bounded (a, b, c, d, e, f, g, h, i, j)
 deriving instance
-  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j, Bounded k)
+  ( Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h
+  , Bounded i, Bounded j, Bounded k
+  )
   => Bounded (a, b, c, d, e, f, g, h, i, j, k)
 deriving instance
-  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j, Bounded k, Bounded l)
+  ( Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h
+  , Bounded i, Bounded j, Bounded k, Bounded l
+  )
   => Bounded (a, b, c, d, e, f, g, h, i, j, k, l)
 deriving instance
-  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j, Bounded k, Bounded l, Bounded m)
+  ( Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h
+  , Bounded i, Bounded j, Bounded k, Bounded l, Bounded m
+  )
   => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m)
 deriving instance
-  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j, Bounded k, Bounded l, Bounded m, Bounded n)
+  ( Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h
+  , Bounded i, Bounded j, Bounded k, Bounded l, Bounded m, Bounded n
+  )
   => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 deriving instance
-  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j, Bounded k, Bounded l, Bounded m, Bounded n, Bounded o)
+  ( Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h
+  , Bounded i, Bounded j, Bounded k, Bounded l, Bounded m, Bounded n, Bounded o
+  )
   => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 
 deriving instance (Show a, Show b) => Show (a, b)
@@ -118,7 +128,9 @@ deriving instance
   (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n)
   => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 deriving instance
-  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n, Show o)
+  ( Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h
+  , Show i, Show j, Show k, Show l, Show m, Show n, Show o
+  )
   => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 
 deriving instance (Read a, Read b) => Read (a, b)
@@ -147,7 +159,9 @@ deriving instance
   (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l, Read m, Read n)
   => Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 deriving instance
-  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l, Read m, Read n, Read o)
+  ( Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h
+  , Read i, Read j, Read k, Read l, Read m, Read n, Read o
+  )
   => Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 
 deriving instance (Ix a, Ix b) => Ix (a, b)

@@ -119,7 +119,8 @@ instance Monoid m => Monoid (WrappedMonoid m) where
   mempty = WrapMonoid mempty
 
 newtype Option a = Option {getOption :: Maybe a}
-  deriving (Eq, Ord, Show, Read, Semigroup, Monoid, Functor, Applicative, Monad, Alternative, MonadPlus, Foldable, Traversable)
+  deriving
+    (Eq, Ord, Show, Read, Semigroup, Monoid, Functor, Applicative, Monad, Alternative, MonadPlus, Foldable, Traversable)
 
 option :: b -> (a -> b) -> Option a -> b
 option absent present = maybe absent present . getOption

@@ -1,10 +1,11 @@
 -- | Showing and reading numbers in other forms.
-module Numeric
+module Thih.Numeric
   ( showSigned, showIntAtBase, showInt, showHex, showOct
   , showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showFloat, showHFloat, floatToDigits
-  , readSigned, readInt, readDec, readOct, readHex, readFloat, lexDigits, fromRat, Floating (..)
+  , readSigned, readInt, readDec, readOct, readHex, readFloat, lexDigits, fromRat
   ) where
 
+import Prelude
 import Thih.Char
 import Thih.Floating
 import Thih.Lex
@@ -25,7 +26,7 @@ showIntAtBase base digit n
   | n < 0 = error ("Numeric.showIntAtBase: applied to negative number " ++ show n)
   | otherwise = digits n
   where
-    digits left rest = (if left < base then id else digits (quot left base)) (digit (fromIntegral (rem left base)) : rest)
+    digits left = (if left < base then id else digits (quot left base)) . (digit (fromIntegral (rem left base)) :)
 
 showInt :: Integral a => a -> ShowS
 showInt n = if n < 0 then error "Numeric.showInt: can't show negative numbers" else shows (toInteger n)
