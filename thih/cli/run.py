@@ -15,6 +15,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-e", dest="expression", metavar="EXPR", help="show or perform this, in FILE's scope")
     parser.add_argument("--stage", choices=STAGES, default="specialized", help="default: specialized")
     parser.add_argument("--check", action="store_true", help="check the types of the Core before running it")
+    parser.add_argument(
+        "--max-memory",
+        metavar="MB",
+        type=common.positive,
+        default=800,
+        help="megabytes that the program may take (default: %(default)s)",
+    )
     common.add_options(parser)
 
 
@@ -32,6 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
         stderr=None if arguments.json else sys.stderr,
         stage=arguments.stage,
         check=arguments.check,
+        megabytes=arguments.max_memory,
     )
     if arguments.json:
         common.print_json(result.to_json())

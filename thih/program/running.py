@@ -10,7 +10,8 @@ from typing import TextIO
 from thih.core.language import Program
 from thih.core.runtime.console import Console
 from thih.core.runtime.heap import Stopped
-from thih.core.runtime.machine import Exhausted, perform
+from thih.core.runtime.machine import perform
+from thih.core.runtime.memory import Exhausted
 from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, Report, Source, Span, status_of
 from thih.limits import DEFAULT_LIMITS, Limits
 from thih.program.checked import Checked
@@ -87,8 +88,12 @@ def run_module(
     stderr: TextIO | None = None,
     stage: str = "specialized",
     check: bool = False,
+    megabytes: int | None = None,
 ) -> Run:
-    """The same for a module from a `full` workspace, whose limits apply. With `check`, Core is checked."""
+    """The same for a module from a `full` workspace, whose limits apply.
+
+    With `check`, the Core is checked first. `megabytes` bounds the growth of the whole process.
+    """
     if stage not in STAGES:
         raise ValueError(f"the stage must be one of {', '.join(STAGES)}, not {stage!r}")
     output, errors = io.StringIO(), io.StringIO()
@@ -99,7 +104,8 @@ def run_module(
     try:
         if module.status == "ok":
             owner, entry = main_of(module) if expression is None else action_of(module, expression)
-            code = perform(_program(owner, entry, stage, check), entry, console, module.limits.steps)
+            program, entry = _compile(owner, entry, stage, check)
+            code = perform(program, entry, console, module.limits.steps, megabytes)
     except Stopped as stopped:
         diagnostics.append(_runtime_error(stopped, module, owner))
     except Exhausted as exhausted:
@@ -115,10 +121,17 @@ def run_module(
     return Run(module.source.name, status, code, output.getvalue(), errors.getvalue(), diagnostics)
 
 
-def _program(module: Checked, entry: str, stage: str, check: bool) -> Program:
-    if stage == "elaborated":
-        return compile_module(module)
-    return specialize_program(module, [entry], keep_dictionaries=True)
+def _compile(module: Checked, entry: str, stage: str, check: bool) -> tuple[Program, str]:
+    """The program at this stage, and what its entry is called there."""
+    program = compile_module(module)
+    if stage == "specialized":
+        program = specialize_program(module, [entry], keep_dictionaries=True, program=program)
+        (entry,) = program.entries
+    if check:
+        from thih.core.checking.checker import check_program
+
+        check_program(program, [entry])
+    return program, entry
 
 
 def _runtime_error(stopped: Stopped, module: Checked, owner: Checked) -> Diagnostic:

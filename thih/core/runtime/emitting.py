@@ -270,7 +270,8 @@ class Emitter:
                 term = substance(variable.definition)
                 text = self.value(term) if variable.strict else self.delay(term)
                 name = self._names[variable] = self._named(text, variable.scalar)
-                if variable.strict or (self._is_ready(term) and self._is_evaluated(term)):
+                is_computed = type(term) is not Operation or self._is_ready(term)
+                if variable.strict or (is_computed and self._is_evaluated(term)):
                     self._evaluated.add(name)
 
     def _lift(self, term: Term) -> Function:

@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any
 
 from thih.core import language as core
-from thih.core.dictionaries import constructor_of
 from thih.core.runtime.heap import NIL, Value, from_items
 from thih.core.runtime.matching import Matcher, failure
 from thih.core.runtime.primitives import Primitives
@@ -101,7 +100,7 @@ class Lowerer(Matcher):
                 return parameters, e
 
     def _is_newtype(self, e: core.Expr) -> bool:
-        return type(e) is core.Con and constructor_of(self.program.constructors, e.name).is_newtype
+        return type(e) is core.Con and self.program.constructors[e.name].is_newtype
 
     def _instantiate(
         self, parameters: Sequence[core.PVar], body: core.Expr, arguments: Sequence[Term]
@@ -142,7 +141,7 @@ class Lowerer(Matcher):
         return Call(Function((), code=lambda: first.pop() if first else thunk), ())
 
     def _var(self, e: core.Var) -> Term:
-        if getattr(e, "place", ""):
+        if e.place:
             if base_name(e.name).startswith("undefined"):
                 return failure(f"{e.place}: Prelude.undefined")
             return Partial(self.primitives.error_at, [Constant(e.place)])
@@ -154,7 +153,7 @@ class Lowerer(Matcher):
         return self._constructors[e.name]
 
     def _constructor(self, name: str) -> Term:
-        constructor = constructor_of(self.program.constructors, name)
+        constructor = self.program.constructors[name]
         strict = [*[False] * len(constructor.context), *constructor.strict]
         if not strict:
             is_bool = constructor.data_type == "Prelude.Bool"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from types import FunctionType
 
 from thih.core import language as core
@@ -12,6 +13,7 @@ from thih.core.runtime.emitting import Emitter
 from thih.core.runtime.heap import UNIT, Stopped, Value, apply, evaluate
 from thih.core.runtime.linking import Linker
 from thih.core.runtime.lowering import Lowerer
+from thih.core.runtime.memory import ENDLESS_RECURSION, Exhausted, memory_limit
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Exited, Natives, Thrown
 from thih.core.runtime.primitives import Primitives
@@ -19,19 +21,12 @@ from thih.core.runtime.strictness import Strictness
 from thih.core.runtime.terms import Function
 
 STACK_FRAMES = 3_500_000
-"""Enough for a million levels of `foldr`, and at most some 700 MB."""
+"""Enough for a million levels of `foldr`. A frame takes some 200 bytes."""
 
 
-class Exhausted(Exception):
-    """The program ran out of stack or of memory."""
-
-    def __init__(self, message: str, *hints: str) -> None:
-        super().__init__(message, *hints)
-        self.message = message
-        self.hints = hints
-
-
-def perform(program: core.Program, main: str, console: Console, steps: int | None = None) -> int:
+def perform(
+    program: core.Program, main: str, console: Console, steps: int | None = None, megabytes: int | None = None
+) -> int:
     """Run the action `main` and give its exit code. Raises `Stopped`, `Exhausted` or `LimitExceeded`."""
     meter = Meter(steps)
     natives = Natives(console, meter)
@@ -49,13 +44,14 @@ def perform(program: core.Program, main: str, console: Console, steps: int | Non
 
     sys.setrecursionlimit(max(sys.getrecursionlimit(), STACK_FRAMES))  # See Note [Deep recursion].
     try:
-        return int(_with_room(run))
+        with nullcontext() if megabytes is None else memory_limit(megabytes):
+            return int(_with_room(run))
     except Exited as exited:
         return exited.code
     except ZeroDivisionError:
         raise Stopped("divide by zero") from None
     except RecursionError:
-        raise Exhausted("stack overflow", "a recursion may lack its base case, or never reach it") from None
+        raise Exhausted("stack overflow", ENDLESS_RECURSION) from None
     except (MemoryError, OverflowError):
         raise Exhausted("out of memory") from None
     finally:

@@ -9,7 +9,6 @@ from itertools import count
 from typing import NoReturn
 
 from thih.core import language as core
-from thih.core.dictionaries import constructor_of
 from thih.core.runtime.heap import Stopped
 from thih.core.runtime.primitives import Primitives
 from thih.core.runtime.terms import (
@@ -182,7 +181,7 @@ class Matcher(ABC):
             self._lazy_pattern(pattern, subject, row)
 
     def _constructor_pattern(self, pattern: core.PCon, subject: Term, row: Row) -> None:
-        constructor = constructor_of(self.program.constructors, pattern.name)
+        constructor = self.program.constructors[pattern.name]
         if constructor.is_newtype:
             self._pattern(pattern.arguments[0], subject, row)
             return

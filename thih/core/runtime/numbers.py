@@ -1,4 +1,4 @@
-"""Arithmetic where Python's differs from Haskell's: fixed width, rounding to zero, and IEEE 754 throughout."""
+"""Arithmetic where Python's is not Haskell's: fixed width, rounding to zero, and IEEE 754 throughout."""
 
 from __future__ import annotations
 

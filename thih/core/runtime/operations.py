@@ -43,8 +43,9 @@ def _infix(prefixes: str, **symbols: str) -> dict[str, Operator]:
     }
 
 
-def _case_mapping(mapping: Callable[[str], str]) -> Operator:
-    return Operator(_UNARY, lambda c: mapped if len(mapped := mapping(c)) == 1 else c)
+def _case_mapping(*mappings: Callable[[str], str]) -> Operator:
+    """Python has Unicode's full mappings, which may give several characters. Haskell has the simple ones."""
+    return Operator(_UNARY, lambda c: next((d for mapping in mappings if len(d := mapping(c)) == 1), c))
 
 
 def _category(c: str) -> int:
@@ -99,8 +100,8 @@ OPERATORS = {
     "primCharToInt": Operator(_UNARY, ord),
     "primIntToChar": Operator(_UNARY, chr, cheap=False),
     "primCharCategory": Operator(_UNARY, _category, cheap=False),
-    "primCharToUpper": _case_mapping(str.upper),
-    "primCharToLower": _case_mapping(str.lower),
+    "primCharToUpper": _case_mapping(str.upper, str.title),
+    "primCharToLower": _case_mapping(lambda c: c.lower()[0]),
     "primCharToTitle": _case_mapping(str.title),
     "constructorIndex": Operator(_UNARY, _constructor_index),
     "primArrayLength": Operator(_UNARY, len),

@@ -1,0 +1,1 @@
+"""Specialized Core as a Haskell module that GHC compiles."""

@@ -1,0 +1,172 @@
+"""A specialized program as one module, which needs nothing of `base` but its primitive types and operations."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from thih.core import language as core
+from thih.core.haskell.primitives import TYPES, definition_of, modules_of
+from thih.core.haskell.spelling import Speller
+from thih.core.language import Binding, Program
+from thih.core.printing.layout import Doc
+from thih.core.printing.printer import ATOM, TOP, Fixity, Printer, bracket
+from thih.record import replace
+from thih.types.names import is_local
+from thih.types.printing import ARGUMENT, Namer
+from thih.types.subst import tv
+from thih.types.terms import IO, STRING, TFam, Type, applied, spine
+
+_SHARED_TYPES = ("Bool", "Char", "Double", "Float", "IO", "Int", "Integer", "String")
+_SHARED = {f"Prelude.{name}": name for name in (*_SHARED_TYPES, "False", "True")}
+
+_EXTENSIONS = """BangPatterns DataKinds EmptyCase ExistentialQuantification PolyKinds ScopedTypeVariables
+    TypeOperators ViewPatterns"""
+_FOR_FAMILIES = "TypeFamilies NoMonoLocalBinds UndecidableInstances"
+
+_FIXITIES: dict[str, Fixity] = {
+    "Prelude..": ("right", 9),
+    "Prelude.++": ("right", 5),
+    "Prelude.&&": ("right", 3),
+    "Prelude.||": ("right", 2),
+    "Prelude.$": ("right", 0),
+}
+"""These spare the most brackets. Other operators are left without a fixity, and are always bracketed."""
+
+
+def to_haskell(program: Program, entries: Sequence[str]) -> str:
+    """The text of the module. If an entry is an action called `main`, GHC can run it."""
+    return _ModulePrinter(program, entries).module()
+
+
+class _ModulePrinter(Printer):
+    def __init__(self, program: Program, entries: Sequence[str]) -> None:
+        super().__init__(program)
+        self._entries = entries
+        self._values = Speller(_SHARED)
+        self._types = Speller(_SHARED)
+        self._pending_types: list[str] = []
+        self._arities: dict[str, int] = {}
+        self._modules = {"Prelude"}
+        self._scoped: set[str] = set()
+        self._is_explicit = self._needs_forall = False
+        for name in (*entries, *program.own):
+            self._values.spell(name)
+
+    def module(self) -> str:
+        bindings = [self._binding(self.program.bindings[name]) for name in self.program.own]
+        declarations = []
+        for name in self._pending_types:  # It grows meanwhile.
+            self.namer = Namer((), self.type_name)
+            declarations.append(self._type_declaration(name))
+        fixities = [
+            f"infixr {precedence} {self.global_name(name)}"
+            for name, (_, precedence) in _FIXITIES.items()
+            if name in self._values.spellings
+        ]
+        sections = [self._header(), self._imports(), "\n".join(fixities), *declarations, *bindings]
+        return "\n\n".join([section for section in sections if section]) + "\n"
+
+    def _header(self) -> str:
+        extensions = _EXTENSIONS.split() + _FOR_FAMILIES.split() * bool(self._arities)
+        extensions += ["MagicHash"] * ("GHC.Exts" in self._modules)
+        rows = [", ".join(extensions[start : start + 4]) for start in range(0, len(extensions), 4)]
+        exports = [self.prefix(name) for name in self._entries]
+        types = [self.program.bindings[name].type for name in self._entries]
+        runs = any([name == "main" and spine(t)[0] == IO for name, t in zip(exports, types)])
+        pragmas = [*[f"{{-# LANGUAGE {row} #-}}" for row in rows], "{-# OPTIONS_GHC -w #-}"]
+        return "\n".join(
+            [*pragmas, f"module {'Main' if runs else 'Specialized'} ({', '.join(exports)}) where"]
+        )
+
+    def _imports(self) -> str:
+        shared = f"import Prelude ({', '.join(_SHARED_TYPES).replace('Bool', 'Bool (..)')})"
+        return "\n".join([shared, *[f"import qualified {module}" for module in sorted(self._modules)]])
+
+    def _external(self, text: str) -> str:
+        self._modules |= modules_of(text)
+        return text
+
+    # Types
+
+    def type_name(self, name: str) -> str:
+        if name.isdigit():
+            return name
+        if name not in self._types.spellings and name not in ("[]", "->") and name[0] != "(":
+            self._pending_types.append(name)
+        return self._types.spell(name)
+
+    def _plain(self, t: Type) -> Type:
+        """The type without its synonyms, which the module does not declare."""
+        if t == STRING:
+            return STRING
+        head, arguments = spine(t)
+        if type(head) is TFam:
+            self._arities[head.name] = len(head.arguments)
+            head = TFam(head.name, tuple([self._plain(a) for a in head.arguments]), head.kind)
+        return applied(head, [self._plain(argument) for argument in arguments])
+
+    def _type_declaration(self, name: str) -> str:
+        if name in TYPES:
+            return f"type {self.type_name(name)} = {self._external(TYPES[name])}"
+        if name in self._arities:
+            return self._family(name)
+        data = self.program.data_types[name]
+        constructors = [self.program.constructors[constructor] for constructor in data.constructors]
+        # Selectors are among the bindings, so the fields lose their labels.
+        plain = [
+            replace(c, labels=(), fields=tuple([self._plain(t) for t in c.fields])) for c in constructors
+        ]
+        return self.data_declaration(data, plain)
+
+    def _family(self, name: str) -> str:
+        """An associated type is only left in the field of a constructor. It becomes a closed family."""
+        head = self.namer.type(TFam(name, ()), ARGUMENT)
+        lines = [f"type family {head}{''.join([f' a{n}' for n in range(self._arities[name])])} where"]
+        for equation in self.program.equations.get(name, ()):
+            sides = TFam(name, equation.arguments), equation.result
+            lines.append("  " + " = ".join([self.namer.type(self._plain(side)) for side in sides]))
+        return "\n".join(lines)
+
+    # Note [Signatures]
+    # GHC infers a local binding's type, unless it recurs polymorphically; so only polymorphic ones get a
+    # signature. One that mentions a variable of the binding around it needs a `forall` there, which is
+    # learnt by printing without first. The variable of an existential cannot be named at all.
+    def _binding(self, binding: Binding) -> str:
+        self._is_explicit = self._needs_forall = False
+        text = self.top_level(binding)
+        self._is_explicit = self._needs_forall
+        return self.top_level(binding) if self._is_explicit else text
+
+    def signature(self, binding: Binding) -> Doc | None:
+        own = {variable.name for variable in binding.variables}
+        if not is_local(binding.name):
+            self._scoped = set()
+        else:
+            outer = {variable.name for variable in tv(binding.type)} - own
+            if not own or not outer <= self._scoped:
+                return None
+            self._needs_forall |= bool(outer)
+        self._scoped |= own
+        return self.scheme(replace(binding, type=self._plain(binding.type)), self._is_explicit)
+
+    # Values
+
+    def global_name(self, name: str) -> str:
+        if name in self.program.constructors:
+            self.type_name(self.program.constructors[name].data_type)
+        return self._values.spell(name)
+
+    def fixity(self, name: str) -> Fixity | None:
+        return _FIXITIES.get(name) or super().fixity(name)
+
+    def primitive(self, expr: core.Primitive, place: int) -> Doc:
+        return bracket(self._external(definition_of(expr.name)), place > TOP)
+
+    def fail(self, expr: core.Fail, place: int) -> Doc:
+        return self.call(definition_of("primError"), [self.literal(expr.message, STRING, ATOM)], place)
+
+    def cast(self, expr: core.Cast, place: int) -> Doc:
+        inner = self.expr(expr.inner, ATOM)
+        if type(expr.inner) is core.Lit:  # Nothing else would give it its type.
+            inner = f"({inner} :: {self.namer.type(self._plain(expr.inner.type))})"
+        return self.call(self._external("Unsafe.Coerce.unsafeCoerce"), [inner], place)
