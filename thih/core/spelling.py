@@ -6,7 +6,7 @@ A made-up local name has `_` before its number, which no resolved name has.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from thih.types.names import base_name, is_local, is_operator, split_name, tuple_size
 from thih.types.terms import Pred, TAp, TCon, TFam, TVar, Type, resolve
@@ -91,8 +91,8 @@ def default_name(method: str) -> str:
     return made_up(f"default_{word(method)}", method)
 
 
-def words_of(types: Iterable[Type], variables: bool = False) -> list[str]:
-    """The first few constructors of the types, and `variables` if wanted, from left to right."""
+def words_of(types: Iterable[Type], letter: Callable[[TVar], str] | None = None) -> list[str]:
+    """The first few constructors of the types, and variables if they have a `letter`, from left to right."""
     words: list[str] = []
     pending = list(types)[::-1]
     for _ in range(20 * _MOST_WORDS):
@@ -106,11 +106,11 @@ def words_of(types: Iterable[Type], variables: bool = False) -> list[str]:
             pending += reversed(t.arguments)
         elif type(t) is TCon:
             words.append(word(t.name))
-        elif variables and type(t) is TVar and (hint := t.name.partition("#")[0]):
-            words.append(hint)
+        elif letter and type(t) is TVar:
+            words.append(letter(t))
     return words
 
 
-def dictionary_hint(p: Pred) -> str:
+def dictionary_name(p: Pred, letter: Callable[[TVar], str]) -> str:
     """`dEq_a`, for the dictionary of `Eq a`."""
-    return "_".join([f"d{'' if p.holds else 'Not'}{word(p.name)}", *words_of(p.types, variables=True)])
+    return "_".join([f"d{'' if p.holds else 'Not'}{word(p.name)}", *words_of(p.types, letter)])

@@ -49,7 +49,7 @@ def compile_module(module: Checked, shown: Checked | None = None) -> Program:
 
     def prove(pred: Pred) -> Expr | None:
         proof = _prove(module, pred, ())
-        return proof and _elaborator(module, Report(module.source)).dictionary(proof)
+        return _elaborator(module, Report(module.source)).dictionary(proof) if proof else None
 
     assert shown.tree
     env, decls = module.env, shown.tree.body.decls

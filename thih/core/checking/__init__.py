@@ -1,1 +1,1 @@
-"""The type checker of Core. It shares nothing with inference, so it guards both elaborator and specializer."""
+"""The type checker of Core. It shares nothing with inference, so it can guard both stages."""

@@ -173,7 +173,7 @@ class _Checker:
     # Expressions
 
     def check(self, expr: Expr, expected: Type, what: str) -> None:
-        """A function is checked from the outside in, as its result's type may rest on an equality it takes."""
+        """A function is checked from the outside in, as its result may rest on an equality that it takes."""
         if type(expr) is not core.Lam:
             return self.expect(expected, self.infer(expr), what)
         scope = self.scope()

@@ -8,7 +8,7 @@ from thih.core.dictionaries import dictionary_type
 from thih.core.elaborate import bindings, evidence, expressions, patterns
 from thih.core.language import Binding, Expr, Method, Pattern, PVar, Var, apply_to
 from thih.core.rewriting import Rewriter
-from thih.core.spelling import dictionary_hint, shown
+from thih.core.spelling import shown
 from thih.core.tables import classes_of, equations_of
 from thih.diagnostics import Report, Span
 from thih.infer.environment import Environment
@@ -145,7 +145,7 @@ class Elaborator:
         return core
 
     def parameters(self, context: Sequence[Pred]) -> list[PVar]:
-        return [self.variable(dictionary_hint(p), dictionary_type(p)) for p in context]
+        return [self.variable("d", dictionary_type(p)) for p in context]
 
     def assume(self, givens: Sequence[Assumed]) -> list[PVar]:
         """A dictionary parameter for each assumption."""

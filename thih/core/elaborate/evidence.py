@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from thih.core.dictionaries import dictionary_type, empty_dictionary, has_methods, supers_of
 from thih.core.language import Binding, Expr, Fail, Super, Var, apply_to, let
-from thih.core.spelling import dictionary_hint
 from thih.diagnostics import NOWHERE, Span
 from thih.types.evidence import ByInstance, ByRequirement, BySuper, Evidence, Wanted
 
@@ -62,7 +61,7 @@ class _Walk:
             return self.build(step)
         if step not in self.names:
             pred = self.el.pred(step.pred)
-            self.names[step] = name = self.el.fresh(dictionary_hint(pred))
+            self.names[step] = name = self.el.fresh("d")
             self.bindings.append(Binding(name, (), dictionary_type(pred), self.build(step)))
         return Var(self.names[step])
 

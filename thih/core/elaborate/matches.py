@@ -128,7 +128,7 @@ def _extent(el: Elaborator, span: Span) -> str:
 
 # Note [Comprehensions]
 # A generator becomes a local loop that is told what follows it, so no list is built only to be joined:
-# `[e | p <- xs, q] ++ rest` is `let go [] = rest; go (p : ys) = [e | q] ++ go ys; go (_ : ys) = go ys in go xs`.
+#   [e | p <- xs, q] ++ rest  =  let go [] = rest; go (p:ys) = [e | q] ++ go ys; go (_:ys) = go ys in go xs
 def comprehension(el: Elaborator, expr: ast.Comprehension, index: int = 0, rest: Expr | None = None) -> Expr:
     """The qualifiers from `index` on, followed by `rest`, which binds nothing and so may be repeated."""
     element = el.type(expr.element)

@@ -8,6 +8,9 @@ from thih.record import record
 
 WIDTH = 100
 
+TOP, CALL, ATOM = -1, 10, 11
+"""Places, by what needs brackets there. Between the first two stand the operators' precedences."""
+
 _NEVER_FITS = 1 << 30
 _DEEPEST = 64
 """Further in, all goes on one line with braces, so that the text stays linear in the program's size."""
@@ -64,6 +67,21 @@ def joined(items: Sequence[Doc], *between: Doc) -> Doc:
 def filled(items: Sequence[Doc], separator: str) -> Doc:
     """As many items on each line as fit."""
     return _box("row", [*items[:1], *[row(separator, group(LINE, item)) for item in items[1:]]])
+
+
+def bracket(doc: Doc, is_needed: bool) -> Doc:
+    return row("(", doc, ")") if is_needed else doc
+
+
+def braced(name: str, fields: Sequence[Doc]) -> Doc:
+    """`name { field, field }`, with a line for each field."""
+    if not fields:
+        return f"{name} {{}}"
+    return row(name, NEWLINE, "{ ", joined([align(field) for field in fields], NEWLINE, ", "), NEWLINE, "}")
+
+
+def tupled(items: Sequence[Doc]) -> Doc:
+    return bracket(joined(items, ", "), len(items) != 1)
 
 
 def render(doc: Doc) -> str:

@@ -5,18 +5,24 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from thih.core import language as core
+from thih.core.dictionaries import as_predicate
 from thih.core.language import Binding, Expr, Pattern
-from thih.core.spelling import is_made_up, shown, word
-from thih.types.names import is_local
+from thih.core.spelling import dictionary_name, is_made_up, shown, word
+from thih.types.terms import TVar
 
 
-def name_locals(binding: Binding, spell: Callable[[str], str]) -> dict[str, str]:
-    """Each keeps its own name, unless that would capture another variable. `spell` is for the other names."""
-    walk = _Walk(spell)
+def name_locals(
+    binding: Binding, spell: Callable[[str], str], letter: Callable[[TVar], str]
+) -> dict[str, str]:
+    """Each keeps its own name, unless that would capture another variable.
+
+    A dictionary is named after its type, as `dEq_a`. `spell` is for top-level names, `letter` for types.
+    """
+    walk = _Walk(spell, letter)
     walk.expr(binding.body)
-    names, counts = {name: shown(name) for name in walk.bound}, dict[str, int]()
+    names, counts = dict(walk.texts), dict[str, int]()
     for name in walk.clashing:
-        stem = word(name)
+        stem = word(names[name])
         while names[name] in walk.scopes:
             counts[stem] = counts.get(stem, 0) + 1
             names[name] = f"{stem}{'_' * stem[-1].isdigit()}{counts[stem]}"
@@ -25,18 +31,19 @@ def name_locals(binding: Binding, spell: Callable[[str], str]) -> dict[str, str]
 
 
 class _Walk:
-    def __init__(self, spell: Callable[[str], str]) -> None:
+    def __init__(self, spell: Callable[[str], str], letter: Callable[[TVar], str]) -> None:
+        self.letter = letter
         self.spell = spell
-        self.bound: list[str] = []
+        self.texts: dict[str, str] = {}
         self.clashing: dict[str, None] = {}
         self.scopes: dict[str, list[str]] = {}
         """For each spelling that occurs at all, the variables in scope that have it, innermost last."""
         self.trail: list[str] = []
 
-    def bind(self, name: str, siblings: set[str] | None = None) -> None:
-        text = shown(name)
+    def bind(self, binder: Binding | core.PVar, siblings: set[str] | None = None) -> None:
+        name, pred = binder.name, as_predicate(binder.type)
+        self.texts[name] = text = dictionary_name(pred, self.letter) if pred else shown(name)
         stack = self.scopes.setdefault(text, [])
-        self.bound.append(name)
         if text != "_" and ((stack and is_made_up(name)) or (siblings and text in siblings)):
             self.clashing[name] = None
         else:
@@ -46,19 +53,19 @@ class _Walk:
     def leave(self, mark: int) -> None:
         while len(self.trail) > mark:
             name = self.trail.pop()
-            if self.scopes[shown(name)][-1:] == [name]:
-                self.scopes[shown(name)].pop()
+            if self.scopes[self.texts[name]][-1:] == [name]:
+                self.scopes[self.texts[name]].pop()
 
     def use(self, name: str) -> None:
-        stack = self.scopes.setdefault(shown(name) if is_local(name) else self.spell(name), [])
+        stack = self.scopes.setdefault(self.texts.get(name) or self.spell(name), [])
         while stack and stack[-1] != name and name not in self.clashing:
             self.clashing[name if is_made_up(name) else stack.pop()] = None
 
     def bindings(self, bindings: Sequence[Binding]) -> None:
         siblings: set[str] = set()
         for binding in sorted(bindings, key=lambda binding: is_made_up(binding.name)):
-            self.bind(binding.name, siblings)
-            siblings.add(shown(binding.name))
+            self.bind(binding, siblings)
+            siblings.add(self.texts[binding.name])
         for binding in bindings:
             self.expr(binding.body)
 
@@ -72,7 +79,7 @@ class _Walk:
                 inside = expr.function, *expr.arguments
             case core.Lam():
                 for parameter in sorted(expr.parameters, key=lambda parameter: is_made_up(parameter.name)):
-                    self.bind(parameter.name)
+                    self.bind(parameter)
                 inside = [expr.body]
             case core.Let():
                 self.bindings(expr.bindings)
@@ -116,12 +123,12 @@ class _Walk:
     def pattern(self, pattern: Pattern) -> None:
         match pattern:
             case core.PVar():
-                self.bind(pattern.name)
+                self.bind(pattern)
             case core.PCon():
                 for argument in pattern.arguments:
                     self.pattern(argument)
             case core.PAs():
-                self.bind(pattern.variable.name)
+                self.bind(pattern.variable)
                 self.pattern(pattern.inner)
             case core.PView():
                 self.expr(pattern.function)

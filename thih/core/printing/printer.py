@@ -5,31 +5,36 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from thih.core import language as core
-from thih.core.dictionaries import as_predicate
+from thih.core.dictionaries import as_predicate, dictionary_type
 from thih.core.language import Binding, Branch, Clause, Expr, Lam, Match, Pattern, Program, PVar, Var
 from thih.core.printing.layout import (
+    ATOM,
+    CALL,
     LINE,
     NEWLINE,
+    TOP,
     Doc,
     align,
     block,
+    braced,
+    bracket,
     filled,
     group,
     joined,
     nest,
     render,
     row,
+    tupled,
 )
 from thih.core.printing.names import name_locals
+from thih.core.printing.patterns import show_pattern
 from thih.core.spelling import is_made_up, shown, word
 from thih.syntax import ast
 from thih.syntax.printer import show_literal
 from thih.types import printing as types
+from thih.types.entities import Constructor, DataType
 from thih.types.names import is_local, is_operator, split_name, tuple_size
-from thih.types.terms import CHAR, FLOAT, Type
-
-TOP, CALL, ATOM = -1, 10, 11
-"""Places, by what needs brackets there. Between the first two stand the operators' precedences."""
+from thih.types.terms import CHAR, FLOAT, TVar, Type, applied
 
 Fixity = tuple[str, int]
 
@@ -44,8 +49,29 @@ class Printer:
         self.namer = types.Namer((), self.type_name)
 
     def top_level(self, binding: Binding) -> str:
-        self.locals, self.namer = name_locals(binding, self.global_name), types.Namer((), self.type_name)
+        self.namer = types.Namer((), self.type_name)
+        for variable in binding.variables:
+            self.namer.variable(variable)
+        self.locals = name_locals(binding, self.global_name, self.namer.variable)
         return render(block(self.declaration(binding)))
+
+    def data_declaration(self, data: DataType, constructors: Sequence[Constructor]) -> str:
+        keyword = "newtype" if data.is_newtype else "data"
+        head = f"{keyword} {self.namer.type(applied(data.con, data.parameters))}"
+        shapes = [self.constructor(c) for c in constructors]
+        return render(group(head, nest(LINE, "= ", joined(shapes, LINE, "| ")))) if shapes else head
+
+    def constructor(self, c: Constructor) -> Doc:
+        start = self.forall(c.existentials) + self.prefix(c.name)
+        stored = [self.namer.type(dictionary_type(p), types.ARGUMENT) for p in c.context]
+        places = [types.ARGUMENT if bang or not c.labels else types.TOP for bang in c.strict]
+        fields = [
+            "!" * bang + self.namer.type(t, place) for bang, t, place in zip(c.strict, c.fields, places)
+        ]
+        if c.labels:
+            labelled = [f"{self.prefix(label)} :: {field}" for label, field in zip(c.labels, fields)]
+            fields = [f"{{ {', '.join(labelled)} }}"]
+        return " ".join([start, *stored, *fields])
 
     # Spelling
 
@@ -99,9 +125,10 @@ class Printer:
         return f"({text})" if is_operator(split_name(text)[1]) else text
 
     def scheme(self, binding: Binding, explicit: bool) -> Doc:
-        text = self.namer.type(binding.type)
-        variables = " ".join([self.namer.variable(v) for v in binding.variables])
-        return f"forall {variables}. {text}" if explicit and variables else text
+        return self.forall(binding.variables if explicit else ()) + self.namer.type(binding.type)
+
+    def forall(self, variables: Sequence[TVar]) -> str:
+        return f"forall {' '.join([self.namer.variable(v) for v in variables])}. " if variables else ""
 
     def at(self, arguments: Sequence[Type]) -> list[Doc]:
         return [f"@{self.namer.type(t, types.ARGUMENT)}" for t in arguments] if self.show_types else []
@@ -148,12 +175,15 @@ class Printer:
             guarded = [row("| ", self.guards(b.guards), self.body(sign, b.body)) for b in clause.branches]
             right = group(nest(LINE if len(guarded) == 1 else NEWLINE, joined(guarded, NEWLINE)))
         else:
-            right = self.body(sign, first.body)
+            right = self.body(sign, first.body, is_last=not clause.where)
         where = nest(NEWLINE, "where", nest(NEWLINE, self.declarations(clause.where))) if clause.where else ""
         return row(nest(joined(left, " ")), right, where)
 
-    def body(self, sign: str, expr: Expr) -> Doc:
-        if type(expr) is core.Dictionary or (type(expr) is Match and not _as_conditional(expr)):
+    def body(self, sign: str, expr: Expr, is_last: bool = False) -> Doc:
+        """If something follows it, a `case` is indented further than that."""
+        if type(expr) is Match and not _as_conditional(expr):
+            return row(f" {sign} ", self.expr(expr) if is_last else nest(self.expr(expr)))
+        if type(expr) is core.Dictionary:
             return row(f" {sign} ", nest(self.expr(expr)))
         return group(f" {sign}", nest(LINE, self.expr(expr)))
 
@@ -167,7 +197,7 @@ class Printer:
             elif _is_true(guard.pattern):
                 docs.append(self.expr(guard.value, 0))
             else:
-                docs.append(row(self.pattern(guard.pattern), " <- ", self.expr(guard.value, 0)))
+                docs.append(row(show_pattern(self, guard.pattern), " <- ", self.expr(guard.value, 0)))
         return nest(filled(docs, ",")) if docs else "True"
 
     # Expressions
@@ -242,14 +272,13 @@ class Printer:
         is_bracketed = place > precedence or (place > TOP and not self.fixity(name))
 
         def operand(expr: Expr, side: str) -> Doc:
-            is_call = type(expr) is core.App and isinstance(expr.function, Var | core.Con)
-            is_chain = (
-                is_call and associativity == side and self.fixity(expr.function.name) == self.fixity(name)
-            )  # type: ignore[attr-defined]
+            inner = expr.function if type(expr) is core.App and associativity == side else None
+            is_chain = isinstance(inner, Var | core.Con) and self.fixity(inner.name) == self.fixity(name)
             return self.expr(expr, precedence + (not is_chain))
 
         rest = group(LINE, f"{self.name(name)} ", operand(right, "right"))
-        return bracket(row(operand(left, "left"), rest), is_bracketed)
+        whole = row(operand(left, "left"), rest)
+        return bracket(nest(whole), True) if is_bracketed else whole
 
     def section(self, expr: Lam) -> Doc | None:
         match expr:
@@ -288,9 +317,10 @@ class Printer:
                 "else ", no if type(parts[2]) is Match and _as_conditional(parts[2]) else nest(no)
             )
             return group("if ", nest(condition), LINE, "then ", nest(yes), LINE, otherwise)
-        start = row("case ", nest(_tuple([self.expr(scrutinee, 0) for scrutinee in expr.scrutinees])), " of")
+        start = row("case ", nest(tupled([self.expr(scrutinee, 0) for scrutinee in expr.scrutinees])), " of")
         clauses = [
-            self.clause([_tuple([self.pattern(p) for p in c.patterns])], c, "->") for c in self.clauses(expr)
+            self.clause([tupled([show_pattern(self, p) for p in c.patterns])], c, "->")
+            for c in self.clauses(expr)
         ]
         return row(start, nest(NEWLINE, block(clauses))) if clauses else row(start, " {}")
 
@@ -301,68 +331,10 @@ class Printer:
             return "trivial"
         fields = [row(self.super_name(pred.name, i), self.body("=", e)) for i, e in enumerate(expr.supers)]
         fields += [block(self.equations(self.prefix(m.name), m.body)) for m in expr.methods]
-        return bracket(record(word(pred.name), fields), place > CALL)
-
-    # Patterns
+        return bracket(braced(word(pred.name), fields), place > CALL)
 
     def patterns(self, patterns: Sequence[Pattern]) -> list[Doc]:
-        return [self.pattern(pattern, ATOM) for pattern in patterns]
-
-    def pattern(self, pattern: Pattern, place: int = TOP) -> Doc:
-        match pattern:
-            case PVar() if self.show_types:
-                return f"({self.prefix(pattern.name)} :: {self.namer.type(pattern.type)})"
-            case PVar():
-                return self.prefix(pattern.name)
-            case core.PCon():
-                return self.constructor_pattern(pattern, place)
-            case core.PLit():
-                return self.literal(pattern.value, pattern.type, place)
-            case core.PAs():
-                return row(self.prefix(pattern.variable.name), "@", self.marked(pattern.inner))
-            case core.PLazy() | core.PBang():
-                return row("~" if type(pattern) is core.PLazy else "!", self.marked(pattern.inner))
-            case core.PView():
-                return row(
-                    "(", nest(self.expr(pattern.function, CALL)), " -> ", self.pattern(pattern.inner), ")"
-                )
-        return "_"
-
-    def marked(self, inner: Pattern) -> Doc:
-        return bracket(self.pattern(inner, ATOM), isinstance(inner, core.PLazy | core.PBang))
-
-    def constructor_pattern(self, pattern: core.PCon, place: int) -> Doc:
-        items, last = list[Pattern](), pattern
-        while last.name == ":" and type(last.arguments[1]) is core.PCon:
-            items.append(last.arguments[0])
-            last = last.arguments[1]
-        if last.name == "[]":
-            return row("[", joined([self.pattern(item) for item in items], ", "), "]")
-        if last.name == ":":
-            parts = [self.pattern(item, CALL) for item in (*items, *last.arguments)]
-            return bracket(joined(parts, " : "), place > TOP)
-        if tuple_size(pattern.name) is not None:
-            return _tuple([self.pattern(item) for item in pattern.arguments])
-        if len(pattern.arguments) == 2 and self.is_infix(core.Con(pattern.name)):
-            parts = [self.pattern(item, CALL) for item in pattern.arguments]
-            return bracket(joined(parts, f" {self.name(pattern.name)} "), place > TOP)
-        parts = [self.prefix(pattern.name), *self.at(pattern.existentials), *self.patterns(pattern.arguments)]
-        return bracket(joined(parts, " "), place > CALL and len(parts) > 1)
-
-
-def bracket(doc: Doc, is_needed: bool) -> Doc:
-    return row("(", doc, ")") if is_needed else doc
-
-
-def record(name: str, fields: Sequence[Doc]) -> Doc:
-    """`name { field, field }`, with a line for each field."""
-    if not fields:
-        return f"{name} {{}}"
-    return row(name, NEWLINE, "{ ", joined([align(field) for field in fields], NEWLINE, ", "), NEWLINE, "}")
-
-
-def _tuple(items: Sequence[Doc]) -> Doc:
-    return bracket(joined(items, ", "), len(items) != 1)
+        return [show_pattern(self, pattern, ATOM) for pattern in patterns]
 
 
 def _is_true(pattern: Pattern) -> bool:

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from thih.core.dictionaries import dictionary_type, qualified
+from thih.core.dictionaries import qualified
 from thih.core.language import Program
-from thih.core.printing.layout import LINE, Doc, group, joined, nest, render, row
-from thih.core.printing.printer import Fixity, Printer, record
+from thih.core.printing.layout import Doc, braced, nest, render, row
+from thih.core.printing.printer import Fixity, Printer
 from thih.core.spelling import shown, word
 from thih.scope.symbols import Namespace
-from thih.types.entities import Class, Constructor, DataType
+from thih.types.entities import Class
 from thih.types.names import split_name
-from thih.types.printing import ARGUMENT, Namer
-from thih.types.terms import Pred, TVar, applied
+from thih.types.printing import Namer
+from thih.types.terms import Pred
 
 
 class SourcePrinter(Printer):
@@ -44,7 +44,10 @@ class SourcePrinter(Printer):
     def type_declaration(self, name: str) -> str:
         self.namer = Namer((), self.type_name)
         owner = self.program.classes.get(name)
-        return render(self._class(owner) if owner else self._data(self.program.data_types[name]))
+        if owner:
+            return render(self._class(owner))
+        data = self.program.data_types[name]
+        return self.data_declaration(data, [self.program.constructors[c] for c in data.constructors])
 
     def _class(self, owner: Class) -> Doc:
         head, fields = self.namer.pred(Pred(owner.name, owner.parameters)), list[Doc]()
@@ -53,25 +56,5 @@ class SourcePrinter(Printer):
         for name, scheme in owner.methods.items():
             self.namer = Namer(owner.parameters, self.type_name)
             t = self.namer.type(qualified(scheme.context, scheme.type))
-            fields.append(f"{self.prefix(name)} :: {self._forall(scheme.variables)}{t}")
-        return row(f"data {head} = ", nest(record(word(owner.name), fields)))
-
-    def _data(self, data: DataType) -> Doc:
-        head = f"{'newtype' if data.is_newtype else 'data'} {self.namer.type(applied(data.con, data.parameters))}"
-        constructors = [self._constructor(self.program.constructors[name]) for name in data.constructors]
-        return group(head, nest(LINE, "= ", joined(constructors, LINE, "| "))) if constructors else head
-
-    def _constructor(self, c: Constructor) -> Doc:
-        start = self._forall(c.existentials) + self.prefix(c.name)
-        stored = [self.namer.type(dictionary_type(p), ARGUMENT) for p in c.context]
-        fields = [
-            "!" * bang + self.namer.type(t, ARGUMENT * (bang or not c.labels))
-            for bang, t in zip(c.strict, c.fields)
-        ]
-        if c.labels:
-            labelled = [f"{self.prefix(label)} :: {field}" for label, field in zip(c.labels, fields)]
-            fields = [f"{{ {', '.join(labelled)} }}"]
-        return " ".join([start, *stored, *fields])
-
-    def _forall(self, variables: tuple[TVar, ...]) -> str:
-        return f"forall {' '.join([self.namer.variable(v) for v in variables])}. " if variables else ""
+            fields.append(f"{self.prefix(name)} :: {self.forall(scheme.variables)}{t}")
+        return row(f"data {head} = ", nest(braced(word(owner.name), fields)))

@@ -44,7 +44,7 @@ class Template:
 class Copy:
     """A template at `types`, one for each of its variables, over the copy's own `variables`.
 
-    Its dictionaries are `shapes`, and `fixed` has the type of each part of the interface that had to be known.
+    Its dictionaries are `shapes`, and `fixed` has each type of the interface that had to be known.
     An occurrence is matched against `signature`, unless that is None because no type is any more special.
     """
 

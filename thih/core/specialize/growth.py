@@ -42,10 +42,10 @@ def callers(copy: Copy | None) -> list[Copy]:
 
 
 # Note [Growth]
-# If the copy of `f` for a dictionary `d` asks for one for `dShowList d`, it mostly does so whatever `d` is, and
-# then there is no end. But a method of `d` itself may be what asks, as for `data T = T [[T]]`, and that stops
-# by itself. Such luck does not repeat: we give up once each of several nested copies of one binding contains
-# the dictionaries of the one before. Any other growth meets `--specializations`.
+# If the copy of `f` for a dictionary `d` asks for one for `dShowList d`, it mostly does so whatever `d` is,
+# and then there is no end. But a method of `d` itself may be what asks, as for `data T = T [[T]]`, and that
+# stops by itself. Such luck does not repeat: we give up once each of several nested copies of one binding
+# contains the dictionaries of the one before. Any other growth meets `--specializations`.
 def growing(copy: Copy) -> list[Copy]:
     """Nested copies of one template that keep growing and end in this one, smallest first; or none."""
     size = sum([_size(part) for part in parts_of(copy)])
@@ -55,9 +55,9 @@ def growing(copy: Copy) -> list[Copy]:
         return []
     run = [copy]
     for caller in callers(copy.caller):
-        if caller.template is copy.template:
-            if all([_contains(big, small) for big, small in zip(parts_of(run[-1]), parts_of(caller))]):
-                run.append(caller)
+        pairs = zip(parts_of(run[-1]), parts_of(caller))
+        if caller.template is copy.template and all([_contains(big, small) for big, small in pairs]):
+            run.append(caller)
     return run[::-1] if len(run) > _ROUNDS else []
 
 

@@ -1,4 +1,4 @@
-"""Matches: literal patterns become plain, and a constructor's dictionaries are found without looking inside."""
+"""Matches: literal patterns become plain, and a constructor's dictionaries are found from its type."""
 
 from __future__ import annotations
 
@@ -130,7 +130,7 @@ def _find(frame: Frame, constructor: str, stored: PVar) -> None:
         frame.values[stored.name] = sp.shapes.empty
     elif all([t.ground for t in pred.types]):
         proof = sp.program.prove(pred)
-        shape = proof and frame.shape(proof)
+        shape = frame.shape(proof) if proof else None
         if shape is None:
             raise _Unreachable
         frame.values[stored.name] = shape
@@ -145,5 +145,6 @@ def miss(frame: Frame, stored: Stored) -> None:
     for t in stored.pred.types:
         frame.need(t)
     if stored.constructor not in frame.sp.unpacked:
-        reason = f"which dictionary of `{stored.pred}` a `{shown(stored.constructor)}` holds is known only at run time"
+        holder = shown(stored.constructor)
+        reason = f"`{holder}` holds a dictionary of `{stored.pred}`, which is known only at run time"
         frame.sp.unpacked[stored.constructor] = NoSpecialization(reason, frame.copy)

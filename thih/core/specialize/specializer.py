@@ -122,13 +122,13 @@ class Specializer:
             found = template.copies[key] = self._new_copy(template, shapes, fixed, frame)
             if template.queue is not None:
                 template.queue.append(found)
-            elif template.name not in self._own and self._is_reference(template.body):
+            elif self._may_be_alias(template):
                 found.binding = Frame(self, found).make(found)
         return found
 
     def alias(self, copy: Copy) -> Expr | None:
         """What to write in place of a copy that is only another name, such as `(+) = primIntAdd`."""
-        if copy.binding and copy.template.name not in self._own and copy.template.queue is None:
+        if copy.binding and copy.template.queue is None and self._may_be_alias(copy.template):
             body = copy.binding.body
             if isinstance(body, Var | Con) or (type(body) is Lit and type(body.value) is int):
                 return body
@@ -165,10 +165,13 @@ class Specializer:
                 pending += self.sources.pop(slot, ())
 
     def _entry(self, template: Template) -> str:
-        """An entry such as `f :: Int -> Int` is written as a binding of its own, but is just a copy of `f`."""
+        """An entry such as `f :: Int -> Int` comes as a binding of its own, but is just a copy of `f`."""
         copy = self.copy(template, (), template.variables, None)
-        alias = self.alias(copy)
-        return alias.name if type(alias) is Var and not alias.types else self.name(copy)
+        if template.name not in self._own and not copy.binding:
+            copy.binding = Frame(self, copy).make(copy)
+            if type(copy.binding.body) is Var and not copy.binding.body.types:
+                return copy.binding.body.name
+        return self.name(copy)
 
     def _fixed_types(self, template: Template, types: Sequence[Type], frame: Frame) -> Sequence[Type | None]:
         fixed: list[Type | None] = []
@@ -188,7 +191,7 @@ class Specializer:
         fixed: Sequence[Type | None],
         frame: Frame | None,
     ) -> Copy:
-        caller, variables = frame and frame.copy, template.variables
+        caller, variables = frame.copy if frame else None, template.variables
         if not any(shapes) and not fixed:
             signature = None if template.interface is variables else template.interface
             return Copy(template, shapes, (), variables, variables, signature, caller)
@@ -222,8 +225,11 @@ class Specializer:
             self.marks.fixed -= self.marks.loose
         raise _Again
 
-    def _is_reference(self, expr: Expr) -> bool:
-        """Whether it is just a name or a number, once its dictionaries are gone."""
+    def _may_be_alias(self, template: Template) -> bool:
+        """A method or overloaded library function that is a name or a number, but for its dictionaries."""
+        expr = template.body
+        if template.name == template.origin and (template.name in self._own or not template.context):
+            return False
         if type(expr) is App and type(expr.function) is Var and not is_local(expr.function.name):
             return len(expr.arguments) == len(self.template(expr.function.name).context)
         return isinstance(expr, Var | Con | Method | Lit)
