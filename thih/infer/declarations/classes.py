@@ -93,6 +93,8 @@ def _check_method_context(ti: Inferencer, cls: Class, written: Signature, scheme
         return
     for predicate, pred in zip(written.type.context, scheme.context):
         if set(tv(*pred.types)) == set(cls.parameters):
-            message = f"the type of a method cannot constrain the class's own variable `{cls.parameters[0]}`"
+            message = f"the Report does not let a method constrain its class's variable `{cls.parameters[0]}`"
             hint = f"make `{pred}` a superclass: `class {pred} => {Pred(cls.name, cls.parameters)}`"
-            ti.report.error("context-form", predicate.span, message, hints=[hint])
+            # The Report forbids this, but Hugs, on which Haskell 98 is taught, takes it.
+            complain = ti.report.warning if ti.dialect == "haskell98" else ti.report.error
+            complain("context-form", predicate.span, message, hints=[hint])

@@ -25,7 +25,10 @@ def read_scheme(ti: Inferencer, written: Qualified) -> Scheme | None:
         reader = TypeReader(ti, ti.scoped)
         scheme = read_qualified(reader, written)
         reader.finish()
+        if reader.implied:
+            from thih.infer.declarations.functional import improved
 
+            scheme = improved(ti, scheme, len(reader.implied))
         check_unambiguous(ti, scheme, written.span)
         warn_if_mistaken(ti, scheme.context, written.span)
         if ti.report.errors == errors:
