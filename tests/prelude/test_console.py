@@ -4,7 +4,13 @@ import pytest
 
 from thih.program.running import run
 
-IMPORTS = (
+IMPORTS = """
+import Data.IORef
+import Debug.Trace
+import System.Exit
+import System.IO
+import System.IO.Error
+"""
     "import Data.IORef\nimport Debug.Trace\nimport System.Exit\nimport System.IO\nimport System.IO.Error\n"
 )
 
