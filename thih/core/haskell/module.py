@@ -1,4 +1,4 @@
-"""A specialized program as one module, which needs nothing of `base` but its primitive types and operations."""
+"""A specialized program as one module, which takes only primitive types and operations from `base`."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from thih.core.haskell.spelling import Speller
 from thih.core.language import Binding, Program
 from thih.core.printing.layout import Doc
 from thih.core.printing.printer import ATOM, TOP, Fixity, Printer, bracket
+from thih.core.spelling import shown
 from thih.record import replace
 from thih.types.names import is_local
 from thih.types.printing import ARGUMENT, Namer
@@ -34,7 +35,7 @@ _FIXITIES: dict[str, Fixity] = {
 
 
 def to_haskell(program: Program, entries: Sequence[str]) -> str:
-    """The text of the module. If an entry is an action called `main`, GHC can run it."""
+    """GHC can run it if an entry is the action `main`, or the only entry is an action."""
     return _ModulePrinter(program, entries).module()
 
 
@@ -42,7 +43,10 @@ class _ModulePrinter(Printer):
     def __init__(self, program: Program, entries: Sequence[str]) -> None:
         super().__init__(program)
         self._entries = entries
-        self._values = Speller(_SHARED)
+        actions = [name for name in entries if spine(program.bindings[name].type)[0] == IO]
+        mains = [name for name in actions if len(entries) == 1 or shown(name) == "main"][:1]
+        self._name = "Main" if mains else "Specialized"
+        self._values = Speller(_SHARED | dict.fromkeys(mains, "main"))
         self._types = Speller(_SHARED)
         self._pending_types: list[str] = []
         self._arities: dict[str, int] = {}
@@ -70,13 +74,9 @@ class _ModulePrinter(Printer):
         extensions = _EXTENSIONS.split() + _FOR_FAMILIES.split() * bool(self._arities)
         extensions += ["MagicHash"] * ("GHC.Exts" in self._modules)
         rows = [", ".join(extensions[start : start + 4]) for start in range(0, len(extensions), 4)]
-        exports = [self.prefix(name) for name in self._entries]
-        types = [self.program.bindings[name].type for name in self._entries]
-        runs = any([name == "main" and spine(t)[0] == IO for name, t in zip(exports, types)])
+        exports = ", ".join([self.prefix(name) for name in self._entries])
         pragmas = [*[f"{{-# LANGUAGE {row} #-}}" for row in rows], "{-# OPTIONS_GHC -w #-}"]
-        return "\n".join(
-            [*pragmas, f"module {'Main' if runs else 'Specialized'} ({', '.join(exports)}) where"]
-        )
+        return "\n".join([*pragmas, f"module {self._name} ({exports}) where"])
 
     def _imports(self) -> str:
         shared = f"import Prelude ({', '.join(_SHARED_TYPES).replace('Bool', 'Bool (..)')})"

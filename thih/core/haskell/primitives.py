@@ -59,8 +59,9 @@ _OTHERS = {
     "primThenIO": "(Prelude.>>)",
     "primThrowIO": f"\\kind text -> Prelude.ioError ({_IO_ERROR} Prelude.Nothing GHC.IO.Exception.OtherError"
     ' "" text (Prelude.Just (Prelude.toEnum kind)) Prelude.Nothing)',
-    "primCatchIO": f"\\action handler -> System.IO.Error.catchIOError action (\\({_IO_ERROR} _ _ _ text kind _)"
-    " -> handler (Prelude.maybe 0 Prelude.fromEnum kind) text)",
+    "primCatchIO": "\\action handler -> System.IO.Error.catchIOError action"
+    f" (\\({_IO_ERROR} _ _ _ text kind _) -> handler (Prelude.maybe 0 Prelude.fromEnum kind) text)",
+    "primFixIO": "System.IO.fixIO",
     "primExit": "\\code -> System.Exit.exitWith"
     " (if code Prelude.== 0 then System.Exit.ExitSuccess else System.Exit.ExitFailure code)",
     "primPutStr": f"\\handle -> System.IO.hPutStr {_HANDLE}",
@@ -77,7 +78,7 @@ _OTHERS = {
 
 
 def definition_of(primitive: str) -> str:
-    """The rest are a type and an operation, which the Prelude has under that name: `primIntQuot` is `quot`."""
+    """Most are a type and an operation that the Prelude has: `primIntQuot` is `quot`."""
     if primitive in _OTHERS:
         return _OTHERS[primitive]
     operation = re.sub("^prim(Integer|Int|Double|Char)", "", primitive)

@@ -162,6 +162,7 @@ class Emitter:
         elif self._depth > _DEEPEST_BLOCK:
             part = self._lift(test)
             self._linker.may_jump(self._function, part)
+            self._linker.load(part)  # A stub would hide the None in a thunk.
             result = self._invoke(part, [])
             leave: list[Statement] = [Force(result), Assign(target, result), Break()]
             self._block.append(If(f"{result} is not None", leave if target else [Return(result)]))

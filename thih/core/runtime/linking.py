@@ -63,10 +63,10 @@ class Linker:
 
     def _new_stub(self, function: Function) -> FunctionType:
         stub = FunctionType(_stub.__code__, self._namespace)
-        stub.__kwdefaults__ = {"load": partial(self._load, function)}
+        stub.__kwdefaults__ = {"load": partial(self.load, function)}
         return stub
 
-    def _load(self, function: Function) -> Value:
+    def load(self, function: Function) -> Value:
         """Compile a function. Its stub may be stored in thunks already, so that gets the new code too."""
         stub = self.code(function)
         exec(self._emit(function), self._namespace)

@@ -116,6 +116,12 @@ class Natives:
         except Thrown as thrown:
             return apply(handler, thrown.kind, thrown.text, world)
 
+    def fix_io(self, function: Value, world: Value) -> Value:
+        result: Value = [None, from_items("cyclic evaluation in fixIO"), self.error]
+        performed = evaluate(apply(function, result, world))
+        result[1:] = performed[1], evaluate
+        return performed
+
     def exit(self, code: Value, _: Value) -> NoReturn:
         raise Exited(evaluate(code))
 
