@@ -45,6 +45,8 @@ class ClassEnv:
         self.layers: Sequence[Layer] = layers or [Tables({}, {}, {}, {})]
         self.classes = ChainMap(*[layer.classes for layer in self.layers])
         self.defaults: tuple[Type, ...] = STANDARD_DEFAULTS
+        self.improves_givens = False
+        """Dependencies act on givens too, as they do under InstanceChains but not in GHC."""
         self.has_equations = any(layer.equations for layer in self.layers)
         self.has_requirements = any(layer.requirements for layer in self.layers)
         self._classes: dict[str, Class | None] = {}

@@ -35,9 +35,13 @@ class Facts:
             return self
         facts: Facts | None = givens.closure
         if facts is None or (facts.unknowns and any(m.ref is not None for m in facts.unknowns)):
-            facts = givens.closure = self.under(givens.parent).extended(givens.assumed)
-            if givens.opaque:
-                facts.opaque |= {v.name for v in givens.opaque}
+            facts = self.under(givens.parent).extended(givens.assumed)
+            facts.opaque |= {v.name for v in givens.opaque}
+            if self.ce.improves_givens:
+                from thih.classes.refinement import refined
+
+                facts = refined(facts)
+            givens.closure = facts
         return facts
 
     def extended(self, assumed: Iterable[Evidence]) -> Facts:

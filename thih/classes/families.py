@@ -9,7 +9,7 @@ from thih.classes.environment import ClassEnv
 from thih.limits import LimitExceeded, Limits
 from thih.types.entities import Equation
 from thih.types.subst import apply, too_large, tv
-from thih.types.terms import Meta, Pred, TAp, TFam, TSyn, TVar, Type, resolve
+from thih.types.terms import ARROW, Meta, Pred, TAp, TFam, TSyn, TVar, Type, resolve
 from thih.types.unify import match_into
 
 
@@ -114,6 +114,11 @@ def _parts(types: Sequence[Type]) -> Iterator[Type]:
             stack += t.arguments if type(t) is TFam else ()
 
 
+def size(types: Sequence[Type]) -> int:
+    """As GHC measures types. It counts an arrow twice, since each has a multiplicity."""
+    return sum([2 if t == ARROW else 1 for t in _parts(types)])
+
+
 def growth(part: Sequence[Type], whole: Sequence[Type]) -> str | None:
     """Why going from the arguments `whole` to `part` might never end, by Paterson's conditions."""
     before, after = Counter(_parts(whole)), Counter(_parts(part))
@@ -122,7 +127,7 @@ def growth(part: Sequence[Type], whole: Sequence[Type]) -> str | None:
     for t, count in after.items():
         if type(t) is TVar and count > before[t]:
             return f"`{t}` occurs in it more often"
-    return "it is no smaller" if after.total() >= before.total() else None
+    return "it is no smaller" if size(part) >= size(whole) else None
 
 
 def equation_fault(ce: ClassEnv, equation: Equation, extensions: Collection[str]) -> str | None:

@@ -1,4 +1,4 @@
-"""Solving the unknowns that a dependency or an equality fixes (Morris, section 6.3).
+"""Solving the unknowns that a dependency fixes (Morris, section 6.3).
 
 The rules give True if they ended the goal's turn.
 """
@@ -11,7 +11,7 @@ from thih.classes.facts import Facts
 from thih.classes.instances import at, match_at
 from thih.classes.solver import Agenda
 from thih.types.entities import Dependency
-from thih.types.evidence import Trivial, Wanted
+from thih.types.evidence import Wanted
 from thih.types.subst import UnificationError, apply_pred, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, TFam, Type
 from thih.types.unify import Unifier
@@ -39,27 +39,6 @@ def equate(agenda: Agenda, left: Sequence[Type], right: Sequence[Type]) -> list[
     if solved:
         agenda.wake(solved)
     return deferred
-
-
-def solve_equality(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> None:
-    """Both sides are in normal form, so only an associated type that is stuck can keep them apart."""
-    left, right = goal.types
-    before = agenda.improvements
-    try:
-        deferred = [] if facts.find(Pred(EQUALITY, (right, left))) else equate(agenda, [left], [right])
-    except UnificationError:
-        from thih.classes.wording import unequal
-
-        if facts.unknowns and EQUALITY in facts.by_class:
-            return agenda.wait(wanted, goal)
-        return agenda.fail(wanted, goal, "conflict", unequal(left, right))
-    if agenda.improvements == before and [set(p.types) for p in deferred] == [{left, right}]:
-        agenda.may_interact = True
-        return agenda.wait(wanted, goal)
-    wanted.evidence = Trivial(goal)
-    for subgoal in agenda.subgoals(wanted, [zonk_pred(p) for p in deferred]):
-        subgoal.depth = wanted.depth
-    return None
 
 
 def improve_by_neighbours(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> bool:

@@ -55,7 +55,7 @@ def proofs_of(
     failures: Iterable[Failure] = (),
     tidy: Callable[[Pred], Pred] = zonk_pred,
 ) -> list[Proof]:
-    """A proof for each wanted, or other evidence, that the solver has seen. Each goal passes through `tidy`."""
+    """A proof for each wanted that the solver has seen. Each goal passes through `tidy`."""
     reader = _Reader(ce, {failure.wanted: failure for failure in failures}, tidy)
     proofs = [reader.evidence(item) for item in evidence]
     reader.spread_doubt()

@@ -85,9 +85,17 @@ class Search:
         self._backtracking = self._depth = self._steps = self._deadline = self._end = 0
 
     def start(self, goal: Pred, depth: int) -> Verdict:
+        self._reset(depth)
+        return self.decide(goal)
+
+    def improve(self, fact: Pred, dependency: Dependency) -> Equations | None:
+        """What the instances say of a predicate that is known to hold."""
+        self._reset(0)
+        return self._by_axioms(self.facts.ce.instances(fact), fact, [dependency]).improved
+
+    def _reset(self, depth: int) -> None:
         self.overflow, self._depth = None, depth
         self._deadline = self._end = self._steps + GOALS_PER_LEVEL * self.limits.solver_depth
-        return self.decide(goal)
 
     def decide(self, goal: Pred) -> Verdict:
         if self.facts.rewrite_types:

@@ -73,7 +73,7 @@ class Solver:
 
 
 class Agenda:
-    """One call of the solver. Each rule ends a goal's turn by one of `prove`, `reduce`, `wait` or `fail`."""
+    """One call of the solver. A goal's turn ends with evidence, `wait`, `fail` or `retry`."""
 
     def __init__(self, solver: Solver, level: int) -> None:
         self.ce = solver.ce
@@ -133,7 +133,7 @@ class Agenda:
             wanted.evidence = first
             return None
         if goal.name == EQUALITY and goal.holds:
-            from thih.classes.improvement import solve_equality
+            from thih.classes.equalities import solve_equality
 
             return solve_equality(self, wanted, goal, facts)
 
@@ -166,19 +166,20 @@ class Agenda:
         clause, s = choice.clause, choice.s
         if len(s) < len(clause.variables):
             s = {v.name: Meta(self.level, v.kind, v.name) for v in clause.variables} | s
-        subgoals = self.subgoals(wanted, [apply_pred(s, p) for p in clause.hypotheses])
-        wanted.evidence = ByInstance(goal, clause, tuple([s[v.name] for v in clause.variables]), subgoals)
         self.seen[key_of(wanted, goal)] = wanted
-        if subgoals:
-            self._fuel -= 1
-            exceeded = past_limit(self.limits, goal, wanted.depth, self._fuel)
-            if exceeded:
-                self.give_up(wanted, exceeded, [])
+        subgoals = self.subgoals(wanted, goal, [apply_pred(s, p) for p in clause.hypotheses])
+        wanted.evidence = ByInstance(goal, clause, tuple([s[v.name] for v in clause.variables]), subgoals)
 
-    def subgoals(self, wanted: Wanted, preds: Sequence[Pred]) -> tuple[Wanted, ...]:
+    def subgoals(self, wanted: Wanted, goal: Pred, preds: Sequence[Pred]) -> tuple[Wanted, ...]:
+        if not preds:
+            return ()
         givens, span, origin, depth = wanted.givens, wanted.span, wanted.origin, wanted.depth + 1
         subgoals = tuple([Wanted(p, givens, span, origin, wanted, None, depth) for p in preds])
         self._goals += [(subgoal, self.improvements) for subgoal in reversed(subgoals)]
+        self._fuel -= 1
+        exceeded = past_limit(self.limits, goal, wanted.depth, self._fuel)
+        if exceeded:
+            self.give_up(wanted, exceeded, [])
         return subgoals
 
     def wait(self, wanted: Wanted, goal: Pred) -> None:

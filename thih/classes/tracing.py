@@ -12,7 +12,7 @@ from thih.types.terms import Pred
 
 
 def trace_text(proofs: Sequence[Proof]) -> str:
-    """Each goal on a line, and under it the clauses that were skipped, the rule that applied and its premises."""
+    """Each goal on a line, and under it the skipped clauses, the rule that applied and its premises."""
     lines: list[str] = []
     shown: set[tuple[Pred, str]] = set()
 

@@ -153,7 +153,7 @@ class Solution:
 def _improve_givens(
     solver: Solver, given: Sequence[Pred], goal: Sequence[Pred], variables: list[TVar], rigid: list[TVar]
 ) -> dict[str, Type]:
-    """An unknown for each variable. Those of the givens are then made rigid, unless a dependency fixes them."""
+    """What each variable stands for: those of the givens are rigid, unless a dependency fixes them."""
     trial = fresh_variables(variables)
     if rigid:
         # A goal that the givens prove may be endless without them, and then it improves nothing.
