@@ -1,0 +1,5 @@
+-- | Finite maps.
+module Data.Map (module Data.Map.Lazy) where
+
+import Data.Map.Lazy
+import Prelude ()
