@@ -53,4 +53,4 @@ def hugs_check(path: Path) -> list[str]:
 def prepare() -> None:
     """Give a checkout what an installed package has: bytecode, and its libraries' interfaces."""
     compileall.compile_dir(Path(thih.__file__).parent, quiet=1)
-    subprocess.run([sys.executable, "-m", "thih.program.prebuild"], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run([*THIH, "infer", "-e", "id"], check=True, stdout=subprocess.DEVNULL)

@@ -43,6 +43,7 @@ if TYPE_CHECKING:
     from thih.program.checked import Binding, Checked
     from thih.program.running import Run, run
     from thih.program.solving import Solution, solve
+    from thih.program.translating import Translation, elaborate, specialize
     from thih.program.workspace import Workspace
     from thih.types.kinds import STAR, Kfun
     from thih.types.subst import UnificationError, apply, compose, merge, quantify, tv
@@ -72,6 +73,7 @@ __all__ = [
     "TAp",
     "TCon",
     "TVar",
+    "Translation",
     "Type",
     "UnificationError",
     "Workspace",
@@ -85,6 +87,7 @@ __all__ = [
     "compose",
     "default_subst",
     "defaulted_preds",
+    "elaborate",
     "entail",
     "fn",
     "generate",
@@ -108,6 +111,7 @@ __all__ = [
     "run",
     "simplify",
     "solve",
+    "specialize",
     "split",
     "to_hnf",
     "to_hnfs",
@@ -136,6 +140,7 @@ _HOMES = {
     "program.checked": "Binding Checked",
     "program.running": "Run run",
     "program.solving": "Solution solve",
+    "program.translating": "Translation elaborate specialize",
     "program.workspace": "Workspace",
     "types.kinds": "STAR Kfun",
     "types.subst": "UnificationError apply compose merge quantify tv",

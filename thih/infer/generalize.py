@@ -15,7 +15,7 @@ from thih.types.evidence import Assumed, Givens, Wanted
 from thih.types.kinds import STAR
 from thih.types.names import is_local
 from thih.types.subst import variables_of, zonk, zonk_pred
-from thih.types.terms import Meta, Pred, Scheme, TVar, Type
+from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TVar, Type
 
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
@@ -27,7 +27,8 @@ def generalize(ti: Inferencer, group: ast.BindGroup, types: list[Type], wanteds:
     """Fill in the group's variables, givens and exports. What it cannot keep is left to the enclosing one."""
     stuck = ti.solve(wanteds)
     if ti.env.has_families:
-        types = [ti.solver.normalize(t, ti.givens) for t in types]
+        equalities = Givens([w for w in stuck if w.pred.name == EQUALITY], ti.givens)
+        types = [ti.solver.normalize(t, equalities) for t in types]
     if ti.level and "MonoLocalBinds" in ti.extensions and not _is_closed(ti, group):
         _keep_monomorphic(ti, variables_of(types, ti.limits.type_size))
     retained, deferred = _split(ti, group, types, stuck) if stuck else ([], [])
@@ -62,10 +63,10 @@ def _split(
             {n.name: group for n, own in zip(group.names, free) if any(v.level <= ti.level for v in own)}
         )
         return [], stuck
-    if any(len(w.pred.types) > 1 for w in stuck):
-        # What the enclosing scope determines through a dependency is not ours to generalize.
-        outer = [v for variables in mentions.values() for v in variables if v.level <= ti.level]
-        _keep_monomorphic(ti, determined(ti.env.class_env, [w.pred for w in stuck], outer))
+    # What the enclosing scope determines is not ours to generalize. GHC counts only `~` here.
+    links = [w.pred for w in stuck if w.pred.name == EQUALITY or "InstanceChains" in ti.extensions]
+    if links and (outer := [v for found in mentions.values() for v in found if v.level <= ti.level]):
+        _keep_monomorphic(ti, determined(ti.env.class_env, links, outer))
     candidates = [w for w in stuck if _may_retain(ti, w.pred, mentions[w])]
     own = [[v for v in mentions[w] if v.level > ti.level] for w in candidates]
     retained = [candidates[i] for i in _connected(own, variables_of(types, ti.limits.type_size))]

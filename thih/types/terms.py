@@ -119,10 +119,11 @@ class Meta(Type):
     """A unification variable, solved once `ref` is set.
 
     `level` is the depth of the outermost binding that mentions it, so generalizing needs no search of
-    the environment. `hint` is the name of the variable that it instantiates.
+    the environment. `hint` is the name of the variable that it instantiates. Of two that are made equal,
+    the one of lower `rank` points at the other, which keeps chains of them short.
     """
 
-    __slots__ = ("hint", "kind", "level", "ref")
+    __slots__ = ("hint", "kind", "level", "rank", "ref")
     __hash__ = object.__hash__
 
     def __init__(self, level: int, kind: Kind = STAR, hint: str = "") -> None:
@@ -130,6 +131,7 @@ class Meta(Type):
         self.level = level
         self.kind = kind
         self.hint = hint
+        self.rank = 0
 
 
 EQUALITY = "~"
