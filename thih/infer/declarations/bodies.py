@@ -34,7 +34,7 @@ def check_instances(ti: Inferencer, module: Module) -> None:
                     with Attempt(ti, written.span), ti.deeper():
                         _check_clause(ti, written, written.clause, serials if decl.is_derived else None)
                     checked.append(written)
-    if "InstanceChains" in ti.extensions:
+    if "UndecidableInstances" in ti.extensions:
         from thih.classes.ordering import check_order
 
         check_order(ti.env.class_env, [(c.clause, c.supers) for c in checked if c.clause], ti.report)

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from thih.infer.declarations import classes, data
-from thih.infer.declarations.kinds import KindVariable, arrows, defaulted, unknowns
+from thih.infer.declarations.kinds import KindVariable, arrows, defaulted, unfold, unknowns
 from thih.infer.declarations.ordering import D, TypeDecl, constructors_in, dependency_groups, mentioned
 from thih.infer.declarations.reader import Entity, TypeReader, flatten
 from thih.infer.declarations.refusal import Attempt, Refused, refuse
 from thih.syntax.toplevel import ClassDecl, DataDecl, SynonymDecl
 from thih.types.entities import Class, Constructor, DataType, Family, Synonym
+from thih.types.kinds import CONSTRAINT
 from thih.types.names import prefix_form
 from thih.types.terms import TVar
 
@@ -79,6 +80,11 @@ def _read_synonym(group: Group, decl: SynonymDecl) -> None:
     reader, result = group.reader(), KindVariable()
     parameters = reader.bind(decl.parameters)
     body = reader.type(decl.body, result)
+    if unfold(result)[1] is CONSTRAINT:
+        message = "a type synonym cannot stand for a class or a constraint"
+        refuse(
+            group.ti, "class-as-type", decl.body.span, message, "write the constraint out where it is needed"
+        )
     kind = arrows([p.kind for p in parameters], result)
     group.entities[decl.name.name] = Synonym(decl.name.name, kind, parameters, body)
 

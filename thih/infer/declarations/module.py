@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 
 def declare(ti: Inferencer, module: Module) -> None:
     decls = module.body.decls
+    ti.env.class_env.improves_givens = "InstanceChains" in ti.extensions
     fixities = [decl for decl in decls if type(decl) is FixityDecl]
     precedences = {base_name(o.name): fixity.precedence for fixity in fixities for o in fixity.operators}
     groups = dependency_groups([decl for decl in decls if isinstance(decl, TypeDecl)], mentioned)

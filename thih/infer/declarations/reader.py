@@ -228,11 +228,13 @@ class TypeReader:
         self, whole: TypeExpr, cls: Class, written: list[TypeExpr], expected: Kind
     ) -> tuple[Type, Kind, int]:
         """Functional notation (Morris, section 3.2): `C a` stands for the `b` such that `C a b`."""
-        if unfold(expected)[1] is CONSTRAINT:
-            kind = arrows([defaulted(p.kind) for p in cls.parameters], CONSTRAINT)
-            return TCon(cls.name, kind), kind, 0
         name, arity = prefix_form(cls.name), len(cls.parameters) - 1
         if self.implied is None or not is_functional(cls) or len(written) < arity:
+            wanted = unfold(expected)[1]
+            # To GHC a class is a type too, and so an argument for whatever takes one of its kind.
+            if wanted is CONSTRAINT or (type(wanted) is KindVariable and self.ti.dialect != "haskell98"):
+                kind = arrows([defaulted(p.kind) for p in cls.parameters], CONSTRAINT)
+                return TCon(cls.name, kind), kind, 0
             hint = f"a class constrains a type variable, before `=>`: `{name} a => a -> ...`"
             message = f"`{name}` is a class, but a type is expected here"
             refuse(self.ti, "class-as-type", whole.span, message, *[hint] * (arity == 0))
