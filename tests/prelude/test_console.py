@@ -11,8 +11,6 @@ import System.Exit
 import System.IO
 import System.IO.Error
 """
-    "import Data.IORef\nimport Debug.Trace\nimport System.Exit\nimport System.IO\nimport System.IO.Error\n"
-)
 
 
 @pytest.mark.parametrize(

@@ -213,6 +213,8 @@ foreign import prim primReturnIO :: a -> IO a
 foreign import prim primBindIO :: IO a -> (a -> IO b) -> IO b
 -- | The same, but it drops the first result.
 foreign import prim primThenIO :: IO a -> IO b -> IO b
+-- | Performs the action on its own result, which it must not evaluate.
+foreign import prim primFixIO :: (a -> IO a) -> IO a
 -- | Raises an IOError, given as its kind and its text. If nothing catches it, the program stops with the text.
 foreign import prim primThrowIO :: Int -> String -> IO a
 -- | Performs the action, and hands the arguments of a 'primThrowIO' inside it to the handler.
