@@ -16,6 +16,8 @@ from tests.scope.support import check
         ("x = Sum", "import Data.Monoid (Sum(..))"),
         ("x = Map.empty", "add `import qualified Data.Map as Map`"),
         ("import qualified Data.List as L\nx = sort", "it is in scope as `L.sort`"),
+        ("import qualified Data.List as L\nx = List.sort", "`Data.List` is imported as `L`"),
+        ("x = 1 % 2", "import Data.Ratio ((%))"),
         ("import Data.List (nub)\nx = sort", "does not list it"),
         ("import Prelude hiding (map)\nx = map", "hides it"),
         ("x = Just.not", "`Just . not`"),

@@ -186,8 +186,11 @@ def _hints(r: Resolver, written: str, span: Span, is_type: bool) -> list[str]:
         return hints
     if namesake := other.find(written):
         return [_other_namespace(written, namesake)]
-    if written in _FROM_OTHER_LANGUAGES:
-        return [f"Haskell writes this as `{_FROM_OTHER_LANGUAGES[written]}`"]
+    if meant := _FROM_OTHER_LANGUAGES.get(written):
+        return [
+            f"for the `{written}` of other languages, Haskell has `{meant}`",
+            *_providers(r, base, is_type),
+        ]
     if is_operator(base) and base[-1] == "-" and namespace.find(base[:-1] or "-"):
         return [f"a negative number needs brackets here, as in `x {base[:-1]} (-1)`"]
     names = namespace.spellings() if qualifier else [n for n in namespace.spellings() if not split_name(n)[0]]
@@ -214,11 +217,18 @@ def _import_hints(r: Resolver, qualifier: str, base: str, is_type: bool) -> list
                 return [f"`{base}` belongs to `{name}`, but `{decl.module.name}` does not export it"]
     if not qualifier or any([qualifier_of(decl) == qualifier for decl, _ in imports]):
         return []
+    for decl, _ in imports:
+        if _may_stand_for(qualifier, decl.module.name):
+            return [f"`{decl.module.name}` is imported as `{qualifier_of(decl)}`, not as `{qualifier}`"]
     for module in r.catalogue.providers(base, is_type=is_type):
-        if qualifier in (module, module.rpartition(".")[2]) or _USUAL_QUALIFIERS.get(qualifier) == module:
+        if _may_stand_for(qualifier, module):
             alias = "" if qualifier == module else f" as {qualifier}"
             return [f"no module is imported as `{qualifier}`: add `import qualified {module}{alias}`"]
     return []
+
+
+def _may_stand_for(qualifier: str, module: str) -> bool:
+    return qualifier in (module, module.rpartition(".")[2]) or _USUAL_QUALIFIERS.get(qualifier) == module
 
 
 def _providers(r: Resolver, base: str, is_type: bool) -> list[str]:
