@@ -65,13 +65,7 @@ def _mark_lines(path: str, marker: Marker, setting: Setting, reveal: bool) -> It
             if not line.strip():
                 continue
             try:
-                items = parse_object(line)
-                expression, answer = (
-                    items.get("expression"),
-                    "" if items.get("answer", 0) is None else items.get("answer"),
-                )
-                if not (isinstance(expression, str) and isinstance(answer, str)):
-                    raise ValueError("it needs the strings `expression` and `answer`")
+                expression, answer = _pair(parse_object(line))
             except ValueError as error:
                 yield for_review("unreadable", f"{path}, line {number}: {error}")
                 continue
@@ -80,6 +74,13 @@ def _mark_lines(path: str, marker: Marker, setting: Setting, reveal: bool) -> It
             if (expression, answer) not in known:
                 known[expression, answer] = marker.mark(Question("type", setting, reveal, expression), answer)
             yield known[expression, answer]
+
+
+def _pair(items: dict[str, object]) -> tuple[str, str]:
+    expression, answer = items.get("expression"), items.get("answer")
+    if isinstance(expression, str) and "answer" in items and isinstance(answer, str | None):
+        return expression, answer or ""
+    raise ValueError("it needs the strings `expression` and `answer`")
 
 
 def _show(found: Mark, arguments: argparse.Namespace) -> None:

@@ -22,7 +22,7 @@ _LOOKALIKES = {
     "∘": ".",
 }
 _ESCAPES = {"&gt;": ">", "&lt;": "<", "&amp;": "&", "&nbsp;": " ", "&quot;": '"', "&#39;": "'", "\\,": ","}
-_FENCED = re.compile(r"(`+)(?:(?:haskell|hs)\s)?(.*?)\1\.?", re.S | re.I)
+_FENCED = re.compile(r"(`{1,4})(?:(?:haskell|hs)\s)?(.*?)\1\.?", re.S | re.I)
 # A dash that stands alone is what a word processor makes of `--`.
 _COMMENT = re.compile(r"--+(?![!#$%&*+./<=>?@\\^|~:-]).*|(?<!\S)[–—](?!\S).*|\{-|-\}")
 _NAME = re.compile(r"`?(?:[\w'.]*|\([^\w\s()]+\))`?")
@@ -75,13 +75,13 @@ def without_label(text: str, subject: str, is_label: Callable[[str], bool] = lam
     """What follows a leading `::`, `name ::` or `subject ::`, less a definition of that name below it."""
     if "::" not in text:
         return text
-    characters = r"[\s()]*".join([re.escape(c) for c in subject if not c.isspace() and c not in "()"])
-    if len(subject) < 500 and (echo := re.match(rf"[\s(`]*{characters}[\s)`]*::", text.replace("λ", "\\"))):
-        return text[echo.end() :]
+    echo = r"[\s()`]*+".join(["", *[re.escape(c) for c in re.sub(r"[\s()`]", "", subject)], "::"])
+    if len(subject) < 500 and (echoed := re.match(echo, text.replace("λ", "\\"))):
+        return text[echoed.end() :]
     label, _, rest = without_comments(text).partition("::")
     label = label.strip()
     if _NAME.fullmatch(label):
-        return re.split(rf"\n\s*{re.escape(label)} [^\n]*=(?!>)", rest)[0] if label else rest
+        return re.split(rf"\n[ \t]*{re.escape(label)} [^\n]*=(?!>)", rest)[0] if label else rest
     return rest if is_label(label) else text
 
 
@@ -96,45 +96,53 @@ def outermost(text: str, separators: str) -> Iterator[str]:
     yield text[start:]
 
 
-def phrase(pattern: str) -> Callable[[str], bool]:
-    """A test for a sentence that says `pattern`, in any case, and perhaps goes on to say why."""
-    subject = r"(?:(?:it|they|this|that|there|(?:th(?:e|is) )?(?:expression|term|function|definition|context|types?))"
-    verb = r"(?:'s| is| are| has| have| gives)? |is |has )?(?:an? )?"
-    reason = r"(?: ?[,;:.!(–—](?![:=]| ?(?:or|maybe)\b).*| - .*| (?:because|since|as|due|it|they)\b.*)?"
+_SUBJECT = (
+    r"(?:(?:it|they|this|that|there|(?:the |this )?(?:expression|term|function|definition|context|types?))"
+    r"(?:'s| is| are| has| have| gives)? |is |has )?(?:an? )?"
+)
+# A reason may follow, but no second guess, and nothing that makes the words part of a type.
+_REASON = r"(?: ?[,;:.!(–—](?![:=]| ?(?:or|maybe)\b).*| - .*| (?:because|since|as|due|it|they)\b.*)?"
+_CONTRACTIONS = {"can't": "cannot", "won't": "will not", "n't": " not", "doesnt": "does not"}
+
+
+def _phrase(*patterns: str) -> Callable[[str], bool]:
+    """A test for a sentence that says one of these, in any case, with hyphens or without."""
 
     def says(text: str) -> bool:
-        words = " ".join(text.lower().split()).strip("\"'*_`() ").replace("n't", " not")
-        words = (
-            re.sub(r"(?<=\w)[-_–](?=\w)", " ", words)
-            .replace("ca not", "can not")
-            .replace("wo not", "will not")
-        )
-        is_prose = words[:1].isalpha() and "->" not in words[:8]  # spares most types the long pattern
-        return is_prose and bool(re.fullmatch(f"{subject}{verb}(?:{pattern}){reason}", words))
+        words = " ".join(text.lower().split()).strip("\"'*_`() ")
+        if not words[:1].isalpha() or "->" in words[:8] or "=>" in words[:12]:
+            return False  # most types are spared the long pattern, and its compilation
+        for short, long in _CONTRACTIONS.items():
+            words = words.replace(short, long)
+        words = re.sub(r"(?<=\w)[-_–](?=\w)", " ", words)
+        return bool(re.fullmatch(f"{_SUBJECT}(?:{'|'.join(patterns)}){_REASON}", words))
 
     return says
 
 
-_TYPABLE = r"(?:type?able|typed|well ?typed|type correct|valid|well formed)"
-_ILL_TYPED = (
-    rf"(?:ill|un|mis|badly|wrongly|incorrectly|not|non) ?{_TYPABLE}|ill formed|(?:type |typing |compiler? )?error|"
-    r"typeerror|type (?:mismatch|clash)|no (?:valid |such |possible )?type(?: exists)?|none|invalid(?: type)?|"
-    r"impossible|infinite type|occurs check(?: fails| error| failure)?|fails to type ?check|"
-    r"(?:does|do|will|can) ?(?:not|nt) (?:type ?check|type|compile|have a (?:valid )?type|be typed|be given a type)|"
-    r"doesnt (?:type ?check|compile|have a type)"
+_NO = "no|nope|n|false"
+_DOES_NOT = "(?:does|do|will|can) ?not"
+_TYPABLE = "(?:type?able|typed|well ?typed|type correct|valid|well formed)"
+_ILL_TYPED = "|".join(
+    [
+        f"(?:ill|un|mis|badly|wrongly|incorrectly|not|non) ?{_TYPABLE}",
+        "(?:type ?|typing |compiler? )?error|type (?:mismatch|clash)|ill formed|invalid(?: type)?|impossible",
+        "no (?:valid |such |possible )?type(?: exists)?|none",
+        "infinite type|occurs check(?: fails| error| failure)?|fails to type ?check",
+        f"{_DOES_NOT} (?:type ?check|type|compile|have a (?:valid )?type|be typed|be given a type)",
+    ]
 )
-_NO = r"no|nope|n|false"
 
-says_ill_typed = phrase(rf"(?:no[,.]? )?(?:{_ILL_TYPED})")
-says_typable = phrase(rf"{_TYPABLE}|type ?checks|does type ?check")
-says_yes = phrase(r"yes|yep|y|true|holds|does|entail(?:s|ed)")
-says_no = phrase(rf"{_NO}|not entailed|does not(?: hold| entail(?: it)?)?")
-says_ill_kinded = phrase(rf"(?:ill|not well|badly) ?kinded|kind (?:error|mismatch)|no kind|{_ILL_TYPED}")
-says_failure = phrase(
-    rf"{_NO}|fail(?:s|ure)?|no (?:most general )?(?:unifier|mgu|solution|substitution|instance.*)(?: exists)?|"
-    r"(?:not|non|un) ?(?:unifiable|satisfiable|solvable)|(?:does|do|can) ?not (?:unify|be unified|hold|be satisfied)|"
-    rf"clash|mismatch|{_ILL_TYPED}"
-)
-says_nothing = phrase(
-    r"id|identity|empty|nullsubst|(?:the )?(?:empty|identity) (?:substitution|context)|no constraints"
+says_ill_typed = _phrase(f"(?:no[,.]? )?(?:{_ILL_TYPED})")
+says_typable = _phrase(_TYPABLE, "type ?checks|does type ?check")
+says_yes = _phrase("yes|yep|y|true|holds|does|entails|entailed")
+says_no = _phrase(_NO, "not entailed|does not(?: hold| entail(?: it)?)?")
+says_ill_kinded = _phrase("(?:ill|not well|badly) ?kinded|kind (?:error|mismatch)|no kind", _ILL_TYPED)
+says_nothing = _phrase("id|nullsubst|(?:the )?(?:empty|identity)(?: substitution| context)?|no constraints")
+says_failure = _phrase(
+    _NO,
+    _ILL_TYPED,
+    "fails?|failure|clash|mismatch|(?:not|non|un) ?(?:unifiable|satisfiable|solvable)",
+    "no (?:most general )?(?:unifier|mgu|solution|substitution|instance.*)(?: exists)?",
+    f"{_DOES_NOT} (?:unify|be unified|hold|be satisfied)",
 )

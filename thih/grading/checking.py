@@ -12,7 +12,7 @@ from thih.record import replace
 def check_sheet(
     sheet: Sheet, marker: Marker, compare_dialects: bool = False
 ) -> tuple[dict[Question, str], list[Diagnostic]]:
-    """The key of each question, and what is amiss. An error with the code `sheet` is the teacher's to mend."""
+    """The key of each question, and what is amiss. Errors with the code `sheet` are the teacher's."""
     report = Report(sheet.source)
     keys = {}
     for exercise in sheet.exercises:

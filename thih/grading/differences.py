@@ -1,4 +1,4 @@
-"""How an answer differs from the right type, in words. Unless asked to `reveal`, they quote only the answer."""
+"""How an answer differs from the right type, in words. Without `reveal` they quote only the answer."""
 
 from __future__ import annotations
 
@@ -86,8 +86,10 @@ class _Comparison:
         if _alike([right], [answer]):
             return ""
         if _alike(_without_brackets(right), _without_brackets(answer)):
-            rule = "`->` groups to the right, so `a -> b -> c` takes two arguments and `(a -> b) -> c` one function"
-            return f"The parts are right, but the brackets are not: {rule}."
+            return (
+                "The parts are right, but the brackets are not: `->` groups to the right, "
+                "so `a -> b -> c` takes two arguments and `(a -> b) -> c` one function."
+            )
         if len(wanted) == len(given) <= len(_ORDINALS):
             for i, j in combinations(range(len(given) - 1), 2):
                 swapped = list(given)
@@ -146,7 +148,7 @@ class _Comparison:
         origin = f", which `{self.origins[p.name]}` needs" if p.name in self.origins else ""
         if not any([type(spine(t)[0]) is TVar for t in p.types]):
             lack = f"there is no instance `{self.namer.pred(p)}`{origin}"
-            return f"Here {subject} will not do: {lack if self.reveal else 'it lacks an instance that is needed'}."
+            return f"Here {subject} will not do: {lack if self.reveal else 'it lacks an instance'}."
         if not self.reveal:
             return f"A constraint on {subject} is missing or too weak."
         weaker = [q for q in self.answer.context if not unproved(self.solver, [p], [q])]

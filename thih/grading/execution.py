@@ -96,5 +96,9 @@ def dask_cluster(address: str) -> Iterator[Executor]:
     """The workers of a running scheduler, which itself sends a lost worker's batches to another."""
     from distributed import Client
 
-    with Client(address, timeout=10, set_as_default=False) as client:  # type: ignore[no-untyped-call]
-        yield client.get_executor(pure=False)
+    try:
+        client = Client(address, timeout=10, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError) as error:
+        raise ConnectionError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]

@@ -116,7 +116,7 @@ def _check_version(table: Table, required: bool) -> None:
     if version is None:
         table.error("", "the sheet has no version", [f"start it with `version = {VERSION}`"])
     elif isinstance(version, bool) or version != VERSION:
-        table.error("version", f"this release reads sheets of version {VERSION}, not {version!r}")
+        table.error("version", f"this release reads sheets with `version = {VERSION}`, not {version!r}")
         _stop_at_errors(table.report)
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 
 from thih.infer.environment import Environment
+from thih.scope.graph import components
 from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.entities import DataType
@@ -16,29 +17,10 @@ from thih.types.names import base_name, is_local, tuple_name
 BOTTOMS = ("Prelude.undefined", "Prelude.error", "Prelude.errorWithoutStackTrace")
 
 # The library functions that can conjure a value of any type, as `head []` does.
-_PARTIAL = frozenset(
-    [
-        "head",
-        "last",
-        "!!",
-        "!",
-        "genericIndex",
-        "fromJust",
-        "read",
-        "toEnum",
-        "foldl1",
-        "foldl1'",
-        "foldr1",
-        "maximum",
-        "minimum",
-        "maximumBy",
-        "minimumBy",
-        "findMin",
-        "findMax",
-        "fix",
-        "until",
-    ]
-)
+_PARTIAL = """
+    head last !! ! genericIndex fromJust read toEnum foldl1 foldl1' foldr1 maximum minimum maximumBy
+    minimumBy findMin findMax fix until
+"""
 
 Shape = tuple[str, Sequence["Shape"]] | None
 """A pattern as a constructor and its arguments. None matches anything."""
@@ -88,20 +70,18 @@ def doubt(term: ast.Node, env: Environment, trusted: Collection[str]) -> str | N
     """Why the term might fail or loop; None if it evidently cannot. `trusted` functions are the teacher's."""
     for node in walk(term):
         if isinstance(node, ast.Var) and not is_local(node.name):
-            if (name := base_name(node.name)) in _PARTIAL and name not in trusted:
+            if (name := base_name(node.name)) in _PARTIAL.split() and name not in trusted:
                 return f"it uses `{name}`, which can fail or loop"
         elif not _is_exhaustive(node, env):
             return "its patterns, guards or fields do not cover every case"
     for block in _blocks(term):
-        if name := _unfounded(block):
-            return f"`{base_name(name)}` is recursive, and not plainly on a smaller argument"
+        if looping := _unfounded(block):
+            return f"`{base_name(looping)}` is recursive, and not plainly on a smaller argument"
     return None
 
 
 def _unfounded(block: ast.Block) -> str | None:
     """A name whose recursion may not end. Signatures split `groups`, so the calls are traced afresh."""
-    from thih.scope.graph import components
-
     bindings = [binding for group in block.groups for binding in group.bindings]
     owners = {
         name: index

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -15,6 +16,7 @@ from thih.grading.verdicts import VERDICTS
 _COMMONEST = 6
 _LONGEST_QUOTE = 600
 _BINS = 10
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 # The hues stay apart for colour-blind readers, and every bar also carries its verdict in words.
 _STYLE = """
@@ -23,7 +25,7 @@ body { font: 15px/1.5 system-ui, sans-serif; color: #1d2330; background: #fff; m
 h1 { margin-bottom: 0; } h2 { margin-top: 2.2rem; border-bottom: 1px solid #d8dce4; }
 h3 { font-size: 1rem; margin: 1.2rem 0 .3rem; }
 code, .prompt { white-space: pre-wrap; overflow-wrap: anywhere; }
-code { font: 13px/1.4 ui-monospace, monospace; }
+code, samp { font: 13px/1.4 ui-monospace, monospace; } samp { background: #f1f3f7; overflow-wrap: anywhere; }
 .muted { color: #5b6475; } .scroll { overflow-x: auto; }
 table { border-collapse: collapse; width: 100%; }
 th, td { text-align: left; vertical-align: top; padding: .3rem .6rem .3rem 0; }
@@ -45,7 +47,7 @@ def to_html(book: Gradebook) -> str:
     head = (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         f'<meta name="thih-report-version" content="1"><title>{title}</title><style>{_STYLE}</style></head>'
     )
     sections = [part for exercise in book.sheet.exercises for part in _exercise(book, exercise)]
@@ -58,7 +60,7 @@ def _summary(book: Gradebook) -> Iterator[str]:
     totals = [script.earned for script in book.scripts if not script.pending]
     facts = [f"{len(book.scripts):,} students", f"{number(most)} points"]
     if totals:
-        facts += [f"mean {mean(totals):.2f}", f"median {number(median(totals))}"]
+        facts += [f"mean {mean(totals):.2f}", f"median {median(totals):.2f}"]
     yield f'<p class="muted">{" · ".join(facts)}</p>'
     yield "<h2>Verdicts</h2>"
     yield f"<p>{' &ensp;'.join([_verdict(verdict) for verdict in VERDICTS])}</p>"
@@ -158,4 +160,4 @@ def _code(text: str) -> str:
 
 
 def _feedback(result: Result) -> str:
-    return escape(result.mark.feedback)
+    return re.sub("`([^`]+)`", r"<samp>\1</samp>", escape(result.mark.feedback))

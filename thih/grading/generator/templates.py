@@ -6,7 +6,8 @@ choice may depend on the type checker or the libraries. New exercises go in a ne
 default topics do not include.
 
 In a template, `«a¦b»` is a choice, where the name of a pool stands for all of its choices.
-` ;; ` separates the fields of a question that has two. The templates of one difficulty ask for about as many steps.
+` ;; ` separates the fields of a question that has two.
+The templates of one difficulty ask for about as many steps.
 """
 
 POOLS = {
@@ -75,7 +76,7 @@ TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
         [
             "map («uncurry¦flip¦zipWith» «BINARY») . «LIST_FN»",
             r"\«f xs ys¦xs f ys¦ys xs f» -> [f («UNARY» x) y | x <- xs, y <- «tail¦reverse» ys]",
-            "«map¦zipWith» . «(,)¦const¦(,,)» . «UNARY»",
+            "«map . (,)¦map . const¦map . (,,)¦zipWith . (,,)» . «UNARY»",
         ],
     ),
     "tuples": (
@@ -137,7 +138,8 @@ TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
         ["«a -> b -> c¦b -> c -> a¦(a, b) -> c¦c -> (b, a)» -> («ABC», «ABC¦[«ABC»]»)"],
         [
             "«(a -> b) -> (b -> c)¦(b -> c) -> (a -> b)¦(a -> b) -> (a -> b -> c)» -> a -> («ABC», «ABC», c)",
-            "«(a -> b -> c)¦(b -> a -> c)¦((a, b) -> c)» -> «(a, b)¦(b, a)¦b -> a» -> «(c, «ABC»)¦(«ABC», c)»",
+            "«(a -> b -> c)¦(b -> a -> c)¦((a, b) -> c)» -> «(a, b)¦(b, a)¦b -> a» -> "
+            "«(c, «ABC»)¦(«ABC», c)»",
         ],
         [
             "«(a -> c) -> (b -> c)¦(b -> c) -> (a -> c)¦(a -> b) -> (b -> c)» -> "

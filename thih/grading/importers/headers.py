@@ -43,7 +43,7 @@ _BOOKKEEPING = re.compile(
     r"institution|department|feedback|(grade|bewertung|note|calificacion) \d+( \d+)?|"
     r"(question|right answer|frage|richtige antwort) \d+"
 )
-_CANVAS_QUESTION = re.compile(r"\s*\d+: ")
+_CANVAS_QUESTION = re.compile(r"\s*\d+:\s")
 _POINTS = re.compile(r"\s*\d+([.,]\d+)?\s*")
 
 
@@ -75,7 +75,9 @@ class Headers:
         if id_column is not None and plain(id_column) not in names:
             self.roles.clear()
         free = [i for i, cell in enumerate(cells) if cell.strip() and i not in self.roles.values()]
-        self.others = questions if self.is_canvas and questions else free
+        if self.is_canvas and questions:  # each is followed by its points, even if its header was edited
+            free = [i for i in free if i in questions or (i + 1 in points and i not in points)]
+        self.others = free
 
     @property
     def names_students(self) -> bool:

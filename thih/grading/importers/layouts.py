@@ -24,14 +24,14 @@ _SUMMARIES = ("total", "totals", "sum", "average", "overall average", "group ave
 
 
 def find_header(rows: Iterable[Row], id_column: str | None) -> tuple[int, Headers] | None:
-    """The first row that has a column for students and is about as wide as the table, and its index."""
+    """The fullest of the rows that have a column for students, and its index.
+
+    `Name: Quiz 1` above the table has a telling word too, but fewer cells; the answer `id` comes later.
+    """
     top = list(islice(rows, HEADER_SEARCH))
     found = [(i, Headers(cells, id_column)) for i, (_, cells) in enumerate(top) if len(cells) > 1]
     found = [(i, headers) for i, headers in found if headers.names_students]
-    # `Name: Quiz 1` above the table has a telling word too, but fewer distinct cells.
-    widest = max([len(set(headers.names)) for _, headers in found], default=0)
-    found = [(i, headers) for i, headers in found if 2 * len(set(headers.names) - {""}) >= widest]
-    return max(found, key=lambda pair: len(pair[1].roles), default=None)
+    return max(found, key=lambda pair: len([cell for cell in pair[1].cells if cell.strip()]), default=None)
 
 
 class Layout:
@@ -53,7 +53,8 @@ class Layout:
     def attempt(self, number: int, cells: list[str], unit: str = "line") -> Attempt | None:
         place = f"{unit} {number}"
         doubt = ""
-        if any([cell.strip() for cell in cells[self._width :]]):
+        is_cut = len(cells) > len(self.headers.cells) and any([c.count("(") != c.count(")") for c in cells])
+        if is_cut or any([cell.strip() for cell in cells[self._width :]]):
             doubt = f"{place} has more cells than the header, so its answers may be cut or misplaced"
         elif len(cells) <= max(self.columns, default=self.headers.roles.get("answer", 0)):
             self.notices.add("the row ends early; the answers that it lacks are blank", place)

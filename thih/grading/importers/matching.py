@@ -11,7 +11,8 @@ from thih.grading.importers.attempts import AnswersError, Notices, excerpt
 from thih.grading.importers.headers import Headers, plain
 
 _NUMBERED = re.compile(
-    r"(response|answer|antwort|reponse|respuesta|resposta|risposta|antwoord)? ?(?:question|exercise|ex|q)? ?(.+)"
+    r"(response|answer|antwort|reponse|respuesta|resposta|risposta|antwoord)?"
+    r" ?(?:question|exercise|ex|q)? ?(.+)"
 )
 _LEADING_LABEL = re.compile(r"\s*(?:question|exercise|ex|q)?\s*(\w{1,12})[.):]\s", re.I)
 
@@ -71,7 +72,7 @@ class Matcher:
     def _assign(
         found: dict[int, Exercise], claims: dict[int, Exercise | None], cells: Sequence[str] | None = None
     ) -> None:
-        """Grant the claims that nothing contests. With `cells` a contest is an error, else it is left open."""
+        """Grant the claims that nothing contests. With `cells` a contest is an error, else left open."""
         claimants: dict[Exercise, list[int]] = {}
         for column, exercise in claims.items():
             if exercise and column not in found and exercise not in found.values():
@@ -99,6 +100,6 @@ def _response_number(name: str) -> int | None:
 def _no_column(missing: list[Exercise], spare: list[str]) -> str:
     left = ", ".join([f"`{excerpt(header)}`" for header in spare[:12]]) or "none"
     return (
-        f"no column holds the answers to exercise {', '.join([e.id for e in missing])} (columns left: {left}); "
-        'in the sheet, give such an exercise its header: column = "..."'
+        f"no column holds the answers to exercise {', '.join([e.id for e in missing])} "
+        f'(columns left: {left}); in the sheet, give such an exercise its header: column = "..."'
     )

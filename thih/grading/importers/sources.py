@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import IO
 
+from thih.grading.answers import tidy
 from thih.grading.decoding import lines_of, open_binary
 from thih.grading.exercises import Sheet
 from thih.grading.importers import delimited, jsonlines, workbooks
@@ -17,6 +19,9 @@ from thih.grading.importers.folders import FolderReader
 from thih.grading.importers.layouts import read_table
 from thih.grading.importers.matching import Matcher
 from thih.limits import DEFAULT_LIMITS, Limits
+
+_JSON = re.compile(r'[\s\[]*\{\s*("|$)')
+_GUESSED = "the file is not UTF-8, and is read as Windows-1252; --encoding names another"
 
 
 def read_attempts(
@@ -69,25 +74,24 @@ def _read_stream(
                 raise AnswersError(
                     "this archive is no XLSX workbook and does not hold one CSV file; unpack it"
                 )
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError) as error:
         raise AnswersError(f"the archive cannot be read ({error})") from None
 
 
 def _read_text(
     stream: IO[bytes], matcher: Matcher, notices: Notices, id_column: str | None, encoding: str | None
 ) -> Iterator[Attempt]:
-    def guessed(line: int) -> None:
-        notices.add(
-            "the text is not UTF-8, and is read as Windows-1252; --encoding names another", f"line {line}"
-        )
-
-    lines = lines_of(stream, encoding, guessed)
-    start = []
-    for line in lines:
-        start.append(line)
-        if line.strip():
-            break
-    lines = chain(start, lines)
-    if "".join(start).lstrip().startswith("{"):
-        return jsonlines.read_objects(lines, matcher, notices, id_column)
-    return read_table(delimited.rows_of(lines, id_column), matcher, notices, id_column)
+    guesses: list[int] = []
+    lines = lines_of(stream, encoding, guesses.append)
+    start = list(islice(lines, 3))
+    if any([_JSON.match(line) for line in start]):
+        attempts = jsonlines.read_objects(chain(start, lines), matcher, notices, id_column)
+    else:
+        attempts = read_table(delimited.rows_of(chain(start, lines), id_column), matcher, notices, id_column)
+    for attempt in attempts:
+        if guesses:
+            garbled = [name for name, text in attempt.answers.items() if not tidy(text).isascii()]
+            attempt.doubts = {**dict.fromkeys(garbled, _GUESSED), **(attempt.doubts or {})}
+        yield attempt
+    if guesses:
+        notices.add(_GUESSED, f"line {guesses[0]}")

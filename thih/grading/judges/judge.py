@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from thih.classes.solver import Solver
-from thih.diagnostics import HaskellError, Report, Source
+from thih.diagnostics import NOWHERE, HaskellError, Report, Source
 from thih.grading.exercises import Question
 from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark
 from thih.infer.declarations.reader import TypeReader
@@ -21,22 +21,10 @@ from thih.syntax.parser import parse_type
 T = TypeVar("T")
 
 # Errors that come before typing: they say nothing of whether a type exists.
-_UNREADABLE = frozenset(
-    [
-        "parse-error",
-        "not-text",
-        "missing-extension",
-        "unknown-extension",
-        "undefined-name",
-        "ambiguous-name",
-        "not-imported",
-        "not-exported",
-        "missing-module",
-        "missing-binding",
-        "duplicate-definition",
-        "hole",
-    ]
-)
+_UNREADABLE = """
+    parse-error not-text missing-extension unknown-extension undefined-name ambiguous-name not-imported
+    not-exported missing-module missing-binding duplicate-definition hole
+"""
 
 
 class Judge:
@@ -117,13 +105,15 @@ class Judge:
             reader = TypeReader(ti).quantifying(None)
             yield reader
             reader.finish()
-        if report.errors or not attempt:
+        if not attempt and not report.errors:
+            report.error("undefined-name", NOWHERE, "this names something that is neither a type nor a class")
+        if report.errors:
             raise HaskellError(report.diagnostics)
 
 
 def is_ill_typed(checked: Checked) -> bool:
     """Whether there are type errors. Anything else that is amiss raises `HaskellError`."""
-    unreadable = [d for d in checked.diagnostics if d.code in _UNREADABLE]
+    unreadable = [d for d in checked.diagnostics if d.code in _UNREADABLE.split()]
     if unreadable and checked.status == "error":
         raise HaskellError(unreadable)
     if checked.status not in ("ok", "error"):

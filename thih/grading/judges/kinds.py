@@ -6,7 +6,7 @@ from thih.diagnostics import HaskellError, Source
 from thih.grading import answers
 from thih.grading.judges.judge import Judge, sentence, summary
 from thih.grading.verdicts import WRONG, Mark
-from thih.infer.declarations.kinds import KindVariable, arrows, defaulted, read_kind, unfold
+from thih.infer.declarations.kinds import KindVariable, arrows, defaulted, read_kind, show_kind, unfold
 from thih.infer.declarations.reader import TypeReader, flatten
 from thih.scope.types import resolve_type
 from thih.syntax.ast import TypeCon, TypeExpr
@@ -50,7 +50,7 @@ class KindJudge(Judge):
             answer = read_kind(reader.ti, self.parse_monotype(source).type)
         if answer == self.kind:
             return self.correct()
-        return Mark(WRONG, self._difference(answer) + self.solution(), meaning=str(answer))
+        return Mark(WRONG, self._difference(answer) + self.solution(), meaning=show_kind(answer))
 
     def _difference(self, answer: Kind) -> str:
         if self.kind is None:
@@ -62,7 +62,7 @@ class KindJudge(Judge):
         if result != ending:
             return f"The number of arguments is right, but the result is not `{ending}`."
         place = next(i for i, (a, b) in enumerate(zip(wanted, given)) if a != b)
-        return f"The number of arguments is right, but argument {place + 1} is not of kind `{given[place]}`."
+        return f"The count is right, but argument {place + 1} is not of kind `{show_kind(given[place])}`."
 
 
 def _kind_of(reader: TypeReader, written: TypeExpr) -> Kind:

@@ -79,7 +79,7 @@ class TermJudge(Judge):
             if is_local(name) or name in self.allowed or name == "Prelude.otherwise":
                 continue
             if name in BOTTOMS:
-                return f"`{prefix_form(name)}` has every type because it never gives a value, so it does not count."
+                return f"`{prefix_form(name)}` never gives a value, so it does not count as a term."
             if self.question.allowed is not None:
                 return f"`{prefix_form(name)}` is not among the names that you may use."
         for group in groups_in(term):

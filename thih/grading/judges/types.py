@@ -112,7 +112,7 @@ class TypeJudge(Judge):
         )
 
     def _is_expression(self, label: str) -> bool:
-        source = Source(label)
+        source = Source(label.replace("λ", "\\"))
         return "\n" not in label and bool(
             parse_expression(source, Report(source), self.extensions, self.limits)
         )
@@ -161,7 +161,7 @@ class TypeJudge(Judge):
             subject = " ".join(self.subject.split())
             use = next((t for t in self._instances if not subsumes(self.solver, answer, to_scheme(t))), None)
             if use is None:
-                yield f"It would forbid the definition `g = {subject}` with the signature `g :: {self.principal}`."
+                yield f"It would forbid defining `g :: {self.principal}` by `g = {subject}`."
             else:
                 is_open = re.search(
                     r"\\|::|\b(let|if|case|do)\b", subject
@@ -232,7 +232,7 @@ def annotate(expression: ast.Expr, signature: ast.Qualified) -> ast.Expr:
 
 
 def _says_nothing(answer: Scheme) -> bool:
-    """Whether an answer is words such as `dunno` or `no idea`, which happen to parse as a most general type."""
+    """Whether an answer is words such as `dunno` or `no idea`, which happen to parse as a type."""
     head, arguments = spine(answer.type)
     words = [resolve(t) for t in (head, *arguments)]
     names = [t.name for t in words if type(t) is TVar]
@@ -244,7 +244,7 @@ def _origins(checked: Checked, scheme: Scheme | None) -> dict[str, str]:
     """For each class that the context names once, the piece of source that asks for it."""
     classes = [p.name for p in scheme.context] if scheme else []
     found: dict[str, str] = {}
-    for node in walk(checked.tree.body) if classes and checked.tree else ():
+    for node in walk(checked.tree) if classes and checked.tree else ():
         if isinstance(node, ast.Var | ast.Literal) and node.use:
             for evidence in node.use.evidence:
                 if classes.count(evidence.pred.name) == 1:

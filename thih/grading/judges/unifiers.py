@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from thih.diagnostics import Source
 from thih.grading import answers
 from thih.grading.judges.judge import Judge, sentence
-from thih.grading.verdicts import MALFORMED, TOO_GENERAL, TOO_SPECIFIC, VERDICTS, WRONG, Mark
+from thih.grading.verdicts import MALFORMED, TOO_GENERAL, TOO_SPECIFIC, VERDICTS, WRONG, Mark, for_review
 from thih.infer.declarations.kinds import KindVariable
 from thih.infer.declarations.reader import TypeReader
 from thih.scope.types import resolve_type
@@ -19,6 +19,7 @@ from thih.types.terms import Meta, Type
 from thih.types.unify import expand, match_into, mgu
 
 NO_UNIFIER = "no unifier"
+_SPARE_BINDINGS = 20
 
 _VARIABLE = r"[^\W\dA-Z][\w']*"
 _BINDING = re.compile(rf"({_VARIABLE})\s*(?::=|↦|⟼|\|->|\+->|:->|->|=>|<-|==?|~|:)\s*(.+)")
@@ -62,7 +63,10 @@ class UnifierJudge(Judge):
             if self.unifier is None:
                 return self.correct()
             return Mark(WRONG, f"These types do unify.{self.solution()}", meaning=NO_UNIFIER)
-        marks = [self._mark(self._substitution(pairs)) for pairs in _readings(text)]
+        readings = _readings(text)
+        if readings and len(readings[0]) > len(self.variables) + _SPARE_BINDINGS:
+            return for_review("limit", "it binds far more variables than the types have")
+        marks = [self._mark(self._substitution(pairs)) for pairs in readings]
         return min(marks, key=lambda found: VERDICTS.index(found.verdict), default=Mark(MALFORMED, _FORM))
 
     def _substitution(self, pairs: list[tuple[str, str]]) -> Subst:
@@ -112,7 +116,7 @@ def _generalizes(general: Sequence[Type], specific: Sequence[Type]) -> bool:
 
 
 def _readings(text: str) -> list[list[tuple[str, str]]]:
-    """The variables and their types. Books write both `[Int/a]` and `[a/Int]`, so there may be two readings."""
+    """The variables and their types. Books write both `[Int/a]` and `[a/Int]`, so both are tried."""
     text = answers.without_comments(text).strip().removesuffix(".")
     text = re.sub(r"^(?:\w{1,5}\s*:?=\s*(?=\{)|(?:mgu|[SUσθ])\s*:?=\s*)", "", text)
     if text[:1] + text[-1:] in ("{}", "[]") and len(list(answers.outermost(text, "]}"))) == 2:
