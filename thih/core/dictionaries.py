@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from thih.core.language import Dictionary, Expr
-from thih.types.entities import Class, Constructor
+from thih.types.entities import Class
 from thih.types.kinds import CONSTRAINT, Kfun, Kind
-from thih.types.names import tuple_size
 from thih.types.subst import Subst, apply, apply_pred
 from thih.types.terms import (
     Pred,
@@ -19,9 +18,7 @@ from thih.types.terms import (
     as_function,
     fns,
     kind_of,
-    list_of,
     spine,
-    tuple_of,
 )
 
 FAILS = TCon("fails", Kfun(CONSTRAINT, CONSTRAINT))
@@ -100,19 +97,12 @@ def has_methods(classes: Mapping[str, Class], p: Pred) -> bool:
     return any([q.holds and q.name in classes and classes[q.name].methods for q in implied_by(classes, p)])
 
 
+def has_dependencies(classes: Mapping[str, Class], p: Pred) -> bool:
+    return any(
+        [q.holds and q.name in classes and classes[q.name].dependencies for q in implied_by(classes, p)]
+    )
+
+
 def empty_dictionary(classes: Mapping[str, Class], p: Pred) -> Expr:
     """The dictionary of a predicate from which no method can be reached."""
     return Dictionary(dictionary_type(p), [empty_dictionary(classes, q) for q in supers_of(classes, p)], ())
-
-
-def constructor_of(declared: Mapping[str, Constructor], name: str) -> Constructor:
-    """A constructor, declared or built into the syntax."""
-    size = tuple_size(name)
-    if size is not None:
-        variables = tuple([TVar(f"t{index}") for index in range(size)])
-        return Constructor(name, name, 0, variables, variables, tuple_of(variables), (False,) * size)
-    if name in ("[]", ":"):
-        a = TVar("a")
-        fields = (a, list_of(a)) if name == ":" else ()
-        return Constructor(name, "[]", int(name == ":"), (a,), fields, list_of(a), (False,) * len(fields))
-    return declared[name]

@@ -11,7 +11,7 @@ each occurrence is the function of an `App` that supplies them all. See also `th
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from thih.diagnostics import NOWHERE, Span
 from thih.record import record
@@ -256,6 +256,10 @@ def clause(patterns: Sequence[Pattern], body: Expr) -> Clause:
     return Clause(patterns, [Branch((), body)])
 
 
+Improver = Callable[[Sequence[Pred]], Iterable[tuple[Type, Type]]]
+"""The equalities that functional dependencies force, where these predicates hold."""
+
+
 @record
 class Program:
     """Closed over the libraries, whose entries load on first use: follow names, and do not iterate.
@@ -273,4 +277,5 @@ class Program:
     equations: Mapping[str, Sequence[Equation]]
     own_types: Sequence[str] = ()
     prove: Callable[[Pred], Expr | None] | None = None
+    improve: Improver | None = None
     entries: Sequence[str] = ()

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from thih.core.dictionaries import implied_by
+from thih.core.dictionaries import has_dependencies, implied_by
+from thih.core.language import Improver
 from thih.limits import DEFAULT_LIMITS, LimitExceeded
 from thih.types.entities import Class, Equation
 from thih.types.subst import apply
@@ -15,29 +16,34 @@ from thih.types.unify import match_into
 class Rewriter:
     """Each equality in scope is a rule, from a variable or an associated type to what it stands for."""
 
-    __slots__ = ("classes", "depth", "equations", "is_absurd", "rules")
-
     def __init__(
         self,
         equations: Mapping[str, Sequence[Equation]],
         classes: Mapping[str, Class],
         depth: int = DEFAULT_LIMITS.solver_depth,
+        improve: Improver | None = None,
     ) -> None:
         self.equations = equations
         self.classes = classes
         self.depth = depth
+        self.improve = improve
+        self.dependent: list[Pred] = []
         self.rules: dict[Type, Type] = {}
         self.is_absurd = False
         """The equalities contradict each other, so the code under them never runs."""
 
-    def assuming(self, preds: Iterable[Pred]) -> Rewriter:
-        """With the equalities that these predicates are, or have among their superclasses."""
-        pending = [
+    def assuming(self, preds: Sequence[Pred]) -> Rewriter:
+        """With the equalities that these predicates are, have among their superclasses, or force."""
+        pending: list[Sequence[Type]] = [
             q.types for p in preds for q in implied_by(self.classes, p) if q.name == EQUALITY and q.holds
         ]
-        if not pending:
+        dependent = [p for p in preds if self.improve and has_dependencies(self.classes, p)]
+        if not pending and not dependent:
             return self
-        inner = Rewriter(self.equations, self.classes, self.depth)
+        inner = Rewriter(self.equations, self.classes, self.depth, self.improve)
+        inner.dependent = self.dependent + dependent
+        if self.improve and dependent:
+            pending += self.improve(inner.dependent)
         inner.rules, inner.is_absurd = dict(self.rules), self.is_absurd
         while pending:
             a, b = [inner.normalize(t) for t in pending.pop()]

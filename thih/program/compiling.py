@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from thih.core.language import Binding, Expr, Program
@@ -15,7 +15,7 @@ from thih.program.interface import Interface
 from thih.syntax.toplevel import ClassDecl, DataDecl
 from thih.types.evidence import Assumed, Evidence, Givens, Wanted
 from thih.types.names import split_name
-from thih.types.terms import Pred
+from thih.types.terms import Pred, Type
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator
@@ -51,6 +51,13 @@ def compile_module(module: Checked, shown: Checked | None = None) -> Program:
         proof = _prove(module, pred, ())
         return _elaborator(module, Report(module.source)).dictionary(proof) if proof else None
 
+    def improve(preds: Sequence[Pred]) -> Iterable[tuple[Type, Type]]:
+        from thih.classes.facts import Facts
+        from thih.classes.refinement import refined
+
+        facts = Facts(module.env.class_env, module.limits).extended([Assumed(pred) for pred in preds])
+        return refined(facts).rewrites.items()
+
     assert shown.tree
     env, decls = module.env, shown.tree.body.decls
     return Program(
@@ -62,6 +69,7 @@ def compile_module(module: Checked, shown: Checked | None = None) -> Program:
         equations_of(env),
         [decl.name.name for decl in decls if isinstance(decl, DataDecl | ClassDecl)],
         prove,
+        improve,
     )
 
 

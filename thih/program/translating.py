@@ -25,6 +25,7 @@ class Translation:
     module: Checked
     program: Program | None
     diagnostics: Sequence[Diagnostic]
+    keeps_dictionaries: bool = False
 
     @property
     def status(self) -> str:
@@ -44,6 +45,10 @@ class Translation:
         if self.stage != "specialized":
             raise ValueError("only a specialized program can be printed as Haskell")
         program = self._printer(False).program
+        if self.keeps_dictionaries:
+            from thih.core.specialize.records import dictionaries_as_data
+
+            program = dictionaries_as_data(program)
         return to_haskell(program, program.entries)
 
     def to_json(self, *, types: bool = False) -> dict[str, object]:
@@ -146,7 +151,7 @@ def specialized(
             _check(program, program.own, specialized=not keep_dictionaries)
     except Exception as error:
         return _failed("specialized", module, error)
-    return Translation("specialized", module, program, module.diagnostics)
+    return Translation("specialized", module, program, module.diagnostics, keep_dictionaries)
 
 
 def _load(source: str | bytes | os.PathLike[str], workspace: Workspace) -> Checked:

@@ -81,7 +81,7 @@ class _Checker:
         self.program = program
         self.kinds = kinds
         self.specialized = specialized
-        self.rewriter = Rewriter(program.equations, program.classes)
+        self.rewriter = Rewriter(program.equations, program.classes, improve=program.improve)
         self.values: dict[str, Binding | PVar] = {}
         self.variables: dict[str, TVar] = {}
         self.bound: set[str] = set()

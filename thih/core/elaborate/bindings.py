@@ -183,8 +183,10 @@ def _pattern_binding(
         return [members[pattern.name].define((), t, value, span)]
 
     leaves = [node for node in walk(pattern) if type(node) is ast.PVar]
-    hint = "_".join([word(leaf.name) for leaf in leaves[:3]]) + "'" * (len(leaves) == 1)
-    whole = Member(_inner_name(el, hint, leaves[0].name) if leaves else el.fresh("value"), variables)
+    hint = "_".join(["pattern", *[word(leaf.name) for leaf in leaves[:3]]])
+    whole = Member(
+        _inner_name(el, hint, members[leaves[0].name].name) if leaves else el.fresh(hint), variables
+    )
     failure = no_match(el, span, el.report.source.quote(pattern.span))
 
     def select(chosen: Mapping[str, PVar], result: Expr, result_type: Type) -> Expr:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from thih.core.dictionaries import as_predicate, has_methods, instantiate
+from thih.core.dictionaries import as_predicate, instantiate
 from thih.core.language import (
     App,
     Binding,
@@ -126,7 +126,7 @@ def _find(frame: Frame, constructor: str, stored: PVar) -> None:
     sp, pred = frame.sp, as_predicate(frame.type(stored.type))
     assert pred and sp.program.prove
     refines = bool(sp.principal.equalities(pred))
-    if not refines and not has_methods(sp.program.classes, pred):
+    if not refines and not sp.shapes.matters(pred):
         frame.values[stored.name] = sp.shapes.empty
     elif all([t.ground for t in pred.types]):
         proof = sp.program.prove(pred)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from thih.core.dictionaries import as_predicate, has_methods, split_context
+from thih.core.dictionaries import as_predicate, has_dependencies, has_methods, split_context
 from thih.core.language import App, Binding, Dictionary, Expr, Lam, Let, Program, PVar, Super, Var
 from thih.record import record
 from thih.types.names import is_local
@@ -36,7 +36,7 @@ class Instance:
     hypotheses: Sequence[Pred]
     head: Pred
     record: Dictionary
-    has_methods: bool
+    matters: bool
 
 
 Lookup = Callable[[str], Shape | None]
@@ -47,7 +47,7 @@ class Shapes:
 
     def __init__(self, program: Program) -> None:
         self.empty = Shape("")
-        """Every dictionary without methods: which instance made it cannot matter."""
+        """Every dictionary for which it cannot matter which instance made it."""
         self._program = program
         self._instances: dict[str, Instance] = {}
         self._made: dict[tuple[object, ...], Shape] = {}
@@ -63,9 +63,12 @@ class Shapes:
             assert type(body) is Dictionary
             hypotheses, head = split_context(binding.type)[0], as_predicate(body.type)
             assert head
-            is_needed = has_methods(self._program.classes, head)
-            self._instances[name] = Instance(binding, parameters, hypotheses, head, body, is_needed)
+            self._instances[name] = Instance(binding, parameters, hypotheses, head, body, self.matters(head))
         return self._instances[name]
+
+    def matters(self, pred: Pred) -> bool:
+        """Whether its instance supplies methods, or relates types by a dependency."""
+        return has_methods(self._program.classes, pred) or has_dependencies(self._program.classes, pred)
 
     def of(self, expr: Expr, lookup: Lookup) -> Shape | None:
         """The shape of a dictionary expression, given those of its variables."""
@@ -82,7 +85,7 @@ class Shapes:
         return self.empty
 
     def _apply(self, name: str, arguments: Sequence[Expr], lookup: Lookup) -> Shape | None:
-        if not self.instance(name).has_methods:
+        if not self.instance(name).matters:
             return self.empty
         known = [shape for argument in arguments if (shape := self.of(argument, lookup))]
         return self._make(name, known) if len(known) == len(arguments) else None
