@@ -7,6 +7,7 @@
 -- weight-balanced trees" (2011), prove that (3, 2) is the only pair of whole numbers that works.
 module Thih.Balanced where
 
+import Data.Functor.Classes
 import Data.Semigroup (Semigroup (..), stimesIdempotentMonoid)
 import Prelude
 import Thih.Foldable
@@ -259,3 +260,34 @@ instance Show a => Show (Set a) where
 
 instance (Read a, Ord a) => Read (Set a) where
   readsPrec = readsWrapped "fromList" (Set . listTree . map (,()))
+
+instance Eq2 Map where
+  liftEq2 keys values one other = liftEq (liftEq2 keys values) (treeEntries one) (treeEntries other)
+
+instance Ord2 Map where
+  liftCompare2 keys values one other = liftCompare (liftCompare2 keys values) (treeEntries one) (treeEntries other)
+
+instance Show2 Map where
+  liftShowsPrec2 key keys value values precedence =
+    showsUnaryWith (const (liftShowList2 key keys value values)) "fromList" precedence . treeEntries
+
+instance Eq k => Eq1 (Map k) where
+  liftEq = liftEq2 (==)
+
+instance Ord k => Ord1 (Map k) where
+  liftCompare = liftCompare2 compare
+
+instance Show k => Show1 (Map k) where
+  liftShowsPrec = liftShowsPrec2 showsPrec showList
+
+instance (Ord k, Read k) => Read1 (Map k) where
+  liftReadsPrec one many = readsData (readsUnaryWith (const (liftReadList one many)) "fromList" listTree)
+
+instance Eq1 Set where
+  liftEq same one other = liftEq same (toList one) (toList other)
+
+instance Ord1 Set where
+  liftCompare order one other = liftCompare order (toList one) (toList other)
+
+instance Show1 Set where
+  liftShowsPrec _ many precedence = showsUnaryWith (const many) "fromList" precedence . toList

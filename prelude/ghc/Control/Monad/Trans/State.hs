@@ -1,0 +1,4 @@
+-- | The transformer that adds a state.
+module Control.Monad.Trans.State (module Control.Monad.Trans.State.Lazy) where
+
+import Control.Monad.Trans.State.Lazy

@@ -1,0 +1,4 @@
+-- | The transformer that adds output.
+module Control.Monad.Trans.Writer (module Control.Monad.Trans.Writer.Lazy) where
+
+import Control.Monad.Trans.Writer.Lazy
