@@ -188,7 +188,7 @@ def _hints(r: Resolver, written: str, span: Span, is_type: bool) -> list[str]:
         return [_other_namespace(written, namesake)]
     if meant := _FROM_OTHER_LANGUAGES.get(written):
         return [
-            f"for the `{written}` of other languages, Haskell has `{meant}`",
+            f"for other languages' `{written}`, use `{meant}`",
             *_providers(r, base, is_type),
         ]
     if is_operator(base) and base[-1] == "-" and namespace.find(base[:-1] or "-"):
