@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from thih.core import language as core
+from thih.core.dictionaries import instantiate
 from thih.core.haskell.primitives import TYPES, definition_of, modules_of
 from thih.core.haskell.spelling import Speller
 from thih.core.language import Binding, Program
-from thih.core.printing.layout import Doc
-from thih.core.printing.printer import ATOM, TOP, Fixity, Printer, bracket
+from thih.core.printing.layout import ATOM, TOP, Doc, bracket
+from thih.core.printing.printer import Fixity, Printer
 from thih.core.spelling import shown
 from thih.record import replace
 from thih.types.names import is_local
 from thih.types.printing import ARGUMENT, Namer
-from thih.types.subst import tv
-from thih.types.terms import IO, STRING, TFam, Type, applied, spine
+from thih.types.subst import apply, tv
+from thih.types.terms import IO, STRING, TFam, Type, applied, fns, spine
 
 _SHARED_TYPES = ("Bool", "Char", "Double", "Float", "IO", "Int", "Integer", "String")
 _SHARED = {f"Prelude.{name}": name for name in (*_SHARED_TYPES, "False", "True")}
@@ -158,6 +159,16 @@ class _ModulePrinter(Printer):
 
     def fixity(self, name: str) -> Fixity | None:
         return _FIXITIES.get(name) or super().fixity(name)
+
+    def application(self, function: core.Expr, arguments: Sequence[core.Expr], place: int) -> Doc:
+        """A field of an associated type does not tell GHC its constructor's type, so that is written out."""
+        if type(function) is core.Con and all([t.ground for t in function.types]):
+            c = self.program.constructors[function.name]
+            t = apply(instantiate([*c.parameters, *c.existentials], function.types), fns(c.fields, c.result))
+            if not t.ground:
+                head = f"({self.prefix(c.name)} :: {self.namer.type(self._plain(t))})"
+                return self.call(head, [self.expr(argument, ATOM) for argument in arguments], place)
+        return super().application(function, arguments, place)
 
     def primitive(self, expr: core.Primitive, place: int) -> Doc:
         return bracket(self._external(definition_of(expr.name)), place > TOP)

@@ -7,8 +7,9 @@ Lambdas and thunks are lifted out as functions of their free variables, so Pytho
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
+from thih.core.runtime.frames import LONGEST_EXPRESSION, Frame, closure, lift
 from thih.core.runtime.heap import from_items
 from thih.core.runtime.linking import Linker
 from thih.core.runtime.occurrences import body_of
@@ -48,7 +49,6 @@ from thih.core.runtime.terms import (
 # Note [Python's limits]
 # Python compiles at most 20 nested loops, 100 indentations and 200 brackets. So a long expression is given a
 # name, and a block that lies too deep becomes a function, which returns None if it falls.
-_LONGEST_EXPRESSION = 100
 _DEEPEST_BLOCK = 36
 _LOOP_DEPTH = 3
 
@@ -56,19 +56,15 @@ _EAGER_LEVELS = 6
 """How many levels of a delayed term are built or computed at once, where that cannot fail."""
 
 
-class Emitter:
+class Emitter(Frame):
     """Emits one function."""
 
     def __init__(self, function: Function, linker: Linker, strictness: Strictness) -> None:
+        super().__init__(function, linker)
         self._function = function
-        self._linker = linker
         self._strictness = strictness
-        self._block: list[Statement] = []
         self._depth = 0
-        self._locals = 0
-        self._evaluated: set[str] = set()
-        self._loops = self._recurs = False
-        self._names = {v: self._fresh(v.scalar) for v in (*function.captured, *function.parameters)}
+        self._loops = False
         self._parameters = list(self._names.values())
 
     def source(self) -> str:
@@ -104,7 +100,7 @@ class Emitter:
             return self.value(term.body)
         if type(term) is Try or type(term) is Test:
             if self._depth > _DEEPEST_BLOCK:
-                return self._forced(self._invoke(self._lift(term), []))
+                return self._forced(self._invoke(lift(term), []))
             target = self._fresh()
             self._nest(Loop([]), term, target)
             self._evaluated.add(target)
@@ -143,7 +139,7 @@ class Emitter:
             return self.delay(term)
         operands = [self.value(argument) for argument in term.arguments]
         for position, operand in enumerate(operands):
-            if term.template.count(f"{{{position}}}") > 1 or len(operand) > _LONGEST_EXPRESSION:
+            if term.template.count(f"{{{position}}}") > 1 or len(operand) > LONGEST_EXPRESSION:
                 operands[position] = self._named(operand, scalar=not term.selects)
         return term.template.format(*operands, f=term.helper and self._linker.constant(term.helper))
 
@@ -160,7 +156,7 @@ class Emitter:
         if not test.condition:
             self._enter(test, self._named(self.value(test.subject)), target)
         elif self._depth > _DEEPEST_BLOCK:
-            part = self._lift(test)
+            part = lift(test)
             self._linker.may_jump(self._function, part)
             self._linker.load(part)  # A stub would hide the None in a thunk.
             result = self._invoke(part, [])
@@ -216,19 +212,6 @@ class Emitter:
         strict = self._strictness.of(call.function)
         return [self.value(a) if needed else self.delay(a) for a, needed in zip(call.arguments, strict)]
 
-    def _closed(self, function: Function, arguments: Sequence[str]) -> list[str]:
-        return [*[self._names[variable] for variable in function.captured], *arguments]
-
-    def _stack(self, function: Function, arguments: Sequence[str] = ()) -> str:
-        """A call as thunks and functions store it."""
-        return ", ".join([*reversed(self._closed(function, arguments)), self._linker.function(function)])
-
-    def _invoke(self, function: Function, arguments: Sequence[str]) -> str:
-        result = self._fresh()
-        self._block.append(Invoke(result, self._linker.function(function), self._closed(function, arguments)))
-        self._recurs = True
-        return result
-
     def _application(self, function: str, arguments: Sequence[Term]) -> str:
         """The thunk of an unknown call. A function that is itself a thunk fails the test, as it should."""
         f = self._named(function)
@@ -252,7 +235,7 @@ class Emitter:
         for group in let.groups:
             lifted = [binder for binder in group if _needs_no_code(binder)]
             if lifted:
-                captured = _closure([b for binder in lifted for b in needs(binder)], set(lifted))
+                captured = closure([b for binder in lifted for b in needs(binder)], set(lifted))
                 for binder in lifted:
                     binder.captured = captured
             self._define(
@@ -265,7 +248,7 @@ class Emitter:
         for variable in variables:
             assert variable.definition
             if recursive:
-                stack = self._stack(self._lift(variable.definition))
+                stack = self._stack(lift(variable.definition))
                 self._block.append(Assign("", f"{self._names[variable]} += {stack},"))
             else:
                 term = substance(variable.definition)
@@ -274,12 +257,6 @@ class Emitter:
                 is_computed = type(term) is not Operation or self._is_ready(term)
                 if variable.strict or (is_computed and self._is_evaluated(term)):
                     self._evaluated.add(name)
-
-    def _lift(self, term: Term) -> Function:
-        return Function((), term, captured=_closure(term.free))
-
-    def _thunk(self, term: Term) -> str:
-        return self._short(f"[None, {self._stack(self._lift(term))}]")
 
     # Note [Cheap eagerness]
     # `n + 1` costs less than its thunk, and cannot fail. So it is computed at once if `n` is evaluated, and
@@ -325,40 +302,6 @@ class Emitter:
             return not term.arguments
         return type(term) in (Variable, Constant) or self._doubts(term, _EAGER_LEVELS) == []
 
-    # Locals
-
-    def _fresh(self, scalar: bool = False) -> str:
-        self._locals += 1
-        return f"{'n' if scalar else 'v'}{self._locals - 1}"
-
-    def _named(self, text: str, scalar: bool = False) -> str:
-        if text.isalnum() and (text[0] in "vn" or scalar):
-            return text
-        name = self._fresh(scalar)
-        self._block.append(Assign(name, text))
-        return name
-
-    def _short(self, text: str) -> str:
-        return text if len(text) <= _LONGEST_EXPRESSION else self._named(text)
-
-    def _forced(self, text: str) -> str:
-        name = self._named(text)
-        if name not in self._evaluated:
-            self._block.append(Force(name))
-            self._evaluated.add(name)
-        return name
-
 
 def _needs_no_code(binder: Binder) -> bool:
     return isinstance(binder, Function) or binder.deferred
-
-
-def _closure(free: Iterable[Binder], own: set[Binder] | None = None) -> list[Variable]:
-    """The locals behind some free names: a function or a deferred variable stands for what it captures."""
-    found: set[Variable] = set()
-    for binder in free:
-        if isinstance(binder, Variable) and not binder.deferred:
-            found.add(binder)
-        elif not own or binder not in own:
-            found.update(binder.captured)
-    return sorted(found, key=lambda variable: variable.number)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable
 from typing import Any
 
@@ -109,34 +108,28 @@ OPERATORS = {
 }
 
 
-def _sum_cost(a: int, b: int) -> int:
+def _linear_cost(a: int, b: int = 0) -> int:
     return (a.bit_length() + b.bit_length()) >> 11
 
 
 def _product_cost(a: int, b: int) -> int:
-    return (a.bit_length() * b.bit_length() >> 17) + _sum_cost(a, b)
+    return (a.bit_length() * b.bit_length() >> 17) + _linear_cost(a, b)
 
 
-_COSTLY: dict[str, tuple[Callable[[int, int], int], Callable[[int, int], int]]] = {
-    "primIntegerAdd": (operator.add, _sum_cost),
-    "primIntegerSub": (operator.sub, _sum_cost),
-    "primIntegerMul": (operator.mul, _product_cost),
-    "primIntegerQuot": (numbers.quot, _product_cost),
-    "primIntegerRem": (numbers.rem, _product_cost),
-    "primIntegerDiv": (operator.floordiv, _product_cost),
-    "primIntegerMod": (operator.mod, _product_cost),
-    "primIntegerShiftL": (operator.lshift, lambda a, distance: (a.bit_length() + distance) >> 8),
+_COSTS: dict[str, Callable[..., int]] = {
+    **{name: _linear_cost for name in OPERATORS if name.startswith("primInteger")},
+    **{f"primInteger{name}": _product_cost for name in ("Mul", "Quot", "Rem", "Div", "Mod")},
+    "primIntegerShiftL": lambda a, distance: (a.bit_length() + distance) >> 8,
+    "primDoubleFromRatio": _linear_cost,
 }
 
 
 def find_operator(name: str, meter: Meter) -> Operator | None:
     """While steps are counted, arithmetic on long Integers is paid for before it is done."""
-    if not (meter.is_on and name in _COSTLY):
+    if not (meter.is_on and name in _COSTS):
         return OPERATORS.get(name)
-    operation, cost = _COSTLY[name]
-
-    def metered(a: int, b: int) -> int:
-        meter.charge(cost(a, b))
-        return operation(a, b)
-
-    return Operator(_BINARY, metered, OPERATORS[name].cheap)
+    plain = OPERATORS[name]
+    operands, expression = ", ".join("ab"[: plain.arity]), plain.template.format("a", "b", f="f")
+    namespace = {"f": plain.helper, "cost": _COSTS[name], "charge": meter.charge}
+    metered = eval(f"lambda {operands}: charge(cost({operands})) or {expression}", namespace)
+    return Operator(_BINARY if plain.arity == 2 else _UNARY, metered, plain.cheap)
