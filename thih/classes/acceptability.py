@@ -85,9 +85,8 @@ def _first_clash(ce: ClassEnv, chain: Chain, ignored: Collection[Chain]) -> tupl
 
 
 def _neighbours(instances: Instances, clause: Clause) -> list[Clause]:
-    sides = [d.determining for d in instances.dependencies] or [instances.everywhere]
     unifying = instances.backtracks or bool(instances.dependencies)
-    return [other for side in sides for other in instances.near(clause.head, side, unifying)]
+    return [other for side in instances.sides for other in instances.near(clause.head, side, unifying)]
 
 
 def _check_imports(ce: ClassEnv, extensions: Collection[str], report: Report) -> None:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from thih.classes.facts import Facts
 from thih.classes.improvement import equate, retry_if_changed
 from thih.classes.instances import Choice, Instances, match_at, unifies
-from thih.classes.search import CLEAR, LIMIT, Search, Verdict
+from thih.classes.search import Search
 from thih.classes.solver import Agenda
+from thih.classes.verdicts import CLEAR, LIMIT, Verdict
 from thih.types.evidence import ByRequirement, Wanted
 from thih.types.subst import UnificationError
 from thih.types.terms import Pred
@@ -21,12 +24,12 @@ def solve_by_chains(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) ->
         wanted.evidence = verdict.evidence()
         return None
     if verdict.holds is False:
-        return agenda.fail(wanted, goal, "disproved", _refusal(verdict))
+        return agenda.fail(wanted, goal, "disproved", partial(_refusal, verdict))
     if verdict.improved:
         try:
             equate(agenda, *verdict.improved)
         except UnificationError:
-            return agenda.fail(wanted, goal, "conflict", _refusal(verdict))
+            return agenda.fail(wanted, goal, "conflict", partial(_refusal, verdict))
         if retry_if_changed(agenda, wanted, goal):
             return None
     if verdict.obstacle == LIMIT and search.overflow:
@@ -46,7 +49,7 @@ def _only_clause(instances: Instances, verdict: Verdict, facts: Facts) -> Choice
     s = match_at(clause, goal, instances.everywhere)
     if s is None or attempt.holds is not None or verdict.obstacle != CLEAR or facts.could_become(goal):
         return None
-    sides = [dependency.determining for dependency in instances.dependencies] or [instances.everywhere]
+    sides = instances.sides
     for later in chain.clauses[chain.clauses.index(clause) + 1 :]:
         if any(
             unifies(later, goal, side) for side in (sides if later.head.holds else [instances.everywhere])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from thih.classes.facts import Facts
 from thih.classes.improvement import equate
@@ -25,7 +26,7 @@ def solve_equality(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> 
 
             if facts.unknowns and EQUALITY in facts.by_class:
                 return agenda.wait(wanted, goal)
-            return agenda.fail(wanted, goal, "conflict", unequal(*goal.types))
+            return agenda.fail(wanted, goal, "conflict", partial(unequal, *goal.types))
     if agenda.improvements == before and [set(p.types) for p in rest] == [{left, right}]:
         if type(left) is TFam or type(right) is TFam:
             agenda.may_interact = True

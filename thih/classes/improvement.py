@@ -6,6 +6,7 @@ The rules give True if they ended the goal's turn.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from thih.classes.facts import Facts
 from thih.classes.instances import at, match_at
@@ -73,7 +74,7 @@ def improve_by_heads(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -
             except UnificationError:
                 from thih.classes.wording import unequal
 
-                agenda.fail(wanted, goal, "conflict", unequal(*pred.types))
+                agenda.fail(wanted, goal, "conflict", partial(unequal, *pred.types))
                 return True
             continue
         instances = agenda.ce.instances(pred)
@@ -114,6 +115,7 @@ def _agree(
     except UnificationError:
         from thih.classes.wording import conflict
 
-        agenda.fail(wanted, wanted.pred, "conflict", conflict(agenda.ce, pred, other, dependency, role))
+        describe = partial(conflict, agenda.ce, pred, other, dependency, role)
+        agenda.fail(wanted, wanted.pred, "conflict", describe)
         return False
     return True

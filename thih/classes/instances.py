@@ -60,6 +60,11 @@ class Instances:
         for chain in chains:
             self.add(chain)
 
+    @property
+    def sides(self) -> list[Positions]:
+        """The left side of each dependency. Without any, all the arguments determine the instance."""
+        return [dependency.determining for dependency in self.dependencies] or [self.everywhere]
+
     def add(self, chain: Chain) -> None:
         self.backtracks |= chain.backtracks
         for clause in chain.clauses:

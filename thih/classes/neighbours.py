@@ -14,14 +14,14 @@ from thih.types.terms import Type
 
 def assume_neighbours(agenda: Agenda) -> None:
     while True:
-        before = set(agenda.stuck), agenda.improvements
+        before = {wanted: wanted.pred for wanted in agenda.stuck}
         groups, ground = _groups(agenda)
         for group in groups:
             for wanted in group:
                 _retry(agenda, wanted, group + ground)
         for wanted in ground:
             _retry(agenda, wanted, ground)
-        if before == (set(agenda.stuck), agenda.improvements):
+        if before == {wanted: wanted.pred for wanted in agenda.stuck}:
             return
 
 

@@ -32,9 +32,8 @@ def _check_sizes(clause: Clause, proofs: Sequence[Evidence], report: Report) -> 
                 f"the instance `{clause.head}` cannot take its superclass `{evidence.pred}` "
                 f"from `{given.pred}`, which is no smaller and so might be built from it"
             )
-            report.error(
-                "circular-superclass", clause.span, message, hints=[f"add `{evidence.pred}` to the context"]
-            )
+            hint = f"add `{evidence.pred}` to the context"
+            report.error("circular-superclass", clause.span, message, hints=[hint])
             return
 
 

@@ -7,8 +7,8 @@ from itertools import takewhile
 
 from thih.classes.environment import ClassEnv
 from thih.classes.instances import match_at
-from thih.classes.search import CYCLE, LIMIT, Verdict
 from thih.classes.solver import Failure
+from thih.classes.verdicts import CYCLE, LIMIT, Verdict
 from thih.classes.wording import clause_text, rule_text
 from thih.record import record
 from thih.types.entities import Clause
@@ -190,6 +190,8 @@ def _why_stuck(verdict: Verdict) -> str:
     if attempt is None:
         if verdict.clause:
             return "its head unifies, but does not match"
+        if verdict.obstacle == CYCLE:
+            return "the goal recurs"
         return "the chain runs out" if verdict.chain else _idle(verdict.goal)
     if not attempt.premises and attempt.holds is None:
         reasons = {LIMIT: "the search is past a limit", CYCLE: "the goal would support itself"}

@@ -9,60 +9,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from thih.classes.apartness import apart, common_instance, fresh_variables, substitute
+from thih.classes.apartness import common_instance, fresh_variables, substitute
 from thih.classes.facts import Facts
 from thih.classes.instances import Instances, Positions, at, match_at, unifies
 from thih.classes.solver import GOALS_PER_LEVEL, past_limit
+from thih.classes.verdicts import CLEAR, CYCLE, LIMIT, Attempt, Equations, Verdict, compare, exclude, stuck_at
 from thih.limits import LimitExceeded
-from thih.record import record
 from thih.types.entities import Chain, Clause, Dependency
-from thih.types.evidence import ByInstance, Evidence, Trivial
-from thih.types.subst import apply_pred, zonk
+from thih.types.evidence import ByInstance
+from thih.types.subst import apply_pred, tv, variables_of, zonk
 from thih.types.terms import EQUALITY, Meta, Pred, Type, resolve
-
-CLEAR, CYCLE, LIMIT = range(3)
-"""What, besides a lack of knowledge, kept a search from an answer. The gravest counts."""
-
-Equations = tuple[Sequence[Type], Sequence[Type]]
-
-
-@record
-class Attempt:
-    """A clause's hypotheses, tried at the types that part of its head has matched.
-
-    `holds` is True if all were proved, and False if one was disproved; that one is then the only premise.
-    """
-
-    clause: Clause
-    head: Pred
-    holds: bool | None = None
-    premises: Sequence[Verdict] = ()
-    obstacle: int = CLEAR
-    evidence: Evidence | None = None
-
-
-@record
-class Verdict:
-    """`holds` is None if the goal is stuck. Then `improved` may pair its types with what they must be.
-
-    The search ended at a `fact` or at a `clause` of the `chain`, whose hypotheses fared as in `attempt`.
-    The clauses before it that are not among the `refuted` were apart from the goal.
-    """
-
-    goal: Pred
-    holds: bool | None = None
-    rule: str = ""
-    fact: Evidence | None = None
-    chain: Chain | None = None
-    clause: Clause | None = None
-    attempt: Attempt | None = None
-    refuted: Sequence[Attempt] = ()
-    improved: Equations | None = None
-    obstacle: int = CLEAR
-
-    def evidence(self) -> Evidence:
-        found = self.goal.holds and (self.fact or (self.attempt and self.attempt.evidence))
-        return found or Trivial(self.goal)
 
 
 class Search:
@@ -81,6 +37,7 @@ class Search:
         self._reentered: set[object] = set()
         self._nesting: Counter[Clause] = Counter()
         self._endless: set[Pred] = set()
+        self._speculating: set[Clause] = set()
         self._path: list[Pred] = []
         self._backtracking = self._depth = self._steps = self._deadline = self._end = 0
 
@@ -104,19 +61,19 @@ class Search:
             if fact := self.facts.find(pred):
                 return Verdict(goal, pred is goal, "ASSUME", fact)
         if goal.name == EQUALITY:
-            return _compare(Verdict(goal, rule="EQUAL"), goal.types[:1], goal.types[1:], True)
+            return compare(Verdict(goal, rule="EQUAL"), goal.types[:1], goal.types[1:], True)
         instances = self.facts.ce.instances(goal)
         dependencies = instances.dependencies
         for dependency in dependencies:
             for pred, fact in self.facts.by_class.get(goal.name, ()):
                 if pred.holds and at(pred, dependency.determining) == at(goal, dependency.determining):
-                    verdict = _exclude(Verdict(goal, None, "EXCL-FD", fact), pred, dependency.determined)
-                    if _is_news(verdict):
+                    verdict = exclude(Verdict(goal, None, "EXCL-FD", fact), pred, dependency.determined)
+                    if verdict.is_news:
                         return verdict
         # Each dependency improves on its own (6.3), but a proof must get past clauses under all of them.
         for dependency in dependencies if len(dependencies) > 1 else ():
             verdict = self._by_axioms(instances, goal, [dependency])
-            if verdict.rule == "EXCL-FD" and _is_news(verdict):
+            if verdict.rule == "EXCL-FD" and verdict.is_news:
                 return verdict
         return self._by_axioms(instances, goal, dependencies or [Dependency(instances.everywhere, ())])
 
@@ -142,7 +99,7 @@ class Search:
             else:
                 verdict = Verdict(goal)
             verdict.chain, verdict.refuted = chain, refuted
-            if _is_news(verdict):
+            if verdict.is_news:
                 return verdict
             best = max(verdict, best, key=lambda v: (v.obstacle, v.attempt is not None, v.clause is not None))
         return best
@@ -180,7 +137,7 @@ class Search:
             if wider and wider.holds and (verdict := self._conclude(instances, goal, wider, unknown)):
                 return verdict
             last = wider or last
-        return _stuck(goal, clause, last)
+        return stuck_at(goal, clause, last)
 
     def _try_negative(
         self, instances: Instances, clause: Clause, goal: Pred, dependencies: Sequence[Dependency]
@@ -189,23 +146,25 @@ class Search:
         if attempt is not None:
             if attempt.holds:
                 return Verdict(goal, not goal.holds, "MATCH", clause=clause, attempt=attempt)
-            return attempt if attempt.holds is False else _stuck(goal, clause, attempt)
+            return attempt if attempt.holds is False else stuck_at(goal, clause, attempt)
         if not unifies(clause, goal):
             return None
         for dependency in dependencies:
             attempt = self._attempt(instances, clause, goal, dependency.determining)
             if attempt and attempt.holds is False:
                 return attempt
-        return _stuck(goal, clause, None)
+        return stuck_at(goal, clause, None)
 
     def _conclude(
         self, instances: Instances, goal: Pred, attempt: Attempt, results: Positions
     ) -> Verdict | None:
         """What a clause whose hypotheses hold says of the goal, if anything: MATCH, or EXCL-FD."""
         clause = attempt.clause
+        if attempt.unsolved and any(v.name in attempt.unsolved for v in tv(*at(clause.head, results))):
+            return None
         if attempt.head.types != goal.types:
             verdict = Verdict(goal, None, "EXCL-FD", clause=clause, attempt=attempt)
-            return verdict if _is_news(_exclude(verdict, attempt.head, results)) else None
+            return verdict if exclude(verdict, attempt.head, results).is_news else None
         if not instances.chain_of[clause].backtracks:
             choice = instances.choose(goal, self.facts.opaque)
             if not choice or choice.rivals or choice.clause is not clause:
@@ -222,17 +181,18 @@ class Search:
         key = clause, positions, at(goal, positions)
         if key in self._attempts:
             return self._attempts[key]
-        if key in self._open:
-            self._reentered.add(key)
+        shape = _shape(instances, clause, goal, positions)
+        if shape in self._open:
+            self._reentered.add(shape)
             # Haskell's instances alone may form a cycle, which the solver closes as GHC does.
-            return Attempt(clause, goal, obstacle=CYCLE if self._backtracking > self._open[key] else CLEAR)
+            return Attempt(clause, goal, obstacle=CYCLE if self._backtracking > self._open[shape] else CLEAR)
         self._steps += 1
         if clause.hypotheses and self._is_past_limit(goal):
             return Attempt(clause, goal, obstacle=LIMIT)
 
         backtracks = instances.chain_of[clause].backtracks
         mark = len(self._undecided)
-        self._open[key] = self._backtracking
+        self._open[shape] = self._backtracking
         self._backtracking += backtracks
         self._nesting[clause] += 1
         self._path.append(goal)
@@ -240,9 +200,9 @@ class Search:
         self._path.pop()
         self._nesting[clause] -= 1
         self._backtracking -= backtracks
-        del self._open[key]
+        del self._open[shape]
 
-        if key in self._reentered and (attempt.holds is not None or attempt.obstacle == LIMIT):
+        if shape in self._reentered and (attempt.holds is not None or attempt.obstacle == LIMIT):
             while len(self._undecided) > mark:
                 self._attempts.pop(self._undecided.pop(), None)
         if attempt.obstacle != LIMIT:
@@ -255,14 +215,18 @@ class Search:
         """EACH. The hypotheses may improve the variables that the match left open, and no others."""
         own = fresh_variables([v for v in clause.variables if v.name not in s], self.level)
         s |= own
+        unsolved = set(own)
         verdicts: dict[Pred, Verdict] = {}
         pending = sorted(dict.fromkeys(clause.hypotheses), key=self._endless.__contains__)
         deadline, is_rationed = self._deadline, False
         while pending:
-            hypothesis = pending.pop(0)
+            ready = next((p for p in pending if not unsolved or self._is_ready(p, unsolved)), None)
+            hypothesis = ready or pending[0]
+            pending.remove(hypothesis)
             if is_rationed:
                 self._deadline = min(deadline, self._steps + self._ration(clause))
-            verdict = verdicts[hypothesis] = self.decide(apply_pred(s, hypothesis))
+            goal = apply_pred(s, hypothesis)
+            verdict = verdicts[hypothesis] = self.decide(goal) if ready else self._speculate(clause, goal)
             self._deadline = deadline
             if verdict.holds is False:
                 return Attempt(clause, apply_pred(s, clause.head), False, [verdict])
@@ -271,6 +235,7 @@ class Search:
                 is_rationed = True
             if verdict.improved and _solve_own(list(own.values()), verdict.improved):
                 s |= {name: zonk(meta) for name, meta in own.items()}
+                unsolved = {name for name, meta in own.items() if s[name] is meta}
                 again = [p for p, v in verdicts.items() if v.holds is None and p is not hypothesis]
                 pending = list(dict.fromkeys([hypothesis, *pending, *again]))
 
@@ -279,7 +244,24 @@ class Search:
             return Attempt(clause, head, None, premises, max([verdict.obstacle for verdict in premises]))
         types = tuple([s[v.name] for v in clause.variables])
         evidence = ByInstance(head, clause, types, tuple([verdict.evidence() for verdict in premises]))
-        return Attempt(clause, head, True, premises, CLEAR, evidence)
+        return Attempt(clause, head, True, premises, CLEAR, evidence, unsolved)
+
+    def _is_ready(self, hypothesis: Pred, unsolved: set[str]) -> bool:
+        """Whether enough of it is known: all, or the left side of a dependency."""
+        sides = [(0,), (1,)] if hypothesis.name == EQUALITY else self.facts.ce.instances(hypothesis).sides
+        return any(all(v.name not in unsolved for v in tv(*at(hypothesis, side))) for side in sides)
+
+    def _speculate(self, clause: Clause, goal: Pred) -> Verdict:
+        """A hypothesis whose arguments another has failed to supply may still be disproved.
+
+        But under `C t if F t u, C u` each such goal would bring another, over a new variable.
+        """
+        if clause in self._speculating:
+            return Verdict(goal, obstacle=CYCLE)
+        self._speculating.add(clause)
+        verdict = self.decide(goal)
+        self._speculating.remove(clause)
+        return verdict
 
     # Note [Fair search]
     # A hypothesis that grows for ever must not hide a neighbour that is disproved. So passing a limit is no
@@ -287,7 +269,7 @@ class Search:
     # fast with the number of times that the clause is nested in itself, or two endless hypotheses would take
     # exponential time to unwind.
     def _ration(self, clause: Clause) -> int:
-        return 2 + 4 * self.limits.solver_depth // self._nesting[clause] ** 2
+        return 1 + 2 * self.limits.solver_depth // self._nesting[clause] ** 2
 
     def _is_past_limit(self, goal: Pred) -> bool:
         fuel = min(self._deadline, self._end) - self._steps
@@ -311,27 +293,14 @@ class Search:
 # One that met a limit is not remembered at all, since it may fare better from nearer the top.
 
 
-def _stuck(goal: Pred, clause: Clause, attempt: Attempt | None) -> Verdict:
-    return Verdict(goal, clause=clause, attempt=attempt, obstacle=attempt.obstacle if attempt else CLEAR)
-
-
-def _is_news(verdict: Verdict) -> bool:
-    return verdict.holds is not None or verdict.improved is not None
-
-
-def _exclude(verdict: Verdict, fact: Pred, results: Positions) -> Verdict:
-    return _compare(verdict, at(verdict.goal, results), at(fact, results), None)
-
-
-def _compare(verdict: Verdict, left: Sequence[Type], right: Sequence[Type], if_equal: bool | None) -> Verdict:
-    """Record that the goal, less any `fails`, can hold only if these types are equal."""
-    if left == right:
-        verdict.holds = if_equal and verdict.goal.holds
-    elif apart(left, right):
-        verdict.holds = not verdict.goal.holds
-    elif verdict.goal.holds:
-        verdict.improved = left, right
-    return verdict
+def _shape(instances: Instances, clause: Clause, goal: Pred, positions: Positions) -> object:
+    """What tells open attempts apart. An unknown result does not, since each round could make a new one."""
+    types = list(goal.types)
+    if positions not in instances.sides:
+        for i in {i for dependency in instances.dependencies for i in dependency.determined}:
+            if any(type(v) is Meta for v in variables_of([types[i]])):
+                types[i] = clause.head.types[i]
+    return clause, positions, tuple([types[i] for i in positions])
 
 
 def _solve_own(own: Sequence[Type], equations: Equations) -> bool:

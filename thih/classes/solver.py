@@ -7,7 +7,8 @@ equalities and instance chains each add a rule, in a module that is loaded when 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from thih.classes.environment import ClassEnv
@@ -30,13 +31,18 @@ GOALS_PER_LEVEL = 100
 class Failure:
     """A wanted that nothing can save. `reason` is `disproved`, `overlap`, `conflict` or `limit`.
 
-    `detail` is a sentence, and `flag` the option that raises the limit.
+    `flag` is the option that raises the limit.
     """
 
     wanted: Wanted
     reason: str
-    detail: str
+    describe: Callable[[], str]
     flag: str = ""
+
+    @property
+    def detail(self) -> str:
+        """A sentence, which shows the types as far as they are known by now."""
+        return self.describe()
 
 
 @record
@@ -158,7 +164,7 @@ class Agenda:
         if choice and choice.rivals and not any(type(v) is Meta for v in self._variables(goal)):
             from thih.classes.wording import overlap
 
-            return self.fail(wanted, goal, "overlap", overlap(goal, choice))
+            return self.fail(wanted, goal, "overlap", partial(overlap, goal, choice))
         return self.wait(wanted, goal)
 
     def reduce(self, wanted: Wanted, goal: Pred, choice: Choice) -> None:
@@ -191,9 +197,9 @@ class Agenda:
         if self._watchers is not None:
             self._watch(self._watchers, wanted)
 
-    def fail(self, wanted: Wanted, goal: Pred, reason: str, detail: str) -> None:
+    def fail(self, wanted: Wanted, goal: Pred, reason: str, describe: Callable[[], str]) -> None:
         wanted.pred = goal
-        self.failed.append(Failure(wanted, reason, detail))
+        self.failed.append(Failure(wanted, reason, describe))
 
     def wake(self, solved: Sequence[Meta]) -> None:
         """Give another turn to each stuck goal that mentions one of these (Morris, section 6.4.1)."""
@@ -215,8 +221,8 @@ class Agenda:
         path = [wanted]
         while path[-1].parent:
             path.append(path[-1].parent)
-        detail = endless(exceeded, [*[w.pred for w in reversed(path)], *beyond])
-        self.failed.append(Failure(path[-1], "limit", detail, exceeded.flag))
+        describe = partial(endless, exceeded, [*[w.pred for w in reversed(path)], *beyond])
+        self.failed.append(Failure(path[-1], "limit", describe, exceeded.flag))
         doomed = dict.fromkeys(path, True)
 
         def is_doomed(w: Wanted) -> bool:

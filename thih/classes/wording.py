@@ -12,7 +12,7 @@ from thih.types.printing import Namer
 from thih.types.subst import variables_of
 from thih.types.terms import Pred, TVar, Type
 
-_LONGEST = 200
+_LONGEST = 60
 """A goal with more parts than this is not worth reading."""
 
 

@@ -41,8 +41,8 @@ class Unifier:
         """Go back to when the trail had this length."""
         trail = self.trail
         while len(trail) > mark:
-            variable, variable.level = trail.pop()
-            variable.ref = None
+            variable, level = trail.pop()
+            variable.ref, variable.level = None, level
 
     def _unify(self, a: Type, b: Type) -> None:
         while True:
@@ -52,8 +52,12 @@ class Unifier:
                 b = b.ref
             if a is b:
                 return None
-            # The newer variable, usually the second, points at the older: chains stay short.
             if type(b) is Meta:
+                # Union by rank keeps chains of variables short.
+                if type(a) is Meta:
+                    if a.rank < b.rank:
+                        return self._bind(a, b)
+                    a.rank += a.rank == b.rank
                 return self._bind(b, a)
             if type(a) is Meta:
                 return self._bind(a, b)

@@ -63,7 +63,7 @@ def _declare_instances(ti: Inferencer, module: Module, data_decls: Sequence[Data
         from thih.infer.declarations.deriving.contexts import derive
 
         inferred = derive(instances, module, data_decls, standalone)
-    if instances.chains or inferred or ti.env.own.requirements:
+    if instances.chains or inferred or ti.env.own.requirements or len(module.imports) > 1:
         from thih.classes.acceptability import check_chains
 
         check_chains(ti.env.class_env, instances.chains, ti.extensions, ti.report, inferred=inferred)

@@ -1,0 +1,188 @@
+"""Morris's Theorems 4.8 to 4.11, consistency, and agreement with a model, on generated programs."""
+
+from itertools import product
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from thih.classes.acceptability import check_chains
+from thih.classes.environment import ClassEnv
+from thih.classes.solver import Solver
+from thih.diagnostics import Report, Source
+from thih.types.entities import Chain, Class, Clause, Dependency
+from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.kinds import kind_of_arity
+from thih.types.subst import apply_pred, tv
+from thih.types.terms import Pred, TAp, TCon, TVar
+
+A, B, S = TCon("A"), TCon("B"), TCon("S", kind_of_arity(1))
+x, y, r = TVar("x"), TVar("y"), TVar("r")
+ARITIES = {"P": 1, "Q": 1, "R": 2, "F": 2}  # F t u | t -> u
+GROUND = [A, B, TAp(S, A), TAp(S, B), TAp(S, TAp(S, A)), TAp(S, TAp(S, B))]
+OPEN = [x, y, TAp(S, x), TAp(S, y), *GROUND[:3]]
+quick = settings(max_examples=80, derandomize=True, deadline=None)
+
+
+def every_pred(types):
+    return [Pred(name, ts) for name, arity in ARITIES.items() for ts in product(types, repeat=arity)]
+
+
+def either_way(preds):
+    return [q for p in preds for q in (p, p.inverse())]
+
+
+def random_clause(random, name, with_results):
+    """Hypotheses are about the head's variables, and results are constants, so no goal outgrows GROUND."""
+    patterns = [x, x, TAp(S, x), TAp(S, x), A, B, TAp(S, A)]
+    head = [random.choice(patterns)]
+    if name == "R":
+        head.append(random.choice([*patterns, y, TAp(S, y)]))
+    known = [*tv(*head) * 3, A, B]
+    hypotheses = []
+    if with_results and random.random() < 0.3:
+        hypotheses.append(Pred("F", (random.choice(known), r)))
+        known += [r, r, r]
+    for other in random.choices(list(ARITIES), k=random.choice([0, 0, 1, 1, 2])):
+        hypotheses.append(Pred(other, tuple(random.choices(known, k=ARITIES[other])), random.random() < 0.7))
+    holds = random.random() < 0.65
+    if name == "F":
+        head.append(random.choice(known) if holds else y)
+    random.shuffle(hypotheses)
+    variables = tuple(tv(*head, *[t for p in hypotheses for t in p.types]))
+    return Clause("d", variables, tuple(hypotheses), Pred(name, tuple(head), holds))
+
+
+@st.composite
+def programs(draw):
+    """Chains are drawn at random, and those that are acceptable beside the earlier ones are kept."""
+    random = draw(st.randoms(use_true_random=True))
+    ce, with_results = ClassEnv(), draw(st.booleans())
+    for name, arity in ARITIES.items():
+        dependencies = (Dependency((0,), (1,)),) if name == "F" else ()
+        ce.declare_class(Class(name, (x, y)[:arity], (), {}, dependencies=dependencies))
+    for name in random.choices(list(ARITIES), k=12):
+        clauses = [random_clause(random, name, with_results) for _ in range(random.randint(1, 4))]
+        chain = Chain(tuple(clauses), True)
+        ce.declare_chain(chain)
+        check_chains(ce, [chain], {"InstanceChains"}, Report(Source("")))
+    return ce, random
+
+
+def entails(ce, assumed, goals):
+    givens = Givens([Assumed(p) for p in assumed])
+    outcome = Solver(ce).solve([Wanted(goal, givens) for goal in goals])
+    return not outcome.stuck and not outcome.failed
+
+
+def assumptions(ce, random):
+    """A few predicates on variables, of different classes so that they do not contradict each other."""
+    names = random.sample(list(ARITIES), random.randint(0, 3))
+    preds = [
+        Pred(name, tuple(random.choices([x, y, x, A], k=ARITIES[name])), random.random() < 0.6)
+        for name in names
+    ]
+    return [p for p in preds if not entails(ce, [q for q in preds if q is not p], [p.inverse()])]
+
+
+def consequences(ce, assumed, random):
+    return [p for p in random.sample(either_way(every_pred(OPEN)), 30) if entails(ce, assumed, [p])]
+
+
+def model(ce):
+    """The ground predicates that hold, by applying each clause at every type until nothing is new."""
+    truths = set()
+    chains = [chain for name in ARITIES for chain in ce.chains(name)]
+    grounded = {
+        clause: [
+            (apply_pred(s, clause.head), [apply_pred(s, p) for p in clause.hypotheses])
+            for types in product(GROUND, repeat=len(clause.variables))
+            for s in [{v.name: t for v, t in zip(clause.variables, types)}]
+        ]
+        for chain in chains
+        for clause in chain.clauses
+    }
+
+    def by_chain(chain, goal):
+        for clause in chain.clauses:
+            width = 1 if goal.name == "F" and clause.head.holds else 2
+            fitting = [
+                (head, ps) for head, ps in grounded[clause] if head.types[:width] == goal.types[:width]
+            ]
+            for head, hypotheses in fitting:
+                if truths.issuperset(hypotheses):
+                    return head if head.types == goal.types else goal.inverse()
+            if not all(any(p.inverse() in truths for p in hypotheses) for _, hypotheses in fitting):
+                return None
+        return None
+
+    while new := {by_chain(c, p) for p in every_pred(GROUND) for c in ce.chains(p.name)} - truths - {None}:
+        truths |= new
+    return truths
+
+
+@settings(quick, max_examples=40)
+@given(programs())
+def test_the_solver_agrees_with_the_model(program):
+    ce, _ = program
+    truths = model(ce)
+    assert not any(p.inverse() in truths for p in truths)
+    proved = {p for p in either_way(every_pred(GROUND)) if entails(ce, [], [p])}
+    assert proved <= truths
+    # The model can refute a clause at each `r` in turn, where the solver has no proof by cases.
+    clauses = [clause for name in ARITIES for chain in ce.chains(name) for clause in chain.clauses]
+    if not any(r in clause.variables for clause in clauses):
+        assert proved == truths
+
+
+@quick
+@given(programs())
+def test_nothing_both_holds_and_fails(program):
+    ce, random = program
+    proved = consequences(ce, [], random)
+    assert not any(entails(ce, [], [p.inverse()]) for p in proved)
+    for p in proved:
+        if p.name == "F" and p.holds:
+            assert not any(entails(ce, [], [Pred("F", (p.types[0], t))]) for t in OPEN if t != p.types[1])
+
+
+@quick
+@given(programs())
+def test_distributivity(program):
+    ce, random = program
+    assumed = assumptions(ce, random)
+    goals = consequences(ce, assumed, random)
+    assert entails(ce, assumed, goals)
+    for extra in random.sample(either_way(every_pred(OPEN)), 4):
+        other = random.choice(every_pred(OPEN))
+        each = entails(ce, assumed, [extra]) and entails(ce, assumed, [other])
+        assert entails(ce, assumed, [extra, *goals[:3], other]) == each
+
+
+@quick
+@given(programs())
+def test_monotonicity(program):
+    ce, random = program
+    assumed = random.sample(either_way(every_pred(OPEN)), 5)
+    assert entails(ce, assumed, random.sample(assumed, 3))
+
+
+@quick
+@given(programs())
+def test_transitivity(program):
+    ce, random = program
+    first = assumptions(ce, random)
+    second = consequences(ce, first, random)[:4] + first[:1]
+    assert entails(ce, first, consequences(ce, second, random))
+
+
+@quick
+@given(programs())
+def test_closure_under_substitution(program):
+    ce, random = program
+    assumed = assumptions(ce, random)
+    goals = consequences(ce, assumed, random)
+    s = {"x": random.choice(OPEN), "y": random.choice(OPEN)}
+    instantiated = [apply_pred(s, p) for p in assumed]
+    # From contradictory givens the rules prove both ways, while the solver answers once.
+    if not any(entails(ce, [q for q in instantiated if q is not p], [p.inverse()]) for p in instantiated):
+        assert entails(ce, instantiated, [apply_pred(s, p) for p in goals])

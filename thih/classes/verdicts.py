@@ -1,0 +1,82 @@
+"""What a search through instance chains finds out, and how it got there."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from thih.classes.apartness import apart
+from thih.classes.instances import Positions, at
+from thih.record import record
+from thih.types.entities import Chain, Clause
+from thih.types.evidence import Evidence, Trivial
+from thih.types.terms import Pred, Type
+
+CLEAR, CYCLE, LIMIT = range(3)
+"""What, besides a lack of knowledge, kept a search from an answer. The gravest counts."""
+
+Equations = tuple[Sequence[Type], Sequence[Type]]
+
+
+@record
+class Attempt:
+    """A clause's hypotheses, tried at the types that part of its head has matched.
+
+    `holds` is True if all were proved, and False if one was disproved; that one is then the only premise.
+    """
+
+    clause: Clause
+    head: Pred
+    holds: bool | None = None
+    premises: Sequence[Verdict] = ()
+    obstacle: int = CLEAR
+    evidence: Evidence | None = None
+    unsolved: Collection[str] = ()
+    """The clause's variables that neither the match nor the hypotheses have fixed."""
+
+
+@record
+class Verdict:
+    """`holds` is None if the goal is stuck. Then `improved` may pair its types with what they must be.
+
+    The search ended at a `fact` or at a `clause` of the `chain`, whose hypotheses fared as in `attempt`.
+    The clauses before it that are not among the `refuted` were apart from the goal.
+    """
+
+    goal: Pred
+    holds: bool | None = None
+    rule: str = ""
+    fact: Evidence | None = None
+    chain: Chain | None = None
+    clause: Clause | None = None
+    attempt: Attempt | None = None
+    refuted: Sequence[Attempt] = ()
+    improved: Equations | None = None
+    obstacle: int = CLEAR
+
+    @property
+    def is_news(self) -> bool:
+        return self.holds is not None or self.improved is not None
+
+    def evidence(self) -> Evidence:
+        found = self.goal.holds and (self.fact or (self.attempt and self.attempt.evidence))
+        return found or Trivial(self.goal)
+
+
+def stuck_at(goal: Pred, clause: Clause, attempt: Attempt | None) -> Verdict:
+    return Verdict(goal, clause=clause, attempt=attempt, obstacle=attempt.obstacle if attempt else CLEAR)
+
+
+def exclude(verdict: Verdict, fact: Pred, results: Positions) -> Verdict:
+    """EXCL-FD, for a fact that agrees with the goal on the left side of a dependency."""
+    return compare(verdict, at(verdict.goal, results), at(fact, results), None)
+
+
+def compare(verdict: Verdict, left: Sequence[Type], right: Sequence[Type], if_equal: bool | None) -> Verdict:
+    """Record that the goal, less any `fails`, can hold only if these types are equal."""
+    if left == right:
+        verdict.holds = if_equal and verdict.goal.holds
+    elif apart(left, right):
+        verdict.holds = not verdict.goal.holds
+    elif verdict.goal.holds:
+        verdict.improved = left, right
+    return verdict
