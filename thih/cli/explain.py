@@ -1,0 +1,44 @@
+"""`thih explain`: how a type was found."""
+
+from __future__ import annotations
+
+import argparse
+
+from thih.cli import common
+from thih.diagnostics import EXIT_CODES
+from thih.explanation.explaining import SIZE, explain_module
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a Haskell module; - is standard input")
+    subject = parser.add_mutually_exclusive_group()
+    subject.add_argument("-e", dest="expression", metavar="EXPR", help="explain this, in the scope of FILE")
+    subject.add_argument("--binding", metavar="NAME", help="explain one binding of FILE, and not each")
+    parser.add_argument("--format", choices=("text", "json", "html", "latex"), help="default: text")
+    parser.add_argument(
+        "--size",
+        metavar="N",
+        type=common.positive,
+        default=SIZE,
+        help="steps and judgements to show of one definition (default: %(default)s)",
+    )
+    common.add_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.file is None and arguments.expression is None:
+        raise common.UsageError("give a FILE, or an expression with -e")
+    if arguments.json and arguments.format not in (None, "json"):
+        raise common.UsageError(f"--json does not go with --format {arguments.format}")
+    arguments.json = arguments.json or arguments.format == "json"
+    module = common.load(common.workspace_of(arguments), arguments.file)
+    result = explain_module(
+        module, expression=arguments.expression, binding=arguments.binding, size=arguments.size
+    )
+    if arguments.json:
+        common.print_json(result.to_json())
+    else:
+        render = {"html": result.html, "latex": result.latex}.get(arguments.format, result.text)
+        print(render(), end="\n" if result.diagnostics and result.sections else "")
+        common.print_diagnostics(result.diagnostics)
+    return EXIT_CODES[result.status]

@@ -1,0 +1,1 @@
+"""How a type was found: the real inferencer's record, and its renderings."""

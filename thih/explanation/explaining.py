@@ -1,0 +1,178 @@
+"""Explaining an expression, a binding or a whole module."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+
+from thih.diagnostics import NOWHERE, Diagnostic, Source, status_of
+from thih.explanation.observer import Check, Notes, again, watch
+from thih.explanation.recorder import Recorder
+from thih.explanation.sections import Section, section_of
+from thih.limits import DEFAULT_LIMITS, Limits
+from thih.program.checked import Checked
+from thih.program.faults import diagnostics_for
+from thih.program.workspace import Path, Workspace
+from thih.record import record
+from thih.syntax import ast
+from thih.types.names import base_name, prefix_form
+
+SIZE = 300
+"""The steps, the judgements and the proofs that are shown of one group. All groups get twenty times that."""
+
+_Target = tuple[Notes, ast.BindGroup, str]
+
+
+@record
+class Explanation:
+    """How types were found: a section for each binding group, then the `diagnostics` of the whole source.
+
+    `omitted` counts the groups that were left out for their number.
+    """
+
+    source: Source
+    sections: Sequence[Section]
+    diagnostics: Sequence[Diagnostic]
+    omitted: int = 0
+
+    @property
+    def status(self) -> str:
+        return status_of(self.diagnostics)
+
+    @property
+    def remark(self) -> str:
+        return f"{self.omitted:,} more definitions are left out; ask for one by name." if self.omitted else ""
+
+    def text(self) -> str:
+        """The sections, without the diagnostics."""
+        from thih.explanation.text import to_text
+
+        return to_text(self)
+
+    def to_json(self) -> dict[str, object]:
+        from thih.explanation.data import to_json
+
+        return to_json(self)
+
+    def html(self, *, fragment: bool = False) -> str:
+        """A page that needs nothing else, or a `fragment` for a page that has the `css()`."""
+        from thih.explanation.html import to_fragment, to_page
+
+        return to_fragment(self) if fragment else to_page(self)
+
+    @staticmethod
+    def css() -> str:
+        """Its rules touch only what is inside a fragment."""
+        from thih.explanation.html import stylesheet
+
+        return stylesheet()
+
+    def latex(self) -> str:
+        """A document for pdflatex, with `bussproofs` trees."""
+        from thih.explanation.latex import to_latex
+
+        return to_latex(self)
+
+    def __str__(self) -> str:
+        return "\n".join(filter(None, [self.text(), *[str(diagnostic) for diagnostic in self.diagnostics]]))
+
+    def __repr__(self) -> str:
+        return f"<Explanation {self.source.name}: {self.status}, {len(self.sections)} sections>"
+
+    def _repr_html_(self) -> str:
+        return f"<style>{self.css()}</style>{self.html(fragment=True)}"
+
+
+def explain(
+    source: str | bytes | os.PathLike[str] = "",
+    *,
+    expression: str | None = None,
+    binding: str | None = None,
+    size: int = SIZE,
+    dialect: str = "ghc",
+    prelude: Path | Source | None = None,
+    include: Iterable[Path] = (),
+    limits: Limits = DEFAULT_LIMITS,
+) -> Explanation:
+    """Explain each binding of a module, given as text or as a `pathlib.Path`, or one, or an expression.
+
+    Errors are reported in the result, not raised.
+    """
+    workspace = Workspace(dialect, prelude, include, limits)
+    module = workspace.load(source) if isinstance(source, os.PathLike) else workspace.check(source)
+    return explain_module(module, expression=expression, binding=binding, size=size)
+
+
+def explain_module(
+    module: Checked, *, expression: str | None = None, binding: str | int | None = None, size: int = SIZE
+) -> Explanation:
+    """As `explain`, for a module that is checked already.
+
+    A `binding` is `name` or `outer.name`, or an offset into a top-level definition or a method.
+    """
+    if expression is not None and binding is not None:
+        raise ValueError("give an expression or a binding, not both")
+    if size < 1:
+        raise ValueError("the size must be above 0")
+    if module.tree is None or (expression is not None and module.status != "ok"):
+        return Explanation(module.source, [], module.diagnostics)
+    if expression is None:
+        return explain_check(again(module), binding, size)
+    return explain_check(lambda ti: module.expression(expression, full=False, inferencer=ti), None, size)
+
+
+def explain_check(check: Check, binding: str | int | None = None, size: int = SIZE) -> Explanation:
+    """Explain what `check` checks."""
+    module, recorder = watch(check, Recorder)
+    diagnostics = list(module.diagnostics)
+    if recorder is None or module.status == "internal":
+        return Explanation(module.source, [], diagnostics)
+    targets = _named(recorder, binding) if isinstance(binding, str) else list(_top_level(recorder))
+    if isinstance(binding, int):
+        targets = [t for t in targets if any([b.span[0] <= binding <= b.span[1] for b in t[1].bindings])]
+    if isinstance(binding, str) and not targets:
+        diagnostics.append(_not_found(recorder, binding))
+    faults = [d.span[0] for d in diagnostics if d.severity == "error" and d.source is module.source]
+    sections: list[Section] = []
+    budget = 20 * size
+    try:
+        for notes, group, owner in targets:
+            if budget > 0:
+                sections.append(section_of(recorder, notes, group, owner, size, faults))
+                budget -= len(sections[-1].steps) + 1
+    except Exception as error:
+        diagnostics += diagnostics_for(error, module.source)
+    return Explanation(module.source, sections, diagnostics, len(targets) - len(sections))
+
+
+def _top_level(recorder: Recorder) -> Iterator[_Target]:
+    for notes, owner in recorder.written():
+        yield notes, notes.definition.group, owner
+
+
+def _named(recorder: Recorder, binding: str) -> list[_Target]:
+    """The top-level groups and methods with this name, or failing those the local ones."""
+    name = binding.strip()
+    name = name[1:-1] if name.startswith("(") and name.endswith(")") else name
+    found = [target for target in _top_level(recorder) if name in _names(target[1])]
+    for notes, top, _ in [] if found else _top_level(recorder):
+        owner = ", ".join([prefix_form(n.name) for n in top.names]) or "a pattern binding"
+        for group in [group for group in notes.groups if group is not top]:
+            if any(name in (own, *[f"{outer}.{own}" for outer in _names(top)]) for own in _names(group)):
+                found.append((notes, group, owner))
+    return found
+
+
+def _names(group: ast.BindGroup) -> list[str]:
+    return [base_name(name.name) for name in group.names]
+
+
+def _not_found(recorder: Recorder, binding: str) -> Diagnostic:
+    from difflib import get_close_matches
+
+    known = {name for notes in recorder.notes for group in notes.groups for name in _names(group)}
+    hints = [f"did you mean `{name}`?" for name in get_close_matches(binding, sorted(known), 1)]
+    hints = hints or ["a name from elsewhere can be explained as an expression, with `-e`"]
+    message = f"no equation here defines `{binding}`"
+    source = Source("", recorder.report.source.name)
+    return Diagnostic("error", "undefined-name", message, source, NOWHERE, "", tuple(hints))

@@ -1,0 +1,96 @@
+"""Proof trees as they are drawn, conclusion below premises, and cut into pieces that fit a page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from thih.classes.proofs import Proof
+from thih.explanation.derivations import OMITTED
+from thih.explanation.judgements import Judgement
+from thih.record import record, replace
+
+GAP = 4
+"""Characters between two premises."""
+TALLEST = 14
+DEEPEST_PROOF = 30
+
+
+@record
+class Tree:
+    """`text` stands under a line that is labelled `rule`. Without a rule there is no line.
+
+    A judgement in a `context` has that context's number. A leaf that stands for other pieces has the
+    numbers of the first and the last as its `reference`.
+    """
+
+    text: str
+    rule: str = ""
+    premises: Sequence[Tree] = ()
+    context: int | None = None
+    reference: tuple[int, int] | None = None
+
+
+def derivation_tree(judgement: Judgement) -> Tree:
+    """A parameter that is a plain variable needs no premise: the context of the body shows it."""
+    if judgement.rule == OMITTED:
+        return Tree("...")
+    shown = [p for p in judgement.premises if p.rule != "P-Var" or judgement.rule not in ("Abs", "Equation")]
+    premises = [derivation_tree(premise) for premise in shown]
+    if judgement.general:
+        premises.append(Tree(f"{judgement.term} :: {judgement.general}"))
+    premises += [Tree(pred) for pred in judgement.needs]
+    return Tree(
+        judgement.conclusion, judgement.rule, premises, None if judgement.is_pattern else judgement.context
+    )
+
+
+def proof_trees(proofs: Sequence[Proof]) -> list[Tree]:
+    """A goal that was proved earlier is not proved again, which also ends a cycle."""
+    shown: set[str] = set()
+
+    def tree(proof: Proof, depth: int) -> Tree:
+        goal = str(proof.goal) + ("" if proof.result == "proved" else f" ({proof.result})")
+        premises = [*[skip.premise for skip in proof.skipped if skip.premise], *proof.premises]
+        if premises and (goal in shown or depth > DEEPEST_PROOF):
+            return Tree(goal, "as above" if goal in shown else OMITTED)
+        shown.add(goal)
+        return Tree(goal, proof.rule.title(), [tree(premise, depth + 1) for premise in premises])
+
+    return [tree(proof, 0) for proof in proofs]
+
+
+def pieces(trees: Sequence[Tree], width: int) -> list[tuple[int, Tree]]:
+    """The trees, under the number 0, and then the numbered pieces that were cut from them.
+
+    Each is at most `width` characters wide, unless one judgement is wider.
+    """
+    cut: set[Tree] = set()
+    for tree in trees:
+        _fit(tree, width, cut)
+    apart: list[Tree] = []
+
+    def refer(premises: Sequence[Tree]) -> Tree:
+        apart.extend(premises)
+        return Tree("", reference=(len(apart) - len(premises) + 1, len(apart)))
+
+    def trimmed(tree: Tree) -> Tree:
+        if len(tree.premises) > 5 and cut.issuperset(tree.premises):
+            return replace(tree, premises=[refer(tree.premises)])
+        return replace(tree, premises=[refer([p]) if p in cut else trimmed(p) for p in tree.premises])
+
+    roots = [(0, trimmed(tree)) for tree in trees]
+    return roots + [(number, trimmed(piece)) for number, piece in enumerate(apart, 1)]  # `apart` grows
+
+
+def _fit(tree: Tree, width: int, cut: set[Tree]) -> tuple[int, int]:
+    """The width and height of a tree, once its widest and tallest premises are added to `cut`."""
+    sizes = {premise: _fit(premise, width, cut) for premise in tree.premises}
+    label = len(tree.rule)
+    row = sum([w + GAP for w, _ in sizes.values()]) - GAP + label
+    for premise in sorted(sizes, key=lambda premise: -sizes[premise][0]):
+        if row > width or sizes[premise][1] >= TALLEST:
+            cut.add(premise)
+            row -= sizes[premise][0] - 3
+            sizes[premise] = 3, 1
+    own = len(tree.text) + (0 if tree.context is None else 5) + label
+    return max(own, row), 1 + max([height for _, height in sizes.values()], default=0)

@@ -1,0 +1,86 @@
+"""All that is said of one binding group."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from thih.classes.proofs import Proof, proofs_of
+from thih.diagnostics import NOWHERE, Span
+from thih.explanation.derivations import Derivation, Deriver
+from thih.explanation.judgements import Extension, Judgement, put_in_words, quote
+from thih.explanation.observer import Notes
+from thih.explanation.recorder import Recorder
+from thih.explanation.steps import Party, Step, Story
+from thih.record import record
+from thih.syntax import ast
+from thih.types.names import base_name, prefix_form
+
+
+@record
+class Section:
+    """`owner` is the class, instance or definition that the group stands in, if any.
+
+    Only a well-typed group has `typings`, a `derivation` with its `judgement` in words, and `proofs`.
+    Otherwise the `steps` end at the failure, in which the `parties` disagree. `remarks` say what is left out.
+    """
+
+    names: list[str]
+    subject: str
+    owner: str
+    span: Span
+    steps: list[Step]
+    parties: list[Party]
+    remarks: list[str]
+    typings: Sequence[tuple[str, str]] = ()
+    derivation: Derivation | None = None
+    judgement: Judgement | None = None
+    contexts: Sequence[Extension] = ()
+    proofs: Sequence[Proof] = ()
+
+    @property
+    def headings(self) -> list[str]:
+        return [f"{name} :: {t}" for name, t in self.typings] or [self.subject]
+
+    @property
+    def parties_title(self) -> str:
+        return "The places that disagree" if len(self.parties) > 1 else "The place"
+
+    @property
+    def caption(self) -> str:
+        return ", ".join(
+            filter(None, [self.owner and f"in {self.owner}", "" if self.judgement else "not well typed"])
+        )
+
+
+def section_of(
+    recorder: Recorder, notes: Notes, group: ast.BindGroup, owner: str, size: int, faults: Sequence[int]
+) -> Section:
+    """`faults` are the offsets of the module's errors."""
+    source, naming = recorder.report.source, notes.naming(numbered=True)
+    story = Story(recorder, group, naming, size)
+    span = min([binding.span for binding in group.bindings])
+    is_expression = any([name.span == NOWHERE for name in group.names])
+    names = [base_name(name.name) for name in group.names]
+    subjects = [prefix_form(name.name) for name in group.names if not is_expression] or [
+        quote(source, span, 80)
+    ]
+    section = Section(names, ", ".join(subjects), owner, span, story.steps, story.parties, [])
+    if story.omitted:
+        section.remarks.append(
+            f"The {'first' if story.failure else 'last'} {story.omitted:,} steps are left out."
+        )
+    is_faulty = any([b.span[0] <= fault < b.span[1] for b in group.bindings for fault in faults])
+    if story.failure or is_faulty or group not in notes.groups:
+        return section
+
+    deriver = Deriver(recorder, notes, naming, size)
+    section.derivation = deriver.derive(group)
+    section.judgement, section.contexts = put_in_words(source, section.derivation)
+    section.typings = [(name, str(scheme)) for name, (_, scheme) in zip(subjects, section.derivation.schemes)]
+    if not deriver.is_complete:
+        section.remarks.append("The derivation is too large to show in full.")
+    goals = list({naming.pred(recorder.asked[w]): w for w in story.wanteds[: 20 * size]}.values())
+    section.proofs = proofs_of(recorder.env.class_env, goals[:size], tidy=naming.pred)
+    if len(goals) > size or len(story.wanteds) > 20 * size:
+        section.remarks.append("Only the first predicates are proved.")
+    return section

@@ -1,0 +1,85 @@
+"""An explanation for a terminal. It adds only ASCII to the user's own text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from thih.classes.tracing import trace_text
+from thih.diagnostics import Diagnostic, Source
+from thih.explanation.judgements import Judgement, quote
+from thih.explanation.sections import Section
+
+if TYPE_CHECKING:
+    from thih.explanation.explaining import Explanation
+
+WIDTH = 100
+_TERM_WIDTH = 20
+
+
+def to_text(explanation: Explanation) -> str:
+    parts = ["\n".join(_section(explanation.source, section)) + "\n" for section in explanation.sections]
+    return "\n\n".join(parts + [f"{explanation.remark}\n"] * bool(explanation.remark))
+
+
+def disagreement(source: Source, section: Section) -> list[str]:
+    """The lines of the source that hold the parties, each one underlined as in a message."""
+    first, *others = section.parties
+    related = tuple([(party.span, party.text) for party in others])
+    return Diagnostic("error", "", "", source, first.span, first.text, (), related).render().split("\n")[1:]
+
+
+def _section(source: Source, section: Section) -> Iterator[str]:
+    headings = [*section.headings]
+    headings[-1] += f"    -- {section.caption}" if section.caption else ""
+    yield from headings
+    yield "=" * min(WIDTH, max([len(heading) for heading in headings]))
+    if section.steps:
+        yield "\nSteps"
+        yield from _steps(source, section)
+    if section.parties:
+        yield f"\n{section.parties_title}"
+        yield from disagreement(source, section)
+    if section.judgement:
+        yield "\nDerivation"
+        yield from _tree(section.judgement, "  ", "  ")
+    if section.proofs:
+        yield "\nProofs"
+        yield from [f"  {line}" for line in trace_text(section.proofs).split("\n")]
+    if section.remarks:
+        yield "\n" + " ".join(section.remarks)
+
+
+def _steps(source: Source, section: Section) -> Iterator[str]:
+    terms = [quote(source, step.span, _TERM_WIDTH) for step in section.steps]
+    digits, width = len(str(section.steps[-1].number)), max([len(term) for term in terms])
+    for step, term in zip(section.steps, terms):
+        margin = f"  {step.number:>{digits}}. {term:<{width}}  "
+        lines = _wrapped(step.text, WIDTH - len(margin))
+        lines += [f"  {unknown} := {t}" for unknown, t in step.solves]
+        yield margin + lines[0]
+        yield from [" " * len(margin) + line for line in lines[1:]]
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    """No line breaks inside code."""
+    lines = [""]
+    for word in re.findall(r"(?:`[^`]*`|\S)+", text):
+        if lines[-1] and len(lines[-1]) + 1 + len(word) > width:
+            lines.append(word)
+        else:
+            lines[-1] += f" {word}" if lines[-1] else word
+    return lines
+
+
+def _tree(judgement: Judgement, first: str, rest: str) -> Iterator[str]:
+    notes = [f"from {judgement.general}"] if judgement.general else []
+    notes += [f"needs {', '.join(judgement.needs)}"] if judgement.needs else []
+    yield f"{first}[{judgement.rule}] {judgement.conclusion}" + (
+        f"    -- {'; '.join(notes)}" if notes else ""
+    )
+    for premise in judgement.premises:
+        yield from _tree(
+            premise, f"{rest}+- ", rest + ("   " if premise is judgement.premises[-1] else "|  ")
+        )

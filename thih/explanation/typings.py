@@ -1,0 +1,76 @@
+"""The type of whatever stands at a place in the source, as an editor shows it on hover."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from thih.diagnostics import Span
+from thih.explanation.observer import Check, Notes, Observer, again, watch
+from thih.program.checked import Checked
+from thih.record import record
+from thih.syntax import ast
+from thih.types.terms import Scheme, Type
+
+
+@record
+class Typing:
+    """`sort` is `expression`, `pattern` or `binder`. A polymorphic name's use has its `general` type too."""
+
+    span: Span
+    sort: str
+    type: str
+    general: str = ""
+
+    def to_json(self) -> dict[str, object]:
+        start, end = self.span
+        return {"start": start, "end": end, "sort": self.sort, "type": self.type, "general": self.general}
+
+
+class Typings:
+    """The final types of a `module`'s parts, even if it has errors. Offsets count characters from 0."""
+
+    def __init__(self, check: Check) -> None:
+        self.module, self._observer = watch(check, Observer)
+
+    def at(self, start: int, end: int | None = None) -> Typing | None:
+        """The smallest part that covers the character at `start`, or all from there to `end`."""
+        last = max(start + 1, end or 0)
+        covering = [typing for typing in self.all if typing.span[0] <= start and last <= typing.span[1]]
+        return min(covering, key=lambda typing: typing.span[1] - typing.span[0], default=None)
+
+    @cached_property
+    def all(self) -> list[Typing]:
+        """In source order, a whole before its parts."""
+        written = self._observer.written() if self._observer else []
+        found = [typing for notes, _ in written for typing in _typings(notes)]
+        return sorted(found, key=lambda typing: (typing.span[0], -typing.span[1]))
+
+
+def types_at(module: Checked) -> Typings:
+    """This checks the module again. `Typings` itself gives the module and its types in one pass."""
+    return Typings(again(module))
+
+
+def _typings(notes: Notes) -> list[Typing]:
+    naming = notes.naming(numbered=False)
+    parts: dict[Span, tuple[ast.Node, Type | Scheme]] = {
+        node.span: (node, t) for node, t in notes.types.items()
+    }
+    for group in notes.groups.values():
+        for name in [name for name in group.tree.names if name.name in group.schemes]:
+            parts[name.span] = name, group.schemes[name.name]
+        for binding in group.tree.bindings:
+            if type(binding) is ast.FunctionBinding and binding.name.span in parts:
+                name, scheme = binding.name, parts[binding.name.span]
+                width = name.span[1] - name.span[0]
+                starts = [alt.span[0] for alt in binding.alts[1:] if not alt.is_infix]
+                parts |= {(start, start + width): scheme for start in starts}
+    typings = []
+    for span, (node, t) in parts.items():
+        is_binder = isinstance(node, ast.Name | ast.PVar)
+        sort = "binder" if is_binder else "pattern" if isinstance(node, ast.Pattern) else "expression"
+        typing = Typing(span, sort, str(naming.scheme(t) if isinstance(t, Scheme) else naming.type(t)))
+        if isinstance(node, ast.Var | ast.Con) and node in notes.uses:
+            typing.general = str(naming.used(node.name, notes.uses[node]))
+        typings.append(typing)
+    return typings
