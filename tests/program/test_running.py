@@ -31,7 +31,13 @@ def test_an_expression_is_treated_as_by_ghci(expression, printed):
 def test_a_value_that_cannot_be_shown_is_blamed_as_a_whole():
     (diagnostic,) = run_both("", "not . not").diagnostics
     assert (diagnostic.source.text, diagnostic.span) == ("not . not", (0, 9))
-    assert "Show" in diagnostic.message
+    assert diagnostic.message.startswith("`print` needs an instance `Show")
+
+
+def test_a_runtime_error_is_shown_in_the_source_that_holds_it():
+    for expression, place in ("1 + f 0", ("<input>", 2, 7)), ("1 + undefined", ("<expression>", 1, 5)):
+        (d,) = run("\nf _ = undefined", expression=expression).diagnostics
+        assert (d.file, d.line, d.column, d.source.quote(d.span)) == (*place, "undefined")
 
 
 @pytest.mark.parametrize("source", ["x = 1", "main = 'c'"])

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Source
 from thih.program.checked import Checked
-from thih.record import replace
 from thih.types.terms import IO, UNIT, TVar, Type, spine
+
+_OURS = "<prompt>"
+"""The name of the sources that are made up here."""
 
 
 def main_of(module: Checked) -> tuple[Checked, str]:
@@ -50,21 +52,22 @@ def _result_of_action(t: Type) -> Type | None:
     return arguments[0] if len(arguments) == 1 and (head == IO or type(head) is TVar) else None
 
 
-def _at_prompt(module: Checked, expression: str) -> Checked:
-    scope = module.extend("").require()
+def _at_prompt(module: Checked, expression: str | Source, imports: str = "") -> Checked:
+    scope = module.extend(Source(imports, _OURS)).require()
     scope.extensions |= {"ExtendedDefaultRules"}
     return scope.expression(expression).require()
 
 
 def _driver(typed: Checked, body: str) -> tuple[Checked, str]:
     """An action about `it`, whose errors are blamed on the whole expression."""
-    scope = typed.extend("import qualified Prelude as Standard'").require()
-    scope.extensions |= {"ExtendedDefaultRules"}
-    driver = scope.expression(f"(({body}) Standard'.>> Standard'.return ()) :: Standard'.IO ()")
-    if driver.status != "ok":
-        span = 0, len(typed.source.text)
-        label = f"this has type {typed.bindings[0].type}"
-        raise HaskellError(
-            [replace(d, source=typed.source, span=span, label=label, related=()) for d in driver.diagnostics]
-        )
+    action = Source(f"(({body}) Standard'.>> Standard'.return ()) :: Standard'.IO ()", _OURS)
+    try:
+        driver = _at_prompt(typed, action, "import qualified Prelude as Standard'")
+    except HaskellError as error:
+        raise HaskellError([_blame(typed, diagnostic) for diagnostic in error.diagnostics]) from None
     return driver, driver.bindings[0].resolved
+
+
+def _blame(typed: Checked, d: Diagnostic) -> Diagnostic:
+    message, label = d.message.replace("Standard'.", ""), f"this has type {typed.bindings[0].type}"
+    return Diagnostic(d.severity, d.code, message, typed.source, (0, len(typed.source.text)), label, d.hints)

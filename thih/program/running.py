@@ -135,13 +135,14 @@ def _compile(module: Checked, entry: str, stage: str, check: bool) -> tuple[Prog
 
 
 def _runtime_error(stopped: Stopped, module: Checked, owner: Checked) -> Diagnostic:
-    """A place in the libraries is left out, as it would not help."""
+    """A place in the libraries would not help, nor one in a source whose name others have too."""
     source, span = Source("", module.source.name), NOWHERE
     if stopped.place:
         name, line, column = stopped.place.rsplit(":", 2)
-        for candidate in (*owner.closure, owner):
-            if isinstance(candidate, Checked) and not candidate.is_library and candidate.source.name == name:
-                source, span = candidate.source, _word_at(candidate.source, int(line), int(column))
+        written = [m.source for m in (*owner.closure, owner) if isinstance(m, Checked) and not m.is_library]
+        named = [each for each in written if each.name == name and each.text]
+        if len(named) == 1:
+            source, span = named[0], _word_at(named[0], int(line), int(column))
     return Diagnostic("error", "runtime-error", stopped.message, source, span)
 
 

@@ -52,7 +52,7 @@ def perform(
         raise Stopped("divide by zero") from None
     except RecursionError:
         raise Exhausted("stack overflow", ENDLESS_RECURSION) from None
-    except (MemoryError, OverflowError):
+    except (MemoryError, OverflowError, SystemError):  # The last is Python 3.11 without room for a frame.
         raise Exhausted("out of memory") from None
     finally:
         console.flush(ERRORS)
