@@ -27,6 +27,7 @@ VARIABLE = re.compile(r"\b[a-z][\w']*")
 CONSTRUCTOR = re.compile(r"\b[A-Z][\w']*")
 FIXITY = re.compile(r"^infix([lr]?) (\d)", re.M)
 INSTANCE = re.compile(r"^instance (?:\[\w+\] )*(.*(?:\n +(?!--| ).*)*)", re.M)
+NAMESAKE = re.compile(r"Data\.Functor\.(?:Product|Sum)\.")  # not the monoids, but spelt as they are
 ASSOCIATIVITY = {"l": "left", "r": "right", "": "none"}
 SYNONYMS = {"String": "[Char]", "FilePath": "[Char]", "Rational": "Ratio Integer", "IOError": "IOException"}
 
@@ -88,7 +89,8 @@ def compare_instances(modules: Sequence[Interface]) -> Iterator[str]:
         [f"import qualified {m.name}" for m in modules],
         [f":info! {module.name}.{base}" for module, base in exported.values()],
     )
-    theirs = {normal_form(instance) for answer in answers for instance in INSTANCE.findall(answer)}
+    listed = [instance for answer in answers for instance in INSTANCE.findall(answer)]
+    theirs = {normal_form(instance) for instance in listed if not NAMESAKE.search(instance)}
     ours = {
         normal_form(" => ".join([show(pred) for pred in (*clause.hypotheses, clause.head)]))
         for name in classes

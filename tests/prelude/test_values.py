@@ -8,9 +8,14 @@ from tests.prelude.transcripts import ERROR, FOLDER, JUDGES, ask_judge, load
 from thih.program.running import run, run_module
 from thih.program.workspace import Workspace
 
-each_transcript = pytest.mark.parametrize(
-    "path", sorted(FOLDER.glob("*/*.txt")), ids=lambda path: f"{path.parent.name}/{path.stem}"
-)
+TRANSCRIPTS = sorted(FOLDER.glob("*/*.txt"))
+
+
+def name_of(path):
+    return f"{path.parent.name}/{path.stem}"
+
+
+each_transcript = pytest.mark.parametrize("path", TRANSCRIPTS, ids=name_of)
 
 
 @each_transcript
@@ -23,9 +28,12 @@ def test_expressions_have_the_recorded_values(path):
     assert list(zip(dict(expected), result.stdout.splitlines(), strict=True)) == expected
 
 
-def test_partial_functions_stop_with_the_recorded_messages():
-    header, entries = load(FOLDER / "ghc" / "errors.txt")
-    module = Workspace(full=True).check(header)
+@pytest.mark.parametrize(
+    "path", [path for path in TRANSCRIPTS if f"\n{ERROR}" in path.read_text("utf-8")], ids=name_of
+)
+def test_partial_functions_stop_with_the_recorded_messages(path):
+    header, entries = load(path)
+    module = Workspace(path.parent.name, full=True).check(header)
     for expression, value in entries:
         if value.startswith(ERROR):
             [diagnostic] = run_module(module, expression, stage="elaborated").diagnostics

@@ -15,7 +15,15 @@ from pathlib import Path
 FOLDER = Path(__file__).parent
 ERROR = "error: "
 JUDGES = {
-    "ghc": ["ghc", "--interactive", "-v0", "-w", "-ignore-dot-ghci", "-XNoExtendedDefaultRules"],
+    "ghc": [
+        "ghc",
+        "--interactive",
+        "-v0",
+        "-w",
+        "-ignore-dot-ghci",
+        "-XNoExtendedDefaultRules",
+        "-XFlexibleContexts",
+    ],
     "haskell98": ["hugs", "+98", "-p "],
 }
 STOP = re.compile(r".*?(?:\*\*\* Exception|Program error): ", re.S)

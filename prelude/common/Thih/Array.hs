@@ -73,4 +73,8 @@ instance (Ix i, Show i, Show e) => Show (Array i e) where
 
 instance (Ix i, Read i, Read e) => Read (Array i e) where
   readsPrec precedence = readParen (precedence > 10) $ \text ->
-    [(array limits entries, rest) | ("array", more) <- lex text, (limits, list) <- reads more, (entries, rest) <- reads list]
+    [ (array limits entries, rest)
+    | ("array", more) <- lex text
+    , (limits, list) <- reads more
+    , (entries, rest) <- reads list
+    ]

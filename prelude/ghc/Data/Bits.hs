@@ -8,7 +8,7 @@ import Numeric.Natural
 import Thih.Primitive
 import Thih.Sized
 
-infixl 8 `shift`, `shiftL`, `shiftR`, `unsafeShiftL`, `unsafeShiftR`, `rotate`, `rotateL`, `rotateR`
+infixl 8 `shift`, `shiftL`, `shiftR`, `rotate`, `rotateL`, `rotateR`
 infixl 7 .&.
 infixl 6 `xor`
 infixl 5 .|.
@@ -96,8 +96,8 @@ instance Bits Integer where
   (.|.) = primIntegerOr
   xor = primIntegerXor
   complement n = -1 - n
-  shiftL n distance = if distance < 0 then shiftR n (negate distance) else primIntegerShiftL n distance
-  shiftR n distance = if distance < 0 then shiftL n (negate distance) else primIntegerShiftR n distance
+  shiftL n distance = primIntegerShiftL n (atMost maxBound distance)
+  shiftR n distance = primIntegerShiftR n (atMost maxBound distance)
   rotate = shift
   bit = bitDefault
   testBit n position = position >= 0 && odd (shiftR n position)

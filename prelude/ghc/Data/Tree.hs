@@ -4,6 +4,7 @@ module Data.Tree
   , unfoldTree, unfoldForest, unfoldTreeM, unfoldForestM, unfoldTreeM_BF, unfoldForestM_BF
   ) where
 
+import Control.Monad (foldM)
 import Control.Monad.Fix
 import Data.Foldable (toList)
 import Data.Functor.Classes
@@ -90,4 +91,4 @@ instance Read1 Tree where
     , rest <- afterTokens ["}"] end
     ]
     where
-      afterTokens tokens text = foldl (\texts token -> [rest | (found, rest) <- texts >>= lex, found == token]) [text] tokens
+      afterTokens tokens text = foldM (\more token -> [rest | (found, rest) <- lex more, found == token]) text tokens

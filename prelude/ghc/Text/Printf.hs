@@ -137,7 +137,7 @@ formatChar c = formatWhole (Just 0) (toInteger (ord c)) . vFmt 'c'
 
 formatString :: IsChar a => [a] -> FieldFormatter
 formatString text format = case fmtChar (vFmt 's' format) of
-  's' -> padded format "" (maybe id (\count -> if count < 0 then id else take count) (fmtPrecision format) (map toChar text))
+  's' -> padded format "" (maybe id take (fmtPrecision format) (map toChar text))
   other -> errorBadFormat other
 
 formatInt :: (Integral a, Bounded a) => a -> FieldFormatter
@@ -154,7 +154,7 @@ formatWhole least n given = case fmtChar (vFmt 'd' given) of
   letter | letter `elem` "di" -> signed format (['-' | n < 0] ++ digits 10 (abs n))
   'u' -> padded format "" (digits 10 unsigned)
   'b' -> padded format (prefix "0b") (digits 2 unsigned)
-  'o' -> padded format (prefix "0") (digits 8 unsigned)
+  'o' | octal <- digits 8 unsigned -> padded format (prefix ['0' | take 1 octal /= "0"]) octal
   'x' -> padded format (prefix "0x") (digits 16 unsigned)
   'X' -> padded format (prefix "0X") (map toUpper (digits 16 unsigned))
   other -> errorBadFormat other
@@ -173,8 +173,9 @@ formatWhole least n given = case fmtChar (vFmt 'd' given) of
       | otherwise = maybe errorBadArgument (\low -> n - 2 * low) least
 
 formatRealFloat :: RealFloat a => a -> FieldFormatter
-formatRealFloat x format = signed format ((if isUpper letter then map toUpper else id) (notation (fmtPrecision format) x ""))
+formatRealFloat x format = signed format (if isUpper letter then map toUpper text else text)
   where
+    text = notation (fmtPrecision format) x ""
     letter = fmtChar (vFmt 'g' format)
     notation = case toLower letter of
       'e' -> showEFloat

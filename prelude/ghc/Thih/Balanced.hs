@@ -77,10 +77,10 @@ risingTree entries = fst (build (length entries) entries)
       | otherwise = (Bare, rest)
 
 -- | Makes one entry of each run with equal keys. The function takes the key, the later value and the earlier,
--- and gives a Just, so that it can choose whether to evaluate the result.
+-- and gives a Maybe, so that it can choose whether to evaluate the result.
 combineRuns :: Eq k => (k -> a -> a -> Maybe a) -> [(k, a)] -> [(k, a)]
 combineRuns combine ((key, old) : (next, new) : rest)
-  | key == next, Just both <- combine next new old = combineRuns combine ((next, both) : rest)
+  | key == next = combineRuns combine (maybe rest (\both -> (next, both) : rest) (combine next new old))
   | otherwise = (key, old) : combineRuns combine ((next, new) : rest)
 combineRuns _ short = short
 
@@ -208,6 +208,12 @@ instance Foldable (Map k) where
   foldl f = foldlTree (\sofar _ -> f sofar)
   foldl' f = strictFoldlTree (\sofar _ -> f sofar)
   length = treeSize
+  maximum = maximum . someValues "maximum"
+  minimum = minimum . someValues "minimum"
+
+someValues :: String -> Map k a -> [a]
+someValues method Bare = error ("Data.Foldable." ++ method ++ " (for Data.Map): empty map")
+someValues _ tree = toList tree
 
 instance Traversable (Map k) where
   traverse f = traverseTree (const f)
