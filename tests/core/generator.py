@@ -50,7 +50,7 @@ def substitute(s, t):
 
 
 class Writer:
-    """A scope is `(values, functions)`: pairs of name and type, and triples of name, parameters and result."""
+    """A scope holds values, as name and type, and functions, as name, parameters and result."""
 
     def __init__(self, draw):
         self.draw = draw
@@ -98,20 +98,23 @@ class Writer:
         if form == "call" and scope[1]:
             value, u = self.call(scope, self.pick(scope[1]), depth - 1)
             x = self.fresh("y")
-            return f"(let {x} = {value} in if even (weigh {x}) then {part()} else {part(t, ([*scope[0], (x, u)], scope[1]))})"
+            inner = [*scope[0], (x, u)], scope[1]
+            return f"(let {x} = {value} in if even (weigh {x}) then {part()} else {part(t, inner)})"
         if form == "local":
             declarations, function = self.function(scope, depth - 1)
-            uses = [self.call(scope, function, 0)[0] for _ in range(2)]
-            return f"(let {{ {declarations} }} in iterate grow {part()} !! mod (length (label {' '.join(uses)})) 3)"
+            uses = " ".join(self.call(scope, function, 0)[0] for _ in range(2))
+            return f"(let {{ {declarations} }} in iterate grow {part()} !! mod (length (label {uses})) 3)"
         if form == "method":
             return self.pick(["(grow {})", "(max seed {})", "(head (grow [{}]))"]).format(part())
         if form == "choice":
             u = self.type(scope)
             return f"(if {part(u)} <= {part(u)} then {part()} else {part()})"
         if form == "pattern":
-            return f"(case {part(self.type(scope, number=True))} of {{ 7 -> {part()}; -3 -> {part()}; _ -> {part()} }})"
+            number = part(self.type(scope, number=True))
+            return f"(case {number} of {{ 7 -> {part()}; -3 -> {part()}; _ -> {part()} }})"
         if form == "number" and is_number(t):
-            return f"({part()} {self.pick('+-*')} {self.pick(['2', f'fromIntegral (weigh {part(self.type(scope))})'])})"
+            operand = self.pick(["2", f"fromIntegral (weigh {part(self.type(scope))})"])
+            return f"({part()} {self.pick('+-*')} {operand})"
         if names := [x for x, u in scope[0] if u == t]:
             return self.pick(names)
         if t in CONSTANTS:

@@ -82,7 +82,8 @@ def supers_of(classes: Mapping[str, Class], p: Pred) -> list[Pred]:
 
 def implied_by(classes: Mapping[str, Class], p: Pred) -> list[Pred]:
     """The predicate, its superclasses, theirs, and so on. Stored requirements may go round: those stop."""
-    found, pending = {p: None}, [(p, (p.name,))]
+    found = {p: None}
+    pending: list[tuple[Pred, tuple[str, ...]]] = [(p, (p.name,))]
     while pending:
         below, path = pending.pop()
         for q in supers_of(classes, below):

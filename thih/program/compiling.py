@@ -119,7 +119,11 @@ def _by_name(bindings: Sequence[Binding]) -> dict[str, Binding]:
 def _elaborator(module: Checked, report: Report) -> Elaborator:
     from thih.core.elaborate.elaborator import Elaborator
 
-    return Elaborator(module.env, report, module.rebound.get("True", "Prelude.True"), module.is_library)
+    truth = module.rebound.get("True", "Prelude.True")
+    if "Bool" in module.rebound and "True" not in module.rebound:  # a course's own, with other names
+        boolean = data_types_of(module.env).get(module.rebound["Bool"])
+        truth = boolean.constructors[-1] if boolean and boolean.constructors else truth
+    return Elaborator(module.env, report, truth, module.is_library)
 
 
 def _elaborate(module: Checked, source: Source) -> tuple[list[Binding], list[Binding]]:

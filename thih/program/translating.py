@@ -19,7 +19,7 @@ from thih.record import record, replace
 
 @record
 class Translation:
-    """A module in Core, at the `stage` `elaborated` or `specialized`. Unless it is `ok`, there is no `program`."""
+    """A module in Core. The `stage` is `elaborated` or `specialized`; after an error `program` is None."""
 
     stage: str
     module: Checked
@@ -176,7 +176,8 @@ def _entry(module: Checked, text: str) -> tuple[Checked, str]:
         return module, symbol.name
     if text == "main":
         try:
-            return main_of(module)
+            action = main_of(module)[0].extend("main = it").require()
+            return action, action.bindings[0].resolved
         except HaskellError as error:
             hints = ("name the entry points with `--entry NAME`, or `--entry 'f :: Int -> Int'`",)
             raise HaskellError([replace(d, hints=hints) for d in error.diagnostics]) from None

@@ -165,9 +165,9 @@ class Specializer:
                 pending += self.sources.pop(slot, ())
 
     def _entry(self, template: Template) -> str:
-        """An entry such as `f :: Int -> Int` comes as a binding of its own, but is just a copy of `f`."""
+        """An entry such as `f :: Int -> Int` comes as the binding `it`, but is just a copy of `f`."""
         copy = self.copy(template, (), template.variables, None)
-        if template.name not in self._own and not copy.binding:
+        if template.name not in self._own and shown(template.name) == "it":
             copy.binding = Frame(self, copy).make(copy)
             if type(copy.binding.body) is Var and not copy.binding.body.types:
                 return copy.binding.body.name
