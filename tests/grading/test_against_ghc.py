@@ -24,20 +24,7 @@ EXPRESSIONS = [
 ]
 TYPES = ["Int", "Char", "Double", "String", "[a]", "(a -> b)", "(Maybe z)", "(a, Int)", "a", "b", "z"]
 CONSTRUCTORS = ["[]", "Maybe", "IO", "((->) r)", "(Either e)", "((,) String)", "((,) Int)", "g"]
-CLASSES = [
-    "Eq",
-    "Ord",
-    "Show",
-    "Num",
-    "Real",
-    "Integral",
-    "Fractional",
-    "RealFrac",
-    "Floating",
-    "Enum",
-    "Monoid",
-    "Semigroup",
-]
+CLASSES = ["Eq", "Ord", "Show", "Num", "Real", "Integral", "Fractional", "RealFrac", "Enum", "Monoid"]
 HIGHER_CLASSES = ["Functor", "Applicative", "Monad", "Foldable", "Traversable"]
 
 

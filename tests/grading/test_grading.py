@@ -1,4 +1,5 @@
 import io
+import json
 import multiprocessing
 import threading
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
@@ -6,7 +7,8 @@ from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 import pytest
 
 import thih
-from tests.grading.support import NARROW, QUIZ, RIGHT, grade, verdicts
+from tests.grading.support import EXAMPLES, NARROW, QUIZ, RIGHT, grade, verdicts
+from thih.cli import main
 from thih.grading.execution import dask_cluster
 from thih.grading.progress import ProgressBar
 
@@ -83,7 +85,7 @@ def test_what_an_executor_loses_is_marked_here(tmp_path):
     assert "a worker failed" in book.notices[0]
 
 
-def test_dask_with_a_worker_lost_in_mid_run(tmp_path):
+def test_dask_with_a_worker_lost_in_mid_run(tmp_path, capsys):
     distributed = pytest.importorskip("distributed")
     rows = [CLASS[0], *[[f"{n:04}", f"[(a, b{n})] -> [a]", RIGHT[1]] for n in range(1200)]]
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
@@ -104,6 +106,9 @@ def test_dask_with_a_worker_lost_in_mid_run(tmp_path):
         book = grade(tmp_path, rows, executor=executor, progress=progress)
         assert lost.is_set()
         assert not victim.is_alive()
+        files = [str(EXAMPLES / name) for name in ("sheet.toml", "answers.csv")]
+        assert main(["grade", *files, "--json", "--scheduler", cluster.scheduler_address]) == 0
+    assert json.loads(capsys.readouterr().out) == thih.grade(*files).to_json()
     assert [script.total for script in book.scripts] == [3] * 1200
     assert book.notices == ()
 

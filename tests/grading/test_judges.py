@@ -212,6 +212,8 @@ LAB = {
             f"import Prelude hiding (Int)\n{TREE}type Int = Bool\nf _ = True\n(%%) = const",
             ["wrong", "correct"],
         ),
+        (f"{TREE}{{-\n> f Leaf\n-}}\nf _ = 0\n(%%) = not 1 2", ["correct", "wrong"]),
+        (f"import (Data.List\n{TREE}f _ = 0", ["needs-review", "blank"]),
         ("data Tree = Tree\nf Tree = 0\n(%%) = const", ["wrong", "correct"]),
         ("{-# LANGUAGE GADTs #-}\nf _ = 0", ["needs-review", "needs-review"]),
     ],

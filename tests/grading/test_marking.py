@@ -25,7 +25,7 @@ def mark(expression, answer, **keys):
         "(<+>) ∷ ∀ a. (Ord a, Show a) ⇒ a ⟶ [a] → String",
         r"\x  xs->show (maximum (x:xs)) :: (Ord a, Show a) => a -> [a] -> String",
         r"λy ys -> show (maximum (y:ys)) :: (Ord a, Show a) => a -> [a] -> String",
-        "```haskell\nf :: (Ord a, Show a)\n  => a -- one\n  -> [a] {- the {- other -} ones -}\n-> String\n```",
+        "```haskell\nf :: (Ord a, Show a)\n  => a -- one\n  -> [a] {- the {- very -} rest -}\n-> String\n```",
         "`f` :: `(Ord a, Show a) => a -> [a] -> String`",
         "f :: (Ord a, Show a) => a -> [a] -> String\nf x xs = show (maximum (x : xs))",
         "\u200b(Ord\xa0a, Show\u2009a)\u202f=> a –> [a] −> Ｓｔｒｉｎｇ. ",
@@ -169,6 +169,10 @@ def test_what_cannot_be_judged_has_no_points(expression, answer, cause):
     assert (found["verdict"], found["cause"], found["points"]) == ("needs-review", cause, None)
 
 
+def test_a_type_may_be_named_like_a_verdict():
+    assert mark("Oops", "Error", declarations="data Error = Oops")["verdict"] == "correct"
+
+
 def test_an_unsupported_exercise_needs_review():
     assert thih.mark("id", "a", declarations="{-# LANGUAGE GADTs #-}").cause == "unsupported"
 
@@ -193,71 +197,8 @@ def test_marking_imports_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
 
 
-PIECES = [
-    "a",
-    "b",
-    "m",
-    "Int",
-    "Maybe",
-    "Eq",
-    "Monad",
-    "->",
-    "=>",
-    "::",
-    ":=",
-    "=",
-    "(",
-    ")",
-    "[",
-    "]",
-    "{",
-    "}",
-    ",",
-    ";",
-    ".",
-    "forall",
-    "∀",
-    "→",
-    "*",
-    "`",
-    "```",
-    "--",
-    "{-",
-    "-}",
-    "\\",
-    "λ",
-    "x",
-    "_",
-    "'",
-    '"',
-    "1",
-    "/",
-    "~",
-    "|",
-    "let",
-    "in",
-    "case",
-    "of",
-    "where",
-    "no",
-    "yes",
-    "ill-typed",
-    "id",
-    "undefined",
-    "\n",
-    "\t",
-    "\x00",
-    "�",
-    "é",
-    "中",
-    "\u200b",
-    "&",
-    "!",
-    "@",
-    "()",
-    "Either",
-    "module",
-]
+PIECES = """a b m Int Maybe Eq Monad -> => :: := = ( ) [ ] { } , ; . forall ∀ → * ` ``` -- {- -} \\ λ x _ ' "
+ 1 / ~ | let in case of where no yes ill-typed id undefined \t \0 \ud800 é 中 \u200b & ! @ () module \n"""
 
 
 @pytest.mark.parametrize(
@@ -275,11 +216,11 @@ PIECES = [
     ids=lambda exercise: exercise.get("kind", "type"),
 )
 def test_no_text_is_a_fault_of_ours(exercise):
-    rng = random.Random(5)
+    rng, pieces = random.Random(5), PIECES.split(" ")
     starts = ["", "", "a := ", "m = ", "Eq a => ", "\\x -> ", "x = "]
     for _ in range(250):
         answer = rng.choice(starts) + rng.choice([" ", " ", ""]).join(
-            rng.choices(PIECES, k=rng.randint(1, 6))
+            rng.choices(pieces, k=rng.randint(1, 6))
         )
         found = MARKER.mark_exercise(exercise, answer)
         assert found["verdict"] in VERDICTS

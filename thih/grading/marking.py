@@ -27,6 +27,7 @@ _JUDGES = {
     "module": ("modules", "ModuleJudge"),
 }
 _REMEMBERED = 2_000
+_LONGEST_FEEDBACK = 2_000
 _ANSWERS_IN_A_FILE = 1_000
 """A typed answer may have this fraction of the characters that a file may have."""
 
@@ -133,7 +134,10 @@ class Marker:
         except LimitExceeded as error:
             found = for_review("limit", f"{error.message} ({error.flag} raises this limit)")
         principal = judge.principal if judge.question.reveal else None
-        return Mark(found.verdict, found.feedback, principal, found.meaning, found.cause, found.parts)
+        feedback = found.feedback
+        if len(feedback) > _LONGEST_FEEDBACK and not found.parts:  # it quotes a huge answer
+            feedback = f"{feedback[: _LONGEST_FEEDBACK // 2]} ... {feedback[-_LONGEST_FEEDBACK // 2 :]}"
+        return Mark(found.verdict, feedback, principal, found.meaning, found.cause, found.parts)
 
     def _compare(self, judge: Judge, answer: str) -> Mark:
         longest = self.limits.file_size // (1 if judge.takes_files else _ANSWERS_IN_A_FILE)

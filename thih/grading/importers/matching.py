@@ -22,7 +22,8 @@ class Matcher:
         self.exercises = exercises
         self._by_id = {plain(e.id): e for e in exercises} | {e.id.casefold(): e for e in exercises}
         self._by_column = {_words(e.column).casefold(): e for e in exercises if e.column}
-        subjects = [(_words(e.question.subject).casefold(), e) for e in exercises if e.question]
+        asked = [(e.question, e) for e in exercises if e.question]
+        subjects = [(_words(text).casefold(), e) for q, e in asked for text in (q.subject, q.prompt)]
         self._subjects = sorted(subjects, key=lambda pair: -len(pair[0]))
 
     def by_name(self, label: str) -> Exercise | None:

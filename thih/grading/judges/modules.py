@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from thih.classes.solver import Solver
-from thih.diagnostics import Diagnostic, HaskellError, Source
+from thih.diagnostics import Diagnostic, HaskellError, Source, status_of
 from thih.grading.differences import differences
 from thih.grading.judges.judge import Judge, sentence, summary
 from thih.grading.subsumption import subsumes
@@ -49,9 +49,12 @@ class ModuleJudge(Judge):
         return ""
 
     def mark(self, text: str) -> Mark:
-        checked = self.scope.workspace.check(
-            text, "Submission.lhs" if _LITERATE.search(text) else "Submission.hs"
-        )
+        checked = self.scope.workspace.check(text, "Submission.hs")
+        if checked.status != "ok" and _LITERATE.search(text):  # which a comment may also match
+            literate = self.scope.workspace.check(text, "Submission.lhs")
+            checked = max(
+                checked, literate, key=lambda module: (len(module.bindings), module.tree is not None)
+            )
         parts = {name: self._binding(checked, name, scheme) for name, scheme in self.required.items()}
         faults = {name: part for name, part in parts.items() if part.verdict != CORRECT}
         verdicts = {part.verdict for part in parts.values()}
@@ -71,7 +74,7 @@ class ModuleJudge(Judge):
         errors = [d for d in checked.diagnostics if d.severity == "error"]
         own = [d for d in errors if d.source is checked.source and any([_holds(decl, d) for decl in decls])]
         if found is None or own:
-            return _failure(checked, decls, own, errors)
+            return _failure(checked, name, decls, own)
         for decl in decls:
             if isinstance(decl, ast.FunctionBinding) and set(outcomes(decl)) <= {*BOTTOMS, decl.name.name}:
                 is_stub = decl.name.name not in outcomes(decl)
@@ -133,18 +136,22 @@ class ModuleJudge(Judge):
         return Scheme(required.variables, tuple(context), moved(required.type))
 
 
-def _failure(
-    checked: Checked, decls: list[ast.Decl], own: list[Diagnostic], errors: list[Diagnostic]
-) -> Mark:
-    """The mark of a binding that has no type."""
-    if checked.status not in ("ok", "error"):
-        return for_review(checked.status, summary(HaskellError(errors)))
-    if own or checked.tree is None:
-        first = (own or errors)[0]
-        is_broken = checked.tree is None or any([isinstance(decl, ast.Broken) for decl in decls])
-        return Mark(MALFORMED if is_broken else WRONG, sentence(f"Line {first.line}: {first.message}"))
-    if decls and errors:
-        return for_review("doubt", f"its type is hidden by the error on line {errors[0].line}")
+def _failure(checked: Checked, name: str, decls: list[ast.Decl], own: list[Diagnostic]) -> Mark:
+    """The mark of a binding that has no type. It loses its points only for errors that are its `own`."""
+    errors = [d for d in checked.diagnostics if d.severity == "error"]
+    status = status_of(own) if own and checked.status == "limit" else checked.status
+    if status not in ("ok", "error"):
+        return for_review(status, summary(HaskellError(errors)))
+    if own:
+        is_broken = any([isinstance(decl, ast.Broken) for decl in decls])
+        return Mark(MALFORMED if is_broken else WRONG, sentence(f"Line {own[0].line}: {own[0].message}"))
+    is_unparsed = checked.tree is None or any([d.code == "parse-error" for d in errors])
+    if errors and (
+        decls or (is_unparsed and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", checked.source.text))
+    ):
+        return for_review(
+            "doubt", f"its type is hidden by an error on line {errors[0].line}: {errors[0].message}"
+        )
     return Mark(BLANK, "It is not defined.")
 
 

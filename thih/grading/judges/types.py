@@ -90,7 +90,8 @@ class TypeJudge(Judge):
         if answers.says_ill_typed(written) or answers.says_ill_typed(text):
             if self.scheme is None:
                 return self.correct()
-            return Mark(WRONG, f"It does have a type.{self.solution()}", meaning=ILL_TYPED)
+            if not (written and self.scope.scope.types.find(written.split()[0])):  # as a course's `Error`
+                return Mark(WRONG, f"It does have a type.{self.solution()}", meaning=ILL_TYPED)
         source = Source(written, "<answer>")
         try:
             answer = self.scope.read_type(self.parse(parse_type, source), source)
