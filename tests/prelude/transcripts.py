@@ -14,16 +14,9 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent
 ERROR = "error: "
+GHCI = ["ghc", "--interactive", "-v0", "-w", "-ignore-dot-ghci"]
 JUDGES = {
-    "ghc": [
-        "ghc",
-        "--interactive",
-        "-v0",
-        "-w",
-        "-ignore-dot-ghci",
-        "-XNoExtendedDefaultRules",
-        "-XFlexibleContexts",
-    ],
+    "ghc": [*GHCI, "-XNoExtendedDefaultRules", "-XFlexibleContexts"],
     "haskell98": ["hugs", "+98", "-p "],
 }
 STOP = re.compile(r".*?(?:\*\*\* Exception|Program error): ", re.S)

@@ -54,8 +54,9 @@ after taken x = if taken <= 0 then Done x else Later [after (taken - 1) x]
 readP_to_S :: ReadP a -> ReadS a
 readP_to_S parser = outcomes . steps parser
 
+-- | As in GHC, the results come at once, whatever their lengths.
 readS_to_P :: ReadS a -> ReadP a
-readS_to_P reader = Basic (\input -> [after (length input - length rest) (x, rest) | (x, rest) <- reader input])
+readS_to_P reader = Basic (map Done . reader)
 
 instance Functor ReadP where
   fmap = liftM
