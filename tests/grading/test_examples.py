@@ -50,6 +50,7 @@ def test_gradescope_setup_installs_the_wheel_where_the_grader_looks(tmp_path):
     environment = os.environ | {"AUTOGRADER_ROOT": str(tmp_path), "PATH": f"{tmp_path}:{os.environ['PATH']}"}
     subprocess.run([EXAMPLES / "gradescope" / "setup.sh"], env=environment, check=True)
     assert (tmp_path / "calls").read_text().splitlines() == [
+        "-c import ensurepip",
         f"-m venv {tmp_path}/venv",
         f"-m pip install {tmp_path}/source/thih-1-py3-none-any.whl",
     ]

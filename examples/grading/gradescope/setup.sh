@@ -3,7 +3,10 @@
 set -euo pipefail
 root=${AUTOGRADER_ROOT:-/autograder}
 
-if ! python=$(command -v python3.13 || command -v python3.12 || command -v python3.11); then
+for python in python3.13 python3.12 python3.11 ""; do
+    if [ -n "$python" ] && "$python" -c 'import ensurepip' 2>/dev/null; then break; fi
+done
+if [ -z "$python" ]; then
     apt-get update
     apt-get install --yes python3.11 python3.11-venv
     python=python3.11
