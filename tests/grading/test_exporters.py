@@ -92,7 +92,7 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     path = tmp_path / "marks.csv"
     path.write_text("old")
     path.chmod(0o600)
-    write_atomically(path, "new")
+    write_atomically(path, b"new")
     assert path.stat().st_mode & 0o777 == 0o600
 
     def full(descriptor):

@@ -7,9 +7,9 @@ import stat
 from contextlib import suppress
 
 
-def write_atomically(path: str | os.PathLike[str], text: str) -> None:
+def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
     """Replace the file at once, keeping its permissions, or leave it as it was."""
-    data = text.encode("utf-8", "replace")
+    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
     try:
         mode = os.stat(path).st_mode
     except FileNotFoundError:

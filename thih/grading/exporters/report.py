@@ -25,7 +25,8 @@ body { font: 15px/1.5 system-ui, sans-serif; color: #1d2330; background: #fff; m
 h1 { margin-bottom: 0; } h2 { margin-top: 2.2rem; border-bottom: 1px solid #d8dce4; }
 h3 { font-size: 1rem; margin: 1.2rem 0 .3rem; }
 code, .prompt { white-space: pre-wrap; overflow-wrap: anywhere; }
-code, samp { font: 13px/1.4 ui-monospace, monospace; } samp { background: #f1f3f7; overflow-wrap: anywhere; }
+code, samp { font: 13px/1.4 ui-monospace, monospace; }
+samp { display: inline-block; background: #f1f3f7; overflow-wrap: anywhere; }
 .muted { color: #5b6475; } .scroll { overflow-x: auto; }
 table { border-collapse: collapse; width: 100%; }
 th, td { text-align: left; vertical-align: top; padding: .3rem .6rem .3rem 0; }
