@@ -138,9 +138,8 @@ def test_a_bad_entry_is_an_error(source, entry, code):
 
 
 def test_an_overloaded_main_is_an_action():
-    assert (
-        "module Main (main)" in sound(specialization("main :: Monad m => m ()\nmain = return ()")).haskell()
-    )
+    result = sound(specialization("main :: Monad m => m ()\nmain = return ()"))
+    assert "module Main (main)" in result.haskell()
 
 
 def test_the_number_of_copies_is_limited():
