@@ -138,6 +138,14 @@ def test_an_imported_requirement_binds_new_instances(tmp_path):
     ]
 
 
+def test_a_requirement_meets_the_instances_of_another_import(tmp_path):
+    (tmp_path / "Rule.hs").write_text(f"{CHAINS}module Rule where\nrequire Show t if Bounded t\n")
+    (tmp_path / "Odd.hs").write_text("module Odd where\ndata T = T deriving Bounded\n")
+    assert workspace().check("import Rule\nimport Data.List\n", folder=str(tmp_path)).status == "ok"
+    (error,) = workspace().check("import Rule\nimport Odd\n", folder=str(tmp_path)).diagnostics
+    assert "needs `Show T`" in error.message
+
+
 def test_a_requirement_with_endless_conclusions_ends():
     source = f"{CHAINS}class C t\nclass D t\nrequire C [t] if C t\nrequire C (t, u) if C t, C u\n"
     assert answer(source, "C [[t]]", ["C t"]) == "proved"

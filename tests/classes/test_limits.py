@@ -78,6 +78,13 @@ def test_a_growing_goal_is_one_error_in_a_module():
     assert [d.code for d in module.diagnostics if d.severity == "error"] == ["limit"]
 
 
+@both_ways
+def test_a_search_that_is_deep_and_large_stops_early(pragma):
+    source = f"{pragma}class F t u | t -> u\ninstance F t [t]\nclass C t\ninstance (F t u, C [u]) => C t\n"
+    with pytest.raises(HaskellError, match=r"still had large goals \d+ deep: `C a`, `C \[\[a\]\]`"):
+        ask(source, "C a")
+
+
 def test_an_endless_associated_type_is_a_limit():
     source = f"{HASKELL}class F a where type T a\ninstance F [a] where type T [a] = T [[a]]\n"
     with pytest.raises(HaskellError, match=r"`T \[Int\]`, `T \[\[Int\]\]`"):

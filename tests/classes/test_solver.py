@@ -1,5 +1,7 @@
 """The solver as inference and elaboration see it: wanteds in, evidence out."""
 
+from itertools import pairwise
+
 from tests.classes.support import check
 from thih.classes.defaulting import apply_defaults
 from thih.classes.reduction import determined, minimize
@@ -53,7 +55,7 @@ def test_improvement_in_the_worst_order_takes_linear_work(monkeypatch):
     step, turns = Agenda.step, []
     monkeypatch.setattr(Agenda, "step", lambda *arguments: turns.append(step(*arguments)))
     types = [INT, *[Meta(1) for _ in range(500)]]
-    outcome = solver().solve([Wanted(pred("Next", a, b)) for a, b in zip(types, types[1:])][::-1])
+    outcome = solver().solve([Wanted(pred("Next", a, b)) for a, b in pairwise(types)][::-1])
     assert (outcome.stuck, zonk(types[-1])) == ([], INT)
     assert len(turns) < 5 * 500
 

@@ -2,6 +2,7 @@
 
 from itertools import product
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -21,6 +22,7 @@ ARITIES = {"P": 1, "Q": 1, "R": 2, "F": 2}  # F t u | t -> u
 GROUND = [A, B, TAp(S, A), TAp(S, B), TAp(S, TAp(S, A)), TAp(S, TAp(S, B))]
 OPEN = [x, y, TAp(S, x), TAp(S, y), *GROUND[:3]]
 quick = settings(max_examples=80, derandomize=True, deadline=None)
+pytestmark = pytest.mark.filterwarnings("ignore:The recursion limit will not be reset")
 
 
 def every_pred(types):

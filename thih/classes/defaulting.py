@@ -26,17 +26,14 @@ def apply_defaults(
     solver: Solver,
     wanteds: Sequence[Wanted],
     level: int,
-    variables: Iterable[Meta] | None = None,
     extended: bool = False,
     overloaded_strings: bool = False,
 ) -> list[tuple[Meta, Type]]:
-    """Solve each unknown of the wanteds, or each of `variables`, that has a default. Prove nothing yet."""
-    constrained = constraints_by_variable([wanted.pred for wanted in wanteds])
+    """Solve each unknown of the wanteds that has a default. Prove nothing yet."""
     chosen: list[tuple[Meta, Type]] = []
     known: dict[object, Type | None] = {}
-    for variable in constrained if variables is None else variables:
-        if type(variable) is Meta and variable in constrained:
-            preds = constrained[variable]
+    for variable, preds in constraints_by_variable([wanted.pred for wanted in wanteds]).items():
+        if type(variable) is Meta:
             key = frozenset([(p.name, is_simple(p)) for p in preds])
             if key not in known:
                 suitable = default_types(solver, variable, preds, level, extended, overloaded_strings)

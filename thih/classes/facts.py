@@ -114,7 +114,8 @@ class Facts:
         from thih.classes.families import orient
 
         equalities = [pred for pred, _ in self.by_class[EQUALITY] if pred.holds]
-        self.rewrites = orient(self.ce, self.limits, self.rewrites, equalities)
+        earlier = [Pred(EQUALITY, rule) for rule in self.rewrites.items()]
+        self.rewrites = orient(self.ce, self.limits, earlier + equalities)
         old, self.by_class, self._proofs = self.by_class, {}, {}
         for facts in old.values():
             for pred, evidence in facts:

@@ -60,9 +60,9 @@ class Normalizer:
 
     def _continue(self, t: Type, result: Type) -> Type:
         if len(self._path) >= self.limits.solver_depth:
-            from thih.classes.wording import is_readable
+            from thih.classes.wording import abridged
 
-            shown = "".join([f"`{u}`, " for u in self._path[:4] if is_readable(Pred("", (u,)))])
+            shown = "".join([f"`{abridged(u)}`, " for u in self._path[:4]])
             steps = f"{self.limits.solver_depth:,} steps deep"
             raise LimitExceeded(f"rewriting a type went more than {steps}: {shown}...", "--solver-depth")
         self._path.append(t)
@@ -71,14 +71,13 @@ class Normalizer:
         return result
 
 
-def orient(
-    ce: ClassEnv, limits: Limits, rewrites: Mapping[Type, Type], equalities: Iterable[Pred]
-) -> dict[Type, Type]:
-    """Add given equalities to a system of rewrites, keeping it confluent and finite.
+def orient(ce: ClassEnv, limits: Limits, equalities: Iterable[Pred]) -> dict[Type, Type]:
+    """Turn given equalities into a system of rewrites that is confluent, and ends.
 
     One that would loop, like `a ~ [T a]`, gives no rule; it still proves itself, as any given does.
     """
-    rules = dict(rewrites)
+    rules: dict[Type, Type] = {}
+    within: dict[Type, list[Type]] = {}
     pairs = [(p.types[0], p.types[1]) for p in equalities][::-1]
     while pairs:
         normalizer = Normalizer(ce, limits, rules)
@@ -90,8 +89,10 @@ def orient(
             left, right = right, left
         if isinstance(left, TFam | TVar | Meta) and left not in _parts([right]):
             # A rule whose left side has just stopped being normal must be turned again.
-            pairs += [(old, rules.pop(old)) for old in list(rules) if left in _parts([old])]
+            pairs += [(old, rules.pop(old)) for old in within.pop(left, ()) if old in rules]
             rules[left] = right
+            for part in _parts([left]):
+                within.setdefault(part, []).append(left)
     return rules
 
 

@@ -23,7 +23,9 @@ def check_order(ce: ClassEnv, proofs: Sequence[tuple[Clause, Sequence[Evidence]]
 
 def _check_sizes(clause: Clause, proofs: Sequence[Evidence], report: Report) -> None:
     """GHC takes a superclass out of a hypothesis only if that is smaller than the head."""
-    for evidence in _parts(proofs):
+    for evidence in proofs:
+        while type(evidence) is Wanted and evidence.evidence:
+            evidence = evidence.evidence
         given = evidence
         while type(given) is BySuper:
             given = given.of
@@ -47,7 +49,7 @@ def _check_chains(ce: ClassEnv, proofs: Sequence[tuple[Clause, Sequence[Evidence
     numbers = {chain: number for number, chain in enumerate(chains) if chain and chain.backtracks}
     uses: list[list[tuple[Clause, Clause, int]]] = [[] for _ in chains]
     for clause, evidence in proofs:
-        for used in [part.clause for part in _parts(evidence) if type(part) is ByInstance]:
+        for used in _clauses_in(evidence):
             user, source = chain_of(clause), chain_of(used)
             if user and source and user in numbers and source in numbers:
                 uses[numbers[user]].append((clause, used, numbers[source]))
@@ -65,7 +67,7 @@ def _check_chains(ce: ClassEnv, proofs: Sequence[tuple[Clause, Sequence[Evidence
                 break
 
 
-def _parts(proofs: Iterable[Evidence]) -> list[Evidence]:
+def _clauses_in(proofs: Iterable[Evidence]) -> list[Clause]:
     found: dict[Evidence, None] = {}
     stack = list(proofs)
     while stack:
@@ -76,4 +78,4 @@ def _parts(proofs: Iterable[Evidence]) -> list[Evidence]:
                 stack += evidence.hypotheses
             elif type(evidence) is Wanted and evidence.evidence:
                 stack.append(evidence.evidence)
-    return list(found)
+    return [evidence.clause for evidence in found if type(evidence) is ByInstance]

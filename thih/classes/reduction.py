@@ -25,13 +25,14 @@ def minimize(ce: ClassEnv, preds: Iterable[Pred]) -> list[Pred]:
     kept = list(dict.fromkeys([zonk_pred(p) for p in preds]))
     if len(kept) < 2:
         return kept
-    implied = {p for pred in kept for p in ce.by_super(pred)[1:]}
+    nothing = Facts(ce, DEFAULT_LIMITS)
+    implied = {nothing.normal_form(p) for pred in kept for p in ce.by_super(pred)[1:]}
     kept = [p for p in kept if p not in implied]
-    if ce.has_requirements or ce.has_equations:
+    if ce.has_requirements:
         # These can make two predicates imply each other, so they go one at a time.
         for pred in reversed(kept):
             others = [p for p in kept if p is not pred]
-            facts = Facts(ce, DEFAULT_LIMITS).extended([Assumed(p) for p in others])
+            facts = nothing.extended([Assumed(p) for p in others])
             if facts.find(facts.normal_form(pred)):
                 kept = others
     return kept

@@ -10,7 +10,7 @@ from thih.classes.environment import ClassEnv
 from thih.classes.facts import Fact, Facts
 from thih.classes.instances import at
 from thih.classes.solver import Solver
-from thih.diagnostics import Report
+from thih.diagnostics import NOWHERE, Report, Span
 from thih.types.entities import Chain, Clause, Requirement
 from thih.types.evidence import Assumed, ByRequirement, Evidence, Givens, Wanted
 from thih.types.subst import UnificationError, apply_pred, variables_of, zonk_pred
@@ -68,33 +68,34 @@ def _extend(s: dict[str, Type], pattern: Pred, pred: Pred) -> dict[str, Type] | 
 # hypotheses. They are assumed, so the requirement itself applies to them. That is the induction which
 # transitivity needs, and it is well founded, as their proofs are parts of the proofs that we started from.
 def check_requirements(ce: ClassEnv, chains: Sequence[Chain], report: Report) -> None:
-    """The module's own requirements against all instances, and the imported ones against its `chains`."""
-    own = dict.fromkeys([r for requirements in ce.layers[0].requirements.values() for r in requirements])
+    """Every requirement against every instance: the two may come from modules that only meet here."""
+    own, *imported = [[r for rs in layer.requirements.values() for r in rs] for layer in ce.layers]
     ours = {clause for chain in chains for clause in chain.clauses}
-    names = dict.fromkeys([chain.clauses[0].head.name for chain in chains])
-    for requirement in dict.fromkeys([*own, *[r for name in names for r in ce.requirements(name)]]):
-        if requirement in own and not _is_determined(requirement, report):
+    for requirement in dict.fromkeys([*own, *[r for layer in imported for r in layer]]):
+        place = requirement.span if requirement in own else NOWHERE
+        if not _is_determined(requirement, place, report):
             continue
         s = fresh_variables(requirement.variables)
         hypotheses = [apply_pred(s, p) for p in requirement.hypotheses]
         for clauses, premises in _cases(ce, Unifier(), hypotheses):
-            blamed = [clause.span for clause in clauses if clause in ours]
-            if requirement in own or blamed:
-                conclusion = apply_pred(s, requirement.conclusion)
-                message = _breach(ce, requirement, clauses, [conclusion, *hypotheses], premises)
-                if message:
-                    places = [(requirement.span, "the requirement")] if requirement in own and blamed else []
-                    span = blamed[-1] if blamed else requirement.span
-                    hint = "a requirement adds no instance: it must be met by those that are declared"
-                    report.error("unmet-requirement", span, message, hints=[hint], related=places)
+            claim = [apply_pred(s, requirement.conclusion), *hypotheses]
+            if message := _breach(ce, requirement, clauses, claim, premises):
+                blamed = [clause.span for clause in clauses if clause in ours]
+                related = [(place, "the requirement")] if blamed and requirement in own else []
+                hint = "a requirement adds no instance: it must be met by those that are declared"
+                span = blamed[-1] if blamed else place
+                report.error("unmet-requirement", span, message, hints=[hint], related=related)
+                # Several hypotheses can have a great many cases.
+                if len(hypotheses) > 1:
+                    break
 
 
-def _is_determined(requirement: Requirement, report: Report) -> bool:
+def _is_determined(requirement: Requirement, place: Span, report: Report) -> bool:
     bound = variables_of([t for p in requirement.hypotheses for t in p.types])
     loose = [v for v in variables_of(requirement.conclusion.types) if v not in bound]
     if loose and requirement.hypotheses:
         message = f"`{loose[0]}` occurs in the conclusion of this requirement, but in no hypothesis"
-        report.error("ambiguous-requirement", requirement.span, message)
+        report.error("ambiguous-requirement", place, message)
         return False
     return True
 

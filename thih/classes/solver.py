@@ -26,6 +26,9 @@ if TYPE_CHECKING:
 GOALS_PER_LEVEL = 100
 """A search may be wide as well as deep: it gets this many goals for each level that it is allowed."""
 
+_DEEP = 200
+"""The depth at which GHC gives up."""
+
 
 @record
 class Failure:
@@ -252,9 +255,21 @@ def past_limit(limits: Limits, goal: Pred, depth: int, fuel: int) -> LimitExceed
     if fuel < 0:
         return LimitExceeded("tried too many goals", "--solver-depth")
     # Measuring a type takes a walk, so only now and then.
-    if depth % 8 == 7:
-        try:
-            variables_of(goal.types, limits.type_size)
-        except LimitExceeded as exceeded:
-            return LimitExceeded(f"reached a type of more than {limits.type_size:,} parts", exceeded.flag)
+    if depth % 8 != 7:
+        return None
+    if not _fits(goal.types, limits.type_size):
+        return LimitExceeded(f"reached a type of more than {limits.type_size:,} parts", "--type-size")
+    # Each step walks the types that have variables, so a search that is both deep and large is quadratic.
+    if depth > _DEEP and not _fits(
+        [t for t in goal.types if not t.ground], _DEEP * limits.solver_depth // depth
+    ):
+        return LimitExceeded(f"still had large goals {depth} deep", "--solver-depth")
     return None
+
+
+def _fits(types: Sequence[Type], size: int) -> bool:
+    try:
+        variables_of(types, size)
+    except LimitExceeded:
+        return False
+    return True

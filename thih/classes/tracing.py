@@ -22,7 +22,8 @@ def trace_text(proofs: Sequence[Proof]) -> str:
             lines.append(f"{heading}, as above")
             return
         shown.add((proof.goal, proof.result))
-        ending = [f"by {proof.rule}" if proof.rule else "at" if proof.clause else ""]
+        link = "after" if proof.result == "stuck" else "by"
+        ending = [f"{link} {proof.rule}" if proof.rule else "at" if proof.clause else ""]
         ending += [f"`{proof.clause}`" if proof.clause else "", f"({proof.reason})" if proof.reason else ""]
         step = " ".join(filter(None, ending))
         if proof.skipped:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from thih.classes.environment import ClassEnv
@@ -10,10 +11,7 @@ from thih.limits import LimitExceeded
 from thih.types.entities import Clause, Dependency
 from thih.types.printing import Namer
 from thih.types.subst import variables_of
-from thih.types.terms import Pred, TVar, Type
-
-_LONGEST = 60
-"""A goal with more parts than this is not worth reading."""
+from thih.types.terms import Pred, TAp, TFam, TVar, Type, resolve
 
 
 def namer_for(preds: Iterable[Pred]) -> Namer:
@@ -71,17 +69,19 @@ def unequal(left: Type, right: Type) -> str:
 
 def endless(exceeded: LimitExceeded, path: Sequence[Pred]) -> str:
     """`path` leads from the first goal to where the search stopped."""
-    growing = [p for p in dict.fromkeys(path[:40]) if p.name == path[-1].name and is_readable(p)][:4]
-    subject = f"the search for `{path[0]}`" if is_readable(path[0]) else "the search for an instance"
-    if len(growing) < 2:
-        return f"{subject} {exceeded.message}"
-    namer = namer_for(growing)
-    return f"{subject} {exceeded.message}: {', '.join([f'`{namer.pred(p)}`' for p in growing])}, ..."
+    start = [Pred(p.name, tuple([abridged(t) for t in p.types]), p.holds) for p in path[:40]]
+    ((name, _),) = Counter([p.name for p in start]).most_common(1)
+    growing = [p for p in dict.fromkeys(start) if p.name == name][:4]
+    namer = namer_for([start[0], *growing])
+    goals = "".join([f"`{namer.pred(p)}`, " for p in growing])
+    return f"the search for `{namer.pred(start[0])}` {exceeded.message}: {goals}..."
 
 
-def is_readable(pred: Pred) -> bool:
-    try:
-        variables_of(pred.types, _LONGEST)
-    except LimitExceeded:
-        return False
-    return True
+def abridged(t: Type, depth: int = 6) -> Type:
+    """The type with its inner parts left out, for a message."""
+    t = resolve(t)
+    if type(t) is TAp:
+        return TAp(abridged(t.left, depth), abridged(t.right, depth - 1)) if depth else TVar("...")
+    if type(t) is TFam:
+        return TFam(t.name, tuple([abridged(u, depth - 1) for u in t.arguments])) if depth else TVar("...")
+    return t
