@@ -1,0 +1,1 @@
+"""The playground: `site` builds it from `client/`, and `service` answers it inside the browser."""

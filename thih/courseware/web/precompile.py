@@ -1,0 +1,57 @@
+"""Runs in Pyodide while a site is built, as only that Python can write the bytecode that it will read."""
+
+from __future__ import annotations
+
+import marshal
+import sys
+from importlib.util import MAGIC_NUMBER
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+_UNCHECKED = (1).to_bytes(4, "little") + bytes(8)
+"""The rest of the header of a `.pyc` file that is trusted without its source (PEP 552)."""
+
+
+def pack_packages(folder: Path, target: Path) -> None:
+    """Modules go in as bytecode alone."""
+    with ZipFile(target, "w") as archive:
+        for path in sorted(folder.rglob("*")):
+            name = path.relative_to(folder).as_posix()
+            if path.suffix == ".py":
+                _add(archive, f"{name}c", _bytecode(path.read_bytes(), name))
+            elif path.is_file():
+                _add(archive, name, path.read_bytes())
+
+
+def pack_standard_library(source: Path, target: Path) -> None:
+    """Pyodide compiles each module that it imports. Those that we need are compiled now instead."""
+    _exercise_service()
+    files = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
+    used = {file.partition(".zip/")[2] for file in files}
+    with ZipFile(source) as original, ZipFile(target, "w") as archive:
+        for name in original.namelist():
+            if name in used:
+                _add(archive, f"{name}c", _bytecode(original.read(name), name))
+            else:
+                _add(archive, name, original.read(name))
+
+
+def _exercise_service() -> None:
+    """This loads what a visitor will need, and fails the build if the package does not work here."""
+    from thih.courseware.web.service import Service
+
+    service = Service(lambda stream, text: None)
+    program = {"source": "main = print 1", "dialect": "ghc"}
+    ran = service.run(program, expression="", stdin="")
+    assert ran["status"] == "ok", ran
+    assert "html" in service.explain(program, name="main", cursor=0)
+    marked = service.mark({"toml": "expression = 'id'", "attributes": {}}, answer="a -> a")
+    assert marked["verdict"] == "correct", marked
+
+
+def _bytecode(source: bytes, name: str) -> bytes:
+    return MAGIC_NUMBER + _UNCHECKED + marshal.dumps(compile(source, name, "exec", dont_inherit=True))
+
+
+def _add(archive: ZipFile, name: str, data: bytes) -> None:
+    archive.writestr(ZipInfo(name), data, ZIP_DEFLATED)

@@ -1,0 +1,137 @@
+"""What the page's worker asks of Python. Requests and replies are JSON, and never leave the site."""
+
+from __future__ import annotations
+
+import gc
+import json
+from collections.abc import Callable, Mapping
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any
+
+from thih.courseware.web.editor import EditorText
+from thih.courseware.web.output import Output
+from thih.diagnostics import Source
+from thih.explanation.typings import Typings
+from thih.program.checked import Checked
+from thih.program.faults import diagnostics_for
+from thih.program.workspace import Workspace
+from thih.record import replace
+from thih.types.names import prefix_form
+
+if TYPE_CHECKING:
+    from thih.grading.marking import Marker
+    from thih.infer.inferencer import Inferencer
+    from thih.program.translating import Translation
+
+Json = dict[str, Any]
+
+Program = Mapping[str, str]
+"""The editor's `source`, and its `dialect`."""
+
+
+class Service:
+    """A request to `answer` names another method. `write(stream, text)` takes a running program's output."""
+
+    def __init__(self, write: Callable[[str, str], None]) -> None:
+        gc.set_threshold(200_000, 20, 100)  # as on the command line, since this Python is ours alone
+        self._write = write
+        self._workspaces: dict[str, Workspace] = {}
+        # One edit leads to several requests, so the latest results are kept.
+        self._typed = lru_cache(1)(self._type)
+        self._compiled = lru_cache(1)(self._compile)
+
+    def answer(self, request: str) -> str:
+        method, arguments = json.loads(request)
+        try:
+            reply = getattr(self, method)(**arguments)
+        except Exception as error:
+            nothing = Source("")
+            reply = EditorText(nothing).outcome(diagnostics_for(error, nothing))
+        return json.dumps(reply)
+
+    def check(self, program: Program) -> Json:
+        module = self._typed(**program).module
+        text = EditorText(module.source)
+        bindings = [
+            {"name": prefix_form(b.resolved), "sort": b.sort, "type": b.type, **text.range(b.span)}
+            for b in module.bindings
+        ]
+        return text.outcome(module.diagnostics) | {"bindings": bindings}
+
+    def type_at(self, program: Program, start: int, end: int) -> Json:
+        typings = self._typed(**program)
+        text = EditorText(typings.module.source)
+        found = typings.at(text.offset(start), text.offset(end))
+        if found is None:
+            return {"typing": None}
+        quote = typings.module.source.quote(found.span)
+        general = found.general if found.general != found.type else ""
+        return {"typing": {**text.range(found.span), "quote": quote, "type": found.type, "general": general}}
+
+    def explain(self, program: Program, name: str, cursor: int) -> Json:
+        """The definition of that `name`, or at the cursor; failing those, the first with an error or a type."""
+        from thih.explanation.explaining import explain_module
+
+        module = self._typed(**program).module
+        text = EditorText(module.source)
+        errors = [d.span[0] for d in module.diagnostics if d.severity == "error"]
+        values = [binding.span[0] for binding in module.bindings if binding.sort == "value"]
+        for wanted in name or text.offset(cursor), *errors[:1], *values[:1]:
+            explanation = explain_module(module, binding=wanted)
+            if explanation.sections:
+                html = replace(explanation, diagnostics=()).html(fragment=True)
+                return text.outcome(explanation.diagnostics) | {"html": html, "css": explanation.css()}
+        return text.outcome(explanation.diagnostics)
+
+    def elaborate(self, program: Program, types: bool) -> Json:
+        from thih.program.translating import elaborated
+
+        return _core(elaborated(self._compiled(**program)), types)
+
+    def specialize(self, program: Program, entry: str, types: bool) -> Json:
+        from thih.program.translating import specialized
+
+        module = self._compiled(**program)
+        return _core(specialized(module, [entry.strip() or "main"], keep_dictionaries=True), types)
+
+    def run(self, program: Program, expression: str, stdin: str) -> Json:
+        from thih.program.running import run_module
+
+        module = self._compiled(**program)
+        stdout, stderr = Output("stdout", self._write), Output("stderr", self._write)
+        ran = run_module(module, expression.strip() or None, stdin=stdin, stdout=stdout, stderr=stderr)
+        outcome = EditorText(module.source).outcome(ran.diagnostics)
+        return outcome | {"exited": ran.exit_code if outcome["status"] == "ok" else 0}
+
+    def ask(self, exercise: Json) -> Json:
+        from thih.courseware.web.exercises import present
+
+        return present(exercise, self._marker)
+
+    def mark(self, exercise: Json, answer: str) -> Json:
+        from thih.courseware.web.exercises import keys_of
+
+        return self._marker.mark_exercise(keys_of(exercise), answer)
+
+    @cached_property
+    def _marker(self) -> Marker:
+        from thih.grading.marking import Marker
+
+        return Marker()
+
+    def _type(self, source: str, dialect: str) -> Typings:
+        return Typings(lambda observer: self._check(source, dialect, False, observer))
+
+    def _compile(self, source: str, dialect: str) -> Checked:
+        return self._check(source, dialect, True, None)
+
+    def _check(self, source: str, dialect: str, full: bool, inferencer: type[Inferencer] | None) -> Checked:
+        if dialect not in self._workspaces:
+            self._workspaces[dialect] = Workspace(dialect)
+        workspace = self._workspaces[dialect]
+        return workspace.complete(Checked(workspace, Source(source, "Main.hs")), full, inferencer)
+
+
+def _core(translation: Translation, types: bool) -> Json:
+    outcome = EditorText(translation.module.source).outcome(translation.diagnostics)
+    return outcome | {"core": translation.text(types=types) if translation.program else None}
