@@ -30,7 +30,10 @@ if TYPE_CHECKING:
         to_hnfs,
     )
     from thih.classes.reduction import in_hnf
+    from thih.courseware.magic import load_ipython_extension
+    from thih.courseware.session import Session
     from thih.diagnostics import Diagnostic, HaskellError
+    from thih.explanation.explaining import Explanation, explain
     from thih.grading.generator.generating import generate
     from thih.grading.gradebook import Gradebook
     from thih.grading.grading import grade
@@ -58,6 +61,7 @@ __all__ = [
     "ClassEnv",
     "ClassError",
     "Diagnostic",
+    "Explanation",
     "Gradebook",
     "HaskellError",
     "Kfun",
@@ -68,6 +72,7 @@ __all__ = [
     "Pred",
     "Run",
     "Scheme",
+    "Session",
     "SheetError",
     "Solution",
     "TAp",
@@ -89,6 +94,7 @@ __all__ = [
     "defaulted_preds",
     "elaborate",
     "entail",
+    "explain",
     "fn",
     "generate",
     "grade",
@@ -96,6 +102,7 @@ __all__ = [
     "infer",
     "initial_env",
     "list_of",
+    "load_ipython_extension",
     "load_sheet",
     "mark",
     "mark_exercise",
@@ -127,7 +134,10 @@ _HOMES = {
         defaulted_preds entail initial_env overlap reduce simplify split to_hnf to_hnfs
     """,
     "classes.reduction": "in_hnf",
+    "courseware.magic": "load_ipython_extension",
+    "courseware.session": "Session",
     "diagnostics": "Diagnostic HaskellError",
+    "explanation.explaining": "Explanation explain",
     "grading.generator.generating": "generate",
     "grading.gradebook": "Gradebook",
     "grading.grading": "grade",

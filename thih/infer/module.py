@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from thih.diagnostics import Report, Span
 from thih.infer.bindings import declare_signatures
 from thih.infer.declarations.bodies import check_instances
+from thih.infer.declarations.mistakes import NUMERIC
 from thih.infer.declarations.module import declare
 from thih.infer.environment import Environment
 from thih.infer.inferencer import Inferencer
@@ -18,7 +19,7 @@ from thih.syntax import ast
 from thih.syntax.toplevel import ClassDecl, DataDecl, Module, PrimitiveDecl
 from thih.types.printing import tidy
 from thih.types.subst import variables_of
-from thih.types.terms import IO, Meta, Scheme, TAp, arbitrary
+from thih.types.terms import IO, Meta, Scheme, TAp, Type, arbitrary, resolve
 
 
 @record
@@ -73,13 +74,25 @@ def _check_top_level(ti: Inferencer, group: ast.BindGroup) -> None:
 
 
 def _check_main(ti: Inferencer) -> None:
-    """`main` must be an action, but only under a header that says `module Main`."""
-    if ti.module.name and ti.module.name.name == "Main":
-        wanted = f"{ti.module_name}.main"
-        for name in [name for group in ti.module.body.groups for name in group.names if name.name == wanted]:
-            with ti.deeper():
-                ti.expect(name, TAp(IO, ti.fresh()), ti.use(wanted, name.span)[0])
-            settle(ti)
+    """`main` must be an action under a header that says `module Main`.
+
+    Without a header it may have any type. A program that is to run still takes IO, where that is left open.
+    """
+    header, main = ti.module.name, f"{ti.module_name}.main"
+    if not (header.name == "Main" if header else ti.full and main in ti.restricted):
+        return
+    for name in [name for group in ti.module.body.groups for name in group.names if name.name == main]:
+        with ti.deeper():
+            action, (found, _) = TAp(IO, ti.fresh()), ti.use(main, name.span)
+            if header:
+                ti.expect(name, action, found)
+            elif not _is_number(ti, found):
+                ti.unify(action, found, name.span)
+        settle(ti)
+
+
+def _is_number(ti: Inferencer, t: Type) -> bool:
+    return any(w.pred.name in NUMERIC and resolve(w.pred.types[0]) is resolve(t) for w in ti.pending)
 
 
 def _values(ti: Inferencer) -> list[Binding]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from thih.classes.reduction import minimize
+from thih.infer.declarations.mistakes import NUMERIC
 from thih.infer.inferencer import Inferencer
 from thih.infer.messages.places import Path
 from thih.infer.messages.rigid import Origin, origin_of
@@ -19,10 +20,6 @@ from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TCon, TFam, TVar, Typ
 from thih.types.unify import match_into
 
 DERIVABLE = {f"Prelude.{name}" for name in ("Eq", "Ord", "Show", "Read")}
-NUMERIC = {
-    f"Prelude.{name}"
-    for name in ("Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat")
-}
 
 
 def root_of(wanted: Wanted) -> Wanted:
