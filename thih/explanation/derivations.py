@@ -80,7 +80,7 @@ class Context:
 class Derivation:
     """By `rule`, `part` has this `type` in the `context`, provided that the predicates it `needs` hold.
 
-    A group has `schemes` in place of a type, and a polymorphic name the `general` scheme that it instantiates.
+    A group has `schemes` in place of a type, and a polymorphic name has a `general` scheme too.
     `variables` and `givens` are what a group, an annotation or an existential pattern brings into scope.
     """
 
@@ -149,8 +149,10 @@ class Deriver:
                 premises.append(Derivation(OMITTED, part, span, self._context))
                 break
             self._fuel -= 1
-            is_group = isinstance(part, ast.BindGroup)
-            premises.append(self._group(self._notes.groups[part]) if is_group else self._node(part))
+            if isinstance(part, ast.BindGroup):
+                premises.append(self._group(self._notes.groups[part]))
+            else:
+                premises.append(self._node(part))
         self._depth -= 1
         return premises
 

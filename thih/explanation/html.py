@@ -105,7 +105,7 @@ def _section(source: Source, section: Section) -> str:
         parts.append(_part("Derivation", drawn([derivation_tree(section.judgement)]) + contexts))
     if section.proofs:
         parts.append(_part("Proofs", drawn(proof_trees(section.proofs))))
-    parts += [f'<p class="thih-caption">{remark}</p>' for remark in section.remarks]
+    parts += [f'<p class="thih-caption">{escape(remark)}</p>' for remark in section.remarks]
     return "<section>" + "\n".join(parts) + "</section>"
 
 
@@ -115,18 +115,19 @@ def _part(title: str, html: str) -> str:
 
 def _excerpt(source: Source, section: Section) -> str:
     start, end = section.span
-    lines = (" " * (source.position(start)[1] - 1) + source.text[start:end]).rstrip().split("\n")
+    lines = (" " * (source.position(start)[1] - 1) + source.text[start:end]).rstrip().lstrip("\n").split("\n")
     shown = [line if len(line) <= 200 else line[:200] + "..." for line in lines[:_EXCERPT_LINES]]
     return "<pre>" + escape("\n".join(shown + ["..."] * (len(lines) > _EXCERPT_LINES))) + "</pre>"
 
 
 def _step(source: Source, step: Step) -> str:
     line, column = source.position(step.span[0])
+    text = step.text.removeprefix(step.action).lstrip()
     solves = "".join([f"<div>{code(f'{unknown} := {t}')}</div>" for unknown, t in step.solves])
     return (
         f'<tr class="thih-{step.action.replace(" ", "-")}"><td>{step.number}</td>'
         f'<td title="line {line}, column {column}">{code(quote(source, step.span, 26))}</td>'
-        f'<td><span class="thih-action">{step.action}</span> {sentence(step.text)}</td><td>{solves}</td></tr>'
+        f'<td><span class="thih-action">{step.action}</span> {sentence(text)}</td><td>{solves}</td></tr>'
     )
 
 

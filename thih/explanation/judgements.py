@@ -49,8 +49,10 @@ class Extension:
 
 
 def quote(source: Source, span: Span, width: int = TERM_WIDTH) -> str:
-    """A piece of source on one line, without control characters."""
-    return "".join([c if c.isprintable() else "?" for c in source.quote(span, width)])
+    """The first line of a piece of source, without control characters."""
+    first, _, rest = source.text[span[0] : min(span[1], span[0] + 50 * width)].strip().partition("\n")
+    text = Source(first + " ..." * bool(rest)).quote((0, len(first) + 4), width)
+    return "".join([c if c.isprintable() else "?" for c in text])
 
 
 def put_in_words(source: Source, derivation: Derivation) -> tuple[Judgement, list[Extension]]:

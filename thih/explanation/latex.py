@@ -15,7 +15,7 @@ from thih.explanation.text import disagreement
 if TYPE_CHECKING:
     from thih.explanation.explaining import Explanation
 
-WIDTH = 105
+WIDTH = 112
 LONGEST = 400
 """Characters of code in one piece. TeX cannot measure a box of some thousands."""
 
@@ -23,10 +23,12 @@ _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
 \usepackage[T1]{fontenc}
 \usepackage{lmodern,textcomp,graphicx,longtable,array,bussproofs}
 \usepackage[margin=2cm]{geometry}
+\def\extraVskip{3pt}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
 \newcommand{\hs}[1]{\texttt{\frenchspacing #1}}
 \newcommand{\rulename}[1]{\RightLabel{\scriptsize\textsc{#1}}}
+\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
 \newsavebox{\treebox}
 % A tree that is still too wide is scaled to the line.
 \newenvironment{tree}[1]{\begin{lrbox}{\treebox}\small #1\bottomAlignProof}{\DisplayProof\end{lrbox}%
@@ -36,6 +38,10 @@ _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
 \begin{document}
 \raggedright
 """
+
+_TABLE_HEAD = r"""\subsection*{\normalsize Steps}{\small\renewcommand{\arraystretch}{1.25}
+\begin{longtable}{@{}rL{.2}L{.48}L{.21}@{}}
+& \emph{Where} & \emph{What happens} & \emph{Solved} \\ \hline \endhead"""
 
 _INFERENCES = ("UnaryInfC", "UnaryInfC", "BinaryInfC", "TrinaryInfC", "QuaternaryInfC", "QuinaryInfC")
 _SPECIAL = {
@@ -52,64 +58,12 @@ _SPECIAL = {
     "ß": r"\ss{}",
     **{c: f"\\{name}{{}}" for c, name in zip("æÆøØłŁœŒ", ("ae", "AE", "o", "O", "l", "L", "oe", "OE"))},
 }
-_MATHEMATICS = dict(
-    zip(
-        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ→←⇒∀∘×÷≤≥≠≡∧∨¬∈⊕⊗★",
-        [
-            "alpha",
-            "beta",
-            "gamma",
-            "delta",
-            "varepsilon",
-            "zeta",
-            "eta",
-            "theta",
-            "iota",
-            "kappa",
-            "lambda",
-            "mu",
-            "nu",
-            "xi",
-            "pi",
-            "rho",
-            "sigma",
-            "tau",
-            "upsilon",
-            "varphi",
-            "chi",
-            "psi",
-            "omega",
-            "Gamma",
-            "Delta",
-            "Theta",
-            "Lambda",
-            "Xi",
-            "Pi",
-            "Sigma",
-            "Phi",
-            "Psi",
-            "Omega",
-            "to",
-            "gets",
-            "Rightarrow",
-            "forall",
-            "circ",
-            "times",
-            "div",
-            "leq",
-            "geq",
-            "neq",
-            "equiv",
-            "wedge",
-            "vee",
-            "neg",
-            "in",
-            "oplus",
-            "otimes",
-            "star",
-        ],
-    )
-)
+_MATHEMATICS_NAMES = """
+    alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon
+    varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega
+    to gets Rightarrow forall circ times div leq geq neq equiv wedge vee neg in oplus otimes star
+"""
+_MATHEMATICS = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ→←⇒∀∘×÷≤≥≠≡∧∨¬∈⊕⊗★", _MATHEMATICS_NAMES.split()))
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc")
 )
@@ -134,9 +88,9 @@ def _character(c: str) -> str:
         return _SPECIAL.get(c, c)
     if c in _MATHEMATICS:
         return f"$\\{_MATHEMATICS[c]}$"
-    letter, *accents = unicodedata.normalize("NFD", c)
-    if letter.isascii() and letter.isalpha() and len(accents) == 1 and accents[0] in _ACCENTS:
-        return f"\\{_ACCENTS[accents[0]]}{{{letter}}}"
+    parts = unicodedata.normalize("NFD", c)
+    if parts[0].isascii() and parts[0].isalpha() and parts[1:] in _ACCENTS:
+        return f"\\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
     return f"{{\\scriptsize<U+{ord(c):04X}>}}"
 
 
@@ -161,14 +115,12 @@ def _section(source: Source, section: Section) -> Iterator[str]:
     if section.caption:
         yield f"\\emph{{{escape(section.caption)}}}"
     if section.steps:
-        column = r">{\raggedright\arraybackslash}p"
-        yield r"\subsection*{\normalsize Steps}{\small\renewcommand{\arraystretch}{1.25}"
-        yield rf"\begin{{longtable}}{{@{{}}r{column}{{.19\linewidth}}{column}{{.49\linewidth}}{column}{{.21\linewidth}}@{{}}}}"
-        yield r"& \emph{Where} & \emph{What happens} & \emph{Solved} \\ \hline \endhead"
+        yield _TABLE_HEAD
         for step in section.steps:
             solves = r"\newline ".join([_code(f"{unknown} := {t}") for unknown, t in step.solves[:20]])
             solves += r"\newline\dots" * (len(step.solves) > 20)
-            yield rf"{step.number} & {_code(quote(source, step.span, 19))} & {_sentence(step.text)} & {solves} \\"
+            where = _code(quote(source, step.span, 19))
+            yield rf"{step.number} & {where} & {_sentence(step.text)} & {solves} \\"
         yield r"\hline\end{longtable}}"
     if section.parties:
         yield rf"\subsection*{{\normalsize {section.parties_title}}}"
@@ -182,7 +134,7 @@ def _section(source: Source, section: Section) -> Iterator[str]:
     if section.proofs:
         yield r"\subsection*{\normalsize Proofs}"
         yield from _figures(proof_trees(section.proofs))
-    yield from section.remarks
+    yield from [escape(remark) for remark in section.remarks]
 
 
 def _figures(trees: Sequence[Tree]) -> Iterator[str]:

@@ -88,7 +88,7 @@ def _fit(tree: Tree, width: int, cut: set[Tree]) -> tuple[int, int]:
     label = len(tree.rule)
     row = sum([w + GAP for w, _ in sizes.values()]) - GAP + label
     for premise in sorted(sizes, key=lambda premise: -sizes[premise][0]):
-        if row > width or sizes[premise][1] >= TALLEST:
+        if (row > width and len(sizes) > 1) or sizes[premise][1] >= TALLEST:
             cut.add(premise)
             row -= sizes[premise][0] - 3
             sizes[premise] = 3, 1

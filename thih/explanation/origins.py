@@ -54,9 +54,9 @@ def origins_of(recorder: Recorder, failure: events.Failed) -> list[Origin]:
         for t in asked.types:
             origins += trace(t, _outermost(recorder, t, failure.time), "{} comes from here")
         demand = recorder.demands.get(root_of(wanted))
-        if demand and all([origin.span == wanted.span for origin in origins]) and asked.types:
-            if type(spine(asked.types[-1])[0]) is not Meta:
-                origins.append(Origin(demand, "{} is expected because of this", asked.types[-1]))
+        is_alone = all([origin.span == wanted.span for origin in origins])
+        if demand and is_alone and asked.types and type(spine(asked.types[-1])[0]) is not Meta:
+            origins.append(Origin(demand, "{} is expected because of this", asked.types[-1]))
         return origins
     return []
 

@@ -75,14 +75,14 @@ class Recorder(Observer):
     def check(self, expr: ast.Expr, expected: Type) -> None:
         if self._places and isinstance(head := self._heads.get(self._places[-1]), events.Declared):
             self._complete(head, expected)
-        self._places.append(expr)
+        self._enter(expr)
         super().check(expr, expected)
         self._leave()
 
     def infer(self, expr: ast.Expr) -> Type:
         if not isinstance(expr, ast.Var | ast.Con):
             return super().infer(expr)
-        self._places.append(expr)
+        self._enter(expr)
         count = len(self.events)
         t = super().infer(expr)
         if len(self.events) == count and type(resolve(t)) is not Meta:
@@ -91,16 +91,15 @@ class Recorder(Observer):
         return t
 
     def check_pattern(self, pattern: ast.Pattern, expected: Type) -> None:
-        self._places.append(pattern)
+        self._enter(pattern)
         if type(pattern) is ast.PVar and pattern.name not in self.assumptions:
             self._log(events.Bound, pattern.span, pattern.name, expected)
         super().check_pattern(pattern, expected)
         self._leave()
 
     def check_group(self, group: ast.BindGroup) -> None:
-        self._notice_problems()
+        self._enter(group)
         start, names = len(self.events), [name.name for name in group.names]
-        self._places.append(group)
         if signature := self.signature_of(group):
             self._heads[group] = self._log(events.Declared, signature.span, names[0], "signature")
         elif names:
@@ -114,6 +113,10 @@ class Recorder(Observer):
         """An annotation's type is first seen when its expression is checked."""
         if not head.name:
             head.scheme = Scheme(tuple(self._extras().variables), tuple(self._extras().givens), t)
+
+    def _enter(self, place: Place) -> None:
+        self._notice_problems()
+        self._places.append(place)
 
     def _leave(self) -> None:
         self._notice_problems()

@@ -74,13 +74,17 @@ def section_of(
         return section
 
     deriver = Deriver(recorder, notes, naming, size)
-    section.derivation = deriver.derive(group)
-    section.judgement, section.contexts = put_in_words(source, section.derivation)
-    section.typings = [(name, str(scheme)) for name, (_, scheme) in zip(subjects, section.derivation.schemes)]
+    derivation = deriver.derive(group)
+    goals = list({naming.pred(recorder.asked[w]): w for w in story.wanteds[: 20 * size]}.values())
+    proofs = proofs_of(recorder.env.class_env, goals[:size], tidy=naming.pred)
+    if faults and (stuck := [proof.goal for proof in proofs if proof.result != "proved"]):
+        section.remarks.append(f"Because of an error elsewhere, nothing proves {stuck[0]}.")
+        return section
+    section.derivation, section.proofs = derivation, proofs
+    section.judgement, section.contexts = put_in_words(source, derivation)
+    section.typings = [(name, str(scheme)) for name, (_, scheme) in zip(subjects, derivation.schemes)]
     if not deriver.is_complete:
         section.remarks.append("The derivation is too large to show in full.")
-    goals = list({naming.pred(recorder.asked[w]): w for w in story.wanteds[: 20 * size]}.values())
-    section.proofs = proofs_of(recorder.env.class_env, goals[:size], tidy=naming.pred)
     if len(goals) > size or len(story.wanteds) > 20 * size:
         section.remarks.append("Only the first predicates are proved.")
     return section

@@ -12,6 +12,7 @@ from thih.explanation.naming import Naming, quantified
 from thih.explanation.origins import origins_of
 from thih.explanation.recorder import Recorder, solved_within
 from thih.infer import problems
+from thih.infer.messages.constraints import is_ambiguous
 from thih.record import record
 from thih.syntax import ast
 from thih.types.evidence import Assumed, ByInstance, ByRequirement, BySuper, Evidence, Wanted
@@ -225,19 +226,24 @@ class Story:
     def _failed(self, problem: problems.Problem | None) -> str:
         match problem:
             case problems.Clash():
-                text = _meeting(problem.node, self._type(problem.expected), self._type(problem.found))
+                expected, found = self._type(problem.expected), self._type(problem.found)
                 left, right = self._type(problem.error.left), self._type(problem.error.right)
+                is_whole = (left, right) == (expected, found)
                 reasons = {
+                    "mismatch": "these cannot be made equal" if is_whole else f"`{right}` is not `{left}`",
                     "occurs": f"`{left}` cannot be `{right}`, which contains it",
                     "escape": f"`{left}` would escape from the place that binds it",
                     "kind": f"`{left}` and `{right}` differ in kind",
                 }
-                return f"{text}, but {reasons.get(problem.error.reason, f'`{right}` is not `{left}`')}"
+                return f"{_meeting(problem.node, expected, found)}, but {reasons[problem.error.reason]}"
             case problems.ExtraArguments():
                 given, found = len(problem.arguments), self._type(problem.found)
                 return f"something of type `{found}` cannot take {given} argument{'s' * (given > 1)}"
             case problems.Unsolved():
-                return f"neither an instance nor a given proves {self._preds([problem.wanted.pred])}"
+                goal = self._preds([problem.wanted.pred])
+                if is_ambiguous(problem.wanted.pred):
+                    return f"nothing decides the unknown in {goal}, and no default applies"
+                return f"neither an instance nor a given proves {goal}"
             case problems.Refuted():
                 return f"{self._preds([problem.failure.wanted.pred])} fails: {problem.failure.detail}"
             case problems.AmbiguousBinding():
@@ -250,7 +256,7 @@ class Story:
 
     def _find_parties(self, failure: events.Failed) -> None:
         self._now = failure.time
-        parties = {}
+        parties: dict[Span, Party] = {}
         for origin in origins_of(self._recorder, failure):
             shown = (
                 self._preds([origin.what])

@@ -1,0 +1,54 @@
+import pytest
+
+import thih
+from thih.explanation.typings import Typings
+
+WORKSPACE = thih.Workspace()
+SOURCE = """\
+count [] = 0
+count (x:xs) = step + count xs where step = if x then 1 else 0
+pair :: Show elem => elem -> (String, elem)
+pair y = let same z = z in (show y, same y)
+broken w = (reverse "abc", not w, w : 'c')
+data T = T deriving Eq
+instance Show T where show t = "T"
+"""
+
+
+def typings(source):
+    return Typings(lambda inferencer: WORKSPACE.check(source, inferencer=inferencer))
+
+
+@pytest.mark.parametrize(
+    ("before", "part", "sort", "expected"),
+    [
+        ("", "count", "binder", "Num a => [Bool] -> a"),
+        ("= 0\n", "count", "binder", "Num a => [Bool] -> a"),
+        ("(x:", "xs", "binder", "[Bool]"),
+        ("count (", "x:xs", "pattern", "[Bool]"),
+        ("step + ", "count xs", "expression", "a"),
+        ("let ", "same", "binder", "a -> a"),
+        ("y, ", "same", "expression", "elem -> elem"),
+        ("(", "reverse", "expression", "[Char] -> [Char]"),
+        ("broken ", "w", "binder", "Bool"),
+        ("w : ", "'c'", "expression", "Char"),
+        ("where ", "show", "binder", "T -> String"),
+    ],
+)
+def test_the_type_at_a_place(before, part, sort, expected):
+    start = SOURCE.index(before + part) + len(before)
+    found = typings(SOURCE).at(start, start + len(part))
+    assert (found.span, found.sort, found.type) == ((start, start + len(part)), sort, expected)
+
+
+def test_a_polymorphic_name_has_its_general_type_too():
+    assert typings(SOURCE).at(SOURCE.index("reverse") + 2).general == "[a] -> [a]"
+
+
+def test_watching_changes_nothing():
+    assert typings(SOURCE).module.to_json() == WORKSPACE.check(SOURCE).to_json()
+
+
+def test_nothing_outside_definitions():
+    assert typings(SOURCE).at(SOURCE.index("deriving")) is None
+    assert typings("module (").all == []
