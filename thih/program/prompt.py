@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Source
 from thih.program.checked import Checked
+from thih.program.sources import Text
 from thih.types.terms import IO, UNIT, TVar, Type, spine
 
 _OURS = "<prompt>"
@@ -28,7 +29,7 @@ def main_of(module: Checked) -> tuple[Checked, str]:
     return _driver(_at_prompt(module, "main"), "it")
 
 
-def action_of(module: Checked, expression: str) -> tuple[Checked, str]:
+def action_of(module: Checked, expression: Text) -> tuple[Checked, str]:
     """A value is printed. An action is performed, and its result printed if it is worth showing."""
     typed = _at_prompt(module, expression)
     scheme = typed.bindings[0].scheme
@@ -52,7 +53,7 @@ def _result_of_action(t: Type) -> Type | None:
     return arguments[0] if len(arguments) == 1 and (head == IO or type(head) is TVar) else None
 
 
-def _at_prompt(module: Checked, expression: str | Source, imports: str = "") -> Checked:
+def _at_prompt(module: Checked, expression: Text, imports: str = "") -> Checked:
     scope = module.extend(Source(imports, _OURS)).require()
     scope.extensions |= {"ExtendedDefaultRules"}
     return scope.expression(expression).require()

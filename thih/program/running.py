@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import io
 import os
-from collections.abc import Iterable, Sequence
+from collections import ChainMap
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TextIO
 
-from thih.core.language import Program
+from thih.core.language import Binding, Program
 from thih.core.runtime.console import Console
 from thih.core.runtime.heap import Stopped
 from thih.core.runtime.machine import perform
@@ -18,6 +19,7 @@ from thih.program.checked import Checked
 from thih.program.compiling import compile_module, specialize_program
 from thih.program.faults import diagnostics_for
 from thih.program.prompt import action_of, main_of
+from thih.program.sources import Text
 from thih.program.workspace import Path, Workspace
 from thih.record import record, replace
 
@@ -81,7 +83,7 @@ def run(
 
 def run_module(
     module: Checked,
-    expression: str | None = None,
+    expression: Text | None = None,
     *,
     stdin: str | TextIO = "",
     stdout: TextIO | None = None,
@@ -89,10 +91,12 @@ def run_module(
     stage: str = "specialized",
     check: bool = False,
     megabytes: int | None = None,
+    held: Mapping[str, Binding] | None = None,
 ) -> Run:
     """The same for a module from a `full` workspace, whose limits apply.
 
-    With `check`, the Core is checked first. `megabytes` bounds the growth of the whole process.
+    With `check`, the Core is checked first. `megabytes` bounds the growth of the whole process. `held` are
+    bindings that the module declares but does not define, as `x <- action` makes at a prompt.
     """
     if stage not in STAGES:
         raise ValueError(f"the stage must be one of {', '.join(STAGES)}, not {stage!r}")
@@ -104,7 +108,7 @@ def run_module(
     try:
         if module.status == "ok":
             owner, entry = main_of(module) if expression is None else action_of(module, expression)
-            program, entry = _compile(owner, entry, stage, check)
+            program, entry = _compile(owner, entry, stage, check, held)
             code = perform(program, entry, console, module.limits.steps, megabytes)
     except Stopped as stopped:
         diagnostics.append(_runtime_error(stopped, module, owner))
@@ -121,9 +125,13 @@ def run_module(
     return Run(module.source.name, status, code, output.getvalue(), errors.getvalue(), diagnostics)
 
 
-def _compile(module: Checked, entry: str, stage: str, check: bool) -> tuple[Program, str]:
+def _compile(
+    module: Checked, entry: str, stage: str, check: bool, held: Mapping[str, Binding] | None
+) -> tuple[Program, str]:
     """The program at this stage, and what its entry is called there."""
     program = compile_module(module)
+    if held:
+        program = replace(program, bindings=ChainMap(dict(held), program.bindings))  # type: ignore[arg-type]
     if stage == "specialized":
         program = specialize_program(module, [entry], keep_dictionaries=True, program=program)
         (entry,) = program.entries
