@@ -87,11 +87,12 @@ def apply(function: Value, *arguments: Value) -> Value:
 
 # Note [Unwinding]
 # An exception collects an object for each frame that it passes, which for an overflowing stack would double
-# the memory. So all code that can recur drops the traceback on the way.
+# the memory. So all code that can recur drops the traceback on the way; and the context, whose first frame
+# would lead to all the others.
 def forget_frames() -> None:
     error = sys.exception()
     assert error is not None
-    error.__traceback__ = None
+    error.__traceback__ = error.__context__ = None
 
 
 def from_items(items: Sequence[Value], rest: Value = NIL) -> Value:
