@@ -20,7 +20,8 @@ def script(monkeypatch, capsys):
 
 
 def test_a_script(script):
-    text = ":{\nf :: Int -> Int\nf 0 = 1\nf n = n * f (n - 1)\n:}\nx <- readLn :: IO Int\n5\nf x\n:k Maybe\n:q\n1\n"
+    text = ":{\nf :: Int -> Int\nf 0 = 1\nf n = n * f (n - 1)\n:}\n"
+    text += "x <- readLn :: IO Int\n5\nf x\n:k Maybe\n:q\n1\n"
     assert script(text) == (0, "120\nMaybe :: * -> *\n", "")
 
 

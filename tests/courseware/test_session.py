@@ -41,6 +41,7 @@ def say(session, *texts, **options):
         ("f = 1\nimport Data.List\nimport Data.Char\ng = 2", "declarations declarations"),
         ("-- a note\n:t 1\n{- another -}\n2", "command expression"),
         ("{-# LANGUAGE LambdaCase #-}\n1", "declarations expression"),
+        (":{\nf 0 = 1\nf n = n\n:}", "declarations"),
         ("-- nothing", ""),
     ],
 )
@@ -208,3 +209,15 @@ def test_an_associated_type_is_replaced_with_its_instance(session):
     instance = "instance C [x] where { type F [x] = %s; c _ = %s }"
     say(session, ":set -XTypeFamilies", "class C a where { type F a; c :: a -> F a }", "")
     assert say(session, instance % ("Int", "1"), instance % ("Bool", "True"), 'c "x"') == "True"
+
+
+def test_an_exit_ends_only_its_own_input(session):
+    assert "exits with code 3" in say(session, "import System.Exit", "exitWith (ExitFailure 3)")
+    assert "exits before" in say(session, "x <- exitSuccess")
+    assert say(session, "1") == "1"
+
+
+def test_an_error_in_a_held_value_has_its_place(session):
+    say(session, 'xs <- return [1, error "late"]')
+    (diagnostic,) = session.evaluate("xs").diagnostics
+    assert (diagnostic.message, diagnostic.line, diagnostic.column) == ("late", 1, 18)

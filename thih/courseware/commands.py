@@ -40,7 +40,7 @@ def obey(session: Session, line: str) -> Answer:
     usage = f":{command.name} {command.argument}".strip()
     if argument and not command.argument:
         return _misuse(line, f"`{usage}` takes no argument")
-    if not argument and command.argument[:1].isalpha():
+    if not argument and command.argument[:1] not in ("", "["):
         return _misuse(line, f"`:{command.name}` needs an argument", f"write `{usage}`")
     return command.action(session, argument)
 
@@ -120,6 +120,8 @@ def load(session: Session, name: str) -> Answer:
 
 
 def _module(session: Session, names: str) -> Answer:
+    if "-" in names:
+        return _misuse(f":module {names}", "an import cannot be taken back", "`:reload` starts afresh")
     return _defined(session, "\n".join([f"import {name}" for name in names.replace("+", " ").split()]))
 
 
@@ -157,7 +159,7 @@ COMMANDS = (
     Command("solve", "GOALS", "prove predicates, perhaps from others: `Ord a => Eq [a]`", _solve),
     Command("load", "[FILE]", "start afresh from a file", load),
     Command("reload", "", "load the same file again", lambda session, _: _loaded(session.reload())),
-    Command("module", "+ MODULE...", "import modules", _module),
+    Command("module", "MODULE...", "import modules", _module),
     Command("help", "", "show this list", _help),
     Command("quit", "", "leave", lambda *_: Answer(QUIT, "")),
 )

@@ -58,10 +58,9 @@ def _solution(solution: Solution) -> str:
 
 
 def _mark(mark: Mark) -> str:
-    key = f"<p>The principal type is {code(mark.principal)}.</p>" if mark.principal else ""
     parts = "".join([f"<li>{code(name)}{_mark(part)}</li>" for name, part in mark.parts])
     verdict = _verdict(mark.verdict, mark.verdict == CORRECT)
-    return f"<p>{verdict}: {sentence(mark.feedback)}</p>{key}" + (f"<ul>{parts}</ul>" if parts else "")
+    return f"<p>{verdict}: {sentence(mark.feedback)}</p>" + (f"<ul>{parts}</ul>" if parts else "")
 
 
 def _answer(answer: Answer) -> str:

@@ -11,7 +11,7 @@ from thih.core import language as core
 from thih.core.runtime.memory import Exhausted
 from thih.core.runtime.natives import Cell
 from thih.courseware.scopes import declaring, layer
-from thih.diagnostics import EXIT_CODES, Diagnostic, Report, Source, status_of
+from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, Report, Source, status_of
 from thih.program.checked import Checked
 from thih.program.running import Run, run_module
 from thih.record import replace, value
@@ -120,6 +120,7 @@ class Evaluator:
                 for d in bound.diagnostics
             ]
             return _refused(source, clipped), state
+        bound.source = source  # where the places in the pattern, and in the action, are found
         run, held = self._perform(typed, result, name, state.held)
         return run, State(bound, held)
 
@@ -132,8 +133,8 @@ class Evaluator:
         write = core.App(core.Primitive("primWriteRef", fn(UNIT, t)), [_constant(cell, UNIT)])
         keeper = {keep: core.Binding(keep, (), t, write)}
         run = self._run(scope.extend(_IMPORT), "it Standard'.>>= keep'", {**held, **keeper})
-        if cell.content is None:  # the action ended the program
-            return replace(run, status=run.status if run.exit_code else "error"), held
+        if cell.content is None:
+            return _explained(run, "the program exits before this action gives a result"), held
         return run, {**held, name: core.Binding(name, (), result, _constant(cell.content, result))}
 
     def _run(self, scope: Checked, expression: str | Source, held: Mapping[str, core.Binding]) -> Run:
@@ -150,7 +151,16 @@ class Evaluator:
             megabytes=MEGABYTES,
             held=held,
         )
-        return replace(run, stdout=output.getvalue(), stderr=errors.getvalue())
+        run = replace(run, stdout=output.getvalue(), stderr=errors.getvalue())
+        return _explained(run, f"the program exits with code {run.exit_code}") if run.exit_code else run
+
+
+def _explained(run: Run, message: str) -> Run:
+    """A failed run with this message, unless it has one already."""
+    if status_of(run.diagnostics) != "ok":
+        return run
+    diagnostic = Diagnostic("error", "runtime-error", message, Source("", run.file), NOWHERE)
+    return replace(run, status="error", exit_code=run.exit_code or 1, diagnostics=[diagnostic])
 
 
 def _result_type(typed: Checked) -> Type | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from textwrap import dedent
 
 from thih.diagnostics import Report, Source
@@ -43,7 +44,7 @@ class _Item:
 
 def split(text: str, name: str, extensions: frozenset[str]) -> list[Input]:
     """Declarations that follow one another are one input, as they may refer to each other."""
-    text = dedent(decode(text, name).text)
+    text = dedent(re.sub(r"(?m)^:[{}] *$", "", decode(text, name).text))  # a cell needs no `:{`
     items = _items(text, extensions)
     defined: set[str] = set()
     for item in reversed(items):
@@ -111,7 +112,7 @@ def _sort_of(kinds: list[str], words: list[str], extensions: frozenset[str]) -> 
         depth += _NESTING.get(kind, 0)
         if depth == 0 and kind in _EXPRESSION_ONLY:
             break
-        if depth == 0 and kind in ("=", "|", "<-"):
+        if depth == 0 and index and kind in ("=", "|", "<-"):
             return "statement" if kind == "<-" else "declarations", index
     if "::" in kinds and set(kinds[: kinds.index("::")]) <= {"varid", "varsym", "(", ")", ","}:
         return "signature", kinds.index("::")

@@ -17,7 +17,7 @@ from thih.record import record
 from thih.syntax import ast
 from thih.types.evidence import Assumed, ByInstance, ByRequirement, BySuper, Evidence, Wanted
 from thih.types.names import prefix_form
-from thih.types.terms import Meta, Pred, Scheme, Type
+from thih.types.terms import Meta, Pred, Scheme, Type, resolve
 
 _CALLS = (ast.App, ast.Infix, ast.LeftSection)
 _NOUNS = {
@@ -228,7 +228,7 @@ class Story:
             case problems.Clash():
                 expected, found = self._type(problem.expected), self._type(problem.found)
                 left, right = self._type(problem.error.left), self._type(problem.error.right)
-                is_whole = (left, right) == (expected, found)
+                is_whole = resolve(problem.found) is problem.error.right
                 reasons = {
                     "mismatch": "these cannot be made equal" if is_whole else f"`{right}` is not `{left}`",
                     "occurs": f"`{left}` cannot be `{right}`, which contains it",
