@@ -141,7 +141,6 @@ def test_each_extension_has_one_standing():
         ('foreign import ccall "sin" s :: Double -> Double', "foreign"),
         ("{-# LANGUAGE TypeFamilies #-}\ntype family F a", "family"),
         ("{-# LANGUAGE TypeFamilies #-}\nclass C a where data D a", "data"),
-        ("{-# LANGUAGE TypeFamilies #-}\ninstance C [a] where type T [_] = Int", "_"),
     ],
 )
 def test_what_we_lack_is_unsupported(text, culprit):

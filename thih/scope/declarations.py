@@ -9,10 +9,10 @@ from thih.diagnostics import Span
 from thih.scope.bindings import attach_signatures
 from thih.scope.expressions import resolve_binding
 from thih.scope.resolver import Resolver
-from thih.scope.symbols import UNKNOWN_SYMBOL, Namespace, Symbol, Table
+from thih.scope.symbols import UNKNOWN_SYMBOL, Namespace, Symbol, Table, is_capitalized
 from thih.scope.types import resolve_binders, resolve_context, resolve_qualified, resolve_type
 from thih.syntax import ast, toplevel
-from thih.types.names import UNKNOWN, base_name
+from thih.types.names import UNKNOWN, base_name, split_name
 
 _NO_PATTERNS = "a class or instance defines its methods by name; it cannot bind a pattern"
 _NO_SIGNATURES: dict[type, str] = {
@@ -73,6 +73,8 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         resolve_binders(r, clause.binders)
         resolve_context(r, clause.hypotheses)
         candidates = [r.scope.types.find(name) for name in _possible_heads(clause.head.type)]
+        if decl.is_derived:
+            _check_visible(r, clause.head.type)
         resolve_context(r, [clause.head])
         head = _head(clause.head.type)
         owners = [s for s in candidates if s and type(head) is ast.TypeCon and s.name == head.name]
@@ -84,6 +86,20 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         attach_signatures(r, clause.body, methods)
         if owner is UNKNOWN_SYMBOL:
             clause.body.decls = []
+
+
+def _check_visible(r: Resolver, head: ast.TypeExpr) -> None:
+    """Deriving must not see through an abstract type."""
+    subject = _head(head.arguments[-1]) if type(head) is ast.TypeApp else None
+    symbol = r.scope.types.find(subject.name) if type(subject) is ast.TypeCon else None
+    if subject and symbol and symbol.sort == "data":
+        for base in filter(is_capitalized, symbol.members):
+            if not r.scope.values.member(symbol.name, base):
+                message = (
+                    f"cannot derive for `{base_name(symbol.name)}`: its constructor `{base}` is not in scope"
+                )
+                r.report.error("cannot-derive", subject.span, message)
+                return
 
 
 def _refuse(r: Resolver, body: ast.Block, reasons: dict[type, str]) -> None:
@@ -138,6 +154,8 @@ def _equation(r: Resolver, decl: toplevel.EquationDecl, owner: Symbol) -> bool:
     decl.right = resolve_type(r, decl.right)
     left = decl.left
     if type(left) is ast.TypeApp and type(left.head) is ast.TypeCon:
+        if split_name(left.head.name)[0]:
+            r.report.error("parse-error", left.head.span, "a name cannot be qualified where it is defined")
         left.head.name = _member(r, r.scope.types, owner, base_name(left.head.name), left.head.span).name
         left.arguments = [resolve_type(r, argument) for argument in left.arguments]
         return left.head.name != UNKNOWN

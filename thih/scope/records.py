@@ -8,6 +8,7 @@ from thih.diagnostics import Span
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Symbol
 from thih.syntax.ast import Name
+from thih.syntax.extensions import REPORT_SYNTAX
 from thih.types.names import UNKNOWN, base_name
 
 
@@ -22,15 +23,17 @@ def resolve_labels(r: Resolver, labels: Sequence[Name], constructor: Symbol | No
             symbol = r.scope.values.member(constructor.parent, written)
         symbol = symbol or r.value(written, label.span, "field")
         label.name = UNKNOWN
+        # In an update GHC compares spellings, and lets `r {f = 1, M.f = 2}` pass.
+        key = symbol.name if constructor or REPORT_SYNTAX in r.extensions else written
         if symbol.sort not in ("field", "broken"):
             r.report.error("not-a-field", label.span, f"`{written}` is not the name of a record field")
-        elif symbol.name in seen:
-            related = [(seen[symbol.name], "it is first given here")]
+        elif key in seen:
+            related = [(seen[key], "it is first given here")]
             r.report.error(
                 "duplicate-field", label.span, f"the field `{written}` is given twice", related=related
             )
         elif symbol.sort == "field":
-            seen[symbol.name] = label.span
+            seen[key] = label.span
             label.name = symbol.name
 
 

@@ -30,7 +30,7 @@ def diagnose(stream: Stream, first: int, fault: Problem | Unexpected) -> Problem
     if isinstance(fault, Problem):
         return fault
     scene = Scene(stream, first, index, fault.expected)
-    return _unsupported(scene) or _unbalanced(scene) or _unexpected(scene)
+    return _unbalanced(scene) or _unexpected(scene)
 
 
 def stopping_place(stream: Stream, fault: Problem | Unexpected) -> int:
@@ -63,14 +63,6 @@ def _lexical(stream: Stream, index: int) -> Problem | None:
     else:
         return None
     return Problem(span, message, *hints, code="lexical-error")
-
-
-def _unsupported(scene: Scene) -> Problem | None:
-    in_equation = scene.kind_at(scene.first) != "type" and "type" in scene.kinds_since(scene.leader)
-    if scene.kind == "_" and in_equation and "TypeFamilies" in scene.stream.extensions:
-        message = "a wildcard in the equation of an associated type is not supported"
-        return Problem(scene.stream.spans[scene.index], message, "name a type variable", code="unsupported")
-    return None
 
 
 def _unbalanced(scene: Scene) -> Problem | None:

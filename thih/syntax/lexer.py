@@ -22,6 +22,10 @@ LITERALS = frozenset(["integer", "fractional", "char", "string"])
 _PUNCTUATION = ("..", "::", "=", "\\", "|", "<-", "->", "=>", "-", *"()[]{},;`")
 UNICODE_SYNTAX = {"∷": "::", "⇒": "=>", "→": "->", "←": "<-", "∀": "forall", "★": "*"}
 _OVERLAPS = ("OVERLAPPING", "OVERLAPPABLE", "OVERLAPS", "INCOHERENT")
+_DECLARATIONS = (
+    *("INLINE", "NOINLINE", "NOTINLINE", "INLINABLE", "INLINEABLE", "SPECIALIZE", "SPECIALISE"),
+    *("MINIMAL", "COMPLETE", "RULES", "DEPRECATED", "WARNING", "ANN"),
+)
 
 # Note [Shadow text]
 # Python's expressions know no Unicode categories, and long classes of characters are slow to compile. So
@@ -79,9 +83,9 @@ def lex(text: str, extensions: frozenset[str]) -> Lexemes:
             start, end = span = match.span(group)
             if group == _COMMENT:
                 position = comment_end(text, start)
-                if position is None or _overlap(text, start, position):
-                    kinds.append("overlap" if position else "bad")
-                    words.append(_overlap(text, start, position) if position else "{-")
+                if token := _pragma(text[start:position], kinds, extensions) if position else ("bad", "{-"):
+                    kinds.append(token[0])
+                    words.append(token[1])
                     spans.append((start, position or end))
                 break
             word = text[start:end]
@@ -117,10 +121,21 @@ def comment_end(text: str, start: int) -> int | None:
     return position
 
 
-def _overlap(text: str, start: int, end: int) -> str:
-    """The overlap pragma that a comment is, if any. All other pragmas leave types alone."""
-    word = text[start + 3 : end - 3].strip().upper() if text[start + 2] == "#" else ""
-    return word if word in _OVERLAPS else ""
+# Note [Pragmas as declarations]
+# To GHC a pragma such as INLINE is a declaration, so it sets the column of a block that it begins. It says
+# nothing about types, and so here it is an empty declaration: a semicolon. To the Report it is a comment.
+def _pragma(comment: str, before: list[str], extensions: frozenset[str]) -> tuple[str, str] | None:
+    """The kind and word of the token that a comment is, if any."""
+    if comment[2] != "#" or not (words := comment[3:-3].upper().split(None, 1)):
+        return None
+    if words[0] in _OVERLAPS:
+        return "overlap", words[0]
+    in_header = before[-2:-1] == ["module"]
+    return (
+        (";", comment)
+        if words[0] in _DECLARATIONS and not in_header and REPORT_SYNTAX not in extensions
+        else None
+    )
 
 
 def _shadow(text: str) -> str:

@@ -9,7 +9,20 @@ from thih.diagnostics import Report, Span
 from thih.syntax.extensions import KNOWN, is_known, is_lacking, switch
 from thih.syntax.lexer import comment_end
 
-_FLAGS = {"-cpp": "CPP", "-fglasgow-exts": "RankNTypes"}
+# The flags that chose extensions before there was `-X`.
+_FLAGS = {
+    "-cpp": "CPP",
+    "-fallow-incoherent-instances": "IncoherentInstances",
+    "-fallow-overlapping-instances": "OverlappingInstances",
+    "-fallow-undecidable-instances": "UndecidableInstances",
+    "-farrows": "Arrows",
+    "-fextended-default-rules": "ExtendedDefaultRules",
+    "-fglasgow-exts": "RankNTypes",
+    "-fimplicit-params": "ImplicitParams",
+    "-fno-implicit-prelude": "NoImplicitPrelude",
+    "-fno-monomorphism-restriction": "NoMonomorphismRestriction",
+    "-fth": "TemplateHaskell",
+}
 
 
 def read_pragmas(text: str, extensions: frozenset[str], report: Report) -> frozenset[str] | None:

@@ -52,3 +52,10 @@ dCList = ()
     names = [chain.clauses[0].name for cls in ("M.C", "M.CList") for chain in chains[cls]]
     expected = ["dCList_2", "dCTuple2", "dCMaybeInt", "dCFunction", "dCListUnit_2", "dCListUnit"]
     assert names == [f"M.{name}" for name in expected]
+
+
+def test_derived_comparisons_with_nan_are_those_of_ghc():
+    source = """data P = P Int Double | Q deriving (Eq, Ord)
+main = print [[a < b, a <= b, a > b, a >= b] | (a, b) <- [(P 1 (0 / 0), P 1 2), (P 1 2, Q)]]
+"""
+    assert run(source).stdout == "[[False,True,False,True],[True,True,False,False]]\n"

@@ -65,6 +65,8 @@ def _check_clause(ti: Inferencer, written: ClauseDecl, clause: Clause, serials: 
             # The methods run only if this clause was chosen, which the solver could not show from here.
             itself = ByInstance(head, clause, tuple(written.variables), tuple(written.givens))
             ti.givens = Givens([itself], ti.givens)
+        elif ti.dialect != "haskell98":
+            _use_defaults(ti, written, cls, head)
     signatures = {n.name: d.type for d in written.body.decls if type(d) is Signature for n in d.names}
     written.methods = _check_methods(ti, cls, head, written.body.groups, signatures)
 
@@ -109,6 +111,17 @@ def _check_methods(
             ti, group, Scheme(general.variables, context, apply(at, general.type)), signatures.get(name)
         )
     return methods
+
+
+def _use_defaults(ti: Inferencer, written: ClauseDecl, cls: Class, head: Pred) -> None:
+    """As in GHC, a default method is used at the instance's own head, which other instances may overlap."""
+    omitted = cls.defaults - {name.name for group in written.body.groups for name in group.names}
+    if omitted and not ti.report.errors and unproved(ti, [Wanted(head, ti.givens, written.head.span)]):
+        message = (
+            f"the default `{prefix_form(min(omitted))}` needs `{head}`, which another instance matches too"
+        )
+        hint = "write `instance {-# OVERLAPPING #-} ...` to prefer this one, or wrap the type in a `newtype`"
+        ti.report.error("overlapping-instances", written.head.span, message, hints=[hint])
 
 
 def _warn_of_missing(ti: Inferencer, written: ClauseDecl, cls: Class) -> None:

@@ -14,10 +14,10 @@ from thih.syntax.ast import TypeCon
 from thih.syntax.toplevel import ClauseDecl, EquationDecl, FamilyDecl
 from thih.types.entities import Class, Clause, Equation, Family
 from thih.types.kinds import STAR, Kind
-from thih.types.names import prefix_form
+from thih.types.names import base_name, prefix_form
 from thih.types.subst import apply, tv
 from thih.types.terms import Pred, TFam, TVar, Type
-from thih.types.unify import expand
+from thih.types.unify import expand, match_into
 
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
@@ -64,7 +64,7 @@ def read_equations(ti: Inferencer, cls: Class, clause: Clause, decl: ClauseDecl)
             family, equation = _read_equation(reader, cls, member)
             reader.finish()
             for parameter, argument in zip(family.parameters, equation.arguments):
-                if at.get(parameter.name, argument) != argument:
+                if not _agrees(argument, at.get(parameter.name, argument)):
                     message = f"the instance is for `{at[parameter.name]}`, but this is for `{argument}`"
                     refuse(ti, "associated-type", member.left.span, message)
             _declare(ti, equation, member.span)
@@ -77,6 +77,12 @@ def read_equations(ti: Inferencer, cls: Class, clause: Clause, decl: ClauseDecl)
             arguments = _arguments_at(family, cls, clause.head)
             result = apply({p.name: t for p, t in zip(family.parameters, arguments)}, family.default)
             _declare(ti, Equation(family.name, arguments, result), decl.head.span)
+
+
+def _agrees(argument: Type, t: Type) -> bool:
+    """Whether an equation's argument is the instance's own, but for wildcards."""
+    s: dict[str, Type] = {v.name: v for v in tv(argument) if base_name(v.name) != "_"}
+    return match_into(s, argument, t)
 
 
 def derive_equations(ti: Inferencer, cls: Class, head: Pred, via: Pred, span: Span) -> None:

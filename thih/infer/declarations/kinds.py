@@ -15,6 +15,12 @@ if TYPE_CHECKING:
 
 _CONSTANTS = {"*": STAR, "★": STAR, "Type": STAR, "nat": NAT, "Constraint": CONSTRAINT}
 
+# Note [Kind polymorphism]
+# In GHC's libraries one parameter of each of these types may have any kind; in ours it has kind `*`. So
+# another kind there, as in `Proxy Maybe`, is unsupported rather than wrong.
+POLYKINDED = {"Data.Proxy.Proxy": 0, "Data.Functor.Const.Const": 1}
+NO_POLYKINDS = "`Proxy` and `Const` are supported only at types of kind `*`"
+
 
 class KindVariable(Kind):
     """A kind that is not known yet. It is solved once `ref` is set."""

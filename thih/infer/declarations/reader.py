@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from thih.infer.declarations.kinds import (
+    NO_POLYKINDS,
+    POLYKINDED,
     KindVariable,
     arrows,
     check_size,
@@ -52,7 +54,7 @@ class TypeReader:
     is bound on the spot. If it has a list of `implied` predicates, functional notation adds to it.
     """
 
-    __slots__ = ("bound", "group", "implied", "is_open", "scope", "ti")
+    __slots__ = ("_assumed_plain", "bound", "group", "implied", "is_open", "scope", "ti")
 
     def __init__(
         self,
@@ -64,6 +66,7 @@ class TypeReader:
         self.scope = dict(scope or {})
         self.group = group or {}
         self.bound: list[TVar] = []
+        self._assumed_plain: list[Type] = []
         self.is_open = False
         self.implied: list[Pred] | None = None
 
@@ -100,13 +103,18 @@ class TypeReader:
                 if not unify_kinds(kind, function):
                     from thih.infer.declarations.kind_errors import too_many_arguments
 
+                    self._excuse(t, written)
                     too_many_arguments(self.ti, written, head, index, len(arguments))
                 kind = function
-            t = TAp(t, self.type(arguments[index], kind.argument))
+            if type(head) is TypeCon and POLYKINDED.get(head.name) == index:
+                t = TAp(t, self._of_any_kind(arguments[index]))
+            else:
+                t = TAp(t, self.type(arguments[index], kind.argument))
             kind = kind.result
         if kind is not expected and not unify_kinds(self._bounded(kind), self._bounded(expected)):
             from thih.infer.declarations.kind_errors import wrong_kind
 
+            self._excuse(t, written)
             wrong_kind(self.ti, written, head, len(arguments), kind, expected)
         return t
 
@@ -151,6 +159,20 @@ class TypeReader:
             if entity is not None:
                 return entity
         raise Refused
+
+    def _of_any_kind(self, written: TypeExpr) -> Type:
+        """See Note [Kind polymorphism] in kinds.py."""
+        kind = KindVariable()
+        t = self.type(written, kind)
+        if not unify_kinds(kind, STAR):
+            refuse(self.ti, "unsupported", written.span, NO_POLYKINDS)
+        self._assumed_plain.append(t)
+        return t
+
+    def _excuse(self, t: Type, written: TypeExpr) -> None:
+        """A variable's kind may clash only because we took it for `*`."""
+        if type(t) is TVar and t in self._assumed_plain:
+            refuse(self.ti, "unsupported", written.span, NO_POLYKINDS)
 
     def _bounded(self, kind: Kind) -> Kind:
         if type(prune(kind)) is Kfun:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from thih.diagnostics import Span
+from thih.infer.declarations.kinds import NO_POLYKINDS, POLYKINDED
 from thih.infer.inferencer import Inferencer
 from thih.infer.messages.places import Path, bare, unwrapped
 from thih.infer.messages.rigid import origin_of
@@ -11,7 +12,7 @@ from thih.infer.problems import Clash, ExtraArguments
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
-from thih.types.terms import TVar, Type, arity_of, kind_of
+from thih.types.terms import TCon, TVar, Type, arity_of, kind_of, spine
 
 Related = list[tuple[Span, str]]
 
@@ -41,6 +42,9 @@ def _add_reason(ti: Inferencer, message: Message, clash: Clash, path: Path, name
     elif error.reason == "kind":
         kinds = f"`{left}` has kind `{kind_of(error.left)}`, but `{right}` has kind `{kind_of(error.right)}`"
         message.hints.append(kinds)
+        heads = [spine(t)[0] for t in (error.left, error.right)]
+        if any([type(head) is TCon and head.name in POLYKINDED for head in heads]):
+            message.code, message.text = "unsupported", NO_POLYKINDS
     elif rigid and (origin := origin_of(ti, rigid[0], path)):
         name, other = (left, right) if rigid[0] is error.left else (right, left)
         message.related.append((origin.span, f"`{name}` comes from {origin.what}"))

@@ -15,6 +15,7 @@ from thih.syntax.grammar.combinators import (
     continuation,
     maybe,
     name,
+    position,
     primitive,
     rule,
     separated,
@@ -33,6 +34,7 @@ from thih.syntax.grammar.types import (
     to_head,
     to_predicate,
 )
+from thih.syntax.layout import FENCE
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream
 from thih.syntax.toplevel import (
@@ -51,10 +53,21 @@ _CHAINS = "InstanceChains"
 # Bodies
 
 
+def _name_wildcards(stream: Stream, first: int) -> None:
+    """On the left of an equation, each `_` becomes a variable that no one else can name."""
+    end = first
+    while stream.kinds[end] not in ("=", ";", "}", FENCE):
+        end += 1
+    for at in range(first, end) if stream.kinds[end] == "=" else ():
+        if stream.kinds[at] == "_":
+            stream.kinds[at], stream.words[at] = "varid", f"_#{at}"
+
+
 @rule
 def _associated_type(stream: Stream) -> Steps[Decl]:
     stream.require("TypeFamilies", (yield token("type")), "a type in a class or an instance")
     yield (word("family") | token("instance")).optional()
+    _name_wildcards(stream, (yield position))
     left = yield operator_type
     if right := (yield after("=", monotype)):
         return EquationDecl(HERE, left, right)

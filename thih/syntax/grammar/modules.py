@@ -27,13 +27,22 @@ from thih.syntax.toplevel import DefaultDecl, Import, Item, PrimitiveDecl
 from thih.types.names import split_name
 
 _SAFE_HASKELL = frozenset(["Safe", "Trustworthy", "Unsafe"])
-_members = choice({"..": token("..").result(None), ")": success([])}, separated(names.any_name)) << token(")")
+
+
+@rule
+def _type_keyword(stream: Stream) -> Steps[bool]:
+    if keyword := (yield maybe("type")):
+        stream.require("ExplicitNamespaces", keyword, "`type` in a list of names")
+    return bool(keyword)
+
+
+_member = _type_keyword >> names.any_name
+_members = choice({"..": token("..").result(None), ")": success([])}, separated(_member)) << token(")")
 
 
 @rule
 def _entity(stream: Stream) -> Steps[Item]:
-    if keyword := (yield maybe("type")):
-        stream.require("ExplicitNamespaces", keyword, "`type` in a list of names")
+    keyword = yield _type_keyword
     listed = yield names.any_name
     initial = split_name(listed.name)[1][0]
     if not (keyword or initial.isupper() or initial == ":"):

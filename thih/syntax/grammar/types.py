@@ -144,6 +144,8 @@ def is_keyword(stream: Stream, text: str) -> bool:
     """Whether a lower-case name is reserved in types."""
     if text == "forall":
         return REPORT_SYNTAX not in stream.extensions or "ExplicitForAll" in stream.extensions
+    if text in ("family", "role"):
+        return REPORT_SYNTAX not in stream.extensions
     return text == "fails" and "InstanceChains" in stream.extensions
 
 
@@ -157,7 +159,7 @@ def _application(stream: Stream, first: int) -> Result:
         if kind == "conid" or kind == "qconid" or (kind == "varsym" and text == "*"):
             atoms.append(TypeCon(spans[index], text))
             index += 1
-        elif kind == "varid" and not (text[0] == "f" and is_keyword(stream, text)):
+        elif kind == "varid" and not (text[0] in "fr" and is_keyword(stream, text)):
             atoms.append(TypeVar(spans[index], text))
             index += 1
         elif kind in _COMPOUND or (text == "!" and kind == "varsym" and REPORT_SYNTAX in stream.extensions):

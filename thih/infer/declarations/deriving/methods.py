@@ -10,6 +10,9 @@ from thih.infer.declarations.deriving.subject import Subject
 from thih.syntax import ast
 from thih.types.names import base_name
 
+Pairs = Sequence[tuple[str, str]]
+"""The variables for the fields of two values with one constructor."""
+
 
 def methods_of(subject: Subject, serials: Iterator[int]) -> ast.Block:
     code = Code(subject.span, serials)
@@ -17,22 +20,44 @@ def methods_of(subject: Subject, serials: Iterator[int]) -> ast.Block:
 
 
 def _eq(code: Code, subject: Subject) -> Methods:
-    return {"==": _pairwise(code, subject, "==", "True", lambda tests: code.chain("&&", tests))}
+    def equal(pairs: Pairs) -> E:
+        return code.chain("&&", [code.call("==", *pair) for pair in pairs])
+
+    return {"==": _pairwise(code, subject, "==", "True", equal)}
 
 
 def _ord(code: Code, subject: Subject) -> Methods:
-    def lexicographic(comparisons: Sequence[E]) -> E:
-        *others, result = comparisons
-        for comparison in reversed(others):
+    def compare(pairs: Pairs) -> E:
+        result: E = code.call("compare", *pairs[-1])
+        for pair in reversed(pairs[:-1]):
             decided = code.variable("order")
-            result = code.case(comparison, (code.match("Prelude.EQ"), result), (decided, decided))
+            result = code.case(
+                code.call("compare", *pair), (code.match("Prelude.EQ"), result), (decided, decided)
+            )
         return result
 
-    return {"compare": _pairwise(code, subject, "compare", "EQ", lexicographic)}
+    def less(pairs: Pairs) -> E:
+        result: E = code.call("<", *pairs[-1])
+        for pair in reversed(pairs[:-1]):
+            outcomes = (code.match("Prelude.LT"), "True"), (code.match("Prelude.EQ"), result), ("_", "False")
+            result = code.case(code.call("compare", *pair), *outcomes)
+        return result
+
+    def by_less(is_swapped: bool, is_negated: bool) -> list[Equation]:
+        x, y = code.variable("x"), code.variable("y")
+        test = code.call("<", y, x) if is_swapped else code.call("<", x, y)
+        return [([x, y], code.call("not", test) if is_negated else test)]
+
+    methods = {"compare": _pairwise(code, subject, "compare", "EQ", compare)}
+    # GHC's operators do not go through `compare`, which shows where a field is NaN.
+    if any([constructor.fields for constructor in subject.constructors]):
+        methods["<"] = _pairwise(code, subject, "<", "False", less)
+        methods |= {">": by_less(True, False), "<=": by_less(True, True), ">=": by_less(False, True)}
+    return methods
 
 
 def _pairwise(
-    code: Code, subject: Subject, method: str, same: str, join: Callable[[Sequence[E]], E]
+    code: Code, subject: Subject, method: str, same: str, join: Callable[[Pairs], E]
 ) -> list[Equation]:
     """Like constructors are compared by their fields, and any others by their places in the declaration."""
     equations: list[Equation] = []
@@ -40,9 +65,7 @@ def _pairwise(
     for constructor in subject.constructors:
         if constructor.fields or is_product:
             (left, xs), (right, ys) = code.unpack(constructor, "a"), code.unpack(constructor, "b")
-            equations.append(
-                ([left, right], join([code.call(method, x, y) for x, y in zip(xs, ys)] or [same]))
-            )
+            equations.append(([left, right], join(list(zip(xs, ys))) if xs else same))
     if not subject.constructors:
         equations.append((["_", "_"], same))
     elif not is_product:
