@@ -31,6 +31,24 @@ class LimitExceeded(Exception):
         self.flag = flag
 
 
+class Allowance:
+    """Bounds the work on all of a module's large types together, as each may be just under the limit."""
+
+    __slots__ = ("_left",)
+
+    LARGE = 500
+    TIMES_THE_LIMIT = 20
+
+    def __init__(self, type_size: int) -> None:
+        self._left = self.TIMES_THE_LIMIT * type_size
+
+    def spend(self, parts: int) -> None:
+        if parts > self.LARGE:
+            self._left -= parts
+            if self._left < 0:
+                raise LimitExceeded("the types in this module are too large in all", "--type-size")
+
+
 # Note [Deep recursion]
 # A call from Python to Python uses no C stack, so the passes recurse freely over trees and only the
 # interpreter's counter is in the way. A recursion must not pass through C on each round: that rules

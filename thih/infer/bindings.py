@@ -44,6 +44,7 @@ def enter_scheme(
     ti: Inferencer, scheme: Scheme, written: ast.Qualified | None = None
 ) -> tuple[list[TVar], list[Assumed], Type]:
     """Enter the scope in which the scheme's variables are rigid and its context is given."""
+    ti.allowance.spend(scheme.type.size)
     ti.level += 1
     variables, s = ti.skolemize(scheme.variables)
     if written and written.binders and "ScopedTypeVariables" in ti.extensions:

@@ -14,7 +14,7 @@ from thih.syntax import ast
 from thih.types.evidence import Assumed, Givens, Wanted
 from thih.types.kinds import STAR
 from thih.types.names import is_local
-from thih.types.subst import variables_of, zonk, zonk_pred
+from thih.types.subst import too_large, variables_of, zonk, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TVar, Type
 
 if TYPE_CHECKING:
@@ -44,7 +44,8 @@ def generalize(ti: Inferencer, group: ast.BindGroup, types: list[Type], wanteds:
     for wanted in retained:
         wanted.givens = givens
     ti.wanteds += deferred + ti.solve(retained)
-    group.exports = [_export(ti, group, name, zonk(t)) for name, t in zip(group.names, types)]
+    ours = set(variables) if len(group.names) > 1 else None
+    group.exports = [_export(ti, group, ours, name, zonk(t)) for name, t in zip(group.names, types)]
 
 
 def _split(
@@ -114,19 +115,28 @@ def _connected(mentions: Sequence[Variables], start: Iterable[TVar | Meta]) -> l
 # In `f x = g () || x == x; g u = f undefined`, the group is generalized over `Eq a`, which the type of `g`
 # does not mention. THIH gives each member the whole context. The Report and GHC give each the part that
 # bears on its type, and must then find the rest by defaulting, as at any other use.
-def _export(ti: Inferencer, group: ast.BindGroup, name: ast.Name, t: Type) -> ast.Export:
+def _export(
+    ti: Inferencer, group: ast.BindGroup, ours: set[TVar] | None, name: ast.Name, t: Type
+) -> ast.Export:
+    """`ours` are the group's variables, if it has several members."""
+    if t.size > ti.limits.type_size:
+        raise too_large(ti.limits.type_size)
+    if not ti.level:
+        ti.allowance.spend(t.size)  # it will be printed
     context = [given.pred for given in group.givens]
-    variables = list(group.variables)
-    if len(group.names) > 1:
-        ours = set(variables)
+    variables = group.variables
+    if ours is not None:
         mentions = [[v for v in variables_of(p.types) if v in ours] for p in context]
         context = [context[i] for i in _connected(mentions, variables_of([t]))]
         used = variables_of([t, *[u for p in context for u in p.types]])
         variables = [v for v in used if type(v) is TVar and v in ours]
-    if len(variables) < len(group.variables) or len(context) < len(group.givens):
-        export = export_as(ti, group, name, t, Scheme(tuple(variables), tuple(context), t))
+    is_whole = len(variables) == len(group.variables)
+    scheme = Scheme(tuple(group.variables if is_whole else variables), tuple(context), t)
+    # Choosing types for the variables that it lacks cannot fail, so only elaboration asks for that.
+    if len(context) < len(group.givens) or (ti.full and not is_whole):
+        export = export_as(ti, group, name, t, scheme)
     else:
-        export = ast.Export(name.name, Scheme(tuple(group.variables), tuple(context), t))
+        export = ast.Export(name.name, scheme)
     if context:
         if not ti.problems:
             warn_if_mistaken(ti, context, name.span)

@@ -17,7 +17,7 @@ from thih.infer import bindings, expressions, generalize, patterns
 from thih.infer.environment import Environment
 from thih.infer.problems import Clash, Problem, Refuted, Stated
 from thih.infer.settling import Definition
-from thih.limits import Limits
+from thih.limits import Allowance, Limits
 from thih.syntax import ast
 from thih.syntax.toplevel import Module
 from thih.types.evidence import Assumed, Givens, Use, Wanted
@@ -31,6 +31,9 @@ if TYPE_CHECKING:
     from thih.infer.messages.reporter import Reporter
 
 Scope = tuple[int, Givens | None, dict[str, Type]]
+
+_PARTS_IN_A_GOAL = 10
+"""Roughly what a predicate costs to prove, beside one part of a type to copy."""
 
 
 class Inferencer:
@@ -56,6 +59,9 @@ class Inferencer:
         self.boolean = TCon(rebound["Bool"]) if "Bool" in rebound else BOOL
         self.solver = Solver(env.class_env, limits)
         self.unifier = Unifier(limits.type_size, self._defer)
+        self.allowance = Allowance(limits.type_size)
+        self.refusals = 0
+        """How often a limit has been passed."""
 
         self.assumptions: dict[str, Scheme | Type] = {}
         """THIH's `[Assump]`. Resolved names are unique, so one table serves every scope."""
@@ -123,6 +129,9 @@ class Inferencer:
         """THIH's `freshInst`, which also asks for the context."""
         if not scheme.variables and not scheme.context:
             return scheme.type, Use(name)
+        self.allowance.spend(
+            scheme.type.size + len(scheme.variables) + _PARTS_IN_A_GOAL * len(scheme.context)
+        )
         s: dict[str, Type] = {v.name: self.fresh(v.kind, v.name) for v in scheme.variables}
         evidence = [self.want(apply_pred(s, p), span, name) for p in scheme.context]
         return apply(s, scheme.type), Use(name, list(s.values()), evidence)
@@ -169,6 +178,9 @@ class Inferencer:
         except UnificationError as error:
             del self.wanteds[count:]
             return error.with_traceback(None)
+        finally:
+            if self.unifier.steps > Allowance.LARGE:
+                self.allowance.spend(self.unifier.steps)
         return None
 
     def expect(self, node: ast.Node, expected: Type, found: Type) -> None:
@@ -204,7 +216,9 @@ class Inferencer:
         if not wanteds:
             return []
         outcome = self.solver.solve(wanteds, self.level + 1)
-        self.problems += [Refuted(failure.wanted.span, failure) for failure in outcome.failed]
+        for failure in outcome.failed:
+            self.problems.append(Refuted(failure.wanted.span, failure))
+            self.refusals += failure.reason == "limit"
         return outcome.stuck
 
     def default(self, stuck: list[Wanted]) -> list[tuple[Meta, Type]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Mapping
+from contextlib import suppress
 
 from thih.diagnostics import Report, Span
 from thih.infer.bindings import declare_signatures
@@ -12,7 +13,7 @@ from thih.infer.declarations.mistakes import NUMERIC
 from thih.infer.declarations.module import declare
 from thih.infer.environment import Environment
 from thih.infer.inferencer import Inferencer
-from thih.infer.settling import defining, settle, settle_module, within_limits
+from thih.infer.settling import Abandoned, defining, settle, settle_module, within_limits
 from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
 from thih.record import record
 from thih.syntax import ast
@@ -46,7 +47,7 @@ def infer_module(
     """Annotate a resolved module and add it to `env`. Returns the bindings that are fine, in source order."""
     allow_deep_recursion()
     ti = inferencer(module, name, env, report, limits, full, rebound or {})
-    with within_limits(ti):
+    with suppress(Abandoned), within_limits(ti):
         declare(ti, module)
         declare_signatures(ti, module.body)
         settle(ti)

@@ -13,6 +13,8 @@ from thih.types.terms import Type, as_function
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
 
+_LISTED = 20
+
 
 def constructor_type(ti: Inferencer, con: ast.Con) -> Type:
     """The type of one occurrence of a constructor."""
@@ -38,7 +40,8 @@ def _no_such_field(ti: Inferencer, constructor: Constructor, label: ast.Name) ->
 
 
 def _listed(names: list[str] | tuple[str, ...]) -> str:
-    return ", ".join([f"`{base_name(name)}`" for name in names])
+    rest = f" and {len(names) - _LISTED:,} more" if len(names) > _LISTED else ""
+    return ", ".join([f"`{base_name(name)}`" for name in names[:_LISTED]]) + rest
 
 
 def check_construction(ti: Inferencer, expr: ast.Construct, expected: Type) -> None:
@@ -66,7 +69,7 @@ def _report_omitted(ti: Inferencer, expr: ast.Construct, constructor: Constructo
     name = base_name(constructor.name)
     omitted = [label for label in constructor.labels if label not in given]
     strict = [
-        label for label, bang in zip(constructor.labels, constructor.strict) if bang and label in omitted
+        label for label, bang in zip(constructor.labels, constructor.strict) if bang and label not in given
     ]
     if strict or (any(constructor.strict) and not constructor.labels):
         which = f": {_listed(strict)}" if strict else ""

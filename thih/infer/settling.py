@@ -18,6 +18,12 @@ from thih.types.terms import Meta, Scheme, TCon, spine
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer, Scope
 
+MOST_REFUSALS = 5
+
+
+class Abandoned(Exception):
+    """So many definitions have passed a limit, each at a cost, that the rest of the module is left out."""
+
 
 def settle(ti: Inferencer) -> bool:
     """Solve and report what the last definition left, and say whether its type can be trusted.
@@ -91,7 +97,9 @@ class Definition:
 def defining(
     ti: Inferencer, group: ast.BindGroup, scheme: Scheme | None = None, signature: ast.Qualified | None = None
 ) -> Iterator[None]:
-    """A definition that passes a limit is given up, and costs only itself."""
+    """A definition that passes a limit is given up, and costs only itself, unless many have done so."""
+    if ti.refusals >= MOST_REFUSALS:
+        raise Abandoned
     ti.definition = Definition(group, scheme, signature, ti.scope())
     with within_limits(ti, group.bindings[0].span):
         yield
@@ -104,6 +112,7 @@ def within_limits(ti: Inferencer, span: Span = NOWHERE) -> Iterator[None]:
     try:
         yield
     except LimitExceeded as exceeded:
+        ti.refusals += 1
         ti.leave(scope)
         ti.recursive.clear()
         ti.wanteds, ti.problems, ti.guesses = [], [], 0

@@ -13,6 +13,8 @@ from thih.types.terms import Meta, Pred, Scheme, TAp, TCon, TFam, TSyn, TVar, Ty
 TOP, OPERAND, FUNCTION, ARGUMENT = range(4)
 """Positions, by how much needs brackets there: nothing, arrows, operators too, applications too."""
 
+_BRIEF = 120
+
 
 class Namer:
     """Prints types that belong together, so that a variable has one name throughout.
@@ -24,9 +26,9 @@ class Namer:
     def __init__(self, types: Iterable[Type] = (), spell: Callable[[str], str] = base_name) -> None:
         self._names: dict[object, str] = {}
         self._taken: set[str] = set()
-        self._letters = _numbered("abcdeghijklnopqrsuvwxyz")
+        self._supplies: dict[Sequence[str], Iterator[str]] = {}
         self._spell = spell
-        for variable in variables_of(types, limit=1 << 62):
+        for variable in variables_of(types):
             if type(variable) is TVar and not variable.name.startswith("#"):
                 self.variable(variable)
 
@@ -40,9 +42,10 @@ class Namer:
     def _candidates(self, v: TVar | Meta) -> Iterator[str]:
         wish = v.name if isinstance(v, TVar) else "" if v.kind is STAR else v.hint
         wish = base_name(wish) if wish and is_local(wish) else wish
-        if wish:
-            return _numbered([wish])
-        return _numbered("fmt") if isinstance(v.kind, Kfun) else self._letters
+        stems = (wish,) if wish else "fmt" if isinstance(v.kind, Kfun) else "abcdeghijklnopqrsuvwxyz"
+        if stems not in self._supplies:
+            self._supplies[stems] = _numbered(stems)
+        return self._supplies[stems]
 
     def type(self, t: Type, position: int = TOP) -> str:
         head, arguments = _written_spine(t)
@@ -86,6 +89,21 @@ class Namer:
     def _application(self, head: str, arguments: Sequence[Type], position: int) -> str:
         text = " ".join([head, *[self.type(argument, ARGUMENT) for argument in arguments]])
         return f"({text})" if arguments and position == ARGUMENT else text
+
+
+class BriefNamer(Namer):
+    """For messages, which leave out the end of a type that would fill the screen."""
+
+    _depth = _parts = 0
+
+    def type(self, t: Type, position: int = TOP) -> str:
+        self._parts = self._parts + 1 if self._depth else 0
+        if self._parts > _BRIEF:
+            return "..."
+        self._depth += 1
+        text = super().type(t, position)
+        self._depth -= 1
+        return text
 
 
 def _written_spine(t: Type) -> tuple[Type, list[Type]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
-from thih.limits import DEFAULT_LIMITS, LimitExceeded
+from thih.limits import LimitExceeded
 from thih.types.terms import Meta, Pred, Scheme, TAp, TFam, TSyn, TVar, Type
 
 Subst = Mapping[str, Type]
@@ -33,25 +33,39 @@ class UnificationError(Exception):
         return f"{namer.type(self.left)} {verb.get(self.reason, 'does not match')} {namer.type(self.right)}"
 
 
+# Note [Shared types]
+# With `d x = (x, x)`, the type of `d (d (d ...))` doubles at each step when written out, though in memory it
+# only grows by a node. So a walk must either visit each node once, or count its steps against a limit.
 def apply(s: Subst, t: Type) -> Type:
-    """Replace all variables at once. Solved `Meta`s are passed, and unchanged parts stay shared."""
-    if type(t) is TAp:
-        if t.ground:
+    """Replace all variables at once. Solved `Meta`s are passed, and what was shared stays so."""
+    return t if t.ground else _apply(s, t, {})
+
+
+def _apply(s: Subst, t: Type, done: dict[int, Type]) -> Type:
+    while type(t) is Meta:
+        if t.ref is None:
             return t
-        left, right = t.left, t.right
-        new_left = left if left.ground else apply(s, left)
-        new_right = right if right.ground else apply(s, right)
-        return t if new_left is left and new_right is right else TAp(new_left, new_right)
+        t = t.ref
     if type(t) is TVar:
         return s.get(t.name, t)
-    if type(t) is Meta:
-        return t if t.ref is None else apply(s, t.ref)
     if t.ground:
         return t
-    if type(t) is TSyn:
-        return TSyn(t.name, tuple([apply(s, a) for a in t.arguments]), apply(s, t.expansion))
-    assert type(t) is TFam
-    return TFam(t.name, tuple([apply(s, a) for a in t.arguments]), t.kind)
+    key = id(t)
+    if key in done:
+        return done[key]
+    if type(t) is TAp:
+        left, right = t.left, t.right
+        new_left = left if left.ground else _apply(s, left, done)
+        new_right = right if right.ground else _apply(s, right, done)
+        if new_left is not left or new_right is not right:
+            t = TAp(new_left, new_right)
+    elif type(t) is TSyn:
+        t = TSyn(t.name, tuple([_apply(s, a, done) for a in t.arguments]), _apply(s, t.expansion, done))
+    else:
+        assert type(t) is TFam
+        t = TFam(t.name, tuple([_apply(s, a, done) for a in t.arguments]), t.kind)
+    done[key] = t
+    return t
 
 
 def apply_pred(s: Subst, p: Pred) -> Pred:
@@ -88,38 +102,39 @@ def too_large(limit: int) -> LimitExceeded:
     return LimitExceeded(f"a type here has more than {limit:,} parts", "--type-size")
 
 
-def variables_of(types: Iterable[Type], limit: int = DEFAULT_LIMITS.type_size) -> list[TVar | Meta]:
-    """Named and unsolved variables, each once, from left to right.
-
-    Sharing lets a small term stand for a huge type, so this walk is where its size is bounded.
-    """
+def variables_of(types: Iterable[Type], limit: int | None = None) -> list[TVar | Meta]:
+    """Named and unsolved variables, each once, from left to right. No type may be larger than `limit`."""
     found: dict[object, TVar | Meta] = {}
+    sizes: dict[int, int] = {}
     for t in types:
-        fuel = limit
-        stack = [t]
-        while stack:
-            t = stack.pop()
-            if t.ground:
-                fuel -= t.ground
-            elif type(t) is TAp:
-                stack.append(t.right)
-                stack.append(t.left)
-            elif type(t) is Meta:
-                if t.ref is None:
-                    found[t] = t
-                    fuel -= 1
-                else:
-                    stack.append(t.ref)
-            elif type(t) is TVar:
-                found[t.name] = t
-                fuel -= 1
-            elif type(t) is TSyn:
-                stack.append(t.expansion)
-            elif type(t) is TFam:
-                stack.extend(reversed(t.arguments))
-            if fuel < 0:
-                raise too_large(limit)
+        size = _measure(t, found, sizes)
+        if limit and size > limit:
+            raise too_large(limit)
     return list(found.values())
+
+
+def _measure(t: Type, found: dict[object, TVar | Meta], sizes: dict[int, int]) -> int:
+    """The size of a type. Its variables are added to `found`."""
+    while type(t) is Meta:
+        if t.ref is None:
+            found[t] = t
+            return 1
+        t = t.ref
+    if type(t) is TVar:
+        found[t.name] = t
+        return 1
+    if t.ground:
+        return t.size
+    key = id(t)
+    if key not in sizes:
+        if type(t) is TAp:
+            sizes[key] = _measure(t.left, found, sizes) + _measure(t.right, found, sizes)
+        elif type(t) is TSyn:
+            sizes[key] = _measure(t.expansion, found, sizes)
+        else:
+            assert type(t) is TFam
+            sizes[key] = 1 + sum([_measure(a, found, sizes) for a in t.arguments])
+    return sizes[key]
 
 
 def tv(*types: Type) -> list[TVar]:

@@ -32,6 +32,8 @@ class Type(Printable):
 
     ground: int = 0
     """The number of constructors if the type holds nothing else, and otherwise 0."""
+    size: int = 1
+    """The number of its parts when written out, where a `Meta` is one even if it is solved."""
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Type) and _same(self, other)
@@ -71,7 +73,7 @@ class TCon(Type):
 
 
 class TAp(Type):
-    __slots__ = ("digest", "ground", "left", "right")
+    __slots__ = ("digest", "ground", "left", "right", "size")
     __match_args__ = ("left", "right")
     digest: int
 
@@ -79,6 +81,7 @@ class TAp(Type):
         self.left = left
         self.right = right
         self.ground = left.ground and right.ground and left.ground + right.ground
+        self.size = left.size + right.size
 
     def __reduce__(self) -> tuple[Any, ...]:
         return TAp, (self.left, self.right)
@@ -87,13 +90,14 @@ class TAp(Type):
 class TSyn(Type):
     """A saturated synonym. It means its `expansion`; the rest is kept for printing."""
 
-    __slots__ = ("arguments", "expansion", "ground", "name")
+    __slots__ = ("arguments", "expansion", "ground", "name", "size")
     __match_args__ = ("name", "arguments", "expansion")
 
     def __init__(self, name: str, arguments: tuple[Type, ...], expansion: Type) -> None:
         self.name = name
         self.arguments = arguments
         self.expansion = expansion
+        self.size = max(expansion.size, sum([a.size for a in arguments])) if arguments else expansion.size
         self.ground = expansion.ground if all([a.ground for a in arguments]) else 0
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -103,13 +107,14 @@ class TSyn(Type):
 class TFam(Type):
     """A saturated associated type. It is not injective, so unification leaves it to the solver."""
 
-    __slots__ = ("arguments", "kind", "name")
+    __slots__ = ("arguments", "kind", "name", "size")
     __match_args__ = ("name", "arguments", "kind")
 
     def __init__(self, name: str, arguments: tuple[Type, ...], kind: Kind = STAR) -> None:
         self.name = name
         self.arguments = arguments
         self.kind = kind
+        self.size = 1 + sum([a.size for a in arguments])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return TFam, (self.name, self.arguments, self.kind)

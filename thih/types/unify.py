@@ -17,12 +17,13 @@ class Unifier:
     a clash on a rigid variable, which a given equality might excuse. It returns whether it took it.
     """
 
-    __slots__ = ("defer", "fuel", "limit", "trail")
+    __slots__ = ("defer", "limit", "steps", "trail")
 
     def __init__(
         self, limit: int = DEFAULT_LIMITS.type_size, defer: Callable[[Type, Type], bool] | None = None
     ) -> None:
-        self.limit = self.fuel = limit
+        self.limit = limit
+        self.steps = 0
         self.defer = defer
         self.trail: list[tuple[Meta, int]] = []
         """Each variable that was solved or lowered, with the level that it had."""
@@ -30,7 +31,7 @@ class Unifier:
     def unify(self, a: Type, b: Type) -> None:
         """Make two types equal, or raise `UnificationError` and leave both as they were."""
         mark = len(self.trail)
-        self.fuel = 2 * self.limit
+        self.steps = 0
         try:
             self._unify(a, b)
         except UnificationError:
@@ -62,8 +63,8 @@ class Unifier:
             if type(a) is Meta:
                 return self._bind(a, b)
             if type(a) is TAp and type(b) is TAp:
-                self.fuel -= 1
-                if self.fuel < 0:
+                self.steps += 1
+                if self.steps > 2 * self.limit:
                     raise too_large(self.limit)
                 if a.left is not b.left:
                     self._unify(a.left, b.left)
@@ -116,8 +117,8 @@ class Unifier:
     def _visit(self, variable: Meta, t: Type) -> None:
         while not t.ground:
             if type(t) is TAp:
-                self.fuel -= 1
-                if self.fuel < 0:
+                self.steps += 1
+                if self.steps > 2 * self.limit:
                     raise too_large(self.limit)
                 if not t.left.ground:
                     self._visit(variable, t.left)
@@ -148,12 +149,18 @@ class Unifier:
 
 def expand(t: Type) -> Type:
     """The type without synonyms and solved `Meta`s."""
-    t = resolve(t)
-    if type(t) is TAp:
-        return TAp(expand(t.left), expand(t.right))
-    if type(t) is TFam:
-        return TFam(t.name, tuple([expand(argument) for argument in t.arguments]), t.kind)
-    return t
+    done: dict[int, Type] = {}
+
+    def visit(t: Type) -> Type:
+        t = resolve(t)
+        if id(t) not in done:
+            if type(t) is TAp:
+                done[id(t)] = TAp(visit(t.left), visit(t.right))
+            elif type(t) is TFam:
+                done[id(t)] = TFam(t.name, tuple([visit(argument) for argument in t.arguments]), t.kind)
+        return done.get(id(t), t)
+
+    return visit(t)
 
 
 def mgu(t1: Type, t2: Type) -> Subst:

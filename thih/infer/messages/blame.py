@@ -8,7 +8,7 @@ from thih.infer.messages.clashes import describe_clash
 from thih.infer.messages.places import Finder, Path, contains, is_called
 from thih.infer.messages.repairs import HOLE, repairs
 from thih.infer.messages.trials import Trial, Trials, replacing
-from thih.infer.messages.words import Message, quoted, restriction_hint
+from thih.infer.messages.words import Message, quoted, restriction_hint, shown
 from thih.infer.problems import Clash
 from thih.record import record
 from thih.syntax import ast
@@ -80,7 +80,9 @@ class Inquiry:
             if trial is None:
                 break
             if self._helps(trial) and not any(contains(repair.old.span, s) for s in trial.remaining):
-                message.hints.insert(0, repair.advice.replace(HOLE, f"`{trial.expected}`"))
+                message.hints.insert(
+                    0, repair.advice.replace(HOLE, f"`{trial.expected and shown(trial.expected)}`")
+                )
                 return trial
         return None
 
@@ -121,9 +123,9 @@ class Inquiry:
         """Show the other places at which a change would do as well."""
         for cut in cuts:
             span = cut.path[-1].span
-            shown = [message.span, *[s for s, _ in message.related]]
-            apart = not any(contains(s, span) or contains(span, s) for s in shown)
-            if apart and len(shown) < MOST_PLACES and (text := self._role(cut)):
+            places = [message.span, *[s for s, _ in message.related]]
+            apart = not any(contains(s, span) or contains(span, s) for s in places)
+            if apart and len(places) < MOST_PLACES and (text := self._role(cut)):
                 message.related.append((span, text))
 
     def _role(self, cut: _Cut) -> str:
@@ -132,13 +134,13 @@ class Inquiry:
         if isinstance(literal, ast.Literal) and literal.sort in ("integer", "fractional"):
             return "this is a number"
         if isinstance(node, ast.Var) and is_local(node.name):
-            used = f"{quoted(ti.report.source, node)} is used at type {cut.expected} here"
+            used = f"{quoted(ti.report.source, node)} is used at type {shown(cut.expected)} here"
             return used if _is_telling(cut.expected) else ""
         if isinstance(node, ast.Var) and node.name in ("Prelude.$", "Prelude.otherwise"):
             return ""
         declared = ti.env.values.get(node.name) if isinstance(node, ast.Var) else None
         verb = "matches" if isinstance(node, ast.Pattern) else "has"
-        return f"this {verb} type {declared or cut.found}" if _is_telling(cut.found) else ""
+        return f"this {verb} type {declared or shown(cut.found)}" if _is_telling(cut.found) else ""
 
     def _signature(self, message: Message) -> Trial | None:
         """If the definition is fine without its signature, say what type it has."""

@@ -164,7 +164,7 @@ def _ambiguous(ti: Inferencer, wanted: Wanted, others: list[Wanted], cause: str,
 def describe_refuted(ti: Inferencer, problem: Refuted, path: Path) -> Message:
     failure = problem.failure
     if failure.reason == "limit":
-        return Message("limit", problem.span, failure.detail, "", ["--solver-depth raises this limit"], [])
+        return Message("limit", problem.span, failure.detail, "", [f"{failure.flag} raises this limit"], [])
     pred = failure.wanted.pred
     namer = namer_for(pred.types)
     if pred.name == EQUALITY:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from thih.infer.inferencer import Inferencer
-from thih.infer.messages.words import Message
+from thih.infer.messages.words import Message, namer_for
 from thih.infer.problems import OpenHole
 from thih.types.evidence import Givens, Wanted
 from thih.types.names import prefix_form
-from thih.types.printing import Namer
 from thih.types.subst import UnificationError, apply, apply_pred, variables_of
 from thih.types.terms import Meta, Scheme, Type, to_scheme
 from thih.types.unify import Unifier
@@ -18,7 +17,7 @@ MOST = 8
 def describe_hole(ti: Inferencer, problem: OpenHole) -> Message:
     visible = {name: ti.assumptions[name] for name in problem.hole.visible if name in ti.assumptions}
     schemes = {name: t if isinstance(t, Scheme) else to_scheme(t) for name, t in visible.items()}
-    namer = Namer([problem.type])
+    namer = namer_for([problem.type])
     text = f"the hole `{problem.hole.name}` has type `{namer.type(problem.type)}`"
     fitting = [name for name, scheme in schemes.items() if _fits(ti, scheme, problem.type, problem.givens)]
     others = [name for name in schemes if name not in fitting]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from thih.diagnostics import Span
 from thih.infer.inferencer import Inferencer
 from thih.infer.messages import clashes, constraints
@@ -47,10 +49,12 @@ class Reporter:
         spans = {problem.span for problem in problems}
         problems = sorted(problems, key=lambda p: _ORDER.get(type(p), 2))[: MOST if trials else None]
         stuck = _by_variable([p.wanted for p in problems if isinstance(p, Unsolved)])
+        looks: Counter[ast.Node | None] = Counter()
         said: set[object] = set()
         explained: set[Span] = set()
         for problem in problems:
-            if problem.span in explained:
+            looks[root := self._finder.root(problem.span)] += 1
+            if problem.span in explained or looks[root] > MOST:
                 continue
             path = self._finder.path(problem.span, problem.node if isinstance(problem, Clash) else None)
             keys = _keys(problem, path)

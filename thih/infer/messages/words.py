@@ -8,7 +8,7 @@ from thih.diagnostics import Source, Span
 from thih.record import record
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
-from thih.types.printing import Namer
+from thih.types.printing import BriefNamer, Namer
 from thih.types.terms import TAp, TCon, Type, resolve
 
 
@@ -35,7 +35,14 @@ def namer_for(types: Iterable[Type]) -> Namer:
             stack += [t.left, t.right]
         elif type(t) is TCon:
             owners.setdefault(base_name(t.name), set()).add(t.name)
-    return Namer(types, lambda name: name if len(owners.get(base_name(name), ())) > 1 else base_name(name))
+    return BriefNamer(
+        types, lambda name: name if len(owners.get(base_name(name), ())) > 1 else base_name(name)
+    )
+
+
+def shown(t: Type) -> str:
+    """A type that shares no variable with the rest of its message."""
+    return namer_for([t]).type(t)
 
 
 def ordinal(index: int) -> str:
