@@ -105,9 +105,8 @@ def main() -> None:
     if shutil.which("ghc"):
         with tempfile.TemporaryDirectory() as folder:
             rows = beside_ghc(Path(folder))
-        print(
-            tabulate(rows, ["work", "GHC, s", "instances / GHC", "chains / GHC"], floatfmt=".2f"), end="\n\n"
-        )
+        print(tabulate(rows, ["work", "GHC, s", "instances / GHC", "chains / GHC"], floatfmt=".2f"))
+        print()
     costs = {
         count: [goal_cost(pragma, count) for pragma in (PRAGMA, CHAINS)] for count in (100, 1000, 10_000)
     }

@@ -85,6 +85,11 @@ def test_a_search_that_is_deep_and_large_stops_early(pragma):
         ask(source, "C a")
 
 
+def test_a_huge_shared_type_is_refused_before_it_is_compared():
+    doubled = "print (" + "d (" * 40 + "()" + ")" * 41
+    assert check(f"d y = (y, y)\nmain = {doubled} >> {doubled}\n").status == "limit"
+
+
 def test_an_endless_associated_type_is_a_limit():
     source = f"{HASKELL}class F a where type T a\ninstance F [a] where type T [a] = T [[a]]\n"
     with pytest.raises(HaskellError, match=r"`T \[Int\]`, `T \[\[Int\]\]`"):

@@ -16,18 +16,18 @@ def common_instance(
     left: Sequence[Type],
     right: Sequence[Type],
     *,
-    is_fixed: Callable[[TVar], bool] | None = None,
+    is_fixed: Callable[[Type], bool] | None = None,
     preferred: Container[Type] = (),
 ) -> Bindings | None:
     """What would make the types equal, pair by pair, or None if they are apart.
 
-    A rigid variable stands for whatever a caller chooses, so it unifies unless `is_fixed`; so does an
-    associated type. Of two variables, a `preferred` one is bound.
+    A rigid variable stands for whatever a caller chooses, so it unifies, and so does an associated
+    type, unless it `is_fixed`. Of two variables, a `preferred` one is bound.
     """
     bindings: Bindings = {}
 
     def is_open(t: Type) -> bool:
-        return not (type(t) is TAp or type(t) is TCon or (type(t) is TVar and is_fixed and is_fixed(t)))
+        return not (type(t) is TAp or type(t) is TCon or (is_fixed and is_fixed(t)))
 
     pairs = list(zip(left, right))
     while pairs:

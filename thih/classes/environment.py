@@ -51,12 +51,14 @@ class ClassEnv:
         self.has_requirements = any(layer.requirements for layer in self.layers)
         self._classes: dict[str, Class | None] = {}
         self._instances: dict[str, Instances] = {}
+        self._inheriting: dict[str, bool] = {}
         self._equations: dict[str, Index[Equation]] = {}
 
     def declare_class(self, declared: Class) -> None:
         self.classes[declared.name] = declared
         self._classes.clear()
         self._instances.clear()
+        self._inheriting.clear()
 
     def declare_chain(self, chain: Chain) -> None:
         name = chain.clauses[0].head.name
@@ -95,9 +97,10 @@ class ClassEnv:
         found = self._instances.get(pred.name)
         if found is None:
             declared = self.find_class(pred.name)
-            inherits = any(self._improves(p) for p in self.by_super(pred)[1:])
             dependencies = declared.dependencies if declared else ()
-            found = Instances(len(pred.types), dependencies, inherits, self.chains(pred.name))
+            found = Instances(
+                len(pred.types), dependencies, self._inherits(pred.name), self.chains(pred.name)
+            )
             self._instances[pred.name] = found
         return found
 
@@ -132,6 +135,16 @@ class ClassEnv:
                 stack += reversed(self.supers(pred))
         return list(found)
 
-    def _improves(self, pred: Pred) -> bool:
+    def improves(self, pred: Pred) -> bool:
+        """Whether it is an equality, or its class has a dependency."""
         declared = self.find_class(pred.name)
         return bool(declared.dependencies) if declared else pred.name == EQUALITY
+
+    def _inherits(self, name: str) -> bool:
+        """Whether some superclass `improves`."""
+        if name not in self._inheriting:
+            self._inheriting[name] = False
+            declared = self.find_class(name)
+            supers = declared.supers if declared else ()
+            self._inheriting[name] = any([self.improves(p) or self._inherits(p.name) for p in supers])
+        return self._inheriting[name]

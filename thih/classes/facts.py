@@ -25,7 +25,7 @@ class Facts:
         self.by_class: dict[str, tuple[Fact, ...]] = {}
         self.rewrites: dict[Type, Type] = {}
         """The given equalities, each turned to replace a variable or an associated type."""
-        self.opaque: frozenset[str] = frozenset()
+        self.opaque: frozenset[Type] = frozenset()
         self.unknowns: list[Meta] = []
         self._proofs: dict[tuple[str, bool, tuple[Type, ...]], Evidence] = {}
 
@@ -36,7 +36,7 @@ class Facts:
         facts: Facts | None = givens.closure
         if facts is None or (facts.unknowns and any(m.ref is not None for m in facts.unknowns)):
             facts = self.under(givens.parent).extended(givens.assumed)
-            facts.opaque |= {v.name for v in givens.opaque}
+            facts.opaque |= set(givens.opaque)
             if self.ce.improves_givens:
                 from thih.classes.refinement import refined
 
@@ -81,9 +81,12 @@ class Facts:
             return False
         from thih.classes.apartness import common_instance
 
+        def is_known(t: Type) -> bool:
+            return not any(type(v) is Meta for v in variables_of([t], self.limits.type_size))
+
         return any(
             fact.holds == pred.holds
-            and common_instance(fact.types, pred.types, is_fixed=lambda _: True) is not None
+            and common_instance(fact.types, pred.types, is_fixed=is_known) is not None
             for fact, _ in self.by_class[pred.name]
         )
 

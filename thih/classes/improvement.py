@@ -13,7 +13,7 @@ from thih.classes.instances import at, match_at
 from thih.classes.solver import Agenda
 from thih.types.entities import Dependency
 from thih.types.evidence import Wanted
-from thih.types.subst import UnificationError, apply_pred, zonk_pred
+from thih.types.subst import UnificationError, apply_pred, variables_of, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, TFam, Type
 from thih.types.unify import Unifier
 
@@ -65,31 +65,34 @@ def improve_by_neighbours(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Fac
     return retry_if_changed(agenda, wanted, goal)
 
 
-def improve_by_heads(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> bool:
+def improve_by_heads(agenda: Agenda, wanted: Wanted, goal: Pred) -> bool:
     """GHC's rule: an instance improves a goal whatever its context. A chain's clause does not."""
-    for pred in _with_superclasses(agenda, goal, facts):
-        if pred.name == EQUALITY:
-            try:
-                equate(agenda, pred.types[:1], pred.types[1:])
-            except UnificationError:
-                from thih.classes.wording import unequal
+    instances = agenda.ce.instances(goal)
+    for dependency in instances.dependencies:
+        for clause in instances.near(goal, dependency.determining):
+            s = match_at(clause, goal, dependency.determining)
+            if s is None or instances.chain_of[clause].backtracks:
+                continue
+            # If the head fits already, its new variables would only pass for progress.
+            if match_at(clause, goal, dependency.determining + dependency.determined) is None:
+                s = {v.name: Meta(agenda.level, v.kind, v.name) for v in clause.variables} | s
+                if not _agree(agenda, wanted, goal, apply_pred(s, clause.head), dependency, "the instance"):
+                    return True
+    return retry_if_changed(agenda, wanted, goal)
 
-                agenda.fail(wanted, goal, "conflict", partial(unequal, *pred.types))
-                return True
-            continue
-        instances = agenda.ce.instances(pred)
-        for dependency in instances.dependencies:
-            for clause in instances.near(pred, dependency.determining):
-                s = match_at(clause, pred, dependency.determining)
-                if s is None or instances.chain_of[clause].backtracks:
-                    continue
-                # If the head fits already, its new variables would only pass for progress.
-                if match_at(clause, pred, dependency.determining + dependency.determined) is None:
-                    s = {v.name: Meta(agenda.level, v.kind, v.name) for v in clause.variables} | s
-                    if not _agree(
-                        agenda, wanted, pred, apply_pred(s, clause.head), dependency, "the instance"
-                    ):
-                        return True
+
+def improve_by_superclasses(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> bool:
+    """A goal's superclasses must hold too. They are solved on the side, only for the unknowns they fix."""
+    unknowns = [v for v in variables_of(goal.types, agenda.limits.type_size) if type(v) is Meta]
+    side = Agenda(agenda.facts, agenda.level, is_aside=True)
+    supers = [p for p in _with_superclasses(agenda, goal, facts)[1:] if agenda.ce.improves(p)]
+    side.take([Wanted(p, wanted.givens) for p in supers])
+    if solved := [meta for meta in unknowns if meta.ref is not None]:
+        agenda.wake(solved)
+    for failure in side.failed:
+        if failure.reason == "conflict":
+            agenda.fail(wanted, goal, "conflict", failure.describe)
+            return True
     return retry_if_changed(agenda, wanted, goal)
 
 

@@ -89,7 +89,7 @@ class Instances:
                 index.add(at(clause.head, positions), clause)
         return index.find(at(goal, positions), unifying)
 
-    def choose(self, goal: Pred, opaque: Container[str] = ()) -> Choice | None:
+    def choose(self, goal: Pred, opaque: Container[Type] = ()) -> Choice | None:
         """The Haskell instance for a goal, by its head alone. See Note [Overlap]."""
         matches = []
         for clause in self.near(goal, self.everywhere):
@@ -112,14 +112,14 @@ class Instances:
 
 
 def unifies(
-    clause: Clause, goal: Pred, positions: Positions | None = None, opaque: Container[str] = ()
+    clause: Clause, goal: Pred, positions: Positions | None = None, opaque: Container[Type] = ()
 ) -> bool:
     """Whether some instance of the clause's head and some instance of the goal agree at these positions."""
     from thih.classes.apartness import common_instance, renamed
 
     patterns, types = [p.types if positions is None else at(p, positions) for p in (clause.head, goal)]
     patterns_apart = renamed(clause.variables, patterns)
-    return common_instance(patterns_apart, types, is_fixed=lambda v: v.name in opaque) is not None
+    return common_instance(patterns_apart, types, is_fixed=opaque.__contains__) is not None
 
 
 def subsumes(general: Clause, special: Clause) -> bool:

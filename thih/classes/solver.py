@@ -65,7 +65,7 @@ class Solver:
 
     def solve(self, wanteds: Iterable[Wanted], level: int = 0) -> Outcome:
         """Fill in what evidence there is, and solve the unknowns that must be. New ones get `level`."""
-        agenda = Agenda(self, level)
+        agenda = Agenda(self.facts, level)
         agenda.take(wanteds)
         if agenda.may_interact and len(agenda.stuck) > 1:
             from thih.classes.neighbours import assume_neighbours
@@ -84,14 +84,16 @@ class Solver:
 class Agenda:
     """One call of the solver. A goal's turn ends with evidence, `wait`, `fail` or `retry`."""
 
-    def __init__(self, solver: Solver, level: int) -> None:
-        self.ce = solver.ce
-        self.limits = solver.limits
-        self.facts = solver.facts
+    def __init__(self, facts: Facts, level: int, is_aside: bool = False) -> None:
+        self.ce = facts.ce
+        self.limits = facts.limits
+        self.facts = facts
         self.level = level
+        self.is_aside = is_aside
+        """Its goals are the superclasses of another's, and going further up might never end."""
         self.stuck: dict[Wanted, None] = {}
         self.failed: list[Failure] = []
-        self.may_interact = solver.ce.has_requirements
+        self.may_interact = facts.ce.has_requirements
         """Some stuck goal might be decided by assuming the others."""
         self.seen: dict[object, Wanted] = {}
         """Each goal so far. Meeting one again shares its proof, so diamonds are cheap and cycles end."""
@@ -130,7 +132,12 @@ class Agenda:
             wanted, made = self._goals.pop()
             facts = self.facts.under(wanted.givens)
             is_normal = made == self.improvements and not facts.rewrite_types
-            self.step(wanted, wanted.pred if is_normal else facts.normal_form(wanted.pred), facts)
+            goal = wanted.pred if is_normal else facts.normal_form(wanted.pred)
+            # Sharing lets a small term stand for a type that is too large even to compare.
+            if exceeded := _past_size(self.limits, goal):
+                self.give_up(wanted, exceeded, [])
+            else:
+                self.step(wanted, goal, facts)
 
     def step(self, wanted: Wanted, goal: Pred, facts: Facts) -> None:
         """Apply the first rule that fits. `goal` is the wanted's predicate in normal form."""
@@ -149,16 +156,19 @@ class Agenda:
         instances = self.ce.instances(goal)
         improves = goal.holds and (instances.dependencies or instances.inherits)
         if improves:
-            from thih.classes.improvement import improve_by_heads, improve_by_neighbours
+            from thih.classes import improvement
 
-            if improve_by_neighbours(self, wanted, goal, facts):
+            if improvement.improve_by_neighbours(self, wanted, goal, facts):
                 return None
         in_doubt = not goal.holds or (goal.name in facts.by_class and facts.find(goal.inverse()))
         choice = None if in_doubt else instances.choose(goal, facts.opaque)
         # As in GHC, a given comes first even if only a later unification will show that it fits.
         if choice and not choice.rivals and not facts.could_become(goal):
             return self.reduce(wanted, goal, choice)
-        if improves and improve_by_heads(self, wanted, goal, facts):
+        if improves and improvement.improve_by_heads(self, wanted, goal):
+            return None
+        inherits = improves and instances.inherits and not self.is_aside
+        if inherits and improvement.improve_by_superclasses(self, wanted, goal, facts):
             return None
         if in_doubt or instances.backtracks:
             from thih.classes.chains import solve_by_chains
@@ -254,22 +264,15 @@ def past_limit(limits: Limits, goal: Pred, depth: int, fuel: int) -> LimitExceed
         return LimitExceeded(f"went more than {limits.solver_depth:,} goals deep", "--solver-depth")
     if fuel < 0:
         return LimitExceeded("tried too many goals", "--solver-depth")
-    # Measuring a type takes a walk, so only now and then.
-    if depth % 8 != 7:
-        return None
-    if not _fits(goal.types, limits.type_size):
-        return LimitExceeded(f"reached a type of more than {limits.type_size:,} parts", "--type-size")
     # Each step walks the types that have variables, so a search that is both deep and large is quadratic.
-    if depth > _DEEP and not _fits(
-        [t for t in goal.types if not t.ground], _DEEP * limits.solver_depth // depth
-    ):
+    walked = sum([t.size for t in goal.types if not t.ground]) if depth > _DEEP else 0
+    if depth * walked > _DEEP * limits.solver_depth:
         return LimitExceeded(f"still had large goals {depth} deep", "--solver-depth")
+    return _past_size(limits, goal)
+
+
+def _past_size(limits: Limits, goal: Pred) -> LimitExceeded | None:
+    for t in goal.types:
+        if t.size > limits.type_size:
+            return LimitExceeded(f"reached a type of more than {limits.type_size:,} parts", "--type-size")
     return None
-
-
-def _fits(types: Sequence[Type], size: int) -> bool:
-    try:
-        variables_of(types, size)
-    except LimitExceeded:
-        return False
-    return True

@@ -9,13 +9,13 @@ from thih.classes.environment import ClassEnv
 from thih.classes.instances import Choice, match_at
 from thih.limits import LimitExceeded
 from thih.types.entities import Clause, Dependency
-from thih.types.printing import Namer
+from thih.types.printing import BriefNamer, Namer
 from thih.types.subst import variables_of
 from thih.types.terms import Pred, TAp, TFam, TVar, Type, resolve
 
 
 def namer_for(preds: Iterable[Pred]) -> Namer:
-    return Namer([t for pred in preds for t in pred.types])
+    return BriefNamer([t for pred in preds for t in pred.types])
 
 
 def clause_text(clause: Clause) -> str:
@@ -42,15 +42,15 @@ def listing(items: Sequence[object]) -> str:
 
 
 def overlap(goal: Pred, choice: Choice) -> str:
-    rival = choice.rivals[0]
+    rival, namer = choice.rivals[0], namer_for([goal])
     if match_at(rival, goal, tuple(range(len(goal.types)))) is not None:
         heads = listing([choice.clause.head, *[clause.head for clause in choice.rivals[:4]]])
-        return f"the instances {heads} match `{goal}`, and none overrides the rest"
-    namer = namer_for([goal])
+        return f"the instances {heads} match `{namer.pred(goal)}`, and none overrides the rest"
     variables = [namer.variable(v) for v in variables_of(goal.types) if type(v) is TVar]
+    unknown = listing(variables) if variables else "an associated type"
     return (
         f"the instance `{choice.clause.head}` matches `{namer.pred(goal)}`, "
-        f"but so may `{rival.head}`, depending on {listing(variables)}"
+        f"but so may `{rival.head}`, depending on {unknown}"
     )
 
 
@@ -63,7 +63,7 @@ def conflict(ce: ClassEnv, goal: Pred, other: Pred, dependency: Dependency, role
 
 
 def unequal(left: Type, right: Type) -> str:
-    namer = Namer([left, right])
+    namer = BriefNamer([left, right])
     return f"`{namer.type(left)}` and `{namer.type(right)}` cannot be the same type"
 
 
