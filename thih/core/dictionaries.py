@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from thih.core.language import Dictionary, Expr
 from thih.types.entities import Class
@@ -95,13 +95,21 @@ def implied_by(classes: Mapping[str, Class], p: Pred) -> list[Pred]:
 
 def has_methods(classes: Mapping[str, Class], p: Pred) -> bool:
     """Whether any method can be reached from the predicate's dictionary."""
-    return any([q.holds and q.name in classes and classes[q.name].methods for q in implied_by(classes, p)])
+    return any(owner.methods for owner in _reachable(classes, p))
 
 
 def has_dependencies(classes: Mapping[str, Class], p: Pred) -> bool:
-    return any(
-        [q.holds and q.name in classes and classes[q.name].dependencies for q in implied_by(classes, p)]
-    )
+    return any(owner.dependencies for owner in _reachable(classes, p))
+
+
+def _reachable(classes: Mapping[str, Class], p: Pred) -> Iterator[Class]:
+    seen, pending = set(), [p]
+    while pending:
+        p = pending.pop()
+        if p.holds and p.name not in seen and (owner := classes.get(p.name)):
+            seen.add(p.name)
+            pending += owner.supers
+            yield owner
 
 
 def empty_dictionary(classes: Mapping[str, Class], p: Pred) -> Expr:

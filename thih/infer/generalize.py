@@ -14,7 +14,7 @@ from thih.syntax import ast
 from thih.types.evidence import Assumed, Givens, Wanted
 from thih.types.kinds import STAR
 from thih.types.names import is_local
-from thih.types.subst import too_large, variables_of, zonk, zonk_pred
+from thih.types.subst import variables_of, within, zonk, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TVar, Type
 
 if TYPE_CHECKING:
@@ -119,8 +119,7 @@ def _export(
     ti: Inferencer, group: ast.BindGroup, ours: set[TVar] | None, name: ast.Name, t: Type
 ) -> ast.Export:
     """`ours` are the group's variables, if it has several members."""
-    if t.size > ti.limits.type_size:
-        raise too_large(ti.limits.type_size)
+    within(ti.limits.type_size, t)
     if not ti.level:
         ti.allowance.spend(t.size)  # it will be printed
     context = [given.pred for given in group.givens]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from thih.core.language import Binding, Expr, Program
 from thih.core.tables import View, classes_of, data_types_of, equations_of
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
-from thih.limits import LimitExceeded
+from thih.limits import DEFAULT_LIMITS, LimitExceeded
 from thih.program.cache import freeze
 from thih.program.checked import Checked
 from thih.program.interface import Interface
@@ -123,7 +123,8 @@ def _elaborator(module: Checked, report: Report) -> Elaborator:
     if "Bool" in module.rebound and "True" not in module.rebound:  # a course's own, with other names
         boolean = data_types_of(module.env).get(module.rebound["Bool"])
         truth = boolean.constructors[-1] if boolean and boolean.constructors else truth
-    return Elaborator(module.env, report, truth, module.is_library)
+    limits = DEFAULT_LIMITS if module.is_library else module.limits
+    return Elaborator(module.env, report, truth, module.is_library, limits)
 
 
 def _elaborate(module: Checked, source: Source) -> tuple[list[Binding], list[Binding]]:

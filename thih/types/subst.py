@@ -102,6 +102,13 @@ def too_large(limit: int) -> LimitExceeded:
     return LimitExceeded(f"a type here has more than {limit:,} parts", "--type-size")
 
 
+def within(limit: int, t: Type) -> Type:
+    """A type without solved `Meta`s, if it is no larger than this."""
+    if t.size > limit:
+        raise too_large(limit)
+    return t
+
+
 def variables_of(types: Iterable[Type], limit: int | None = None) -> list[TVar | Meta]:
     """Named and unsolved variables, each once, from left to right. No type may be larger than `limit`."""
     found: dict[object, TVar | Meta] = {}

@@ -12,14 +12,19 @@ from thih.core.spelling import shown
 from thih.core.tables import classes_of, equations_of
 from thih.diagnostics import Report, Span
 from thih.infer.environment import Environment
+from thih.limits import Limits
 from thih.syntax import ast
 from thih.types.evidence import Assumed, Evidence, Use
 from thih.types.names import is_local
+from thih.types.subst import within
 from thih.types.terms import Meta, Pred, TAp, TFam, TSyn, TVar, Type, arbitrary, as_function
 
 
 class Elaborator:
-    def __init__(self, env: Environment, report: Report, truth: str, is_library: bool) -> None:
+    def __init__(
+        self, env: Environment, report: Report, truth: str, is_library: bool, limits: Limits
+    ) -> None:
+        self.limits = limits
         self.env = env
         self.classes = classes_of(env)
         self.equations = equations_of(env)
@@ -37,7 +42,8 @@ class Elaborator:
         """While a pattern binding is taken apart, the only variables that its pattern binds."""
 
         self._types: dict[str, Type] = {}
-        self._solved: dict[Meta, Type] = {}
+        self._solved: dict[int, tuple[Type, Type]] = {}
+        """By identity, since types share their parts. Keeping the original keeps its identity its own."""
         self._taken: set[str] = set()
         self._count = 0
 
@@ -77,15 +83,17 @@ class Elaborator:
         assert t
         if t.ground:
             return t
-        if type(t) is Meta:
-            found = self._solved.get(t)
-            if found is None:
-                found = self._solved[t] = self.type(t.ref) if t.ref else arbitrary(t.kind)
-            return found
-        if type(t) is TAp:
-            return TAp(self.type(t.left), self.type(t.right))
         if type(t) is TVar:
             return self._types.get(t.name) or arbitrary(t.kind)
+        if id(t) not in self._solved:
+            self._solved[id(t)] = t, within(self.limits.type_size, self._rebuilt(t))
+        return self._solved[id(t)][1]
+
+    def _rebuilt(self, t: Type) -> Type:
+        if type(t) is Meta:
+            return self.type(t.ref) if t.ref else arbitrary(t.kind)
+        if type(t) is TAp:
+            return TAp(self.type(t.left), self.type(t.right))
         if type(t) is TSyn:
             return TSyn(t.name, tuple(self.types(t.arguments)), self.type(t.expansion))
         assert type(t) is TFam

@@ -66,6 +66,7 @@ class Specializer:
         self.program = program
         self.shapes = shapes
         self.marks = marks
+        self.limits = limits
         self.rewriter = Rewriter(program.equations, program.classes, limits.solver_depth)
         self.principal = Principal(shapes, self.rewriter, limits.type_size)
         self.sources: dict[Slot, set[Slot]] = {}
@@ -73,7 +74,6 @@ class Specializer:
         self.unpacked: dict[str, NoSpecialization] = {}
         """The constructors whose dictionaries could not be found."""
 
-        self._limits = limits
         self._may_keep = may_keep
         self._fixed_before = len(marks.fixed)
         self._own = {name: index for index, name in enumerate(program.own)}
@@ -197,8 +197,8 @@ class Specializer:
             return Copy(template, shapes, (), variables, variables, signature, caller)
 
         self._count += 1
-        if self._count > self._limits.specializations:
-            message = f"specializing this program takes more than {self._limits.specializations:,} copies"
+        if self._count > self.limits.specializations:
+            message = f"specializing this program takes more than {self.limits.specializations:,} copies"
             raise LimitExceeded(message, "--specializations")
         outer = frame.outer_types(template) if frame and template.queue is not None else {}
         known = [(apply_pred(outer, p), shape) for p, shape in zip(template.context, shapes)]

@@ -11,7 +11,7 @@ from thih.core.language import Binding, Expr, PVar, Var
 from thih.core.specialize import matches, uses
 from thih.core.specialize.copies import Copy, Template, template_of
 from thih.core.specialize.shapes import Shape
-from thih.types.subst import Subst, apply, tv
+from thih.types.subst import Subst, apply, tv, within
 from thih.types.terms import Pred, TAp, TFam, TSyn, TVar, Type, fns
 
 if TYPE_CHECKING:
@@ -33,6 +33,8 @@ class Frame:
         self.copy = copy
         self.values: dict[str, Var | Template | Shape | matches.Stored] = {}
         self.types: dict[str, Type] = {}
+        self._translated: dict[int, tuple[Type, Type]] = {}
+        """By identity, since types share their parts. Keeping the original keeps its identity its own."""
         self._made: dict[str, Copy] = {}
         """For each type variable of the result, the copy that binds it."""
         self._taken: dict[str, int] = {}
@@ -41,7 +43,7 @@ class Frame:
         template, caller, self.copy = copy.template, self.copy, copy
         self._made.update([(v.name, copy) for v in copy.variables])
         types = copy.types if copy.signature is None else [self.settle(t) for t in copy.types]
-        self.types.update(instantiate(template.variables, types))
+        self.enter(template.variables, types)
         kept = []
         for parameter, pred, shape in zip(template.parameters, template.context, copy.shapes):
             if shape:
@@ -96,11 +98,19 @@ class Frame:
 
     # Types
 
+    def enter(self, variables: Sequence[TVar], types: Sequence[Type]) -> None:
+        if variables:
+            self.types.update(instantiate(variables, types))
+            self._translated = {}
+
     def type(self, t: Type) -> Type:
         if t.ground:
             return t
         if type(t) is TAp:
-            return TAp(self.type(t.left), self.type(t.right))
+            if id(t) not in self._translated:
+                made = TAp(self.type(t.left), self.type(t.right))
+                self._translated[id(t)] = t, within(self.sp.limits.type_size, made)
+            return self._translated[id(t)][1]
         if type(t) is TVar:
             return self.types[t.name]
         if type(t) is TSyn:
@@ -184,7 +194,7 @@ def _dictionary(frame: Frame, expr: core.Dictionary) -> Expr:
     ]
     methods = []
     for method in expr.methods:
-        frame.types.update(instantiate(method.variables, method.variables))
+        frame.enter(method.variables, method.variables)
         methods.append(
             Binding(method.name, method.variables, frame.type(method.type), frame.expr(method.body))
         )
