@@ -31,7 +31,7 @@ FIELDS = {
 """The keys that state a question of each kind."""
 
 _OPTIONAL = ("definition", "name", "allowed", "given")
-_INHERITED = ("dialect", "declarations", "prelude", "include", "feedback", "points", "credit")
+INHERITED = ("dialect", "declarations", "prelude", "include", "feedback", "points", "credit")
 _OWN = ("id", "kind", "column", "file", "variants", "reviewed")
 _SETTLED = tuple([verdict for verdict in VERDICTS if verdict != NEEDS_REVIEW])
 _HEADER = re.compile(r"^[ \t]*\[\[[ \t]*exercise[ \t]*\]\]", re.M)
@@ -64,7 +64,7 @@ def parse_sheet(text: str, name: str = "<sheet>", folder: str | None = None) -> 
     report = Report(Source(text, name))
     top = Table(_parse_toml(report), report, (0, len(text)))
     _check_version(top, required=True)
-    top.allow(("version", "title", "attempts", "exercise", *_INHERITED))
+    top.allow(("version", "title", "attempts", "exercise", *INHERITED))
     defaults = _read_defaults(top, _Defaults(folder))
     exercises: dict[str, Exercise] = {}
     for number, table in enumerate(_exercise_tables(top), 1):
@@ -177,7 +177,7 @@ def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
     kind = table.choice("kind", FIELDS, "type")
     known = table.report.errors == errors
     if known:
-        table.allow((*FIELDS[kind], *_OWN, *_INHERITED))
+        table.allow((*FIELDS[kind], *_OWN, *INHERITED))
     defaults = _read_defaults(table, outer)
     blank = Question(kind, defaults.setting, defaults.feedback == "full")
     variants = {}
