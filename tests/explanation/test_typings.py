@@ -45,6 +45,25 @@ def test_a_polymorphic_name_has_its_general_type_too():
     assert typings(SOURCE).at(SOURCE.index("reverse") + 2).general == "[a] -> [a]"
 
 
+@pytest.mark.parametrize(
+    ("part", "expected"),
+    [
+        ("foldr (&&)", "Bool -> [Bool] -> Bool"),
+        ("foldr (&&) True", "[Bool] -> Bool"),
+        ("(const) 'c'", "() -> Char"),
+    ],
+)
+def test_a_partial_application_is_a_part(part, expected):
+    source = "both = (foldr (&&) True [], (const) 'c' ())"
+    span = source.index(part), source.index(part) + len(part)
+    found = typings(source).at(*span)
+    assert (found.span, found.type) == (span, expected)
+
+
+def test_an_undefined_name_has_no_type():
+    assert typings("x = missing").at(6) is None
+
+
 def test_watching_changes_nothing():
     assert typings(SOURCE).module.to_json() == WORKSPACE.check(SOURCE).to_json()
 
