@@ -93,9 +93,9 @@ def goal_cost(pragma: str, count: int) -> float:
     solver = Solver(module.env.class_env)
     times = []
     for _ in range(30):
-        start = time.perf_counter()
+        start = time.process_time()
         outcomes = [solver.solve([Wanted(goal)]) for goal in goals]
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
         assert not any(outcome.stuck or outcome.failed for outcome in outcomes)
     return min(times) / len(goals)
 

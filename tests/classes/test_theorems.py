@@ -59,6 +59,7 @@ def programs(draw):
     """Chains are drawn at random, and those that are acceptable beside the earlier ones are kept."""
     random = draw(st.randoms(use_true_random=True))
     ce, with_results = ClassEnv(), draw(st.booleans())
+    ce.improves_givens = True
     for name, arity in ARITIES.items():
         dependencies = (Dependency((0,), (1,)),) if name == "F" else ()
         ce.declare_class(Class(name, (x, y)[:arity], (), {}, dependencies=dependencies))
@@ -130,6 +131,9 @@ def test_the_solver_agrees_with_the_model(program):
     assert not any(p.inverse() in truths for p in truths)
     proved = {p for p in either_way(every_pred(GROUND)) if entails(ce, [], [p])}
     assert proved <= truths
+    for p in either_way(every_pred(OPEN[:4])):
+        if entails(ce, [], [p]):
+            assert {apply_pred({"x": t, "y": u}, p) for t in GROUND[:4] for u in GROUND[:4]} <= truths
     # The model can refute a clause at each `r` in turn, where the solver has no proof by cases.
     clauses = [clause for name in ARITIES for chain in ce.chains(name) for clause in chain.clauses]
     if not any(r in clause.variables for clause in clauses):
