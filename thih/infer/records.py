@@ -100,7 +100,8 @@ def check_update(ti: Inferencer, expr: ast.Update, expected: Type) -> None:
                 after[v.name] = before[v.name]
     for pred in [pred for c in constructors for pred in c.demanded]:
         ti.want(apply_pred(before, pred), expr.span, first.name)
-        ti.want(apply_pred(after, pred), expr.span, first.name)
+        if ti.dialect == "haskell98":  # GHC does not ask this of the result
+            ti.want(apply_pred(after, pred), expr.span, first.name)
     expr.constructors = [c.name for c in constructors]
     expr.before, expr.after = apply(before, first.result), apply(after, first.result)
     ti.check(expr.record, expr.before)

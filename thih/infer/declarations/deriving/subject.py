@@ -75,6 +75,8 @@ def subject_of(ti: Inferencer, head: Pred, span: Span) -> Subject:
     data_type = ti.env.types.get(con.name)
     if type(data_type) is not DataType or not all([c in ti.env.constructors for c in data_type.constructors]):
         raise Refused
+    if data_type.is_newtype and not data_type.constructors:  # dropped as a duplicate
+        raise Refused
     if not data_type.constructors and con.name.startswith("Prelude.") and con.name not in ti.env.own.types:
         cannot_derive(ti, span, head.name, con.name, "it is a primitive type, whose constructors are hidden")
     dropped, _ = ti.skolemize(data_type.parameters[len(arguments) :])
