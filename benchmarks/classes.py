@@ -15,6 +15,7 @@ from thih.classes.solver import Solver
 from thih.program.workspace import Workspace
 from thih.types.evidence import Wanted
 
+COUNTS = (100, 1000, 10_000)
 PRAGMA = "{-# LANGUAGE FunctionalDependencies, UndecidableInstances #-}\nmodule Work where\n"
 CHAINS = "{-# LANGUAGE InstanceChains #-}\nmodule Work where\n"
 
@@ -86,18 +87,21 @@ def beside_ghc(folder: Path) -> list[list[object]]:
     return rows
 
 
-def goal_cost(pragma: str, count: int) -> float:
-    """Seconds for one goal, in this process."""
-    module = Workspace().check(pragma + instances(count)).require()
-    goals = module.read_context(", ".join(f"C [T{n}]" for n in range(0, count, count // 100)))
-    solver = Solver(module.env.class_env)
-    times = []
-    for _ in range(30):
-        start = time.process_time()
-        outcomes = [solver.solve([Wanted(goal)]) for goal in goals]
-        times.append(time.process_time() - start)
-        assert not any(outcome.stuck or outcome.failed for outcome in outcomes)
-    return min(times) / len(goals)
+def goal_costs(pragma: str) -> list[float]:
+    """The time for a goal among each of `COUNTS` instances, as a ratio to the first. The sizes take turns."""
+    trials = []
+    for count in COUNTS:
+        module = Workspace().check(pragma + instances(count)).require()
+        goals = module.read_context(", ".join(f"C [T{n}]" for n in range(0, count, count // 100)))
+        trials.append((Solver(module.env.class_env), goals))
+    best = [float("inf")] * len(COUNTS)
+    for _ in range(50):
+        for index, (solver, goals) in enumerate(trials):
+            start = time.process_time()
+            outcomes = [solver.solve([Wanted(goal)]) for goal in goals]
+            best[index] = min(best[index], time.process_time() - start)
+            assert not any(outcome.stuck or outcome.failed for outcome in outcomes)
+    return [seconds / best[0] for seconds in best]
 
 
 def main() -> None:
@@ -107,10 +111,7 @@ def main() -> None:
             rows = beside_ghc(Path(folder))
         print(tabulate(rows, ["work", "GHC, s", "instances / GHC", "chains / GHC"], floatfmt=".2f"))
         print()
-    costs = {
-        count: [goal_cost(pragma, count) for pragma in (PRAGMA, CHAINS)] for count in (100, 1000, 10_000)
-    }
-    rows = [[count, *[cost / base for cost, base in zip(row, costs[100])]] for count, row in costs.items()]
+    rows = [list(row) for row in zip(COUNTS, goal_costs(PRAGMA), goal_costs(CHAINS))]
     print(tabulate(rows, ["instances", "a goal's cost / at 100", "the same, with chains"], floatfmt=".2f"))
 
 
