@@ -10,10 +10,10 @@ from typing import Any
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
 from thih.grading.exercises import Question
 from thih.grading.marking import Marker
-from thih.grading.sheets import FIELDS, SheetError, read_exercise
+from thih.grading.sheets import FIELDS, INHERITED, SheetError, read_exercise
 from thih.record import replace
 
-_ATTRIBUTES = {"kind", "dialect", "declarations", "feedback", "points"}.union(*FIELDS.values())
+_ATTRIBUTES = {"kind", *INHERITED}.union(*FIELDS.values())
 _SEPARATOR = "\0"  # which HTML cannot hold
 
 

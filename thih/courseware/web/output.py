@@ -24,8 +24,6 @@ class Output(io.StringIO):
         self._room -= len(text)
         if self._room < 0:
             report = Report(Source(""))
-            report.error(
-                "limit", NOWHERE, f"the program was stopped after writing {MOST_CHARACTERS:,} characters"
-            )
+            report.error("limit", NOWHERE, f"the output was cut off at {MOST_CHARACTERS:,} characters")
             raise HaskellError(report.diagnostics)
         return len(text)

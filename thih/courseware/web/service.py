@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import json
 from collections.abc import Callable, Mapping
 from functools import cached_property, lru_cache
@@ -33,7 +32,6 @@ class Service:
     """A request to `answer` names another method. `write(stream, text)` takes a running program's output."""
 
     def __init__(self, write: Callable[[str, str], None]) -> None:
-        gc.set_threshold(200_000, 20, 100)  # as on the command line, since this Python is ours alone
         self._write = write
         self._workspaces: dict[str, Workspace] = {}
         # One edit leads to several requests, so the latest results are kept.
@@ -69,7 +67,7 @@ class Service:
         return {"typing": {**text.range(found.span), "quote": quote, "type": found.type, "general": general}}
 
     def explain(self, program: Program, name: str, cursor: int) -> Json:
-        """The definition of that `name`, or at the cursor; failing those, the first with an error or a type."""
+        """The definition with that `name`, or at the cursor; or else the first with an error or a type."""
         from thih.explanation.explaining import explain_module
 
         module = self._typed(**program).module

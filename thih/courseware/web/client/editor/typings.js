@@ -7,9 +7,15 @@ import { coloured } from "./haskell.js";
 
 const INVITATION = "Put the cursor in an expression, or select one, to see its type.";
 
+/** An operator as it is written in a signature. */
+function standingAlone(quote) {
+  if (/^`[^`]+`$/.test(quote)) return quote.slice(1, -1);
+  return /^[^\p{L}\p{N}\s_'"()[\]]+$/u.test(quote) ? `(${quote})` : quote;
+}
+
 function describe({ quote, type, general }) {
   return [
-    h("div", coloured(quote), coloured(` :: ${type}`)),
+    h("div", coloured(standingAlone(quote)), coloured(` :: ${type}`)),
     general ? h("div", { class: "general" }, "in general ", coloured(general)) : "",
   ];
 }
@@ -24,7 +30,12 @@ export function typeOnHover(engine, program) {
     const typing = (await latest.request("type_at", { program: program(), start, end }))?.typing;
     if (!typing) return null;
     const create = () => ({ dom: h("div", { class: "typing" }, describe(typing)) });
-    return { pos: Math.max(typing.from, view.state.doc.lineAt(position).from), end: typing.to, above: true, create };
+    return {
+      pos: Math.max(typing.from, view.state.doc.lineAt(position).from),
+      end: typing.to,
+      above: true,
+      create,
+    };
   };
   return hoverTooltip(source, { hoverTime: 200, hideOnChange: true });
 }

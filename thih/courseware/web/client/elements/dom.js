@@ -20,12 +20,21 @@ export function options(choices) {
 
 /** A field for Haskell, which a phone must not capitalize or correct. */
 export function codeField(tag, attributes) {
-  return h(tag, { spellcheck: "false", autocapitalize: "off", autocorrect: "off", autocomplete: "off", ...attributes });
+  return h(tag, {
+    spellcheck: "false",
+    autocapitalize: "off",
+    autocorrect: "off",
+    autocomplete: "off",
+    ...attributes,
+  });
 }
 
 /** An element's own text, without the indentation of the page around it. */
 export function ownText(element) {
-  const lines = element.textContent.replace(/^\s*\n/, "").trimEnd().split("\n");
+  const lines = element.textContent
+    .replace(/^\s*\n/, "")
+    .trimEnd()
+    .split("\n");
   const indents = lines.filter((line) => line.trim()).map((line) => line.search(/\S/));
   const shared = indents.reduce((least, indent) => Math.min(least, indent), Infinity);
   return lines.map((line) => line.slice(shared)).join("\n");

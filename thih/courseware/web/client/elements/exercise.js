@@ -55,13 +55,22 @@ export class Exercise extends Widget {
     const earlier = this.value;
     this.#field = WRITTEN_IN_AN_EDITOR.includes(kind)
       ? new Editor({ root: this.shadowRoot, label: "Your answer", onSubmit: () => this.#mark() })
-      : codeField("input", { "aria-label": "Your answer", "aria-describedby": "prompt", placeholder: "Your answer" });
+      : codeField("input", {
+          "aria-label": "Your answer",
+          "aria-describedby": "prompt",
+          placeholder: "Your answer",
+        });
     this.value = earlier;
     const onsubmit = (event) => {
       event.preventDefault();
       this.#mark();
     };
-    return h("form", { onsubmit }, this.#field.element ?? this.#field, h("button", { class: "primary" }, "Check"));
+    return h(
+      "form",
+      { onsubmit },
+      this.#field.element ?? this.#field,
+      h("button", { class: "primary" }, "Check"),
+    );
   }
 
   async #mark() {
@@ -80,15 +89,29 @@ export class Exercise extends Widget {
 function forReview({ status, diagnostics: [{ message }] }, most) {
   const feedback = `A teacher needs to look at this answer: ${message}.`;
   const cause = status === "limit" ? "limit" : "internal";
-  return { version: 1, verdict: "needs-review", principal: null, feedback, cause, points: null, max_points: most };
+  return {
+    version: 1,
+    verdict: "needs-review",
+    principal: null,
+    feedback,
+    cause,
+    points: null,
+    max_points: most,
+  };
 }
 
 function describe({ verdict, feedback, points, max_points: most }) {
-  const score = points === null ? "" : `${Number(points.toFixed(2))} of ${most} ${most === 1 ? "point" : "points"}`;
+  const score =
+    points === null ? "" : `${Number(points.toFixed(2))} of ${most} ${most === 1 ? "point" : "points"}`;
   return h(
     "div",
     { class: `message ${verdict}` },
-    h("p", h("span", { class: "badge" }, verdict.replace("-", " ")), " ", h("span", { class: "score" }, score)),
+    h(
+      "p",
+      h("span", { class: "badge" }, verdict.replace("-", " ")),
+      " ",
+      h("span", { class: "score" }, score),
+    ),
     h("p", sentence(feedback)),
   );
 }

@@ -21,7 +21,12 @@ export function message(diagnostic, reveal) {
   return h(
     "div",
     { class: `message ${diagnostic.severity}` },
-    h("p", h("span", { class: "badge" }, diagnostic.code.replaceAll("-", " ")), " ", sentence(diagnostic.message)),
+    h(
+      "p",
+      h("span", { class: "badge" }, diagnostic.code.replaceAll("-", " ")),
+      " ",
+      sentence(diagnostic.message),
+    ),
     shown.map((each) => place(each, reveal)),
     diagnostic.hints.map((hint) => h("p", { class: "hint" }, h("b", "Hint"), " ", sentence(hint))),
   );
@@ -33,8 +38,18 @@ export function messages(reply, reveal) {
 
 export function place(where, reveal) {
   const position = `${where.line}:${where.column}`;
-  const link = reveal && h("button", { class: "link", title: "Show in the editor", onclick: () => reveal(where) }, position);
-  return h("p", { class: "place" }, link, " ", where.quote ? h("code", where.quote) : null, " ", sentence(where.label));
+  const link =
+    reveal &&
+    h("button", { class: "link", title: "Show in the editor", onclick: () => reveal(where) }, position);
+  return h(
+    "p",
+    { class: "place" },
+    link,
+    " ",
+    where.quote ? h("code", where.quote) : null,
+    " ",
+    sentence(where.label),
+  );
 }
 
 /** A few words on a whole reply. */

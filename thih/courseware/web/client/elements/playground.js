@@ -22,8 +22,8 @@ const DIALECTS = [
 ];
 const RUN_SECONDS = 10;
 
-/** Long enough to take a held key or a drag as one, and too short to be felt. */
-const PAUSE_MILLISECONDS = 40;
+/** Long enough to take a burst of events as one, and too short to be felt. */
+const PAUSE_MILLISECONDS = 25;
 
 export class Playground extends Widget {
   #engine;
@@ -56,7 +56,7 @@ export class Playground extends Widget {
     else this.textContent = source;
   }
 
-  /** All that a link holds. */
+  /** All that a link holds. This and `notify` are for the site's own page. */
   get state() {
     const { expression, stdin } = this.#panels.output;
     return { ...this.#program(), expression: expression.value, stdin: stdin.value };
@@ -95,9 +95,13 @@ export class Playground extends Widget {
     const kinds = [TypesPanel, DerivationPanel, DictionariesPanel, SpecializedPanel, OutputPanel];
     const panels = kinds.map((Kind) => new Kind(host));
     this.#panels = Object.fromEntries(panels.map((panel) => [panel.name, panel]));
-    this.#tabs = new Tabs(panels, () => this.#isChecked && this.#tabs.selected.refresh());
+    this.#tabs = new Tabs(panels, () => this.#tabs.selected.refresh());
     const source = h("div", { class: "source" }, this.#editor.element, this.#typeBar.element);
-    root.append(this.#toolbar(), this.#sharing.strip, h("div", { class: "split" }, source, this.#tabs.element));
+    root.append(
+      this.#toolbar(),
+      this.#sharing.strip,
+      h("div", { class: "split" }, source, this.#tabs.element),
+    );
     this.state = this.#initialState();
   }
 
@@ -112,13 +116,23 @@ export class Playground extends Widget {
       if (examples.value) this.state = EXAMPLES[examples.value];
     };
     const menus = [this.hasAttribute("examples") ? examples : null, this.#dialect];
-    return h("div", { class: "toolbar" }, menus, this.#verdict, this.#sharing.button, this.#panels.output.button);
+    return h(
+      "div",
+      { class: "toolbar" },
+      menus,
+      this.#verdict,
+      this.#sharing.button,
+      this.#panels.output.button,
+    );
   }
 
   #initialState() {
     const source = ownText(this);
     if (!source && this.hasAttribute("examples")) return EXAMPLES[0];
-    const attributes = ["dialect", "expression", "stdin", "tab"].map((name) => [name, this.getAttribute(name)]);
+    const attributes = ["dialect", "expression", "stdin", "tab"].map((name) => [
+      name,
+      this.getAttribute(name),
+    ]);
     return { source, ...Object.fromEntries(attributes) };
   }
 

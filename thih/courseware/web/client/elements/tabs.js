@@ -15,14 +15,22 @@ export class Tabs {
       return {
         panel,
         button: h("button", { role: "tab", id, "aria-controls": panelId, onclick }, panel.title),
-        frame: h("div", { role: "tabpanel", id: panelId, "aria-labelledby": id, tabindex: "0" }, panel.element),
+        frame: h(
+          "div",
+          { role: "tabpanel", id: panelId, "aria-labelledby": id, tabindex: "0" },
+          panel.element,
+        ),
       };
     });
     const list = { role: "tablist", "aria-label": "Views", onkeydown: (event) => this.#move(event) };
     this.element = h(
       "div",
       { class: "tabs" },
-      h("div", list, this.#tabs.map(({ button }) => button)),
+      h(
+        "div",
+        list,
+        this.#tabs.map(({ button }) => button),
+      ),
       this.#tabs.map(({ frame }) => frame),
     );
   }

@@ -9,10 +9,11 @@ let shown = JSON.stringify(playground.state);
 let timer;
 
 /** A link's program is only checked. Running it is left to the visitor. */
-async function open() {
-  if (!isLink(location.hash)) return;
+async function open(address) {
+  const { hash } = new URL(address);
+  if (!isLink(hash)) return;
   try {
-    const { source, dialect, expression, stdin } = await fromFragment(location.hash);
+    const { source, dialect, expression, stdin } = await fromFragment(hash);
     playground.state = { source, dialect, expression, stdin };
   } catch (error) {
     playground.notify(error.message);
@@ -32,5 +33,5 @@ for (const type of ["input", "thih-checked"]) {
     timer = setTimeout(remember, PAUSE_MILLISECONDS);
   });
 }
-window.addEventListener("hashchange", open);
-open();
+window.addEventListener("hashchange", ({ newURL }) => open(newURL));
+open(location.href);

@@ -15,7 +15,10 @@ class CorePanel extends Panel {
 
   render(reply) {
     if (reply.status !== "ok") this.content.replaceChildren(...messages(reply, this.host.reveal));
-    else this.content.replaceChildren(reply.core ? h("pre", coloured(reply.core)) : note("Nothing is defined yet."));
+    else
+      this.content.replaceChildren(
+        reply.core ? h("pre", coloured(reply.core)) : note("Nothing is defined yet."),
+      );
   }
 }
 

@@ -31,7 +31,10 @@ export class DerivationPanel extends Panel {
 
   render(reply) {
     if (!reply.html) {
-      this.content.replaceChildren(...messages(reply, this.host.reveal), note("There is no definition to explain."));
+      this.content.replaceChildren(
+        ...messages(reply, this.host.reveal),
+        note("There is no definition to explain."),
+      );
     } else if (reply.html !== this.#html) {
       if (!this.#isStyled) addStyles(this.element.getRootNode(), reply.css);
       this.#isStyled = true;

@@ -30,7 +30,12 @@ export class OutputPanel {
     this.element = h(
       "div",
       { class: "panel" },
-      h("div", { class: "controls form" }, labelled("Evaluate", this.expression), labelled("Input", this.stdin)),
+      h(
+        "div",
+        { class: "controls form" },
+        labelled("Evaluate", this.expression),
+        labelled("Input", this.stdin),
+      ),
       h("div", { class: "content" }, this.#printed, this.#ending),
     );
     this.clear();
@@ -48,9 +53,17 @@ export class OutputPanel {
     this.clear();
     this.#host.select(this.name);
     this.#show(true, note("Running…"));
-    const parameters = { program: this.#host.program(), expression: this.expression.value, stdin: this.stdin.value };
+    const parameters = {
+      program: this.#host.program(),
+      expression: this.expression.value,
+      stdin: this.stdin.value,
+    };
     const onOutput = (stream, text) => this.#print(stream, text);
-    const reply = await this.#latest.request("run", parameters, { seconds: this.#host.seconds(), mayRunAway: true, onOutput });
+    const reply = await this.#latest.request("run", parameters, {
+      seconds: this.#host.seconds(),
+      mayRunAway: true,
+      onOutput,
+    });
     if (!reply) return;
     if (reply.status !== "ok") this.#show(false, ...messages(reply, this.#host.reveal));
     else this.#show(false, note(reply.exited ? `Ended with exit code ${reply.exited}.` : "Finished."));
@@ -84,6 +97,7 @@ export class OutputPanel {
   }
 
   #paint() {
-    for (const { stream, text } of this.#unpainted.splice(0)) this.#printed.append(h("span", { class: stream }, text));
+    for (const { stream, text } of this.#unpainted.splice(0))
+      this.#printed.append(h("span", { class: stream }, text));
   }
 }

@@ -24,8 +24,10 @@ export class TypesPanel {
     const bindings = reply.bindings ?? [];
     const rows = bindings.slice(0, MOST_BINDINGS).map((binding) => this.#row(binding));
     this.element.replaceChildren(...messages(reply, this.#reveal), h("ul", { class: "bindings" }, rows));
-    if (bindings.length > rows.length) this.element.append(note(`… and ${bindings.length - rows.length} more.`));
-    if (!rows.length && !reply.diagnostics.length) this.element.append(note("Define something to see its type."));
+    if (bindings.length > rows.length)
+      this.element.append(note(`… and ${bindings.length - rows.length} more.`));
+    if (!rows.length && !reply.diagnostics.length)
+      this.element.append(note("Define something to see its type."));
   }
 
   #row(binding) {

@@ -65,7 +65,9 @@ export class Engine {
       case "output":
         return this.#current.onOutput(message.stream, message.text);
       case "reply":
-        return message.isSpent ? this.#restart(JSON.parse(message.reply)) : this.#finish(JSON.parse(message.reply));
+        return message.isSpent
+          ? this.#restart(JSON.parse(message.reply))
+          : this.#finish(JSON.parse(message.reply));
       case "crash":
         return this.#worker.isReady ? this.#crashed(message.reason) : this.#cannotStart(message.reason);
     }

@@ -14,9 +14,16 @@ async function download(name) {
 }
 
 async function startPython() {
-  const [pyodide, packages] = await Promise.all([loadPyodide({ indexURL: assets }), download("packages.zip")]);
+  const [pyodide, packages] = await Promise.all([
+    loadPyodide({ indexURL: assets }),
+    download("packages.zip"),
+  ]);
   pyodide.unpackArchive(packages, "zip", { extractDir: "/packages" });
-  pyodide.runPython("import sys; sys.path.insert(0, '/packages')");
+  pyodide.runPython(`
+    import gc, sys
+    sys.path.insert(0, "/packages")
+    gc.set_threshold(200_000, 20, 100)  # as on the command line
+  `);
   return pyodide;
 }
 

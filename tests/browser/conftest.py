@@ -1,0 +1,55 @@
+"""Python takes seconds to start in a page, so the tests of a file share one where they can."""
+
+from contextlib import contextmanager
+
+import pytest
+
+from tests.browser.harness import PATIENCE, Playground, built_site, chromium, serving
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    return built_site(tmp_path_factory.mktemp("site"))
+
+
+@pytest.fixture(scope="session")
+def address(site):
+    with serving(site) as address:
+        yield address
+
+
+@pytest.fixture(scope="session")
+def visit(address):
+    """Opens a page, and fails if that asks for anything but itself and the site, or if a script fails."""
+    with chromium() as browser:
+
+        @contextmanager
+        def visit(url, **options):
+            requests, faults = [], []
+            with browser.new_context(**options) as context:
+                context.set_default_timeout(PATIENCE)
+                context.on("request", lambda request: requests.append(request.url))
+                context.on("weberror", lambda fault: faults.append(fault.error))
+                page = context.new_page()
+                page.goto(url)
+                yield page
+            assert [asked for asked in requests if not asked.startswith((address, url))] == []
+            assert f"{address}thih-assets/pyodide.asm.wasm" in requests  # so the worker's are seen too
+            assert faults == []
+
+        yield visit
+
+
+@pytest.fixture(scope="session")
+def shared_page(visit, address):
+    with visit(address) as page:
+        yield page
+
+
+@pytest.fixture
+def playground(shared_page):
+    """The site's own page, emptied."""
+    playground = Playground(shared_page)
+    shared_page.mouse.move(0, 0)
+    playground.element.evaluate("element => { element.state = { source: '' } }")
+    return playground.settle()
