@@ -58,6 +58,7 @@ REJECTED = [
     ("data Maybe a = N\nx :: Maybe Int\nx = undefined", "ambiguous-name"),
     ("data B = True\nf True = 1", "ambiguous-name"),
     ("data T = T { id :: Int }\nx = T { id = 1 }", "ambiguous-name"),
+    ("x :: a : b\nx = 1", "undefined-name"),
     ("x = 1\nx = 2", "duplicate-definition"),
     ("f 0 = 1\ng = 1\nf n = 2", "duplicate-definition"),
     ("(x, y) = (1, 2)\nx = 3", "duplicate-definition"),

@@ -10,8 +10,8 @@ from thih.scope.symbols import UNKNOWN_SYMBOL, Scope, Symbol, Table
 from thih.syntax.ast import PVar
 from thih.types.names import split_name
 
-_BUILT_IN = {
-    ":": Symbol(":", "constructor", "[]", (), ("right", 5)),
+_CONS = Symbol(":", "constructor", "[]", (), ("right", 5))
+_BUILT_IN_TYPES = {
     "->": Symbol("->", "data", "", (), ("right", -1)),
     "~": Symbol("~", "class", "", (), ("none", 4)),
     "*": Symbol("*", "data"),
@@ -91,7 +91,7 @@ class Resolver:
         if symbol is not None and symbol.sort != "ambiguous":
             return symbol
         if written == ":":
-            return _BUILT_IN[written]
+            return _CONS
         if written[0] in "([":
             return Symbol(written, "constructor", written)
         return self._failure(symbol, written, span, role)
@@ -103,7 +103,7 @@ class Resolver:
             return symbol
         if written[0] in "([":
             return Symbol(written, "data")
-        return _BUILT_IN.get(written) or self._failure(symbol, written, span, role)
+        return _BUILT_IN_TYPES.get(written) or self._failure(symbol, written, span, role)
 
     def duplicate(self, what: str, span: Span, first: Span, hints: Sequence[str] = ()) -> None:
         self.report.error(
