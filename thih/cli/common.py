@@ -38,10 +38,10 @@ class Parser(argparse.ArgumentParser):
         super().__init__(formatter_class=formatter, allow_abbrev=False, **options)
 
     def parse_command(self, words: Sequence[str]) -> argparse.Namespace:
-        """Options may stand between the files, and an expression may start with a minus sign."""
+        """Options may stand between the files, and an expression or answer may start with a minus sign."""
         joined: list[str] = []
         for word in words:
-            if joined[-1:] == ["-e"] and word.startswith("-"):
+            if joined[-1:] in (["-e"], ["--answer"]) and word.startswith("-"):
                 joined[-1] += f"={word}"
             else:
                 joined.append(word)

@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     setting = _setting(arguments, marker.limits)
     if arguments.batch is None:
         question = Question("type", setting, not arguments.hints, arguments.expression)
-        found = marker.mark(question, arguments.answer)
+        found = marker.mark(question, arguments.answer or "")  # argparse may make `[]` of `--`
         _show(found, arguments)
         return EXIT_CODES.get(found.cause, 1) if found.cause else 0
     code = 0
