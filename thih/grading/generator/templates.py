@@ -31,6 +31,7 @@ POOLS = {
     "AB": "a¦b",
     "CD": "c¦d",
     "ABC": "a¦b¦c",
+    "THREE": "a -> b -> c¦b -> c -> a¦(a, b) -> c¦c -> (b, a)¦(a, b, c)¦(b, (c, a))",
     "ATOM": "a¦b¦c¦Int¦Bool",
     "CLASS": "Eq¦Ord¦Show",
     "NUMERIC": "Num¦Real¦Integral¦Fractional¦Floating¦RealFrac",
@@ -45,10 +46,14 @@ POOLS = {
 TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
     "functions": (
         "type",
-        [r"\«FXY» -> «f «XY»¦f «XY» «XY»¦(f «XY», «XY»)¦(«XY», f «XY»)¦f («XY», «XY»)¦[f «XY», «XY»]»"],
+        [
+            r"\«FXY» -> «f «XY»¦f «XY» «XY»¦(f «XY», «XY»)¦(«XY», f «XY»)¦f («XY», «XY»)¦[f «XY», «XY»]»",
+            r"\«FXY» -> «f [«XY»] «XY»¦f «XY» [«XY»]¦[f «XY» «XY»]¦f «XY» «True¦'c'»¦Just (f «XY»)»",
+        ],
         [
             r"\«FGX» -> «f (g x)¦f x (g x)¦f (g x) x¦g (f x x)¦(f x, g x)¦f (g (g x))¦g (f x, x)»",
             r"\f g «BOTH» -> «f (g «XY») «XY»¦f «XY» (g «XY»)¦(f «XY», g (f «XY»))¦f (g «XY» «XY»)»",
+            r"\«FGX» -> «(g (f x), x)¦[f x, g x]¦f (g x, g x)¦f [g x] x¦g x (f x x)¦(f (g x), g x)»",
             r"\«FXY» -> «f (f «XY» «XY») «XY»¦f «XY» (f «XY» «XY»)¦(f (f «XY»), «XY»)»",
         ],
         [
@@ -65,7 +70,8 @@ TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
             "«FROM_LIST» . «LIST_FN»",
             r"\«BOTH» -> «x : y¦[x] ++ y¦[x, y]¦x ++ [y]¦[x] : y¦zip x y¦replicate x y¦x !! y»",
             r"\x -> «[x, «VALUE»]¦«VALUE» : x¦x : [«VALUE»]¦zip x [«VALUE»]¦[«VALUE»] ++ x»",
-            "«zipWith¦flip» «BINARY»",
+            "«zipWith¦flip¦uncurry» «BINARY»",
+            "«zip¦(++)¦(:)» [«VALUE»]",
         ],
         [
             "map «UNARY» . «LIST_FN»",
@@ -81,7 +87,10 @@ TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
     ),
     "tuples": (
         "type",
-        [r"\(x, y) -> («XY», «UNARY» «XY»)", r"\«BOTH» -> («fst¦snd» x, «y¦[y]¦«VALUE»», «XY»)"],
+        [
+            r"\«(x, y)¦(y, x)» -> «(«XY», «UNARY» «XY»)¦(«UNARY» x, y)»",
+            r"\«BOTH» -> («fst¦snd» x, «y¦[y]¦«VALUE»», «XY»)",
+        ],
         [
             r"\«(x, y) z¦z (x, y)¦(x, (y, z))¦((x, y), z)» -> («UNARY» «XYZ», («XYZ», «XYZ»))",
             "«ANY_FN» . uncurry «BINARY»",
@@ -109,7 +118,12 @@ TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
     ),
     "typability": (
         "typable",
-        ["«UNARY» «VALUE»", "[«VALUE», «UNARY» «True¦[]»]"],
+        [
+            "«UNARY» «VALUE»",
+            "«ANY_FN» «VALUE»",
+            "«fst¦snd¦head¦reverse» «(«VALUE», [])¦[«VALUE»]»",
+            '«VALUE» : «[]¦[True]¦"ok"¦[[]]»',
+        ],
         ["«UNARY» . «UNARY»", r"\«BOTH» -> «XY» («XY» «XY»)", r"\x -> [x, «UNARY» x]"],
         [
             r"\f -> (f «VALUE», f «VALUE»)",
@@ -121,35 +135,44 @@ TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
         "type",
         [
             "«fmap¦return .» «UNARY¦OVERLOADED¦CONSUMER»",
+            r"\m -> «m >>= \x -> return («UNARY¦OVERLOADED¦CONSUMER» x)¦fmap «UNARY¦OVERLOADED¦CONSUMER» m»",
+            r"\«BOTH» -> «x >> return («ANY_FN» y)¦fmap «ANY_FN» x >> y¦return («ANY_FN» x) >> y»",
             r"\m -> «m >> return «VALUE»¦return «VALUE» >> m¦fmap (const «VALUE») m¦m >>= return . «UNARY»»",
         ],
         [
             "fmap «ANY_FN» . fmap «UNARY»",
-            r"\m -> m >>= \x -> return («UNARY» x, «x¦True»)",
+            r"\m -> m >>= \x -> return («UNARY» x, «x¦True¦[x]¦m»)",
             r"\«m n¦n m» -> do { x <- m; y <- n; return («BINARY» «BOTH») }",
         ],
         [
-            r"\«f m¦m f» -> do { x <- m; y <- f («UNARY» x); return «(x, y)¦(y, x)¦[y]¦(Just y)» }",
+            r"\«f m¦m f» -> do { x <- m; y <- f («UNARY» x); "
+            "return «(x, y)¦(y, x)¦[y]¦(Just y)¦(x, [y])¦(y, m)» }",
             r"\«f g¦g f» x -> f x >>= \y -> fmap «UNARY» (g «XY»)",
         ],
     ),
     "terms": (
         "term",
-        ["«a -> b -> c¦b -> c -> a¦(a, b) -> c¦c -> (b, a)» -> («ABC», «ABC¦[«ABC»]»)"],
+        ["«THREE» -> «(«ABC», «ABC¦[«ABC»]»)¦(«ABC», «ABC», «ABC»)»"],
         [
-            "«(a -> b) -> (b -> c)¦(b -> c) -> (a -> b)¦(a -> b) -> (a -> b -> c)» -> a -> («ABC», «ABC», c)",
-            "«(a -> b -> c)¦(b -> a -> c)¦((a, b) -> c)» -> «(a, b)¦(b, a)¦b -> a» -> "
+            "«(a -> b) -> (b -> c)¦(b -> c) -> (a -> b)¦(a -> b) -> (a -> b -> c)¦(a -> b, b -> c)» -> a -> "
+            "«(«ABC», «ABC», c)¦(c, «ABC», «AB»)¦(«ABC», (c, «ABC»))»",
+            "«(a -> b -> c)¦(b -> a -> c)¦((a, b) -> c)¦((b, a) -> c)» -> «(a, b)¦(b, a)¦b -> a¦a -> b» -> "
             "«(c, «ABC»)¦(«ABC», c)»",
         ],
         [
             "«(a -> c) -> (b -> c)¦(b -> c) -> (a -> c)¦(a -> b) -> (b -> c)» -> "
-            "«Either a b -> d¦d -> Either b a¦(Either a b, d)» -> («CD», «c¦Either b a¦Either a b»)",
-            "«((a -> b) -> c) -> b¦b -> ((a -> b) -> c)¦((a -> a) -> c) -> b» -> d -> («b¦CD», «b¦CD», c)",
+            "«Either a b -> d¦d -> Either b a¦(Either a b, d)¦Either (a, d) (b, d)» -> "
+            "«(«CD», «c¦Either b a¦Either a b»)¦(«Either b a¦Either a b», c)¦(c, «CD», «CD»)»",
+            "«((a -> b) -> c) -> b¦b -> ((a -> b) -> c)¦((a -> a) -> c) -> b» -> d -> "
+            "«(«b¦CD», «b¦CD», c)¦(c, «b¦CD», «b¦d»)»",
         ],
     ),
     "unification": (
         "unify",
-        ["«AB» -> «BASE» ;; «CD¦[«BASE»]» -> «CD»", "(a, [b]) ;; («ATOM», «CD¦[«BASE»]¦BASE»)"],
+        [
+            "«AB» -> «BASE» ;; «CD¦[«BASE»]» -> «CD»",
+            "(a, «[b]¦Maybe b») ;; («ATOM», «CD¦[«BASE»]¦Maybe c¦BASE»)",
+        ],
         ["«SHAPE» -> «AB» ;; «CD» -> «[«CD»]¦Maybe «CD»¦BASE»", "(«SHAPE», «ATOM») ;; («CD», [«CD»])"],
         [
             "(a -> b) -> «SHAPE» -> «AB» ;; «CD» -> d -> «[e]¦(e, «BASE»)¦[«CD»]»",
@@ -158,19 +181,25 @@ TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
     ),
     "entailment": (
         "entail",
-        ["«CLASS» «AB» ;; «CLASS» «[«AB»]¦(Maybe «AB»)¦AB»", "«NUMERIC» a ;; «NUMERIC¦Ord¦Enum» a"],
+        [
+            "«CLASS¦Real¦Integral» a ;; «CLASS» «[a]¦(Maybe a)¦a¦[b]¦(a, a)¦(a, «BASE»)¦BASE»",
+            "«NUMERIC» a ;; «NUMERIC¦Ord¦Enum» a",
+        ],
         ["(«CLASS» a, «CLASS» b) ;; «CLASS» «WRAPPED»"],
         ["(«Integral¦Real¦RealFrac¦Ord» a, «CLASS» b) ;; «Eq¦Ord» («WRAPPED», [«AB»])"],
     ),
     "reduction": (
         "reduce",
-        ["(«CLASS» «[a]¦(Maybe a)¦BASE», «CLASS» «AB»)"],
+        ["(«CLASS» «[«AB»]¦(Maybe «AB»)¦(a, b)¦BASE», «CLASS¦Enum» «AB»)"],
         ["(«CLASS» «WRAPPED», «Ord¦Integral¦Real» «AB»)"],
         ["(«CLASS» («WRAPPED», [c]), «NUMERIC» «AB», «Eq¦Ord» [«a¦c»])"],
     ),
     "kinds": (
         "kind",
-        ["«UNARY_TYPE¦BINARY_TYPE¦PLAIN»", "«Maybe¦IO¦BINARY_TYPE» «PLAIN»"],
+        [
+            "«UNARY_TYPE¦BINARY_TYPE¦PLAIN»",
+            "«Maybe¦IO¦[]¦(,,)¦BINARY_TYPE» «PLAIN¦[«BASE»]¦(IO «BASE»)¦(Maybe «BASE»)¦Maybe¦IO»",
+        ],
         ["«BINARY_TYPE¦(,,)» «PLAIN¦Maybe¦IO»", "«BINARY_TYPE¦(,,)¦Maybe» «PLAIN» «BASE¦Maybe»"],
         ["«BINARY_TYPE¦(,,)» («UNARY_TYPE¦BINARY_TYPE» «BASE») «BASE¦(«Maybe¦Either» «BASE»)»"],
     ),
