@@ -189,10 +189,12 @@ def test_a_number_shown_with_zeros_keeps_them(tmp_path):
         ('[\n{"student": "x"}\n]', "line 1"),
         ('{"student": ' + "[" * 100_000, "nested too deeply"),
         ('{"version": 2, "student": "x"}', "version 1"),
+        ('{"student": "x", "answers": ["a", "b"]}', "which exercise each is for"),
+        ("student,1,2\n1.23457E+11,a,b", "line 2: a spreadsheet has rounded the id"),
         (b"PK\x03\x04 and no more", "archive"),
         (b"\xd0\xcf\x11\xe0", "save it as XLSX"),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_what_would_need_a_guess_is_refused(answers, said, tmp_path):
     with pytest.raises(thih.AnswersError, match=said):
@@ -210,6 +212,7 @@ def test_what_would_need_a_guess_is_refused(answers, said, tmp_path):
         ("student,1,2\n07,a,b\n7,a,b", "07 and 7 are alike"),
         ("student,1,2\nx,a", "line 2: the row ends early"),
         ("student,1,2\nx,a,", "nobody answered exercise 2"),
+        ("student,1,2\n" + "".join(f"{n},True,a\n" for n in range(5)), "near the key of exercise 1"),
     ],
 )
 def test_nothing_is_decided_in_silence(answers, said, tmp_path):
@@ -221,6 +224,81 @@ def test_answers_that_may_be_misread_need_review(tmp_path):
     japanese = table([WIDE[0], ["x", RIGHT[0].replace("->", "→"), RIGHT[1]]]).encode("cp932")
     assert verdicts(grade(tmp_path, japanese)) == {"x": ["needs-review", "correct"]}
     assert verdicts(grade(tmp_path, japanese, encoding="cp932")) == {"x": ["correct", "correct"]}
+
+
+@pytest.mark.parametrize(
+    ("answers", "expected"),
+    [
+        (f"student,1,2\nx,{RIGHT[0]}", ["needs-review"] * 2),
+        (table([WIDE[0], ["x", "#NAME?", RIGHT[1]]]), ["needs-review", "correct"]),
+        ("student,name,1,2\nx,Ann Lee,a,b\nx,Bo Park,a,b", ["needs-review"] * 2),
+        ("student,name,1,2\nx,Ann Lee,a,b\nx,ann,a,b", ["wrong"] * 2),
+    ],
+    ids=["cut at a comma", "formula", "two people", "one person"],
+)
+def test_a_doubtful_row_needs_review(answers, expected, tmp_path):
+    assert verdicts(grade(tmp_path, answers)) == {"x": expected}
+
+
+def test_moodles_question_texts_decide_row_by_row(tmp_path):
+    rows = [
+        ["ID number", "Question 1", "Response 1", "Question 2", "Response 2"],
+        ["007", ASKED[1], RIGHT[1], ASKED[0], RIGHT[0]],
+        ["042", ASKED[0], NARROW, ASKED[1], "-"],
+        ["999", ASKED[1], RIGHT[1], "Another question", "Int"],
+    ]
+    assert verdicts(grade(tmp_path, rows)) == EXPECTED | {"999": ["needs-review"] * 2}
+
+
+def test_moodle_in_another_language(tmp_path):
+    rows = [
+        ["Nachname", "ID-Nummer", "Status", "Begonnen am", "Beendet", "Antwort 1", "Antwort 2"],
+        ["A", "007", "Beendet", "2. März 2026 10:02", "2. März 2026 10:14", *RIGHT],
+        ["A", "007", "In Bearbeitung", "3. März 2026 10:02", "-", "-", "-"],
+        ["Gesamtdurchschnitt", "", "", "", "", "", ""],
+    ]
+    assert verdicts(grade(tmp_path, rows)) == {"007": EXPECTED["007"]}
+
+
+def test_a_forms_row_number_is_no_student(tmp_path):
+    rows = [
+        ["ID", "Start time", "Completion time", "Email", ASKED[0], f"Points - {ASKED[0]}", ASKED[1]],
+        ["1", "2026-03-02 10:00", "2026-03-02 10:10", "a@example.org", NARROW, "", ""],
+        ["2", "2026-03-02 11:00", "2026-03-02 11:10", "a@example.org", RIGHT[0], "", RIGHT[1]],
+    ]
+    assert verdicts(grade(tmp_path, rows)) == {"a@example.org": EXPECTED["007"]}
+
+
+def test_an_everyday_word_does_not_quote_a_function(tmp_path):
+    sheet = "version = 1\n[[exercise]]\nexpression = 'not'"
+    rows = [["student", "I did not cheat", "What is `not`?"], ["x", "Agreed", "Bool -> Bool"]]
+    assert verdicts(grade(tmp_path, rows, sheet)) == {"x": ["correct"]}
+
+
+def grade_folder(folder, files, sheet=QUIZ):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return thih.grade(thih.parse_sheet(sheet), folder)
+
+
+@pytest.mark.parametrize("label", ["{}.", "{} ", "{} - ", "Q{}) ", "Exercise {}\n"])
+def test_ways_to_number_answers(label, tmp_path):
+    text = "\n".join(label.format(n) + answer for n, answer in enumerate(RIGHT, 1))
+    assert verdicts(grade_folder(tmp_path, {"007.txt": text})) == {"007": EXPECTED["007"]}
+
+
+def test_the_submission_is_told_from_the_files_beside_it(tmp_path):
+    files = {
+        "notes/A.md": "I did it",
+        "notes/Lab.hs": "f x = x",
+        "tests/Checks.hs": "main = print 1",
+        "tests/Lab.hs": "f x = x",
+        "twice/Draft.hs": "f = undefined",
+        "twice/Lab.hs": "f x = x",
+    }
+    book = grade_folder(tmp_path, files, "version = 1\n[[exercise]]\nkind = 'module'\ntypes.f = 'a -> a'")
+    assert verdicts(book) == {"notes": ["correct"], "tests": ["correct"], "twice": ["needs-review"]}
 
 
 def test_columns_can_be_named(tmp_path):
@@ -244,12 +322,9 @@ def test_folders(tmp_path):
         "100/scan.pdf": "%PDF",
         ".DS_Store": "",
     }
-    for name, text in files.items():
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text(text)
     (tmp_path / "200").mkdir()
     (tmp_path / "200" / "1.txt").symlink_to(tmp_path / "007" / "1.txt")
-    book = thih.grade(thih.parse_sheet(QUIZ), tmp_path)
+    book = grade_folder(tmp_path, files)
     assert verdicts(book) == EXPECTED | {"100": ["correct", "needs-review"], "200": ["needs-review"] * 2}
     assert "scan.pdf" in book.notices[0]
 

@@ -15,11 +15,13 @@ from thih.grading.importers.sources import read_attempts
 from thih.grading.marking import Marker
 from thih.grading.selection import Register
 from thih.grading.sheets import SheetError, load_sheet
-from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, Mark, for_review
+from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, WRONG, Mark, for_review
 from thih.limits import DEFAULT_LIMITS, Limits
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+
+_A_CLASS = 5
 
 
 def grade(
@@ -116,6 +118,9 @@ def _notice_oddities(book: Gradebook, notices: Notices) -> None:
     for exercise in book.sheet.exercises:
         if not any(result.answer.strip() for result in book.results(exercise)):
             notices.add(f"nobody answered exercise {exercise.id}")
+        verdicts = book.verdicts(exercise)
+        if verdicts.keys() <= {WRONG, MALFORMED, BLANK} and verdicts[WRONG] + verdicts[MALFORMED] >= _A_CLASS:
+            notices.add(f"nobody came near the key of exercise {exercise.id}; are these the answers to it?")
         for student in exercise.reviewed.keys() - present:
             notices.add(f"exercise {exercise.id} has a reviewed verdict for {student}, who sent no answers")
     for student in sorted({s for exercise in book.sheet.exercises for s in exercise.variants} - present):

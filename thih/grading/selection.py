@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from thih.grading.importers.attempts import Attempt, Notices, Student
+from thih.grading.importers.headers import plain
 
 
 class Register:
@@ -15,6 +16,7 @@ class Register:
         self.students: dict[str, Student] = {}
         self._attempts: dict[str, dict[str | None, list[Attempt]]] = {}
         self._readings = [0, 1]
+        self._contested: dict[str, str] = {}
         for attempt in attempts:
             self._enrol(attempt)
             self._attempts.setdefault(attempt.student.id, {}).setdefault(attempt.exercise, []).append(attempt)
@@ -35,6 +37,8 @@ class Register:
             if ours and theirs and ours.casefold() != theirs.casefold():
                 message = f"id {student.id} is given by both {ours} and {theirs}, who count as one student"
                 self.notices.add(message, attempt.place)
+                if set(plain(ours).split()).isdisjoint(plain(theirs).split()) or "@" in ours:
+                    self._contested[student.id] = f"the id is given by both {ours} and {theirs}"
                 break
 
     def _warn_of_lost_zeros(self) -> None:
@@ -52,6 +56,9 @@ class Register:
         attempts = finished or attempts
         if len(attempts) == 1:
             return attempts
+        if dispute := self._contested.get(attempts[0].student.id):
+            for attempt in attempts:
+                attempt.doubts = dict.fromkeys(attempt.answers, dispute)
         orders = [sorted(attempts, key=key) for key in self._orders(attempts)]
         if policy == "best":
             return orders[0]

@@ -40,9 +40,10 @@ _KNOWN = {spelling for spellings in _ROLES.values() for spelling in spellings}
 _ASKS_FOR_ID = re.compile(r"\b(student|matriculation|candidate|university) (id|number|no)\b|\bid number\b")
 _BOOKKEEPING = re.compile(
     r"section (sis )?id|root account|n (in)?correct|(total )?(score|points)|duration|time taken|version|"
-    r"institution|department|feedback|(grade|bewertung|note|calificacion) \d+( \d+)?|"
-    r"(question|right answer|frage|richtige antwort) \d+"
+    r"institution|department|(quiz )?feedback|(grade|bewertung|note|calificacion) \d+( \d+)?|"
+    r"last modified time|(question|right answer|frage|richtige antwort) \d+"
 )
+_COMPANION = re.compile(r"^(points|feedback) - |\[(score|feedback)\]$", re.I)
 _CANVAS_QUESTION = re.compile(r"\s*\d+:\s")
 _POINTS = re.compile(r"\s*\d+([.,]\d+)?\s*")
 
@@ -65,6 +66,8 @@ class Headers:
         self.is_canvas = bool(questions and len(points) >= len(questions)) or (
             "id" in names and not {"sis id", "sis user id", "section id"}.isdisjoint(names)
         )
+        if names[:3] == ["id", "start time", "completion time"]:
+            self.roles["response"] = 0  # Microsoft Forms numbers its rows, not its students
         if id_column is not None and plain(id_column) in names:
             self.roles["id"] = names.index(plain(id_column))
         if self.is_canvas:
@@ -90,8 +93,15 @@ class Headers:
     def is_bookkeeping(self, column: int) -> bool:
         """Whether a column is one that course systems add beside the answers."""
         name = self.names[column]
-        is_companion = self.cells[column].strip().casefold().endswith(("[score]", "[feedback]"))
-        return is_companion or name in _KNOWN or bool(_BOOKKEEPING.fullmatch(name))
+        return name in _KNOWN or bool(
+            _BOOKKEEPING.fullmatch(name) or _COMPANION.search(self.cells[column].strip())
+        )
+
+    def question_before(self, column: int) -> int | None:
+        """The column in which Moodle repeats the question that this one answers."""
+        return (
+            column - 1 if column and re.fullmatch(r"(question|frage) \d+", self.names[column - 1]) else None
+        )
 
     def _find(self, role: str, columns: Sequence[int]) -> None:
         for column in columns:

@@ -39,6 +39,8 @@ def _flattened(items: dict[str, Any]) -> dict[str, str]:
         raise ValueError("this release reads answers of version 1 only")
     if isinstance(items.get("answers"), dict):
         items |= items.pop("answers")
+    elif isinstance(items.get("answers"), list):
+        raise ValueError('`answers` must say which exercise each is for, as in {"1": "a -> a"}')
     return {key: _cell(item) for key, item in items.items()}
 
 

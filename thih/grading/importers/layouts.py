@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from functools import cache
+from itertools import islice, pairwise
 
 from thih.grading.exercises import Exercise
 from thih.grading.importers.attempts import AnswersError, Attempt, Notices, Student, excerpt
@@ -20,6 +21,8 @@ HEADER_SEARCH = 30
 """How many rows of titles and export details may stand above the header."""
 
 _UNFINISHED = ("in progress", "overdue", "never submitted", "not started", "not yet started")
+_SPREADSHEET_ERRORS = ("#NAME?", "#ERROR!", "#VALUE!", "#REF!", "#N/A")
+_SPOILT = "a spreadsheet took it for a formula, and has replaced it"
 _SUMMARIES = ("total", "totals", "sum", "average", "overall average", "group average", "points possible")
 
 
@@ -39,10 +42,12 @@ class Layout:
 
     def __init__(self, headers: Headers, matcher: Matcher, notices: Notices, complete: bool = True) -> None:
         self.headers = headers
-        self.matcher = matcher
         self.notices = notices
         self.columns = {} if headers.is_long else matcher.columns(headers, notices, complete)
-        self._exercises: dict[str, Exercise | None] = {}
+        before = {column: headers.question_before(column) for column in self.columns}
+        self._questions = {column: question for column, question in before.items() if question is not None}
+        self._quoted = cache(matcher.by_text)
+        self._named = cache(lambda label: matcher.by_name(label) or matcher.by_text(label))
         self._width = max([i + 1 for i, cell in enumerate(headers.cells) if cell.strip()])
 
     def attempts(self, rows: Iterable[Row], unit: str = "line") -> Iterator[Attempt]:
@@ -53,9 +58,8 @@ class Layout:
     def attempt(self, number: int, cells: list[str], unit: str = "line") -> Attempt | None:
         place = f"{unit} {number}"
         doubt = ""
-        is_cut = len(cells) > len(self.headers.cells) and any([c.count("(") != c.count(")") for c in cells])
-        if is_cut or any([cell.strip() for cell in cells[self._width :]]):
-            doubt = f"{place} has more cells than the header, so its answers may be cut or misplaced"
+        if self._is_cut(cells):
+            doubt = f"{place} has a separator outside quotes, so its answers may be cut or misplaced"
         elif len(cells) <= max(self.columns, default=self.headers.roles.get("answer", 0)):
             self.notices.add("the row ends early; the answers that it lacks are blank", place)
         cells = cells + [""] * (len(self.headers.cells) - len(cells))
@@ -69,9 +73,16 @@ class Layout:
                 return None
             answers = {exercise.id: _unguarded(cells[self.headers.roles["answer"]])}
         else:
-            answers = {e.id: _unguarded(cells[column]) for column, e in self.columns.items()}
+            asked = self._asked(cells, place)
+            if asked is None:
+                doubt = f"the questions in {place} are not those of the sheet, one each"
+            answers = {e.id: _unguarded(cells[column]) for column, e in (asked or self.columns).items()}
+        doubts = dict.fromkeys(answers, doubt) if doubt else {}
+        doubts |= {name: _SPOILT for name, text in answers.items() if text in _SPREADSHEET_ERRORS}
         count = re.fullmatch(r"(\d{1,9})([.,]0*)?", row.get("attempt", ""))
-        when = row.get("time", "").strip("-") or row.get("start", "")
+        ended, started = row.get("time", "").strip("-"), row.get("start", "").strip("-")
+        # The status is in the teacher's language, but in any language an unfinished attempt has no end.
+        is_open = plain(row.get("status", "")) in _UNFINISHED or ("time" in row and started and not ended)
         return Attempt(
             self._student(row, place),
             answers,
@@ -79,29 +90,54 @@ class Layout:
             -number if self.headers.is_canvas else number,  # Canvas writes the newest first
             exercise.id if exercise else None,
             int(count[1]) if count else None,
-            read_time(when) if when else (None, None),
-            "status" not in row or plain(row["status"]) not in _UNFINISHED,
-            dict.fromkeys(answers, doubt) if doubt else None,
+            read_time(ended or started) if ended or started else (None, None),
+            not is_open,
+            doubts or None,
         )
+
+    def _is_cut(self, cells: Sequence[str]) -> bool:
+        """Whether a row has cells past the header's, or brackets that open in one and close in the next."""
+        opened = [cell.count("(") - cell.count(")") for cell in cells]
+        if any(opened) and len(cells) > len(self.headers.cells):
+            return True
+        return any([a > 0 > b for a, b in pairwise(opened)]) or any([c.strip() for c in cells[self._width :]])
+
+    def _asked(self, cells: Sequence[str], place: str) -> dict[int, Exercise] | None:
+        """The exercise of each column. Moodle's `Response 1` answers this row's `Question 1`."""
+        asked = self.columns | {
+            column: exercise
+            for column, question in self._questions.items()
+            if (exercise := self._quoted(cells[question]))
+        }
+        if asked == self.columns:
+            return asked
+        if set(asked.values()) != set(self.columns.values()):
+            return None
+        self.notices.add("the questions are in another order than the sheet's, and go by their text", place)
+        return asked
 
     def _is_furniture(self, cells: Sequence[str], row: dict[str, str]) -> bool:
         """Whether a row is the header again, as in two exports joined, or sums up the others."""
         first = next((cell for cell in cells if cell.strip()), "").strip()
         if cells == self.headers.cells or (first.startswith("```") and not any(cells[1:])):
             return True
+        if row.get("status") == "" and [text for text in row.values() if text] == [row.get("last name")]:
+            return not any([cells[column].strip() for column in self.columns])  # Moodle's, in any language
         return first.casefold().rstrip(":") in _SUMMARIES and row.get("id", "") in ("", first)
 
     def _exercise(self, label: str, place: str) -> Exercise | None:
-        if label not in self._exercises:
-            self._exercises[label] = self.matcher.by_name(label) or self.matcher.by_text(label)
-        if self._exercises[label] is None:
+        if (exercise := self._named(label)) is None:
             self.notices.add(f"the sheet has no exercise `{excerpt(label)}`, so this is not marked", place)
-        return self._exercises[label]
+        return exercise
 
     def _student(self, row: dict[str, str], place: str) -> Student:
         name = row.get("name") or f"{row.get('first name', '')} {row.get('last name', '')}".strip()
         email, canvas_id = row.get("email", ""), identifier(row.get("canvas id", ""))
         known_as = identifier(row.get("id", ""))
+        if re.fullmatch(r"\d[.,]\d+E\+\d+", known_as):  # different students now share it
+            raise AnswersError(
+                f"{place}: a spreadsheet has rounded the id to {known_as}; export the answers again"
+            )
         if not known_as:
             # Beside the school's numbers, a bare Canvas number could pass for another student's.
             number = f"canvas:{canvas_id}" if canvas_id and "id" in row else canvas_id

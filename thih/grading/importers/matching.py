@@ -39,6 +39,9 @@ class Matcher:
         """The exercise whose Haskell is quoted in `label`; the longest, as `map` is also in `map map`."""
         words = _words(label).casefold()
         quoted = [pair for pair in self._subjects if pair[0] in words]
+        if not re.search(r"\bt[yi]p|\bkind", words):  # `I did not cheat` does not ask about `not`
+            last = words.rstrip(" ?.") + " "
+            quoted = [pair for pair in quoted if last.endswith(pair[0]) or not pair[0].strip().isalpha()]
         if len(quoted) > 1 and quoted[0][0] == quoted[1][0]:
             return None
         return quoted[0][1] if quoted else None
