@@ -1,6 +1,6 @@
 """How fast distinct answers are marked beside GHC and GHCi, and how grading grows with the class.
 
-usage: python -m benchmarks.grading [ANSWERS]    (default: 100000, for the largest class)
+usage: python benchmarks/grading.py [ANSWERS]    (default: 100000, for the largest class)
 """
 
 from __future__ import annotations
@@ -14,10 +14,10 @@ from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
 
+from measure import GHC_FLAGS, THIH, ghc_check, prepare, timed
 from tabulate import tabulate
 
 import thih
-from benchmarks.measure import GHC_FLAGS, THIH, ghc_check, timed
 from thih.grading.generator.generating import family
 
 ANSWERS = 2_000
@@ -60,9 +60,8 @@ def beside_ghc(folder: Path, expressions: int) -> list[object]:
     ghci = ["ghci", "-ignore-dot-ghci", *GHC_FLAGS]
     script = "".join([f":type {e}\n:type ({e}) :: {a}\n" for e, a in pairs])
     # GHCi is warm, so its start is taken off. Ours stays in.
-    warm = (timed(ghci, stdin=script, repeat=2)[0] - timed(ghci, stdin=":type id\n", repeat=2)[0]) / len(
-        pairs
-    )
+    whole, start = [timed(ghci, stdin=text, repeat=3)[0] for text in (script, ":type id\n")]
+    warm = (whole - start) / len(pairs)
     return [expressions, ours * 1000, mean(processes) / ours, warm / ours]
 
 
@@ -80,6 +79,7 @@ def whole_class(folder: Path, answers: int) -> tuple[float, int]:
 
 def main() -> None:
     largest = int(sys.argv[1]) if len(sys.argv) > 1 else 100_000
+    prepare()
     with TemporaryDirectory() as name:
         rows = [beside_ghc(Path(name), expressions) for expressions in (20, 200)]
         headers = [f"expressions for {ANSWERS} answers", "ms each", "one GHC each/thih", "warm GHCi/thih"]

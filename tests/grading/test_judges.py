@@ -33,6 +33,8 @@ def test_definitions(keys, answer, expected):
     ("answer", "if_typable", "if_not"),
     [
         *[(yes, "correct", "wrong") for yes in ("Yes", "yes, it is", "TRUE", "well-typed", "[Bool]")],
+        *[(yes, "correct", "wrong") for yes in ("no type error", "No errors.", "T", "it has a type")],
+        *[(no, "wrong", "correct") for no in ("no, type error", "no not typable", "It is not", "F")],
         *[(no, "wrong", "correct") for no in ("no.", "No, it isn't", "false", "ill-typed")],
         *[(other, "malformed", "malformed") for other in ("no idea", "maybe", "yes, or no")],
     ],
@@ -66,7 +68,9 @@ def test_typability(answer, if_typable, if_not):
         ("a -> b", "let { f x = g x; g y = (f y) } in f", "wrong"),
         ("a -> b", "head []", "needs-review"),
         ("a -> b", "let x = id x in x", "needs-review"),
-        ("a -> b", "let { f :: a; f = g; g :: a; g = f } in f", "needs-review"),
+        ("a -> b", "let { f :: a; f = g; g :: a; g = f } in f", "wrong"),
+        ("Bool -> a", "f b = if b then f b else case b of _ -> f b", "wrong"),
+        ("a -> b -> a", "λx.λy. x", "correct"),
         ("a -> b", "let Just f = Nothing in f", "needs-review"),
         ("a -> b", r"(\ ~(Just f) -> f) Nothing", "needs-review"),
         ("[a] -> b", "f [] = f []\nf (_ : xs) = id (f xs)", "needs-review"),
@@ -99,6 +103,11 @@ def test_allowed_names():
         ("[[c]/a, c/b, Int/d]", "correct"),
         ("[a/[c], b/c, d/Int]", "correct"),
         ("[(a, [c]), (b, c), (d, Int)]", "correct"),
+        ("[a := [b]] . [b := c] . [d := Int]", "correct"),
+        ("{d ↦ Int} ∘ {b ↦ c, a ↦ [b]}", "correct"),
+        ("Yes: [b] = a, c ~ b, Int = d", "correct"),
+        ('The unifier is [("a", [c]), ("b", c), ("d", Int)]', "correct"),
+        (r"a \mapsto [b], c \mapsto b, d \mapsto Int", "correct"),
         ("a := [Int], b := Int, c := Int and d := Int", "too-specific"),
         ("a := [b], d := Int", "too-general"),
         ("a := Int", "wrong"),
@@ -119,6 +128,9 @@ def test_unifiers(answer, expected):
     [
         ("a", "[a]", "No unifier (occurs check)"),
         ("Int", "Int", "id"),
+        ("Int", "Int", "none"),
+        ("Int", "Bool", "none"),
+        ("a", "b -> c", "b -> c = a"),
         ("m a", "Either e b", "m = Either e, b = a"),
     ],
 )
@@ -155,6 +167,9 @@ def test_entailment(given, goal, dialect, truth, why):
         ("(Eq [a], Ord a, Show (b, Int))", "(Ord b, Show a)", "wrong"),
         ("(Eq [a], Ord a, Show (b, Int))", "(Eq a, Show b)", "too-general"),
         ("(Eq [a], Ord a, Show (b, Int))", "(Real a, Show b)", "too-specific"),
+        ("(Eq [a], Ord a, Show (b, Int))", "Ord a and Show b.", "correct"),
+        ("(Eq [a], Ord a, Show (b, Int))", "Ord a\nShow b -- from the pair", "correct"),
+        ("(Eq [a], Ord a, Show (b, Int))", "{Ord a; Show b}", "correct"),
         ("Eq [Int]", "()", "correct"),
         ("Eq [Int]", "none", "correct"),
         ("Eq [Int]", "fails", "wrong"),
@@ -171,6 +186,7 @@ def test_reduction(context, answer, expected):
     ("written", "answer", "expected"),
     [
         ("Tree", "*->*", "correct"),
+        ("Tree", r"\* -> type", "correct"),
         ("Either", "Either :: Type → (Type → ★)", "correct"),
         ("Either", "(* -> *) -> *", "wrong"),
         ("(->) Int", "* -> *", "correct"),
@@ -214,6 +230,10 @@ LAB = {
         ),
         (f"{TREE}{{-\n> f Leaf\n-}}\nf _ = 0\n(%%) = not 1 2", ["correct", "wrong"]),
         (f"import (Data.List\n{TREE}f _ = 0", ["needs-review", "blank"]),
+        (f"{TREE}todo = error []\nf :: Tree a -> Int\nf = todo\n(%%) = head []", ["blank", "blank"]),
+        (f"{TREE}f t = case t of {{ Leaf -> undefined; _ -> g }} where g = f t", ["blank", "blank"]),
+        (f"{TREE}f Leaf = 0\nf _ = undefined\n(%%) = g\ng = let h = (%%) in h", ["correct", "wrong"]),
+        (f"```haskell\n{TREE}f _ = 0\nx %% _ = x\n```", ["correct", "correct"]),
         ("data Tree = Tree\nf Tree = 0\n(%%) = const", ["wrong", "correct"]),
         ("{-# LANGUAGE GADTs #-}\nf _ = 0", ["needs-review", "needs-review"]),
     ],
@@ -222,6 +242,24 @@ def test_a_file_is_marked_one_binding_at_a_time(source, expected):
     found = MARKER.mark_exercise(LAB, source)
     assert [part["verdict"] for part in found["parts"]] == expected
     assert found["points"] == (None if "needs-review" in expected else 2 * expected.count("correct"))
+
+
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ("double x = [x, x]\nmain = not 1 2", "It costs no points, but the file has an error. Line 2"),
+        ("doubel x = [x, x]", "not defined, though `doubel` is"),
+        ("double :: a -> [a]\ndouble x = [x, x + x]", "Add the constraint"),
+    ],
+)
+def test_feedback_on_a_file(source, said):
+    assert (
+        said in MARKER.mark_exercise({"kind": "module", "types": {"double": "a -> [a]"}}, source)["feedback"]
+    )
+
+
+def test_a_courses_own_stub_is_no_term():
+    assert verdict("todo", kind="term", type="a -> a", declarations='todo = error "todo"') == "wrong"
 
 
 def test_an_exponential_binding_is_flagged():

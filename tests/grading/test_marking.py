@@ -31,6 +31,8 @@ def mark(expression, answer, **keys):
         "\u200b(Ord\xa0a, Show\u2009a)\u202f=> a –> [a] −> Ｓｔｒｉｎｇ. ",
         "(Ord a, Show a) => a -> [a] -> String – as maximum needs Ord",
         r"(Ord a\, Show a) =&gt; a -&gt; [a] -&gt; String",
+        "ghci> :t f\nf :: (Ord a, Show a) => a -> [a] -> String",
+        'The most general type is: "(Ord a, Show a) => a -> [a] -> String".',
         "(Ord a, Show a) â‡’ a â†’ [a] â†’ String",
     ],
 )
@@ -44,6 +46,7 @@ def test_ways_to_write_the_right_type(answer):
         *("ill-typed", "ILL TYPED", "illtyped", "Type Error!", "no type", "Not typeable.", "untypeable"),
         *("not well-typed", "doesn’t type-check", "It is ill-typed", "the expression has no type"),
         *("ill-typed: x would be a = a -> b", "type error (occurs check)", "can't be typed", "`ill-typed`"),
+        *("No.", "not possible", "no, type error"),
         *("f :: ill-typed", "Ill-typed because x is applied to itself", "untypable -- infinite type"),
     ],
 )
@@ -53,7 +56,8 @@ def test_ways_to_say_ill_typed(answer):
 
 
 @pytest.mark.parametrize(
-    "answer", ["not ill-typed", "ill-typed, or (a -> b) -> b", "error -> b", "no idea", "well-typed"]
+    "answer",
+    ["not ill-typed", "ill-typed, or (a -> b) -> b", "error -> b", "no idea", "well-typed", "no type error"],
 )
 def test_what_does_not_say_ill_typed(answer):
     assert mark(r"\f -> f f", answer)["verdict"] in ("wrong", "malformed")
@@ -78,6 +82,12 @@ def test_what_does_not_say_ill_typed(answer):
         ("id", "Eq b => a -> a", "wrong", "ambiguous"),
         ("reverse", "dunno", "wrong", "type variables alone"),
         ("reverse", "i dont know", "wrong", "type variables alone"),
+        ("Just True", "maybe bool", "too-general", "the type is written `Maybe`"),
+        ("length", "a -> Int", "too-general", "it must be `t b`. The most general"),
+        ("id", "id : a -> a", "malformed", "two colons"),
+        ("id", "A -> A", "malformed", "lower case"),
+        ("tail", "List a -> List a", "malformed", "square brackets"),
+        ("map", "(a => b) => [a] => [b]", "malformed", "only follows the constraints"),
         ("undefined", "anything", "correct", ""),
         ("(== [])", "Eq [a] => [a] -> Bool", "correct", ""),
         ("(==)", "Eq [a] => a -> a -> Bool", "too-general", ""),

@@ -22,6 +22,12 @@ _LOOKALIKES = {
     "∘": ".",
 }
 _ESCAPES = {"&gt;": ">", "&lt;": "<", "&amp;": "&", "&nbsp;": " ", "&quot;": '"', "&#39;": "'", "\\,": ","}
+# What stands before an answer: a line pasted from GHCi with it, or the start of a sentence.
+_PREAMBLE = re.compile(
+    r"\s*(?:(?:[\w*. ]{0,40}>\s*)?:[tk][a-z]*\s.*\n"
+    r"|(?:the |its |my )?(?:most general |principal )?(?:type|kind|answer|unifier)(?: is\b:?|:(?![:=])))",
+    re.I,
+)
 _FENCED = re.compile(r"(`{1,4})(?:(?:haskell|hs)\s)?(.*?)\1\.?", re.S | re.I)
 # A dash that stands alone is what a word processor makes of `--`.
 _COMMENT = re.compile(r"--+(?![!#$%&*+./<=>?@\\^|~:-]).*|(?<!\S)[–—](?!\S).*|\{-|-\}")
@@ -45,6 +51,11 @@ def unfenced(text: str) -> str:
     return fenced[2] if fenced and "::" not in fenced[2].partition("`")[2] else text
 
 
+def says_none(text: str) -> bool:
+    """Whether an answer may mean either that there is no result, or that the result is empty."""
+    return one_line(text).lower() in ("none", "nothing")
+
+
 def is_blank(text: str) -> bool:
     return text.strip() in ("", "-", "–", "—")
 
@@ -66,13 +77,20 @@ def without_comments(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    """A type, kind or context without its comments, line breaks and closing punctuation."""
+    """A type, kind or context without its comments, line breaks, quotes and closing punctuation."""
     words = " ".join(without_comments(text).split())
-    return unfenced(words[:-1] if words.endswith((".", ";")) else words).strip()
+    words = unfenced(words[:-1] if words.endswith((".", ";")) else words).strip()
+    return words[1:-1] if len(words) > 2 and words[0] == words[-1] == '"' else words
+
+
+def without_preamble(text: str) -> str:
+    found = _PREAMBLE.match(text)
+    return text[found.end() :] if found else text
 
 
 def without_label(text: str, subject: str, is_label: Callable[[str], bool] = lambda label: False) -> str:
     """What follows a leading `::`, `name ::` or `subject ::`, less a definition of that name below it."""
+    text = without_preamble(text)
     if "::" not in text:
         return text
     echo = r"[\s()`]*+".join(["", *[re.escape(c) for c in re.sub(r"[\s()`]", "", subject)], "::"])
@@ -94,6 +112,12 @@ def outermost(text: str, separators: str) -> Iterator[str]:
             yield text[start:index]
             start = index + 1
     yield text[start:]
+
+
+def listed(text: str) -> list[str]:
+    """The items of a list that is written with commas, semicolons, line breaks or `and`."""
+    items = outermost(re.sub(r"\band\b", ",", text), ",;\n")
+    return [item.strip() for item in items if item.strip()]
 
 
 _SUBJECT = (
@@ -120,29 +144,35 @@ def _phrase(*patterns: str) -> Callable[[str], bool]:
     return says
 
 
-_NO = "no|nope|n|false"
+_NO = "no|nope|n|false|f"
+# `no, type error` says that there is one, and `no type error` that there is none.
+_NO_THEN = r"(?:no(?:[,.] ?| (?=not|ill|un|it )))?"
+_NO_ERROR = "no (?:type ?|typing )?(?:errors?|mismatch|clash|problems?)"
 _DOES_NOT = "(?:does|do|will|can) ?not"
 _TYPABLE = "(?:type?able|typed|well ?typed|type correct|valid|well formed)"
 _ILL_TYPED = "|".join(
     [
         f"(?:ill|un|mis|badly|wrongly|incorrectly|not|non) ?{_TYPABLE}",
-        "(?:type ?|typing |compiler? )?error|type (?:mismatch|clash)|ill formed|invalid(?: type)?|impossible",
+        "(?:type ?|typing |compiler? )?error|type (?:mismatch|clash)|ill formed|invalid(?: type)?",
+        "impossible|not possible|does not exist",
         "no (?:valid |such |possible )?type(?: exists)?|none",
         "infinite type|occurs check(?: fails| error| failure)?|fails to type ?check",
         f"{_DOES_NOT} (?:type ?check|type|compile|have a (?:valid )?type|be typed|be given a type)",
     ]
 )
 
-says_ill_typed = _phrase(f"(?:no[,.]? )?(?:{_ILL_TYPED})")
-says_typable = _phrase(_TYPABLE, "type ?checks|does type ?check")
-says_yes = _phrase("yes|yep|y|true|holds|does|entails|entailed")
-says_no = _phrase(_NO, "not entailed|does not(?: hold| entail(?: it)?)?")
+says_ill_typed = _phrase(f"{_NO_THEN}(?:{_ILL_TYPED})", "no[.!]?$")
+says_typable = _phrase(_TYPABLE, _NO_ERROR, "type ?checks|does type ?check|compiles|has a type|ok")
+says_yes = _phrase("yes|yep|yeah|y|true|t|holds|does|is|entails|entailed|follows|provable|derivable")
+says_no = _phrase(_NO, "not(?: entailed| provable| derivable)?|does not(?: hold| follow| entail(?: it)?)?")
 says_ill_kinded = _phrase("(?:ill|not well|badly) ?kinded|kind (?:error|mismatch)|no kind", _ILL_TYPED)
-says_nothing = _phrase("id|nullsubst|(?:the )?(?:empty|identity)(?: substitution| context)?|no constraints")
+says_nothing = _phrase(
+    "id|nullsubst|(?:the )?(?:empty|identity)(?: substitution| context)?", "no constraints|nothing is left"
+)
 says_failure = _phrase(
     _NO,
     _ILL_TYPED,
-    "fails?|failure|clash|mismatch|(?:not|non|un) ?(?:unifiable|satisfiable|solvable)",
+    "nothing|fails?|failure|clash|mismatch|(?:not|non|un) ?(?:unifiable|satisfiable|solvable)",
     "no (?:most general )?(?:unifier|mgu|solution|substitution|instance.*)(?: exists)?",
     f"{_DOES_NOT} (?:unify|be unified|hold|be satisfied)",
 )

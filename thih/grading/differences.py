@@ -9,7 +9,7 @@ from thih.classes.solver import Solver
 from thih.grading.subsumption import instantiate, unproved
 from thih.types.names import base_name
 from thih.types.printing import Namer
-from thih.types.subst import tv, zonk, zonk_pred
+from thih.types.subst import tv, variables_of, zonk, zonk_pred
 from thih.types.terms import (
     Meta,
     Pred,
@@ -74,7 +74,9 @@ class _Comparison:
         if self.clashes:
             return [self._clash(*clash) for clash in self.clashes]
         needed = [zonk_pred(p) for p in self.context]
-        missing = [self._missing(p) for p in unproved(self.solver, self.answer.context, needed)]
+        # A constraint on a part that the answer leaves out has nothing in it to point at.
+        placed = [p for p in needed if not self.too_free or Meta not in map(type, variables_of(p.types))]
+        missing = [self._missing(p) for p in unproved(self.solver, self.answer.context, placed)]
         if faults := [*[self._too_free(*place) for place in self.too_free], *self.unequal, *missing]:
             return faults
         spare = [self._spare(p, needed) for p in self.answer.context if unproved(self.solver, needed, [p])]

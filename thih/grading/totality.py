@@ -1,7 +1,4 @@
-"""Whether a term is evidently a real inhabitant of its type, as `undefined` and `let x = x in x` are not.
-
-Totality is undecidable, so there are three answers: a term is empty, is evidently total, or is in doubt.
-"""
+"""Whether a term is evidently total. That is undecidable in general, so the rest are in doubt."""
 
 from __future__ import annotations
 
@@ -14,8 +11,6 @@ from thih.syntax.walk import walk
 from thih.types.entities import DataType
 from thih.types.names import base_name, is_local, tuple_name
 
-BOTTOMS = ("Prelude.undefined", "Prelude.error", "Prelude.errorWithoutStackTrace")
-
 # The library functions that can conjure a value of any type, as `head []` does.
 _PARTIAL = """
     head last !! ! genericIndex fromJust read toEnum foldl1 foldl1' foldr1 maximum minimum maximumBy
@@ -24,38 +19,6 @@ _PARTIAL = """
 
 Shape = tuple[str, Sequence["Shape"]] | None
 """A pattern as a constructor and its arguments. None matches anything."""
-
-
-def outcomes(binding: ast.FunctionBinding) -> list[str]:
-    """The name that each right-hand side ends by calling, or nothing where it builds something."""
-    return [name for alt in binding.alts for branch in alt.branches for name in _heads(branch.body)]
-
-
-def _heads(e: ast.Expr) -> list[str]:
-    match e:
-        case ast.Var(name=name):
-            return [name]
-        case ast.Infix(operator=operator, left=left):
-            return _heads(left) if base_name(operator.name) == "$" else [operator.name]
-        case ast.App(function=inner) | ast.Paren(inner=inner) | ast.Annotated(inner=inner):
-            return _heads(inner)
-        case ast.Lambda(body=inner) | ast.Let(body=inner):
-            return _heads(inner)
-    return [""]
-
-
-def bare_loop(group: ast.BindGroup) -> str | None:
-    """A name of the group, if all that the group ever does is to call itself."""
-    names = [name.name for name in group.names]
-    for binding in group.bindings:
-        if not isinstance(binding, ast.FunctionBinding) or not set(outcomes(binding)) <= set(names):
-            return None
-    return base_name(names[0]) if names else None
-
-
-def groups_in(term: ast.Node) -> Iterator[ast.BindGroup]:
-    for block in _blocks(term):
-        yield from block.groups
 
 
 def _blocks(term: ast.Node) -> Iterator[ast.Block]:

@@ -94,8 +94,7 @@ class ReductionJudge(_ContextJudge):
     def mark(self, text: str) -> Mark:
         written = answers.one_line(text)
         is_empty = written in ("{}", "[]", "∅") or answers.says_nothing(written)
-        # `none` may mean no constraints, or no result.
-        if written.lower() == "none" and self.reduced == []:
+        if answers.says_none(text) and self.reduced == []:
             return self.correct()
         if answers.says_failure(written):
             if self.reduced is None:
@@ -103,8 +102,7 @@ class ReductionJudge(_ContextJudge):
             return Mark(WRONG, f"This context can hold.{self.solution()}", meaning=UNSATISFIABLE)
         with self.reading(Source("", "<answer>")) as reader:
             reader.scope |= {v.name: v for v in self.variables}
-            is_listed = written[:1] + written[-1:] in ("{}", "[]")
-            answer = [] if is_empty else self.read(reader, written[1:-1] if is_listed else written)
+            answer = [] if is_empty else self.read(reader, _with_commas(text))
         verdict, feedback = self._compare(answer)
         if not feedback:
             return self.correct()
@@ -130,6 +128,15 @@ class ReductionJudge(_ContextJudge):
             if not unproved(self.solver, answer[:index] + answer[index + 1 :], [p]):
                 return WRONG, f"`{p}` can be dropped, as it follows from the rest."
         return "", ""
+
+
+def _with_commas(text: str) -> str:
+    """A context as Haskell has it, from a set, a list or a constraint on each line."""
+    items = answers.listed(
+        answers.without_comments(answers.without_preamble(text)).strip().removesuffix("=>")
+    )
+    written = answers.one_line(", ".join(items))
+    return ", ".join(answers.listed(written[1:-1])) if written[:1] + written[-1:] in ("{}", "[]") else written
 
 
 def _shown(context: Sequence[Pred]) -> str:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
 from thih.classes.solver import Solver
-from thih.diagnostics import NOWHERE, HaskellError, Report, Source
+from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
 from thih.grading.exercises import Question
 from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark
 from thih.infer.declarations.reader import TypeReader
@@ -17,6 +17,7 @@ from thih.program.checked import Checked
 from thih.syntax.ast import Qualified
 from thih.syntax.extensions import DIALECTS
 from thih.syntax.parser import parse_type
+from thih.types.terms import Scheme, TVar
 
 T = TypeVar("T")
 
@@ -78,6 +79,15 @@ class Judge:
             return self.correct()
         return Mark(WRONG, f"That is not right.{self.solution()}", meaning="yes" if said else "no")
 
+    def miscapitalized(self, variables: Iterable[TVar]) -> list[str]:
+        """A sentence for each variable that would be a type, had it a capital."""
+        names = {v.name: "IO" if v.name == "io" else v.name.capitalize() for v in variables}
+        return [
+            f"In lower case `{written}` is a type variable; the type is written `{name}`."
+            for written, name in names.items()
+            if len(name) > 1 and self.scope.scope.types.find(name)
+        ]
+
     def parse(
         self, parser: Callable[[Source, Report, frozenset[str], Limits], T | None], source: Source
     ) -> T:
@@ -87,6 +97,9 @@ class Judge:
         if parsed is None:
             raise HaskellError(report.diagnostics)
         return parsed
+
+    def read_scheme(self, source: Source) -> Scheme:
+        return self.scope.read_type(self.parse(parse_type, source), source)
 
     def parse_monotype(self, source: Source) -> Qualified:
         written = self.parse(parse_type, source)
@@ -139,6 +152,12 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:] + ("" if text.endswith("?") else ".")
 
 
+def explained(diagnostics: Sequence[Diagnostic]) -> str:
+    """The first error with its hints, less those that only the author of a file could follow."""
+    first = next(d for d in diagnostics if d.severity == "error")
+    hints = [hint for hint in first.hints if "{-# LANGUAGE" not in hint and "`import " not in hint]
+    return " ".join([f"{first.message.rstrip('.')}.", *[sentence(hint) for hint in hints]])
+
+
 def malformed(error: HaskellError) -> Mark:
-    first = next(d for d in error.diagnostics if d.severity == "error")
-    return Mark(MALFORMED, " ".join([sentence(text) for text in (first.message, *first.hints)]))
+    return Mark(MALFORMED, sentence(explained(error.diagnostics)))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from thih.diagnostics import HaskellError, Source
 from thih.grading import answers
 from thih.grading.judges.judge import Judge, sentence, summary
@@ -45,7 +47,8 @@ class KindJudge(Judge):
             if self.kind is None:
                 return self.correct()
             return Mark(WRONG, f"It does have a kind.{self.solution()}", meaning=ILL_KINDED)
-        source = Source(written.replace("*", " * ").strip(), "<answer>")  # `*->*` would be one operator
+        # `*->*` would be one operator, and Markdown wants `\*`.
+        source = Source(re.sub(r"\\?\*", " * ", re.sub(r"\btype\b", "*", written)).strip(), "<answer>")
         with self.reading(source) as reader:
             answer = read_kind(reader.ti, self.parse_monotype(source).type)
         if answer == self.kind:

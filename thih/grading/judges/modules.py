@@ -6,10 +6,11 @@ import re
 
 from thih.classes.solver import Solver
 from thih.diagnostics import Diagnostic, HaskellError, Source, status_of
+from thih.grading.answers import unfenced
 from thih.grading.differences import differences
 from thih.grading.judges.judge import Judge, sentence, summary
+from thih.grading.stubs import LOOP, STUB, is_bottom, valueless
 from thih.grading.subsumption import subsumes
-from thih.grading.totality import BOTTOMS, outcomes
 from thih.grading.verdicts import (
     BLANK,
     CORRECT,
@@ -22,7 +23,6 @@ from thih.grading.verdicts import (
 )
 from thih.program.checked import Checked
 from thih.syntax import ast
-from thih.syntax.parser import parse_type
 from thih.syntax.walk import walk
 from thih.types.entities import DataType, Synonym
 from thih.types.names import base_name, prefix_form
@@ -41,44 +41,51 @@ class ModuleJudge(Judge):
     def solve(self) -> None:
         self.required = {}
         for name, text in self.question.types:
-            source = Source(text, f"<type of {name}>")
-            self.required[name.strip("()")] = self.scope.read_type(self.parse(parse_type, source), source)
+            self.required[name.strip("()")] = self.read_scheme(Source(text, f"<type of {name}>"))
         self.key = "; ".join([f"{prefix_form(name)} :: {scheme}" for name, scheme in self.required.items()])
 
     def solution(self) -> str:
         return ""
 
     def mark(self, text: str) -> Mark:
-        checked = self.scope.workspace.check(text, "Submission.hs")
-        if checked.status != "ok" and _LITERATE.search(text):  # which a comment may also match
-            literate = self.scope.workspace.check(text, "Submission.lhs")
-            checked = max(
-                checked, literate, key=lambda module: (len(module.bindings), module.tree is not None)
-            )
-        parts = {name: self._binding(checked, name, scheme) for name, scheme in self.required.items()}
+        checked = self._check(unfenced(text))
+        hollow = valueless(checked.tree, checked.env) if checked.tree else {}
+        parts = {name: self._binding(checked, name, hollow) for name in self.required}
         faults = {name: part for name, part in parts.items() if part.verdict != CORRECT}
         verdicts = {part.verdict for part in parts.values()}
         pending = [part.cause for part in faults.values() if part.verdict == NEEDS_REVIEW]
+        said = [f"{prefix_form(name)}: {part.feedback}" for name, part in faults.items()] or ["Correct."]
+        if not faults and checked.status == "error":
+            said.append(f"It costs no points, but the file has an error. {_located(checked.diagnostics)}")
         return Mark(
             NEEDS_REVIEW if pending else verdicts.pop() if len(verdicts) == 1 else WRONG,
-            "\n".join([f"{prefix_form(name)}: {part.feedback}" for name, part in faults.items()])
-            or "Correct.",
+            "\n".join(said),
             meaning=", ".join([f"{prefix_form(name)} is {part.verdict}" for name, part in faults.items()]),
             cause=pending[0] if pending else "",
             parts=tuple(parts.items()),
         )
 
-    def _binding(self, checked: Checked, name: str, required: Scheme) -> Mark:
+    def _check(self, text: str) -> Checked:
+        plain = self.scope.workspace.check(text, "Submission.hs")
+        if plain.status == "ok" or not _LITERATE.search(text):  # which a comment may also match
+            return plain
+        literate = self.scope.workspace.check(text, "Submission.lhs")
+        return max(plain, literate, key=lambda module: (len(module.bindings), module.tree is not None))
+
+    def _binding(self, checked: Checked, name: str, hollow: dict[str, str]) -> Mark:
+        required = self.required[name]
         decls = [decl for decl in checked.tree.body.decls if _defines(decl, name)] if checked.tree else []
         found = next((binding for binding in checked.bindings if binding.name == name), None)
         errors = [d for d in checked.diagnostics if d.severity == "error"]
         own = [d for d in errors if d.source is checked.source and any([_holds(decl, d) for decl in decls])]
         if found is None or own:
             return _failure(checked, name, decls, own)
-        for decl in decls:
-            if isinstance(decl, ast.FunctionBinding) and set(outcomes(decl)) <= {*BOTTOMS, decl.name.name}:
-                is_stub = decl.name.name not in outcomes(decl)
-                return Mark(BLANK, "It is still a stub.") if is_stub else Mark(WRONG, "It only calls itself.")
+        if not is_bottom(required):
+            cause = hollow.get(f"{checked.home}.{name}")
+            if cause == LOOP:
+                return Mark(WRONG, "It only goes round in a loop.")
+            if cause == STUB or is_bottom(found.scheme):
+                return Mark(BLANK, "It is still a stub.")
         try:
             return self._compare(checked, found.scheme, self._transplanted(checked, required))
         except _Undeclared as missing:
@@ -144,7 +151,7 @@ def _failure(checked: Checked, name: str, decls: list[ast.Decl], own: list[Diagn
         return for_review(status, summary(HaskellError(errors)))
     if own:
         is_broken = any([isinstance(decl, ast.Broken) for decl in decls])
-        return Mark(MALFORMED if is_broken else WRONG, sentence(f"Line {own[0].line}: {own[0].message}"))
+        return Mark(MALFORMED if is_broken else WRONG, _located(own))
     is_unparsed = checked.tree is None or any([d.code == "parse-error" for d in errors])
     if errors and (
         decls or (is_unparsed and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", checked.source.text))
@@ -152,7 +159,15 @@ def _failure(checked: Checked, name: str, decls: list[ast.Decl], own: list[Diagn
         return for_review(
             "doubt", f"its type is hidden by an error on line {errors[0].line}: {errors[0].message}"
         )
-    return Mark(BLANK, "It is not defined.")
+    from difflib import get_close_matches
+
+    alike = get_close_matches(name, [binding.name for binding in checked.bindings], 1, 0.8)
+    return Mark(BLANK, f"It is not defined, though `{alike[0]}` is." if alike else "It is not defined.")
+
+
+def _located(diagnostics: list[Diagnostic]) -> str:
+    first = next(d for d in diagnostics if d.severity == "error")
+    return " ".join([sentence(text) for text in (f"line {first.line}: {first.message}", *first.hints)])
 
 
 def _defines(decl: ast.Decl, name: str) -> bool:

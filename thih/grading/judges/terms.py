@@ -6,10 +6,11 @@ import re
 from textwrap import dedent
 
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
-from thih.grading.judges.judge import Judge, is_ill_typed, sentence, summary
+from thih.grading.judges.judge import Judge, explained, is_ill_typed, sentence
 from thih.grading.judges.types import annotate
+from thih.grading.stubs import LOOP, is_bottom, valueless
 from thih.grading.subsumption import normal_form, subsumes
-from thih.grading.totality import BOTTOMS, bare_loop, doubt, groups_in
+from thih.grading.totality import doubt
 from thih.grading.verdicts import TOO_SPECIFIC, WRONG, Mark, for_review
 from thih.program.checked import Checked
 from thih.syntax import ast
@@ -17,16 +18,16 @@ from thih.syntax.parser import parse_expression, parse_module, parse_type
 from thih.syntax.walk import walk
 from thih.types.names import base_name, is_local, prefix_form
 
+_LAMBDA = re.compile(r"(?<![\w'\"])λ(?:([\w' ]+)\.)?")
+
 
 class TermJudge(Judge):
     def solve(self) -> None:
         self.source = Source(self.question.type, "<type>")
-        self.scheme = self.scope.read_type(self.parse(parse_type, self.source), self.source)
+        self.scheme = self.read_scheme(self.source)
         self.principal = str(self.scheme)
-        self.key, self.meaning = (
-            f"any total term of type {self.scheme}",
-            normal_form(self.solver, self.scheme),
-        )
+        self.key = f"any total term of type {self.scheme}"
+        self.meaning = normal_form(self.solver, self.scheme)
         self.allowed = set()
         for written in self.question.allowed or ():
             symbol = self.scope.scope.values.find(written.strip("`() ") or written or "?")
@@ -40,14 +41,15 @@ class TermJudge(Judge):
         return ""
 
     def mark(self, text: str) -> Mark:
-        source = Source(dedent(re.sub(r"(?<![\w'\"])λ", r"\\", text)).strip("\n"), "<answer>")
+        haskell = _LAMBDA.sub(lambda found: f"\\{found[1]} -> " if found[1] else "\\", text)
+        source = Source(dedent(haskell).strip("\n"), "<answer>")
         checked = self.scope.expression(
             annotate(self._term(source), self.parse(parse_type, self.source)), source=source
         )
         fits = not is_ill_typed(checked)
         assert checked.tree
         term = checked.tree.body.groups[0].bindings[0]
-        if objection := self._objection(term):
+        if objection := self._objection(term, checked):
             return Mark(WRONG, objection, meaning=objection)
         if not fits:
             return self._misfit(source, checked)
@@ -74,27 +76,27 @@ class TermJudge(Judge):
                 raise
             return ast.Let(module.span, module.body, ast.Var(names[0].span, names[0].name))
 
-    def _objection(self, term: ast.Node) -> str:
+    def _objection(self, term: ast.Node, checked: Checked) -> str:
         for name in [node.name for node in walk(term) if isinstance(node, ast.Var)]:
             if is_local(name) or name in self.allowed or name == "Prelude.otherwise":
                 continue
-            if name in BOTTOMS:
+            if is_bottom(checked.env.values.get(name)):
                 return f"`{prefix_form(name)}` never gives a value, so it does not count as a term."
             if self.question.allowed is not None:
                 return f"`{prefix_form(name)}` is not among the names that you may use."
-        for group in groups_in(term):
-            if looping := bare_loop(group):
-                return f"`{looping}` only calls itself and never gives a value, so it does not count."
+        for name, cause in valueless(term, checked.env).items():
+            if is_local(name) and cause == LOOP:
+                return f"`{base_name(name)}` only goes round in a loop, so it does not count as a term."
         return ""
 
     def _misfit(self, source: Source, annotated: Checked) -> Mark:
         alone = self.scope.expression(self._term(source), source=source)
         if is_ill_typed(alone):
-            return Mark(WRONG, sentence(f"The term is ill-typed: {summary(HaskellError(alone.diagnostics))}"))
+            return Mark(WRONG, f"The term is ill-typed: {explained(alone.diagnostics)}")
         found = alone.bindings[0].scheme
         meaning = normal_form(self.solver, found)
         if subsumes(self.solver, self.scheme, found):
             feedback = f"The term has type `{found}`, which is only a special case of `{self.scheme}`."
             return Mark(TOO_SPECIFIC, feedback, meaning=meaning)
-        why = sentence(summary(HaskellError(annotated.diagnostics)))
+        why = sentence(explained(annotated.diagnostics))
         return Mark(WRONG, f"The term has type `{found}`, not `{self.scheme}`. {why}", meaning=meaning)

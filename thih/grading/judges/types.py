@@ -29,6 +29,10 @@ ILL_TYPED = "ill-typed"
 _SLIPS = (
     (r"^[\w ]+,[\w ,]+=>", "Several constraints need brackets round them, as in `(Eq a, Show a) => ...`."),
     (r"(?<![\w'])'[a-z]\b(?!')", "A type variable has no quote before it in Haskell: write `a`, not `'a`."),
+    (r"^[\w']+ ?:(?!:)", "A name and its type are joined by two colons, `::`."),
+    (r"=>.*=>.*[])]$|\([^()]*=>", "The function arrow is written `->`; `=>` only follows the constraints."),
+    (r"\bList\b", "The type of lists is written with square brackets, as in `[a]`."),
+    (r"(?<![\w'])[A-Z](?![\w'])(?= ?(?:->|[]),]|$))", "A type variable starts in lower case: `a`, not `A`."),
     (r"- >|-->|->>", "The function arrow is written `->`."),
     (r"\[[\w ]+,[\w ]+\]", "A list type names one type of element; a list of pairs is `[(a, b)]`."),
 )
@@ -48,9 +52,12 @@ class TypeJudge(Judge):
             if not is_ill_typed(checked):
                 self.scheme = checked.bindings[0].scheme
         self.warnings += [d.message for d in checked.diagnostics if d.severity == "warning"]
-        self.origins = _origins(checked, self.scheme)
+        self._checked = checked
         if self.scheme is None:
+            # Its hints are left out: they say how to mend the expression, which nobody means to.
             self.key, self.why = ILL_TYPED, summary(HaskellError(checked.diagnostics))
+            if any([d.code == "infinite-type" for d in checked.diagnostics]):
+                self.why += ", and no type can contain itself"
         else:
             self.key = self.principal = str(self.scheme)
             self.meaning = normal_form(self.solver, self.scheme)
@@ -94,23 +101,28 @@ class TypeJudge(Judge):
                 return Mark(WRONG, f"It does have a type.{self.solution()}", meaning=ILL_TYPED)
         source = Source(written, "<answer>")
         try:
-            answer = self.scope.read_type(self.parse(parse_type, source), source)
+            answer = self.read_scheme(source)
         except HaskellError as error:
             if {d.code for d in error.diagnostics if d.severity == "error"} == {"ambiguous-type"}:
                 return Mark(WRONG, malformed(error).feedback + self.solution())
-            slips = [advice for pattern, advice in _SLIPS if re.search(pattern, written)]
-            if error.status != "error" or not slips:
+            if error.status != "error" or not (slip := self._slip(written)):
                 raise
-            return Mark(MALFORMED, slips[0])
+            return Mark(MALFORMED, slip)
         meaning = normal_form(self.solver, answer)
         if meaning == self.meaning and self.scheme and subsumes(self.solver, self.scheme, answer):
             return self.correct()
         verdict, said = self._compare(answer, source)
         if not said:
             return self.correct()
-        return Mark(
-            verdict, " ".join([*said, *self._miscapitalized(answer)]) + self.solution(), meaning=meaning
-        )
+        said += self.miscapitalized(answer.variables)
+        return Mark(verdict, " ".join(said) + self.solution(), meaning=meaning)
+
+    def _slip(self, written: str) -> str:
+        for pattern, advice in _SLIPS:
+            found = re.search(pattern, written)
+            if found and not self.scope.scope.types.find(found[0]):  # a course may have its own `List`
+                return advice
+        return ""
 
     def _is_expression(self, label: str) -> bool:
         source = Source(label.replace("λ", "\\"))
@@ -128,11 +140,11 @@ class TypeJudge(Judge):
         )
         if is_valid and is_general:
             return "", []
-        if _says_nothing(answer) and not is_valid:
+        if not is_valid and self._says_nothing(answer):
             return WRONG, [
                 f"`{answer.type}` is made of type variables alone, so it claims every type at once."
             ]
-        said = differences(self.solver, self.scheme, answer, self.question.reveal, self.origins)
+        said = differences(self.solver, self.scheme, answer, self.question.reveal, self._origins)
         if is_valid:
             opening = "This is a valid type, but not the most general."
             return TOO_SPECIFIC, [opening, *said, *self._forbidden_use(answer)]
@@ -151,11 +163,13 @@ class TypeJudge(Judge):
         annotated = annotate(self._parse_expression(subject), self.parse(parse_type, source))
         return not is_ill_typed(self.scope.expression(annotated, source=subject))
 
-    def _miscapitalized(self, answer: Scheme) -> Iterator[str]:
-        for variable in answer.variables:
-            name = variable.name.upper() if variable.name == "io" else variable.name.capitalize()
-            if len(name) > 1 and self.scope.scope.types.find(name):
-                yield f"In lower case `{variable.name}` is a type variable; the type is written `{name}`."
+    def _says_nothing(self, answer: Scheme) -> bool:
+        """Whether an answer is a lone variable, or words such as `no idea`, but not `m a` or `maybe a`."""
+        head, arguments = spine(answer.type)
+        words = [t for t in map(resolve, (head, *arguments)) if type(t) is TVar]
+        if answer.context or len(words) <= len(arguments):
+            return False
+        return not arguments or (max([len(v.name) for v in words]) > 2 and not self.miscapitalized(words))
 
     def _forbidden_use(self, answer: Scheme) -> Iterator[str]:
         if self.question.reveal:
@@ -164,9 +178,8 @@ class TypeJudge(Judge):
             if use is None:
                 yield f"It would forbid defining `g :: {self.principal}` by `g = {subject}`."
             else:
-                is_open = re.search(
-                    r"\\|::|\b(let|if|case|do)\b", subject
-                )  # these would swallow the signature
+                # These would swallow the signature.
+                is_open = re.search(r"\\|::|\b(let|if|case|do)\b", subject)
                 yield f"It would forbid the use `{f'({subject})' if is_open else subject} :: {use}`."
 
     @cached_property
@@ -196,7 +209,21 @@ class TypeJudge(Judge):
         symbols = [self.scope.scope.types.find(name) for name in names]
         entities = [self.scope.env.types.get(symbol.name) for symbol in symbols if symbol]
         named: list[Type] = [entity.con for entity in entities if isinstance(entity, DataType)]
-        return [*named, terms.LIST, terms.fn(terms.UNIT, terms.UNIT), TAp(terms.ARROW, terms.UNIT)]
+        simple = next((t for t in named if kind_of(t) == kind_of(terms.UNIT)), terms.UNIT)
+        return [*named, terms.LIST, terms.fn(simple, simple), TAp(terms.ARROW, simple)]
+
+    @cached_property
+    def _origins(self) -> dict[str, str]:
+        """For each class that the context names once, the piece of source that asks for it."""
+        checked = self._checked
+        classes = [p.name for p in self.scheme.context] if self.scheme else []
+        found: dict[str, str] = {}
+        for node in walk(checked.tree) if classes and checked.tree else ():
+            if isinstance(node, ast.Var | ast.Literal) and node.use:
+                for evidence in node.use.evidence:
+                    if classes.count(evidence.pred.name) == 1:
+                        found.setdefault(evidence.pred.name, checked.source.quote(node.span).strip("`()"))
+        return found
 
 
 class TypabilityJudge(TypeJudge):
@@ -208,17 +235,18 @@ class TypabilityJudge(TypeJudge):
     def mark(self, text: str) -> Mark:
         written = answers.one_line(answers.without_label(text, self.subject))
         said = None
-        if answers.says_no(written) or answers.says_ill_typed(written):
+        if answers.says_yes(written) or answers.says_typable(written):
+            said = True
+        elif answers.says_no(written) or answers.says_ill_typed(written):
             said = False
-        elif answers.says_yes(written) or answers.says_typable(written) or self._is_type(written):
+        elif self._is_type(written):
             said = True
         return self.decide(said, self.scheme is not None)
 
     def _is_type(self, written: str) -> bool:
         """To give a type is to say yes."""
-        source = Source(written, "<answer>")
         try:
-            return not _says_nothing(self.scope.read_type(self.parse(parse_type, source), source))
+            return not self._says_nothing(self.read_scheme(Source(written, "<answer>")))
         except HaskellError as error:
             if error.status != "error":
                 raise
@@ -230,24 +258,3 @@ def annotate(expression: ast.Expr, signature: ast.Qualified) -> ast.Expr:
     for node in walk(signature):
         node.span = expression.span
     return ast.Annotated(expression.span, expression, signature)
-
-
-def _says_nothing(answer: Scheme) -> bool:
-    """Whether an answer is words such as `dunno` or `no idea`, which happen to parse as a type."""
-    head, arguments = spine(answer.type)
-    words = [resolve(t) for t in (head, *arguments)]
-    names = [t.name for t in words if type(t) is TVar]
-    is_words = len(names) == len(words) and (not arguments or max(map(len, names)) > 2)
-    return is_words and not answer.context
-
-
-def _origins(checked: Checked, scheme: Scheme | None) -> dict[str, str]:
-    """For each class that the context names once, the piece of source that asks for it."""
-    classes = [p.name for p in scheme.context] if scheme else []
-    found: dict[str, str] = {}
-    for node in walk(checked.tree) if classes and checked.tree else ():
-        if isinstance(node, ast.Var | ast.Literal) and node.use:
-            for evidence in node.use.evidence:
-                if classes.count(evidence.pred.name) == 1:
-                    found.setdefault(evidence.pred.name, checked.source.quote(node.span).strip("`()"))
-    return found

@@ -22,8 +22,16 @@ NO_UNIFIER = "no unifier"
 _SPARE_BINDINGS = 20
 
 _VARIABLE = r"[^\W\dA-Z][\w']*"
-_BINDING = re.compile(rf"({_VARIABLE})\s*(?::=|↦|⟼|\|->|\+->|:->|->|=>|<-|==?|~|:)\s*(.+)")
-_PAIR = re.compile(rf"\(\s*({_VARIABLE})\s*,(.+)\)")
+_BINDS = r":=|↦|⟼|\\mapsto|\|->|\+->|:->|->|=>|<-|==?|~|::?"
+# An equation may have its variable on either side. It is tried first, as `a -> b = c` binds `c`.
+_BINDINGS = [
+    re.compile(rf"(?!{_VARIABLE}\s*[=~])(?P<type>[^=~:]+)(?:==?|~)\s*(?P<variable>{_VARIABLE})"),
+    re.compile(rf"(?P<variable>{_VARIABLE})\s*(?:{_BINDS})\s*(?P<type>.+)"),
+    re.compile(rf'\(\s*"?(?P<variable>{_VARIABLE})"?\s*,(?P<type>.+)\)'),
+]
+_NAMING = re.compile(
+    r"(?:(?i:yes)\b[,.:]?\s*)?(?:\w{1,5}\s*:?=\s*(?=\{)|(?:(?i:mgu)|[SUσθ])\s*(?::?=|:)\s*)?"
+)
 _FORM = "Write a substitution as `a := Int, b := [c]`, the empty one as `{}`, or say `no unifier`."
 
 
@@ -59,7 +67,9 @@ class UnifierJudge(Judge):
         return self.revealed(f"A most general unifier is `{self.key}`.")
 
     def mark(self, text: str) -> Mark:
-        if answers.says_failure(text):
+        if answers.says_none(text) and self.unifier == {}:
+            return self.correct()
+        if answers.says_failure(text) or text.strip() == "⊥":
             if self.unifier is None:
                 return self.correct()
             return Mark(WRONG, f"These types do unify.{self.solution()}", meaning=NO_UNIFIER)
@@ -106,6 +116,7 @@ class UnifierJudge(Judge):
             opening = f"This makes both types `{apply(s, self.left)}`, but it fixes more than it has to."
             return Mark(TOO_SPECIFIC, opening + self.solution(), meaning=meaning)
         feedback = f"This gives `{apply(s, self.left)}` and `{apply(s, self.right)}`, which still differ."
+        feedback = " ".join([feedback, *self.miscapitalized(tv(*images))])
         is_a_start = is_general and not _generalizes(images, self.variables)
         return Mark(TOO_GENERAL if is_a_start else WRONG, feedback + self.solution(), meaning=meaning)
 
@@ -115,23 +126,26 @@ def _generalizes(general: Sequence[Type], specific: Sequence[Type]) -> bool:
     return all([match_into(s, a, b) for a, b in zip(general, specific)])
 
 
+def _composed(text: str) -> list[str]:
+    """What is in the brackets of `[...]`, or of each part of `[...] . [...]`; or else the text."""
+    *parts, rest = answers.outermost(text, "]}")
+    opened = [re.fullmatch(r"\s*(?:[.,;o]|@@)?\s*[\[{](.*)", part, re.S) for part in parts]
+    return [found[1] for found in opened if found] if all(opened) and not rest else [text]
+
+
 def _readings(text: str) -> list[list[tuple[str, str]]]:
     """The variables and their types. Books write both `[Int/a]` and `[a/Int]`, so both are tried."""
-    text = answers.without_comments(text).strip().removesuffix(".")
-    text = re.sub(r"^(?:\w{1,5}\s*:?=\s*(?=\{)|(?:mgu|[SUσθ])\s*:?=\s*)", "", text)
-    if text[:1] + text[-1:] in ("{}", "[]") and len(list(answers.outermost(text, "]}"))) == 2:
-        text = text[1:-1]
-    items = [
-        item.strip() for item in answers.outermost(re.sub(r"\band\b", ",", text), ",;\n") if item.strip()
-    ]
+    text = answers.without_comments(answers.without_preamble(text)).strip().removesuffix(".")
+    text = _NAMING.sub("", text, count=1)
+    items = [item for part in _composed(text) for item in answers.listed(part)]
     if not items or text == "∅" or answers.says_nothing(text):
         return [[]]
     readings = []
     if all([item.count("/") == 1 for item in items]):
         halves = [[half.strip() for half in item.split("/")] for item in items]
         readings = [[(v, t) for t, v in halves], [(v, t) for v, t in halves]]
-    elif all(found := [_BINDING.fullmatch(item) or _PAIR.fullmatch(item) for item in items]):
-        readings = [[(binding[1], binding[2]) for binding in found if binding]]
+    elif all(found := [next(filter(None, [b.fullmatch(item) for b in _BINDINGS]), None) for item in items]):
+        readings = [[(binding["variable"], binding["type"]) for binding in found if binding]]
     return [
         pairs
         for pairs in readings
