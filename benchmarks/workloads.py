@@ -112,4 +112,26 @@ GROWTH: dict[str, tuple[int, Growth]] = {
         ),
     ),
     "imports": (100, _imports),
+    "depth of a type": (300, lambda n: _module("f x = " + "Just (" * n + "x" + ")" * n)),
+    "depth of a pattern": (300, lambda n: _module("f " + "(Just " * n + "x" + ")" * n + " = x")),
+    "fields": (
+        300,
+        lambda n: _module(
+            f"data T = T {{{', '.join(f'f{i} :: Int' for i in range(n))}}} deriving (Eq, Show)",
+            f"t = T {{{', '.join(f'f{i} = {i}' for i in range(n))}}}",
+        ),
+    ),
+    "methods": (
+        500,
+        lambda n: _module(
+            "class C a where",
+            *[f"  m{i} :: a -> Int" for i in range(n)],
+            "instance C Int where",
+            *[f"  m{i} = (+ {i})" for i in range(n)],
+        ),
+    ),
+    "type variables in a group": (
+        500,
+        lambda n: _module(*[f"f{i} x = const x (f{(i + 1) % n} undefined)" for i in range(n)]),
+    ),
 }

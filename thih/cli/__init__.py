@@ -34,6 +34,8 @@ def script() -> None:
     """Run as a process of its own."""
     # A check allocates much and frees little, so collections would mostly walk over live trees.
     gc.set_threshold(200_000, 20, 100)
+    # A worker process that is started afresh would import from the working folder.
+    os.environ["PYTHONSAFEPATH"] = "1"
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

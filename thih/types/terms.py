@@ -36,7 +36,7 @@ class Type(Printable):
     """The number of its parts when written out, where a `Meta` is one even if it is solved."""
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Type) and _same(self, other)
+        return isinstance(other, Type) and _same(self, other, set())
 
     def __hash__(self) -> int:
         return _hash(self)
@@ -84,7 +84,7 @@ class TAp(Type):
         self.size = left.size + right.size
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return TAp, (self.left, self.right)
+        return (TAp, (self.left, self.right)) if self.size < _SHALLOW else (_last, (_inside_out(self),))
 
 
 class TSyn(Type):
@@ -264,18 +264,52 @@ def kind_of(t: Type) -> Kind:
     return kind
 
 
-def _same(a: Type, b: Type) -> bool:
+# Note [Pickling deep types]
+# Pickle recurses in C. A deep type is therefore written as a flat table of its applications, innermost
+# first, in which a number stands for an earlier row.
+_SHALLOW = 50
+
+Row = tuple[Type | int, Type | int]
+
+
+def _inside_out(t: TAp) -> list[Row]:
+    rows: list[Row] = []
+    numbers: dict[int, int] = {}
+
+    def visit(t: Type) -> Type | int:
+        if type(t) is TAp and id(t) not in numbers:
+            rows.append((visit(t.left), visit(t.right)))
+            numbers[id(t)] = len(rows) - 1
+        return numbers.get(id(t), t)
+
+    visit(t)
+    return rows
+
+
+def _last(rows: list[Row]) -> Type:
+    built: list[Type] = []
+    for row in rows:
+        built.append(TAp(*[built[part] if isinstance(part, int) else part for part in row]))
+    return built[-1]
+
+
+def _same(a: Type, b: Type, met: set[tuple[int, int]]) -> bool:
+    """`met` has the pairs of large parts so far, which may be shared. One difference ends it all."""
     while a is not b:
         if type(a) is TSyn:
             a = a.expansion
         elif type(b) is TSyn:
             b = b.expansion
         elif type(a) is TAp and type(b) is TAp:
-            if (a.ground != b.ground and a.ground and b.ground) or not _same(a.left, b.left):
+            if a.size > _SHALLOW:
+                if (id(a), id(b)) in met:
+                    return True
+                met.add((id(a), id(b)))
+            if (a.ground != b.ground and a.ground and b.ground) or not _same(a.left, b.left, met):
                 return False
             a, b = a.right, b.right
         elif type(a) is TFam and type(b) is TFam:
-            return a.name == b.name and all([_same(x, y) for x, y in zip(a.arguments, b.arguments)])
+            return a.name == b.name and all([_same(x, y, met) for x, y in zip(a.arguments, b.arguments)])
         else:
             return isinstance(a, TCon | TVar) and type(b) is type(a) and a.name == b.name
     return True

@@ -24,7 +24,8 @@ from thih.core.language import (
     clause,
 )
 from thih.core.spelling import made_up, shown, word
-from thih.diagnostics import Span
+from thih.diagnostics import HaskellError, Span
+from thih.limits import LimitExceeded
 from thih.record import record
 from thih.syntax import ast
 from thih.syntax.walk import walk
@@ -73,7 +74,11 @@ def elaborate_block(
     strict: list[Expr] = []
     for group in block.groups:
         if group.names or not is_top:
-            bindings += _group(el, group, strict)
+            try:
+                bindings += _group(el, group, strict)
+            except LimitExceeded as exceeded:
+                el.report.limit(group.bindings[0].span, exceeded)
+                raise HaskellError(el.report.diagnostics) from None
     return bindings, strict
 
 

@@ -57,6 +57,10 @@ def specialize(program: Program, entries: Sequence[str], limits: Limits, keep_di
             continue
 
 
+NODES_IN_A_COPY = 20
+"""A large body counts as several copies against the limit."""
+
+
 class Specializer:
     """One round."""
 
@@ -67,6 +71,8 @@ class Specializer:
         self.shapes = shapes
         self.marks = marks
         self.limits = limits
+        self.nodes = 0
+        """Of Core, in all the copies so far."""
         self.rewriter = Rewriter(program.equations, program.classes, limits.solver_depth)
         self.principal = Principal(shapes, self.rewriter, limits.type_size)
         self.sources: dict[Slot, set[Slot]] = {}
@@ -197,7 +203,7 @@ class Specializer:
             return Copy(template, shapes, (), variables, variables, signature, caller)
 
         self._count += 1
-        if self._count > self.limits.specializations:
+        if self._count + self.nodes // NODES_IN_A_COPY > self.limits.specializations:
             message = f"specializing this program takes more than {self.limits.specializations:,} copies"
             raise LimitExceeded(message, "--specializations")
         outer = frame.outer_types(template) if frame and template.queue is not None else {}

@@ -57,6 +57,7 @@ class Frame:
         return Binding(copy.name, copy.variables, t, core.abstract_more(kept, body), template.span)
 
     def expr(self, expr: Expr) -> Expr:
+        self.sp.nodes += 1
         return _RULES[type(expr)](self, expr)
 
     # Names

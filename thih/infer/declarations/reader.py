@@ -19,6 +19,7 @@ from thih.infer.declarations.kinds import (
 )
 from thih.infer.declarations.refusal import Refused, counted, refuse
 from thih.syntax.ast import Binder, Kinded, Predicate, TypeApp, TypeCon, TypeExpr, TypeNumber, TypeVar
+from thih.syntax.literals import show_integer
 from thih.types.entities import Class, DataType, Family, Synonym
 from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind
 from thih.types.names import UNKNOWN, prefix_form
@@ -207,7 +208,7 @@ class TypeReader:
             assert not isinstance(entity, DataType)
             return self._saturated(whole, entity, arguments)
         if type(head) is TypeNumber:
-            return TCon(str(head.value), NAT), NAT, 0
+            return TCon(show_integer(head.value), NAT), NAT, 0
         assert type(head) is Kinded
         kind = read_kind(self.ti, head.kind)
         return self.type(head.type, kind), kind, 0
@@ -239,6 +240,7 @@ class TypeReader:
             return TFam(entity.name, arguments, kind), kind, arity
         expansion = entity.body
         if arity:
+            self.ti.allowance.spend(0 if expansion.ground else expansion.size)
             expansion = apply(
                 {p.name: argument for p, argument in zip(entity.parameters, arguments)}, expansion
             )
