@@ -1,11 +1,13 @@
 """Slotted record classes that cost almost nothing to define.
 
 `dataclasses` spends most of a millisecond on each class, which for a syntax tree is more than
-typing a small file takes. These decorators compile a constructor only when it is first called.
+typing a small file takes. These decorators make a constructor only when it is first called.
 """
 
 from __future__ import annotations
 
+from functools import cache
+from types import CodeType, FunctionType
 from typing import Any, TypeVar, cast, dataclass_transform
 
 T = TypeVar("T")
@@ -41,11 +43,8 @@ def _rebuild(cls: type[T], methods: dict[str, Any]) -> type[T]:
     defaults = (*getattr(cls, "_defaults", ()), *[body.pop(name) for name in own if name in body])
 
     def first_call(self: Any, *arguments: Any, **keywords: Any) -> None:
-        space: dict[str, Any] = {}
-        stores = "".join([f"self.{name} = {name}; " for name in names])
-        exec(f"def __init__(self, {', '.join(names)}): {stores}pass", space)
-        initialize = built.__init__ = space["__init__"]
-        initialize.__defaults__ = defaults
+        code = _storing(len(names)).replace(co_names=names, co_varnames=("self", *names))
+        initialize = built.__init__ = FunctionType(code, globals(), None, defaults)
         initialize.__qualname__ = f"{cls.__name__}.__init__"
         initialize(self, *arguments, **keywords)
 
@@ -53,6 +52,16 @@ def _rebuild(cls: type[T], methods: dict[str, Any]) -> type[T]:
     layout = {"__slots__": own, "__match_args__": names, "_defaults": defaults}
     built: Any = type(cls.__name__, cls.__bases__, generated | body | layout)
     return cast("type[T]", built)
+
+
+@cache
+def _storing(count: int) -> CodeType:
+    """A constructor that stores so many arguments. Renaming them is much quicker than compiling another."""
+    names = [f"field{index}" for index in range(count)]
+    stores = "".join([f"self.{name} = {name}; " for name in names])
+    space: dict[str, FunctionType] = {}
+    exec(f"def __init__(self, {', '.join(names)}): {stores}pass", space)
+    return space["__init__"].__code__
 
 
 def _equal(self: Any, other: Any) -> bool:

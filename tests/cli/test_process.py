@@ -70,6 +70,11 @@ def test_a_closed_pipe(name, folder):
     assert b"Error" not in done.stderr
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="this needs a shell")
+def test_streams_that_are_closed_from_the_start(folder):
+    assert spawn(["sh", "-c", '"$@" >&- 2>&-', "sh", *THIH, "run", "A.hs"], folder).returncode == 0
+
+
 def test_workers_that_start_afresh_import_nothing_from_the_folder(folder, tmp_path):
     script = tmp_path / "spawning.py"
     script.write_text(

@@ -33,9 +33,12 @@ INTERRUPTED, CLOSED_PIPE = 130, 141
 def script() -> None:
     """Run as a process of its own."""
     # A check allocates much and frees little, so collections would mostly walk over live trees.
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(1_000_000, 20, 100)
     # A worker process that is started afresh would import from the working folder.
     os.environ["PYTHONSAFEPATH"] = "1"
+    # Python has None for a stream that was closed from the start.
+    sys.stdout = sys.stdout or open(os.devnull, "w")  # noqa: SIM115
+    sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -48,8 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit code."""
     try:
         code = _dispatch(list(sys.argv[1:] if argv is None else argv))
-        if sys.stdout:
-            sys.stdout.flush()
+        sys.stdout.flush()
         return code
     except KeyboardInterrupt:
         return INTERRUPTED
