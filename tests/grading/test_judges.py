@@ -258,6 +258,16 @@ def test_feedback_on_a_file(source, said):
     )
 
 
+def test_hints_do_not_mend_a_term():
+    exercise = {"kind": "term", "type": "Char -> String -> String"}
+    full, hints = [
+        MARKER.mark_exercise(exercise | {"feedback": mode}, r"\c cs -> c ++ cs")["feedback"]
+        for mode in ("full", "hints")
+    ]
+    assert "c : cs" in full
+    assert "c : cs" not in hints
+
+
 def test_a_courses_own_stub_is_no_term():
     assert verdict("todo", kind="term", type="a -> a", declarations='todo = error "todo"') == "wrong"
 

@@ -30,7 +30,7 @@ _PREAMBLE = re.compile(
 )
 _FENCED = re.compile(r"(`{1,4})(?:(?:haskell|hs)\s)?(.*?)\1\.?", re.S | re.I)
 # A dash that stands alone is what a word processor makes of `--`.
-_COMMENT = re.compile(r"--+(?![!#$%&*+./<=>?@\\^|~:-]).*|(?<!\S)[–—](?!\S).*|\{-|-\}")
+_COMMENT = re.compile(r"(?<!-)--++(?![!#$%&*+./<=>?@\\^|~:]).*|(?<!\S)[–—](?!\S).*|\{-|-\}")
 _NAME = re.compile(r"`?(?:[\w'.]*|\([^\w\s()]+\))`?")
 
 

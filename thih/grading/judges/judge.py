@@ -152,11 +152,11 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:] + ("" if text.endswith("?") else ".")
 
 
-def explained(diagnostics: Sequence[Diagnostic]) -> str:
-    """The first error with its hints, less those that only the author of a file could follow."""
+def explained(diagnostics: Sequence[Diagnostic], with_hints: bool = True) -> str:
+    """The first error and its hints, less those that only the author of a file could follow."""
     first = next(d for d in diagnostics if d.severity == "error")
     hints = [hint for hint in first.hints if "{-# LANGUAGE" not in hint and "`import " not in hint]
-    return " ".join([f"{first.message.rstrip('.')}.", *[sentence(hint) for hint in hints]])
+    return " ".join([f"{first.message.rstrip('.')}.", *[sentence(hint) for hint in hints if with_hints]])
 
 
 def malformed(error: HaskellError) -> Mark:

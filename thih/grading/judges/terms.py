@@ -91,12 +91,13 @@ class TermJudge(Judge):
 
     def _misfit(self, source: Source, annotated: Checked) -> Mark:
         alone = self.scope.expression(self._term(source), source=source)
+        reveal = self.question.reveal  # a hint may be the mended term
         if is_ill_typed(alone):
-            return Mark(WRONG, f"The term is ill-typed: {explained(alone.diagnostics)}")
+            return Mark(WRONG, f"The term is ill-typed: {explained(alone.diagnostics, reveal)}")
         found = alone.bindings[0].scheme
         meaning = normal_form(self.solver, found)
         if subsumes(self.solver, self.scheme, found):
             feedback = f"The term has type `{found}`, which is only a special case of `{self.scheme}`."
             return Mark(TOO_SPECIFIC, feedback, meaning=meaning)
-        why = sentence(explained(annotated.diagnostics))
+        why = sentence(explained(annotated.diagnostics, reveal))
         return Mark(WRONG, f"The term has type `{found}`, not `{self.scheme}`. {why}", meaning=meaning)

@@ -30,7 +30,7 @@ _SLIPS = (
     (r"^[\w ]+,[\w ,]+=>", "Several constraints need brackets round them, as in `(Eq a, Show a) => ...`."),
     (r"(?<![\w'])'[a-z]\b(?!')", "A type variable has no quote before it in Haskell: write `a`, not `'a`."),
     (r"^[\w']+ ?:(?!:)", "A name and its type are joined by two colons, `::`."),
-    (r"=>.*=>.*[])]$|\([^()]*=>", "The function arrow is written `->`; `=>` only follows the constraints."),
+    (r"\([^()]*=>|\] ?=>", "The function arrow is written `->`; `=>` only follows the constraints."),
     (r"\bList\b", "The type of lists is written with square brackets, as in `[a]`."),
     (r"(?<![\w'])[A-Z](?![\w'])(?= ?(?:->|[]),]|$))", "A type variable starts in lower case: `a`, not `A`."),
     (r"- >|-->|->>", "The function arrow is written `->`."),
