@@ -160,3 +160,8 @@ def test_rendering():
 def test_missing_brackets_in_a_pattern():
     (error,) = errors("f x:xs = x")
     assert error.message == "an argument pattern with `:` needs brackets"
+
+
+@pytest.mark.parametrize("source", ["f = 1 + True", "f x = x x"])
+def test_no_argument_is_said_to_be_missing_where_none_is(source):
+    assert not any("seems to lack" in hint for error in errors(source) for hint in error.hints)

@@ -189,7 +189,7 @@ class _Writer:
     def arity_changes(self, node: ast.Expr) -> Iterator[Edit]:
         if isinstance(node, ast.App):
             function, arguments = self._old(node.function), [self._old(a) for a in node.arguments]
-        elif isinstance(node, ast.Var | ast.Con) and node is self._blamed:
+        elif isinstance(node, ast.Var | ast.Con) and node is self._blamed and not is_called(self._path):
             function, arguments = self._old(node), []
         else:
             return
@@ -206,6 +206,9 @@ class _Writer:
         found: Scheme | Type | None = None
         if isinstance(function, ast.Var):
             found = self._ti.assumptions.get(function.name)
+            defined = [node.name.name for node in self._path if isinstance(node, ast.FunctionBinding)]
+            if not isinstance(found, Scheme) and function.name not in defined:
+                return 0  # a parameter's arrows are only what its uses have made of it
         elif isinstance(function, ast.Con) and function.name in self._ti.env.constructors:
             found = self._ti.env.constructors[function.name].scheme
         return 0 if found is None else arity_of(found.type if isinstance(found, Scheme) else found)
