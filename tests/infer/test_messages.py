@@ -165,3 +165,13 @@ def test_missing_brackets_in_a_pattern():
 @pytest.mark.parametrize("source", ["f = 1 + True", "f x = x x"])
 def test_no_argument_is_said_to_be_missing_where_none_is(source):
     assert not any("seems to lack" in hint for error in errors(source) for hint in error.hints)
+
+
+def test_a_statement_that_is_indented_too_far():
+    (error,) = errors('main = do\n  putStrLn "a"\n   putStrLn "b"')
+    assert error.hints[0].startswith("line 3 continues line 2")
+
+
+def test_a_type_in_small_letters():
+    (error,) = errors("f :: [a] -> int\nf xs = length xs")
+    assert error.hints[0].endswith("the type is `Int`")

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from thih.diagnostics import Span
+from itertools import pairwise
+
+from thih.diagnostics import Source, Span
 from thih.infer.declarations.kinds import NO_POLYKINDS, POLYKINDED
 from thih.infer.inferencer import Inferencer
 from thih.infer.messages.places import Path, bare, unwrapped
@@ -55,6 +57,10 @@ def _add_reason(ti: Inferencer, message: Message, clash: Clash, path: Path, name
             )
         else:
             message.hints.append(f"`{name}` stands for {origin.meaning}, so it cannot be taken for `{other}`")
+        if name[0].upper() + name[1:] == other:
+            message.hints[-1:] = [
+                f"`{name}` is a type variable, as it begins with a small letter; the type is `{other}`"
+            ]
         if len(rigid) == 2 and base_name(rigid[0].name) == base_name(rigid[1].name):
             shared = "two signatures do not share a variable, even under one name"
             scoped = ", unless the outer one binds it with `forall`" * (
@@ -165,7 +171,7 @@ def _signature(ti: Inferencer, path: Path) -> Related:
     return []
 
 
-def describe_extra_arguments(ti: Inferencer, problem: ExtraArguments) -> Message:
+def describe_extra_arguments(ti: Inferencer, problem: ExtraArguments, path: Path) -> Message:
     function = quoted(ti.report.source, bare(problem.function))
     found = namer_for([problem.found]).type(problem.found)
     given = counted(len(problem.arguments), "argument")
@@ -175,4 +181,17 @@ def describe_extra_arguments(ti: Inferencer, problem: ExtraArguments) -> Message
         text = f"{function} is given {given}, but is not a function"
     extra = problem.arguments[problem.taken].span[0], problem.arguments[-1].span[1]
     related = [(problem.function.span, f"this has type {found}")]
-    return Message("too-many-arguments", extra, text, "nothing takes this", [], related)
+    hints = _indentation_hints(ti.report.source, problem.arguments[problem.taken], path)
+    return Message("too-many-arguments", extra, text, "nothing takes this", hints, related)
+
+
+def _indentation_hints(source: Source, argument: ast.Expr, path: Path) -> list[str]:
+    """A statement that is indented too far reads as more arguments for the one above."""
+    line, column = source.position(argument.span[0])
+    statements = [node for parent, node in pairwise(path) if isinstance(parent, ast.Do)]
+    if not statements or source.line(line)[: column - 1].strip():
+        return []
+    above, start = source.position(statements[-1].span[0])
+    return [
+        f"line {line} continues line {above}, as it is indented further; a new statement starts in column {start}"
+    ]

@@ -79,7 +79,7 @@ class Reporter:
             case Clash():
                 return clashes.describe_clash(ti, problem, path)
             case ExtraArguments():
-                return clashes.describe_extra_arguments(ti, problem)
+                return clashes.describe_extra_arguments(ti, problem, path)
             case Unsolved():
                 variables = variables_of(problem.wanted.pred.types)
                 peers = list(dict.fromkeys([w for v in variables for w in stuck[v]]))
