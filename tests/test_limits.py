@@ -122,6 +122,13 @@ def test_a_large_body_counts_as_several_copies(command):
 def test_an_endless_file(capsys):
     assert main(["infer", "/dev/zero"]) == 4
     assert "--file-size" in capsys.readouterr().err
+    assert (main(["grade", "--check", "/dev/zero"]), main(["mark", "--batch", "/dev/zero"])) == (2, 2)
+    assert capsys.readouterr().err.count("a device, not a file") == 2
+
+
+def test_parsing_stops_after_many_errors():
+    checked = thih.infer("x = )\n" * 1_500)
+    assert (checked.status, len(checked.diagnostics)) == ("error", 1_000)
 
 
 def test_a_number_as_a_type_may_have_any_length():

@@ -11,7 +11,7 @@ from thih.record import value
 class Limits:
     """Each bound has a command-line flag. All count work, never time, so results are repeatable."""
 
-    file_size: int = 10_000_000
+    file_size: int = 2_000_000
     nesting: int = 5_000
     type_size: int = 100_000
     solver_depth: int = 1_000

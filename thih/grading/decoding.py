@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
+import os
 import re
+import stat
 import sys
 from collections.abc import Callable, Iterator
 from typing import IO
@@ -22,11 +25,20 @@ def open_binary(path: str) -> IO[bytes]:
     """A file, or standard input for `-`, as a stream that can be read again from its start."""
     if path == "-":
         return io.BytesIO(sys.stdin.buffer.read())
-    file = open(path, "rb")  # noqa: SIM115
+    file = open_file(path)
     if file.seekable():
         return file
     with file:
         return io.BytesIO(file.read())
+
+
+def open_file(path: str | os.PathLike[str]) -> IO[bytes]:
+    """As `open`, but not for a device that has no end."""
+    file = open(path, "rb")  # noqa: SIM115
+    if stat.S_ISCHR(os.fstat(file.fileno()).st_mode) and not file.isatty() and file.peek(1):
+        file.close()
+        raise OSError(errno.EINVAL, "this is a device, not a file", os.fspath(path))
+    return file
 
 
 def encoding_of(start: bytes) -> str:

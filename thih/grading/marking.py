@@ -28,7 +28,7 @@ _JUDGES = {
 }
 _REMEMBERED = 2_000
 _LONGEST_FEEDBACK = 2_000
-_ANSWERS_IN_A_FILE = 1_000
+_ANSWERS_IN_A_FILE = 200
 """A typed answer may have this fraction of the characters that a file may have."""
 
 _BEST_FIRST = (CORRECT, NEEDS_REVIEW, *VERDICTS)

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
-from thih.grading.decoding import text_of
+from thih.grading.decoding import open_file, text_of
 from thih.grading.exercises import DIALECTS, Exercise, Question, Setting, Sheet
 from thih.grading.tables import Table
 from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, VERDICTS
@@ -54,7 +54,7 @@ class _Defaults:
 
 def load_sheet(path: str | os.PathLike[str]) -> Sheet:
     """The sheet in a TOML file. Raises `SheetError`, or `OSError` if the file cannot be read."""
-    with open(path, "rb") as file:
+    with open_file(path) as file:
         text = text_of(file.read())
     return parse_sheet(text, os.fspath(path), os.path.dirname(os.path.abspath(path)))
 
@@ -162,7 +162,7 @@ def _read_setting(table: Table, outer: Setting, folder: str | None) -> Setting:
                 table.error("include", f"there is no folder {path}")
     if prelude:
         try:
-            with open(os.path.join(folder, prelude), "rb") as file:
+            with open_file(os.path.join(folder, prelude)) as file:
                 setting = replace(setting, prelude=text_of(file.read()))
         except (OSError, ValueError) as error:
             table.error("prelude", f"cannot read {prelude}: {getattr(error, 'strerror', error)}")

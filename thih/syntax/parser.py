@@ -25,6 +25,9 @@ from thih.syntax.toplevel import Import, Module
 if TYPE_CHECKING:
     from thih.syntax.recovery import Recovery
 
+_MOST_ERRORS = 1_000
+"""A file with so many is no Haskell, and the rest of it is not worth a message for each line."""
+
 
 def parse_module(
     source: Source,
@@ -149,6 +152,8 @@ def _body(stream: Stream, index: int) -> list[Import | Decl] | None:
         except (Problem, Unexpected) as fault:
             recovery = recovery or _begin_recovery(stream, items)
             index = recovery.recover(index, indent, fault)
+            if stream.report.errors >= _MOST_ERRORS:
+                return None
     if is_braced and (layout.kind(index) == "end" or layout.kind(index + 1) != "end"):
         if not recovery:
             message = "this `{` is not closed at the end of the module"
