@@ -43,7 +43,7 @@ def test_adjacent_equations_are_one_function():
     ("text", "meaning"),
     [
         ("f :: Eq a => Ord a => a", "f :: (Eq a, Ord a) => a"),
-        ("f :: (forall a. forall b. () => (a) -> b)", "f :: forall a b . a -> b"),
+        ("f :: forall a. (forall b. () => (a) -> b)", "f :: forall a b . a -> b"),
         ("f :: (Either a) ([] b)", "f :: Either a [b]"),
         ("f R {M.a} = 1", "f R {M.a = a} = 1"),
         ("data T = T {a, b :: !Int}", "data T = T {a :: !Int, b :: !Int}"),

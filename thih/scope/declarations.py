@@ -73,8 +73,7 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         resolve_binders(r, clause.binders)
         resolve_context(r, clause.hypotheses)
         candidates = [r.scope.types.find(name) for name in _possible_heads(clause.head.type)]
-        if decl.is_derived:
-            _check_visible(r, clause.head.type)
+        decl.is_derived = decl.is_derived and _is_visible(r, clause.head.type)
         resolve_context(r, [clause.head])
         head = _head(clause.head.type)
         owners = [s for s in candidates if s and type(head) is ast.TypeCon and s.name == head.name]
@@ -88,7 +87,7 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
             clause.body.decls = []
 
 
-def _check_visible(r: Resolver, head: ast.TypeExpr) -> None:
+def _is_visible(r: Resolver, head: ast.TypeExpr) -> bool:
     """Deriving must not see through an abstract type."""
     subject = _head(head.arguments[-1]) if type(head) is ast.TypeApp else None
     symbol = r.scope.types.find(subject.name) if type(subject) is ast.TypeCon else None
@@ -99,7 +98,8 @@ def _check_visible(r: Resolver, head: ast.TypeExpr) -> None:
                     f"cannot derive for `{base_name(symbol.name)}`: its constructor `{base}` is not in scope"
                 )
                 r.report.error("cannot-derive", subject.span, message)
-                return
+                return False
+    return True
 
 
 def _refuse(r: Resolver, body: ast.Block, reasons: dict[type, str]) -> None:

@@ -7,6 +7,7 @@ from thih.scope.bindings import Defined, Fixities, define_bindings
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import UNKNOWN_SYMBOL, Namespace, Symbol, Table
 from thih.syntax.ast import Block, Broken, Decl, Name, Signature
+from thih.syntax.extensions import REPORT_SYNTAX
 from thih.syntax.toplevel import ClassDecl, ConstructorDecl, DataDecl, FamilyDecl, PrimitiveDecl, SynonymDecl
 from thih.types.names import base_name
 
@@ -25,7 +26,8 @@ def define_top_level(r: Resolver, body: Block, name: str, home: str, *, shadow: 
     decls = [d for decl in body.decls for d in (decl.body.decls if type(decl) is ClassDecl else [decl])]
     fixities = Fixities(r, decls)
     fixities.attach(values.namespace.own)
-    fixities.attach(types.namespace.own)
+    if REPORT_SYNTAX not in r.extensions or "TypeOperators" in r.extensions:
+        fixities.attach(types.namespace.own)
     defined = define_bindings(r, body, values.variable, values.places)
     values.publish(name, shadow)
     fixities.attach(defined.symbols)

@@ -18,8 +18,6 @@ def find_exports(r: Resolver, items: list[Item] | None) -> Exports:
     for item in items:
         if item.sort == "module":
             _module(r, item, exports)
-        elif item.name == ":":
-            r.report.error("undefined-name", item.span, "`:` is built-in syntax, and cannot be exported")
         elif item.sort == "type":
             _type(r, item, exports)
         else:

@@ -20,7 +20,10 @@ class Departure:
 
 
 _MINUS_OR_SECTION = r"[-+*/^.:!`]\s+-|\(\s*[-+*/^.:!$<>=&|`]|[-+*/^.:!$<>=&|`]\s*\)"
-_SPARE_PARENTHESES = r"(data|newtype|type|class|instance|deriving|=>)[\w ]*\(\s*\(?[\w ]+\)|\(\(.*=>|\)\) *=>"
+_SPARE_PARENTHESES = (
+    r"instance \(|(data|newtype|type|class|instance|deriving|=>)[\w ,(]*\([\w ]+\)|\(\(.*=>|\)\) *=>"
+)
+_CLASH = r"\{\s*\w+ *=|^(data|newtype|type) +(Eq|Ord|Show|Num|Monad|Functor)\b|^class +(Int|Bool|Maybe)\b"
 
 DEPARTURES = {
     "ghc": [
@@ -40,9 +43,31 @@ DEPARTURES = {
             _MINUS_OR_SECTION,
         ),
         Departure("Hugs defaults a restricted binding at once", "we reject: ambiguous-type.*restriction"),
+        Departure("Hugs has no `Bounded` for tuples", r"we accept.*Bounded \(\S*,"),
         Departure("Hugs has `primitive` declarations", "we (reject|accept)", r"^primitive\b"),
         Departure("Hugs has pattern signatures", "we reject: missing-extension.*annotation on a pattern"),
         Departure("Hugs has the method `fromInt`", "we reject: not-a-member.*`fromInt`"),
+        Departure(
+            "Hugs lets names clash where the context tells them apart", "we reject: ambiguous-name", _CLASH
+        ),
+        Departure("Hugs takes `:` for a name of the Prelude", r"we reject: undefined-name.*`[\w.]*:`"),
+        Departure(
+            "Hugs allows a last comma among members", "we reject: parse-error", r"\([^()]*,\s*\)\s*[,)]"
+        ),
+        Departure(
+            "Hugs allows a method or constructor in parentheses",
+            "we reject: (misplaced|parse-error.*is no constructor)",
+            r"\(\w+\) ",
+        ),
+        Departure(
+            "Hugs needs a monad for a `do` of one expression",
+            "we accept.*Monad|types differ.*not.*Monad",
+            r"\bdo\b(?![^=]*<-)",
+        ),
+        Departure("Hugs lets a left section have one argument", "we reject: (no-inst|mismatch)", r"`\s*\)"),
+        Departure("Hugs ignores fixities on the left of an equation", "we accept: Illegal pattern syntax"),
+        Departure("our libraries have names that those of Hugs lack", "we accept: Unknown entity"),
+        Departure("we allow an annotation on a guard", "we accept: Syntax error.*`::'", r"\|[^=]*::"),
         Departure("Hugs lets exports conflict", "we reject: conflicting-exports"),
         Departure(
             "Hugs qualifies an import by the module's own name",
@@ -95,6 +120,7 @@ def signatures_for_hugs(module: Checked) -> str:
     def is_in_doubt(name: str) -> bool:
         return name in restricted or any(name in reach(other) for other in reach(name) & signed)
 
+    margin = "> " if module.source.name.endswith(".lhs") else ""
     return "".join(
-        [f"\n{b}\n" for b in module.bindings if b.resolved not in signed and is_in_doubt(b.resolved)]
+        [f"\n{margin}{b}\n" for b in module.bindings if b.resolved not in signed and is_in_doubt(b.resolved)]
     )

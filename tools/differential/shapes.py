@@ -17,6 +17,7 @@ Shape = str | tuple["Shape", "Shape"]
 
 _EXTENSIONS = switch(DIALECTS["ghc"], "TypeFamilies")
 _FORALL = re.compile(r"\bforall\b[^.]*\.")
+_RESERVED = re.compile(r"\b(forall|family|role)\b")  # in GHC's types, but not in Haskell 98's
 
 
 def applied(head: Shape, arguments: Iterable[Shape]) -> Shape:
@@ -67,7 +68,7 @@ def show(shape: Shape) -> str:
 @cache
 def read_scheme(text: str) -> tuple[tuple[Shape, ...], Shape]:
     """The context and the type. Raises ValueError."""
-    source = Source(_FORALL.sub("", text))
+    source = Source(_RESERVED.sub(r"\g<0>'", _FORALL.sub("", text)))
     parsed = parse_type(source, Report(source), _EXTENSIONS)
     if parsed is None:
         raise ValueError(f"not a type: {text}")

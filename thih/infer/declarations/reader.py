@@ -143,7 +143,9 @@ class TypeReader:
         return tuple([self.type(argument, p.kind) for argument, p in zip(written, parameters)])
 
     def class_named(self, head: TypeExpr) -> Class:
-        entity = self.entity(head.name) if type(head) is TypeCon and head.name != EQUALITY else None
+        entity = (
+            self.entity(head.name) if type(head) is TypeCon and head.name not in (EQUALITY, "*") else None
+        )
         if type(entity) is not Class:
             what = "a type variable" if type(head) is TypeVar else "a type"
             text = self.ti.report.source.quote(head.span)
@@ -197,6 +199,14 @@ class TypeReader:
             return t, prune(t.kind) if type(t) is TVar else kind_of(t), 0
         if type(head) is TypeCon:
             if head.name == "*":  # to GHC, kinds are types too
+                if self.ti.dialect == "haskell98" and not arguments:
+                    refuse(
+                        self.ti,
+                        "kind",
+                        head.span,
+                        "`*` is not a type",
+                        "the type of pairs is written `(a, b)`",
+                    )
                 return TCon("*"), STAR, 0
             if head.name == EQUALITY:
                 refuse(self.ti, "kind", whole.span, "an equality is a constraint, and belongs before `=>`")

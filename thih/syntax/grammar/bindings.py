@@ -6,6 +6,7 @@ from parsy import Result
 
 from thih.syntax import ast
 from thih.syntax.ast import Alt, Block, Decl, Expr, FunctionBinding, Pattern, Var
+from thih.syntax.extensions import REPORT_SYNTAX
 from thih.syntax.grammar import names
 from thih.syntax.grammar.combinators import (
     HERE,
@@ -101,6 +102,10 @@ def _function_head(stream: Stream, left: Expr) -> tuple[Var, list[Pattern], bool
         head = left.function
         while type(head) is ast.Paren:
             head = head.inner
+        if type(head) is Var and head is not left.function and REPORT_SYNTAX in stream.extensions:
+            raise Problem(
+                left.function.span, "a function's name cannot stand in parentheses where it is defined"
+            )
         if function := _function_head(stream, head):
             function[1].extend([to_pattern(stream, argument) for argument in left.arguments])
         return function

@@ -19,6 +19,7 @@ from parsy import Parser, Result
 
 from thih.diagnostics import Span
 from thih.syntax.ast import Name
+from thih.syntax.extensions import REPORT_SYNTAX
 from thih.syntax.layout import EXPLICIT, FENCE
 from thih.syntax.problems import Unexpected
 from thih.syntax.stream import Stream
@@ -223,9 +224,11 @@ def block(item: Parser, *, is_do: bool = False) -> Parser:
     explicit = braced(items)
 
     def run(stream: Stream, index: int) -> Result:
+        layout = stream.layout
+        if stream.kinds[index] == FENCE and layout.hidden == "{" and REPORT_SYNTAX not in stream.extensions:
+            layout.next_item()  # GHC lets the brace stand in the column of the enclosing block
         if stream.kinds[index] == "{":
             return explicit.wrapped_fn(stream, index)
-        layout = stream.layout
         column = layout.column(index)
         may_align = is_do and column > 0 and "NondecreasingIndentation" in stream.extensions
         if column + may_align <= layout.indent:

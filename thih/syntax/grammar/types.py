@@ -349,6 +349,7 @@ def _begins_context(stream: Stream, index: int) -> bool:
 @rule
 def qualified_type(stream: Stream) -> Steps[Qualified]:
     """The type of a signature. GHC, unlike Hugs, lets one `forall` or context follow another."""
+    is_enclosed = (yield ahead) == "("
     whole = Qualified(HERE, None, [], (yield from _any_type(stream, is_signature=True)))
     while type(inner := whole.type) is Inner and type(part := inner.content) is Qualified:
         del stream.provisional[inner]
@@ -358,6 +359,8 @@ def qualified_type(stream: Stream) -> Steps[Qualified]:
         whole.type = part.type
         if REPORT_SYNTAX in stream.extensions and part.context:
             break
+    if is_enclosed:  # a `forall` in parentheses brings no variable into the scope of the definition
+        whole.binders = None
     return whole
 
 

@@ -132,7 +132,8 @@ def _widen_context(ti: Inferencer, derived: _Derived) -> bool:
     subject, (clause,), ce = derived.subject, derived.chain.clauses, ti.env.class_env
     assert subject
     at = {p.name: t for p, t in zip(subject.cls.parameters, clause.head.types)}
-    goals = [Wanted(apply_pred(at, pred)) for pred in subject.cls.supers]
+    # The Report's context serves the fields alone, and must then happen to serve the superclasses too.
+    goals = [Wanted(apply_pred(at, pred)) for pred in subject.cls.supers if ti.dialect != "haskell98"]
     for need in needs_of(subject):
         stored = [Assumed(pred) for pred in need.constructor.context]
         goals.append(Wanted(need.pred, Givens(stored) if stored else None))
