@@ -1,6 +1,6 @@
 """How fast programs run: both stages beside Hugs, and a ten-line program beside runghc.
 
-usage: python -m benchmarks.running
+usage: python benchmarks/running.py
 """
 
 from __future__ import annotations
@@ -8,9 +8,8 @@ from __future__ import annotations
 import shutil
 from pathlib import Path
 
+from measure import THIH, timed
 from tabulate import tabulate
-
-from benchmarks.measure import THIH, timed
 
 PROGRAMS = Path(__file__).parent / "programs"
 SMALL = PROGRAMS / "TenLines.hs"

@@ -97,6 +97,7 @@ def test_sharing_is_kept_at_both_stages(source, value):
         ("main = let !(Just _) = Nothing in print ()", 1, 12, "Just _"),
         ("main = print ((\\ ~[x] -> x && x) [])", 1, 18, "lazy pattern"),
         ("data T = A {a :: ()} | B\nmain = print (a ((id B) {a = ()}))", 2, 18, "update"),
+        ("main = print (a B)\ndata T = A {a :: ()} | B", 2, 6, "selector a"),
         ("data T = A {a :: ()}\nmain = print (a A {})", 2, 17, "construction a"),
         ("class C a where m :: a\ninstance C ()\nmain = print (m :: ())", 2, 10, "operation m"),
     ],

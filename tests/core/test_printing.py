@@ -38,6 +38,18 @@ def test_no_name_is_captured(source, expected):
     assert expected in equations(source)
 
 
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("f 0 n = n", "n1 n | (==) dEq_a n1 (fromInteger dNum_a 0) = n"),
+        ("f [] (Just 0) = ()", "[] (Just n) | (==) dEq_b n (fromInteger dNum_b 0) = ()"),
+        ("f 0 [] = ()", "((\\n -> (==) dEq_a n (fromInteger dNum_a 0)) -> True) [] = ()"),
+    ],
+)
+def test_a_literal_pattern_becomes_a_guard_unless_that_would_delay_it(source, expected):
+    assert expected in equations(source)
+
+
 def test_long_lines_are_broken():
     text = equations(f"f = print ({', '.join(['map succ [1 .. 10 :: Int]'] * 6)}, {list(range(200))})")
     assert max(len(line) for line in text.split("\n")) <= 105

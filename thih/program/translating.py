@@ -81,7 +81,8 @@ class Translation:
         if not self.program:
             raise HaskellError(self.diagnostics)
         allow_deep_recursion()
-        return SourcePrinter(self.program, self.module.scope.values, types)
+        truth = self.module.rebound.get("True", "Prelude.True")
+        return SourcePrinter(self.program, self.module.scope.values, types, truth)
 
 
 def elaborate(

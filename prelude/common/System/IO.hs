@@ -19,7 +19,10 @@ newtype Handle = Handle Int
   deriving (Eq)
 
 instance Show Handle where
-  show (Handle descriptor) = ["<stdin>", "<stdout>", "<stderr>"] !! descriptor
+  show handle = "{handle: " ++ handleName handle ++ "}"
+
+handleName :: Handle -> String
+handleName (Handle descriptor) = ["<stdin>", "<stdout>", "<stderr>"] !! descriptor
 
 stdin, stdout, stderr :: Handle
 stdin = Handle 0
@@ -40,7 +43,7 @@ writing function action handle@(Handle descriptor) =
 
 misuse :: String -> String -> Handle -> IO a
 misuse function purpose handle =
-  ioError (describeError (show handle ++ ": " ++ function) IllegalOperation ("handle is not open for " ++ purpose))
+  ioError (describeError (handleName handle ++ ": " ++ function) IllegalOperation ("handle is not open for " ++ purpose))
 
 -- * Files
 

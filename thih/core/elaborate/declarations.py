@@ -45,7 +45,8 @@ def _selectors(el: Elaborator, decl: DataDecl) -> list[Binding]:
     for name in data.constructors:
         for label in el.env.constructors[name].labels:
             holders.setdefault(label, []).append(el.env.constructors[name])
-    return [selector(el, label, found) for label, found in holders.items() if label in el.env.values]
+    span = decl.name.span
+    return [selector(el, label, found, span) for label, found in holders.items() if label in el.env.values]
 
 
 def _method(el: Elaborator, group: ast.BindGroup) -> Binding:

@@ -9,6 +9,7 @@ from thih.core.dictionaries import instantiate, qualified
 from thih.core.elaborate.patterns import WILDCARD
 from thih.core.language import Binding, Con, Expr, Fail, Lam, Match, PCon, Var, apply_to, clause, let
 from thih.core.spelling import shown, word
+from thih.diagnostics import Span
 from thih.syntax import ast
 from thih.types.entities import Constructor
 from thih.types.subst import apply, apply_pred
@@ -70,7 +71,7 @@ def update(el: Elaborator, expr: ast.Update) -> Expr:
     return let(bindings, Match([record], clauses, el.type(expr.after), failure))
 
 
-def selector(el: Elaborator, label: str, constructors: Sequence[Constructor]) -> Binding:
+def selector(el: Elaborator, label: str, constructors: Sequence[Constructor], span: Span) -> Binding:
     """The function that a field's label names, over the constructors that have the field."""
     scheme = el.env.values[label]
     parts = as_function(scheme.type)
@@ -82,6 +83,7 @@ def selector(el: Elaborator, label: str, constructors: Sequence[Constructor]) ->
         pattern = PCon(c.name, [*[WILDCARD] * len(c.context), *fields], el.type_variables(c.existentials))
         clauses.append(clause([pattern], Var(field.name)))
     record = el.variable("r", parts[0])
-    body = Match([Var(record.name)], clauses, parts[1], f"No match in record selector {shown(label)}")
+    failure = el.failure(span, f"No match in record selector {shown(label)}")
+    body = Match([Var(record.name)], clauses, parts[1], failure)
     function = Lam([*el.parameters(scheme.context), record], body)
     return Binding(label, scheme.variables, qualified(scheme.context, scheme.type), function)

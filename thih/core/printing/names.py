@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 
 from thih.core import language as core
 from thih.core.dictionaries import as_predicate
-from thih.core.language import Binding, Expr, Pattern
+from thih.core.language import Binding, Expr, Pattern, PVar
+from thih.core.printing.clauses import as_equations
 from thih.core.spelling import dictionary_name, is_made_up, shown, word
 from thih.types.terms import TVar
 
@@ -40,15 +41,18 @@ class _Walk:
         """For each spelling that occurs at all, the variables in scope that have it, innermost last."""
         self.trail: list[str] = []
 
-    def bind(self, binder: Binding | core.PVar, siblings: set[str] | None = None) -> None:
-        name, pred = binder.name, as_predicate(binder.type)
-        self.texts[name] = text = dictionary_name(pred, self.letter) if pred else shown(name)
-        stack = self.scopes.setdefault(text, [])
-        if text != "_" and ((stack and is_made_up(name)) or (siblings and text in siblings)):
-            self.clashing[name] = None
-        else:
-            stack.append(name)
-            self.trail.append(name)
+    def bind(self, binders: Sequence[Binding | PVar], siblings: set[str]) -> None:
+        """Siblings are printed in one row or block, so no two may be spelt alike, even if neither is used."""
+        for binder in sorted(binders, key=lambda binder: is_made_up(binder.name)):
+            name, pred = binder.name, as_predicate(binder.type)
+            self.texts[name] = text = dictionary_name(pred, self.letter) if pred else shown(name)
+            stack = self.scopes.setdefault(text, [])
+            if text != "_" and ((stack and is_made_up(name)) or text in siblings):
+                self.clashing[name] = None
+            else:
+                stack.append(name)
+                self.trail.append(name)
+                siblings.add(text)
 
     def leave(self, mark: int) -> None:
         while len(self.trail) > mark:
@@ -62,10 +66,7 @@ class _Walk:
             self.clashing[name if is_made_up(name) else stack.pop()] = None
 
     def bindings(self, bindings: Sequence[Binding]) -> None:
-        siblings: set[str] = set()
-        for binding in sorted(bindings, key=lambda binding: is_made_up(binding.name)):
-            self.bind(binding, siblings)
-            siblings.add(self.texts[binding.name])
+        self.bind(bindings, set())
         for binding in bindings:
             self.expr(binding.body)
 
@@ -78,15 +79,18 @@ class _Walk:
             case core.App():
                 inside = expr.function, *expr.arguments
             case core.Lam():
-                for parameter in sorted(expr.parameters, key=lambda parameter: is_made_up(parameter.name)):
-                    self.bind(parameter)
-                inside = [expr.body]
+                self.bind(expr.parameters, set())
+                if equations := as_equations(expr):
+                    for clause in equations[1].clauses:
+                        self.clause(clause, {self.texts[parameter.name] for parameter in equations[0]})
+                else:
+                    inside = [expr.body]
             case core.Let():
                 self.bindings(expr.bindings)
                 inside = [expr.body]
             case core.Match():
                 for clause in expr.clauses:
-                    self.clause(clause)
+                    self.clause(clause, set())
                 inside = expr.scrutinees
             case core.Method():
                 self.use(expr.name)
@@ -103,35 +107,40 @@ class _Walk:
             self.expr(part)
         self.leave(mark)
 
-    def clause(self, clause: core.Clause) -> None:
+    def clause(self, clause: core.Clause, siblings: set[str]) -> None:
         outer = len(self.trail)
-        for pattern in clause.patterns:
-            self.pattern(pattern)
+        self.patterns(clause.patterns, siblings)
         self.bindings(clause.where)
         for branch in clause.branches:
             mark = len(self.trail)
             for guard in branch.guards:
                 if isinstance(guard, core.Guard):
                     self.expr(guard.value)
-                    self.pattern(guard.pattern)
+                    self.patterns([guard.pattern], set())
                 else:
                     self.bindings(guard)
             self.expr(branch.body)
             self.leave(mark)
         self.leave(outer)
 
-    def pattern(self, pattern: Pattern) -> None:
-        match pattern:
-            case core.PVar():
-                self.bind(pattern)
-            case core.PCon():
-                for argument in pattern.arguments:
-                    self.pattern(argument)
-            case core.PAs():
-                self.bind(pattern.variable)
-                self.pattern(pattern.inner)
-            case core.PView():
-                self.expr(pattern.function)
-                self.pattern(pattern.inner)
-            case core.PLazy() | core.PBang():
-                self.pattern(pattern.inner)
+    def patterns(self, patterns: Sequence[Pattern], siblings: set[str]) -> None:
+        """The parameter of a view counts among the variables, as it may be printed in the view's place."""
+        variables: list[PVar] = []
+        views: list[Expr] = []
+        pending = list(patterns)[::-1]
+        while pending:
+            match pending.pop():
+                case PVar() as variable:
+                    variables.append(variable)
+                case core.PCon() as pattern:
+                    pending += reversed(pattern.arguments)
+                case core.PAs(variable, inner):
+                    pending += inner, variable
+                case core.PView(core.Lam(parameters, body), inner):
+                    pending += inner, *parameters
+                    views.append(body)
+                case core.PLazy(inner) | core.PBang(inner):
+                    pending.append(inner)
+        self.bind(variables, siblings)
+        for view in views:
+            self.expr(view)

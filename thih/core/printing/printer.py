@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from thih.core import language as core
 from thih.core.dictionaries import as_predicate, dictionary_type
 from thih.core.language import Binding, Branch, Clause, Expr, Lam, Match, Pattern, Program, PVar, Var
+from thih.core.printing.clauses import as_conditional, as_equations, is_true, with_guards
 from thih.core.printing.layout import (
     ATOM,
     CALL,
@@ -42,9 +43,11 @@ _SEQUENCERS = ("bind_", "andThen_", "primBindIO", "primThenIO", ">>=", ">>")
 
 
 class Printer:
-    def __init__(self, program: Program, show_types: bool = False) -> None:
+    def __init__(self, program: Program, show_types: bool = False, truth: str = "Prelude.True") -> None:
         self.program = program
         self.show_types = show_types
+        self.truth = truth
+        """The constructor that `if` and guards test for. Any other `True` is an ordinary one."""
         self.locals: dict[str, str] = {}
         self.namer = types.Namer((), self.type_name)
 
@@ -155,19 +158,17 @@ class Printer:
 
     def as_clauses(self, expr: Expr, where: bool) -> tuple[Sequence[PVar], Sequence[Clause]]:
         """A function as its first parameters, and clauses that match the others in place."""
+        if equations := as_equations(expr):
+            return equations[0], self.clauses(equations[1])
         parameters, body = (expr.parameters, expr.body) if type(expr) is Lam else ((), expr)
-        if type(body) is Match and (count := len(parameters) - len(body.scrutinees)) >= 0:
-            pairs = zip(parameters[count:], body.scrutinees)
-            if all([type(s) is Var and s.name == p.name and is_made_up(p.name) for p, s in pairs]):
-                return parameters[:count], self.clauses(body)
         if where and type(body) is core.Let:
             return parameters, [Clause((), [Branch((), body.body)], body.bindings)]
         return parameters, [core.clause((), body)]
 
     def clauses(self, match: Match) -> Sequence[Clause]:
-        last = self.fallback(match)
+        clauses, last = [with_guards(clause, self.truth) for clause in match.clauses], self.fallback(match)
         anything = [core.PWildcard()] * len(match.scrutinees)
-        return [*match.clauses, core.clause(anything, last)] if last else match.clauses
+        return [*clauses, core.clause(anything, last)] if last else clauses
 
     def clause(self, left: Sequence[Doc], clause: Clause, sign: str) -> Doc:
         first = clause.branches[0]
@@ -181,7 +182,7 @@ class Printer:
 
     def body(self, sign: str, expr: Expr, is_last: bool = False) -> Doc:
         """If something follows it, a `case` is indented further than that."""
-        if type(expr) is Match and not _as_conditional(expr):
+        if type(expr) is Match and not as_conditional(expr, self.truth):
             return row(f" {sign} ", self.expr(expr) if is_last else nest(self.expr(expr)))
         if type(expr) is core.Dictionary:
             return row(f" {sign} ", nest(self.expr(expr)))
@@ -194,7 +195,7 @@ class Printer:
                 docs.append(
                     row("let { ", joined([d for b in guard for d in self.declaration(b)], "; "), " }")
                 )
-            elif _is_true(guard.pattern):
+            elif is_true(guard.pattern, self.truth):
                 docs.append(self.expr(guard.value, 0))
             else:
                 docs.append(row(show_pattern(self, guard.pattern), " <- ", self.expr(guard.value, 0)))
@@ -311,10 +312,10 @@ class Printer:
         return group(start, nest(LINE, self.expr(body)))
 
     def match(self, expr: Match) -> Doc:
-        if parts := _as_conditional(expr):
+        if parts := as_conditional(expr, self.truth):
             condition, yes, no = [self.expr(part) for part in parts]
             otherwise = row(
-                "else ", no if type(parts[2]) is Match and _as_conditional(parts[2]) else nest(no)
+                "else ", no if type(parts[2]) is Match and as_conditional(parts[2], self.truth) else nest(no)
             )
             return group("if ", nest(condition), LINE, "then ", nest(yes), LINE, otherwise)
         start = row("case ", nest(tupled([self.expr(scrutinee, 0) for scrutinee in expr.scrutinees])), " of")
@@ -335,17 +336,6 @@ class Printer:
 
     def patterns(self, patterns: Sequence[Pattern]) -> list[Doc]:
         return [show_pattern(self, pattern, ATOM) for pattern in patterns]
-
-
-def _is_true(pattern: Pattern) -> bool:
-    return type(pattern) is core.PCon and shown(pattern.name) == "True"
-
-
-def _as_conditional(expr: Match) -> tuple[Expr, Expr, Expr] | None:
-    """Only an `if` matches True and has no message for failure."""
-    if len(expr.clauses) != 2 or expr.failure or not _is_true(expr.clauses[0].patterns[0]):
-        return None
-    return expr.scrutinees[0], expr.clauses[0].branches[0].body, expr.clauses[1].branches[0].body
 
 
 def _shortest_single(value: float) -> str:

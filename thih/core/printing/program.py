@@ -17,8 +17,8 @@ from thih.types.terms import Pred
 class SourcePrinter(Printer):
     """Names are as short as they can be in a module with these `values` in scope."""
 
-    def __init__(self, program: Program, values: Namespace, show_types: bool) -> None:
-        super().__init__(program, show_types)
+    def __init__(self, program: Program, values: Namespace, show_types: bool, truth: str) -> None:
+        super().__init__(program, show_types, truth)
         self._values = values
         self._spelt: dict[str, str] = {}
         self._taken: set[str] = set()
