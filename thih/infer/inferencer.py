@@ -83,6 +83,8 @@ class Inferencer:
         """Counts the uses of names that have no type because of an error."""
         self.restricted: dict[str, ast.BindGroup] = {}
         """The names that the monomorphism restriction has kept from being overloaded."""
+        self.assumed_plain: list[Type] = []
+        """Types that GHC would let have any kind, and that we took to have kind `*`."""
         self.definition: Definition | None = None
         self._reporter: Reporter | None = None
         self._names = 0

@@ -16,10 +16,19 @@ if TYPE_CHECKING:
 _CONSTANTS = {"*": STAR, "★": STAR, "Type": STAR, "nat": NAT, "Constraint": CONSTRAINT}
 
 # Note [Kind polymorphism]
-# In GHC's libraries one parameter of each of these types may have any kind; in ours it has kind `*`. So
-# another kind there, as in `Proxy Maybe`, is unsupported rather than wrong.
-POLYKINDED = {"Data.Proxy.Proxy": 0, "Data.Functor.Const.Const": 1}
-NO_POLYKINDS = "`Proxy` and `Const` are supported only at types of kind `*`"
+# In GHC's libraries the kinds of these parameters have variables, where ours have `*`. So another kind
+# there, as in `Proxy Maybe`, is unsupported rather than wrong.
+POLYKINDED = {
+    "Control.Category.Category": (0,),
+    "Control.Monad.Trans.Cont.ContT": (0, 1),
+    "Control.Monad.Trans.Identity.IdentityT": (0, 1),
+    "Data.Functor.Compose.Compose": (0, 1, 2),
+    "Data.Functor.Const.Const": (1,),
+    "Data.Monoid.Alt": (0, 1),
+    "Data.Monoid.Ap": (0, 1),
+    "Data.Proxy.Proxy": (0,),
+}
+NO_POLYKINDS = "this needs a library type at another kind than its usual one, which is not supported"
 
 
 class KindVariable(Kind):

@@ -55,7 +55,7 @@ class TypeReader:
     is bound on the spot. If it has a list of `implied` predicates, functional notation adds to it.
     """
 
-    __slots__ = ("_assumed_plain", "bound", "group", "implied", "is_open", "scope", "ti")
+    __slots__ = ("bound", "group", "implied", "is_open", "scope", "ti")
 
     def __init__(
         self,
@@ -67,7 +67,6 @@ class TypeReader:
         self.scope = dict(scope or {})
         self.group = group or {}
         self.bound: list[TVar] = []
-        self._assumed_plain: list[Type] = []
         self.is_open = False
         self.implied: list[Pred] | None = None
 
@@ -107,8 +106,8 @@ class TypeReader:
                     self._excuse(t, written)
                     too_many_arguments(self.ti, written, head, index, len(arguments))
                 kind = function
-            if type(head) is TypeCon and POLYKINDED.get(head.name) == index:
-                t = TAp(t, self._of_any_kind(arguments[index]))
+            if type(head) is TypeCon and head.name in POLYKINDED:
+                t = TAp(t, self._argument(head.name, index, arguments[index], kind.argument))
             else:
                 t = TAp(t, self.type(arguments[index], kind.argument))
             kind = kind.result
@@ -136,7 +135,9 @@ class TypeReader:
             from thih.infer.declarations.kind_errors import wrong_class_arity
 
             wrong_class_arity(self.ti, written.type, cls.name, len(cls.parameters), len(arguments))
-        return Pred(cls.name, self.arguments(arguments, cls.parameters), written.holds)
+        pairs = enumerate(zip(arguments, cls.parameters))
+        types = [self._argument(cls.name, index, argument, p.kind) for index, (argument, p) in pairs]
+        return Pred(cls.name, tuple(types), written.holds)
 
     def arguments(self, written: Sequence[TypeExpr], parameters: Sequence[TVar]) -> tuple[Type, ...]:
         """Types for the first so many parameters."""
@@ -163,18 +164,23 @@ class TypeReader:
                 return entity
         raise Refused
 
-    def _of_any_kind(self, written: TypeExpr) -> Type:
+    def _argument(self, owner: str, index: int, written: TypeExpr, expected: Kind) -> Type:
         """See Note [Kind polymorphism] in kinds.py."""
+        if index not in POLYKINDED.get(owner, ()):
+            return self.type(written, expected)
         kind = KindVariable()
         t = self.type(written, kind)
-        if not unify_kinds(kind, STAR):
+        if not unify_kinds(kind, expected):
+            if expected is not STAR and len(unfold(kind)[0]) != len(unfold(expected)[0]):
+                return self.type(written, expected)  # wrong for GHC too
             refuse(self.ti, "unsupported", written.span, NO_POLYKINDS)
-        self._assumed_plain.append(t)
+        if expected is STAR:
+            self.ti.assumed_plain.append(t)
         return t
 
     def _excuse(self, t: Type, written: TypeExpr) -> None:
         """A variable's kind may clash only because we took it for `*`."""
-        if type(t) is TVar and t in self._assumed_plain:
+        if type(t) is TVar and any([t is other for other in self.ti.assumed_plain]):
             refuse(self.ti, "unsupported", written.span, NO_POLYKINDS)
 
     def _bounded(self, kind: Kind) -> Kind:
