@@ -91,7 +91,8 @@ class Diagnostic:
 
         tint = "1;31" if self.severity == "error" else "1;33"
         kind = paint(tint, f"{self.severity}[{self.code}]")
-        lines = [f"{self.file}:{self.line}:{self.column}: {kind}: {self.message}"]
+        place = f"{self.file}:{self.line}:{self.column}" if self.source.text else self.file
+        lines = [f"{place}: {kind}: {self.message}"]
         marks = [(self.span, self.label, "^", tint), *[(s, text, "-", "36") for s, text in self.related]]
         width = max([len(str(self.source.position(span[0])[0])) for span, *_ in marks])
         shown = None

@@ -68,6 +68,10 @@ def test_a_program_stops_with_the_place_and_the_cause(source, line, words):
     assert found == line and words in message
 
 
+def test_an_error_inside_a_library_is_given_no_line():
+    assert ":1:1" not in str(run_both("\nmain = putChar (head [])").diagnostics[-1])
+
+
 def test_output_before_an_error_is_kept():
     assert run_both('main = print [1, 2, error "no"]').stdout == "[1,2,"
 
