@@ -57,6 +57,7 @@ def test_literals_become_plain():
 @pytest.mark.parametrize(
     "call",
     [
+        "f [x] (Just x)",
         "f [x] y",
         "f y (x, x)",
         "f (Just x) y ++ f x [y] ++ f (x, y, x) y",

@@ -114,10 +114,6 @@ class Printer:
     def cast(self, expr: core.Cast, place: int) -> Doc:
         return self.call("coerce", [*self.at([expr.type]), self.expr(expr.inner, ATOM)], place)
 
-    def fallback(self, match: Match) -> Expr | None:
-        """The body of one more clause, for when all the others fail."""
-        return None
-
     # Names and types
 
     def name(self, name: str) -> str:
@@ -166,9 +162,7 @@ class Printer:
         return parameters, [core.clause((), body)]
 
     def clauses(self, match: Match) -> Sequence[Clause]:
-        clauses, last = [with_guards(clause, self.truth) for clause in match.clauses], self.fallback(match)
-        anything = [core.PWildcard()] * len(match.scrutinees)
-        return [*clauses, core.clause(anything, last)] if last else clauses
+        return [with_guards(clause, self.truth) for clause in match.clauses]
 
     def clause(self, left: Sequence[Doc], clause: Clause, sign: str) -> Doc:
         first = clause.branches[0]

@@ -45,7 +45,7 @@ def callers(copy: Copy | None) -> list[Copy]:
 # If the copy of `f` for a dictionary `d` asks for one for `dShowList d`, it mostly does so whatever `d` is,
 # and then there is no end. But a method of `d` itself may be what asks, as for `data T = T [[T]]`, and that
 # stops by itself. Such luck does not repeat: we give up once each of several nested copies of one binding
-# contains the dictionaries of the one before. Any other growth meets `--specializations`.
+# embeds the dictionaries of the one before. By Kruskal's tree theorem, each endless chain holds such a run.
 def growing(copy: Copy) -> list[Copy]:
     """Nested copies of one template that keep growing and end in this one, smallest first; or none."""
     size = sum([_size(part) for part in parts_of(copy)])
@@ -53,10 +53,10 @@ def growing(copy: Copy) -> list[Copy]:
     sizes.add(size)
     if len(sizes) <= _ROUNDS or size == min(sizes):
         return []
-    run = [copy]
+    run, known = [copy], dict[tuple[Part, Part], bool]()
     for caller in callers(copy.caller):
         pairs = zip(parts_of(run[-1]), parts_of(caller))
-        if caller.template is copy.template and all([_contains(big, small) for big, small in pairs]):
+        if caller.template is copy.template and all([_embeds(small, big, known) for big, small in pairs]):
             run.append(caller)
     return run[::-1] if len(run) > _ROUNDS else []
 
@@ -69,23 +69,24 @@ def _size(part: Part) -> int:
     return 0 if part is None else part.depth if isinstance(part, Shape) else part.ground
 
 
-def _contains(big: Part, small: Part) -> bool:
-    seen, pending = set(), [big]
-    while pending:
-        part = pending.pop()
-        if part == small:
-            return True
-        if id(part) not in seen and _size(part) > _size(small):
-            seen.add(id(part))
-            pending += _inside(part)
-    return False
+def _embeds(small: Part, big: Part, known: dict[tuple[Part, Part], bool]) -> bool:
+    """Whether striking out some of `big` leaves `small`, as with `Maybe [a]` and `Maybe a`."""
+    if small == big or small is None or _size(small) > _size(big):
+        return small == big
+    if (small, big) not in known:
+        known[small, big] = False  # A shape may be cyclic.
+        (name, smaller), (other, bigger) = _taken_apart(small), _taken_apart(big)
+        known[small, big] = any([_embeds(small, part, known) for part in bigger]) or (
+            name == other and bool(smaller) and all([_embeds(a, b, known) for a, b in zip(smaller, bigger)])
+        )
+    return known[small, big]
 
 
-def _inside(part: Part) -> Sequence[Part]:
+def _taken_apart(part: Part) -> tuple[str, Sequence[Part]]:
     if isinstance(part, Shape):
-        return part.arguments
+        return part.instance, part.arguments
     t = part and resolve(part)
-    return (t.left, t.right) if type(t) is TAp else ()
+    return "", (t.left, t.right) if type(t) is TAp else ()
 
 
 def _describe(copy: Copy) -> str:
