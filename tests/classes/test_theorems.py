@@ -15,6 +15,7 @@ from thih.types.evidence import Assumed, Givens, Wanted
 from thih.types.kinds import kind_of_arity
 from thih.types.subst import apply_pred, tv
 from thih.types.terms import Pred, TAp, TCon, TVar
+from thih.types.unify import match_pred
 
 A, B, S = TCon("A"), TCon("B"), TCon("S", kind_of_arity(1))
 x, y, r = TVar("x"), TVar("y"), TVar("r")
@@ -85,6 +86,18 @@ def assumptions(ce, random):
         for name in names
     ]
     return [p for p in preds if not entails(ce, [q for q in preds if q is not p], [p.inverse()])]
+
+
+def may_contradict(ce, preds):
+    """Whether the others refute one of them, or it refutes itself, as `P A` does by `P x fails if P x`."""
+    for p in preds:
+        if entails(ce, [q for q in preds if q is not p], [p.inverse()]):
+            return True
+        for clause in [clause for chain in ce.chains(p.name) for clause in chain.clauses]:
+            s = match_pred(clause.head, p.inverse())
+            if s is not None and entails(ce, preds, [apply_pred(s, h) for h in clause.hypotheses]):
+                return True
+    return False
 
 
 def consequences(ce, assumed, random):
@@ -190,5 +203,5 @@ def test_closure_under_substitution(program):
     s = {"x": random.choice(OPEN), "y": random.choice(OPEN)}
     instantiated = [apply_pred(s, p) for p in assumed]
     # From contradictory givens the rules prove both ways, while the solver answers once.
-    if not any(entails(ce, [q for q in instantiated if q is not p], [p.inverse()]) for p in instantiated):
+    if not may_contradict(ce, instantiated):
         assert entails(ce, instantiated, [apply_pred(s, p) for p in goals])
