@@ -114,11 +114,13 @@ def _agree(
     agenda: Agenda, wanted: Wanted, pred: Pred, other: Pred, dependency: Dependency, role: str
 ) -> bool:
     try:
-        equate(agenda, at(pred, dependency.determined), at(other, dependency.determined))
+        deferred = equate(agenda, at(pred, dependency.determined), at(other, dependency.determined))
     except UnificationError:
         from thih.classes.wording import conflict
 
         describe = partial(conflict, agenda.ce, pred, other, dependency, role)
         agenda.fail(wanted, wanted.pred, "conflict", describe)
         return False
+    # Beside `D a Bool`, the goal `D a (T a)` needs `T a ~ Bool`, which then makes the two alike.
+    agenda.subgoals(wanted, pred, deferred)
     return True

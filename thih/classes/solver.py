@@ -141,7 +141,7 @@ class Agenda:
 
     def step(self, wanted: Wanted, goal: Pred, facts: Facts) -> None:
         """Apply the first rule that fits. `goal` is the wanted's predicate in normal form."""
-        wanted.evidence = facts.find(goal)
+        wanted.evidence = None if wanted.origin == EQUALITY == goal.name else facts.find(goal)
         if wanted.evidence:
             return None
         first = self.seen.get(key_of(wanted, goal), wanted)

@@ -47,6 +47,7 @@ class Unifier:
 
     def _unify(self, a: Type, b: Type) -> None:
         while True:
+            first = a
             while type(a) is Meta and a.ref is not None:
                 a = a.ref
             while type(b) is Meta and b.ref is not None:
@@ -75,6 +76,8 @@ class Unifier:
                 b = b.expansion
             elif (type(a) is TCon and type(b) is TCon) or (type(a) is TVar and type(b) is TVar):
                 return None if a.name == b.name else self._clash(a, b)
+            elif type(first) is TFam and type(b) is TFam:
+                return self._clash(b, a)  # see Note [Which way round]
             else:
                 return self._clash(a, b)
 
@@ -145,6 +148,11 @@ class Unifier:
                 except UnificationError:
                     raise UnificationError("synonym" if type(t) is TSyn else "family", variable, t) from None
                 return
+
+
+# Note [Which way round]
+# An inferred `T a ~ T b` replaces `T a` by `T b` in the rest of the type, so its direction shows. As in GHC,
+# the type that was found gives way to the expected one, unless that one is what a variable was solved to.
 
 
 def expand(t: Type) -> Type:
