@@ -74,6 +74,28 @@ def test_modules_that_clash_only_when_imported_together(tmp_path, pragma):
     assert (error.code, "`C [Int]`" in error.message) == ("conflicting-instances", True)
 
 
+def test_imports_may_clash_on_a_class_of_the_prelude(tmp_path):
+    (tmp_path / "Base.hs").write_text("module Base where\ndata T\n")
+    (tmp_path / "Yes.hs").write_text("module Yes where\nimport Base\ninstance Show T where show _ = []\n")
+    (tmp_path / "No.hs").write_text(f"{CHAINS}module No where\nimport Base\ninstance Show T fails\n")
+    (tmp_path / "Both.hs").write_text("import Yes\nimport No\n")
+    assert [d.code for d in workspace().load(tmp_path / "Both.hs").diagnostics] == ["conflicting-instances"]
+
+
+@pytest.mark.parametrize(
+    ("declarations", "expected"),
+    [
+        ("class C n\ninstance C 128 else C n fails", []),
+        ("class C t = n\ninstance C Int = 64", []),
+        ("class C n\ninstance C 128 else C Int", ["kind"]),
+        ("class C n where c :: n\ninstance C 128", ["kind"]),
+        ("class C f\ninstance C Maybe", ["kind"]),
+    ],
+)
+def test_a_number_in_an_instance_settles_a_kind_that_is_open(declarations, expected):
+    assert codes(f"{CHAINS}{declarations}\n") == expected
+
+
 def test_a_refused_instance_brings_no_further_errors():
     source = "class C a where c :: a -> Int\ninstance C [a] => C a\nf = c True\n"
     assert codes(source) == ["undecidable-instance"]

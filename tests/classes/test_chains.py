@@ -3,6 +3,7 @@
 import pytest
 
 from tests.classes.support import CHAINS, answer, ask, codes, types
+from thih import run
 
 ORDERED = f"""{CHAINS}
 class Red t
@@ -197,3 +198,33 @@ cast _ x = x
 """
     assert codes(source) == []
     assert len(codes(f"{source}bad :: (F a b, F d c) => a -> d -> b -> c\nbad _ _ x = x\n")) == 1
+
+
+NOTATION = f"""{CHAINS}
+class Next a = b where next :: a -> b
+instance Next Int = Bool where next = odd
+instance Next Bool = String where next = show
+type Later a = Next (Next a)
+type Soon = Next Int
+data Step a = Step a (Next a)
+later :: a -> Later a
+later a = next (next a)
+soon :: Soon
+soon = True
+target :: Step a -> Next a
+target (Step _ b) = b
+main = print (later (1 :: Int), soon, target (Step True "x"))
+"""
+
+
+def test_functional_notation_in_synonyms_and_fields():
+    found = types(NOTATION)
+    assert (found["soon"], found["later"]) == ("Bool", "(Next a c, Next c b) => a -> b")
+    assert run(NOTATION).stdout == '("True",True,"x")\n'
+
+
+@pytest.mark.parametrize(
+    "use", ["newtype N a = N (Next a)", "newtype N a = N (Later a)", "f (x :: Soon) = x"]
+)
+def test_functional_notation_needs_a_place_for_its_predicate(use):
+    assert codes(f"{NOTATION}{use}\n") == ["unsupported"]

@@ -47,7 +47,7 @@ def check_chains(
             if fault:
                 _refuse(report, clause, fault)
                 _defuse(ce, chain)
-    _check_imports(ce, extensions, report)
+    _check_imports(ce, report)
     if ce.has_requirements and report.errors == errors:
         from thih.classes.requirements import check_requirements
 
@@ -89,13 +89,10 @@ def _neighbours(instances: Instances, clause: Clause) -> list[Clause]:
     return [other for side in instances.sides for other in instances.near(clause.head, side, unifying)]
 
 
-def _check_imports(ce: ClassEnv, extensions: Collection[str], report: Report) -> None:
+def _check_imports(ce: ClassEnv, report: Report) -> None:
     """Two modules that do not import each other may clash only here, where both are imported."""
-    # An ordinary program must not pay for loading the instances of every class in the Prelude.
-    tables = [(layer.chains, name) for layer in ce.layers[1:] for name in layer.chains]
-    if "InstanceChains" not in extensions:
-        tables = [(table, name) for table, name in tables if not name.startswith("Prelude.")]
-    imported = [chain for table, name in tables for chain in table[name] if chain.backtracks]
+    chains = [chain for layer in ce.layers[1:] for name in layer.chained for chain in layer.chains[name]]
+    imported = [chain for chain in chains if chain.backtracks]
     ignored = {chain for chains in ce.layers[0].chains.values() for chain in chains} if imported else set()
     for chain in imported:
         clash = _first_clash(ce, chain, ignored)

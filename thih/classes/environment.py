@@ -17,10 +17,14 @@ STANDARD_DEFAULTS = (INTEGER, DOUBLE)
 
 
 class Layer(Protocol):
-    """What one module declares. A library's tables load an entry when it is asked for."""
+    """What one module declares. A library's tables load an entry when it is asked for.
+
+    `chained` has the classes with a chain that backtracks, so that these are found without loading the rest.
+    """
 
     classes: MutableMapping[str, Class]
     chains: MutableMapping[str, list[Chain]]
+    chained: MutableMapping[str, bool]
     equations: MutableMapping[str, list[Equation]]
     requirements: MutableMapping[str, list[Requirement]]
 
@@ -31,6 +35,7 @@ class Tables:
 
     classes: MutableMapping[str, Class]
     chains: MutableMapping[str, list[Chain]]
+    chained: MutableMapping[str, bool]
     equations: MutableMapping[str, list[Equation]]
     requirements: MutableMapping[str, list[Requirement]]
 
@@ -42,7 +47,7 @@ class ClassEnv:
     """
 
     def __init__(self, layers: Sequence[Layer] = ()) -> None:
-        self.layers: Sequence[Layer] = layers or [Tables({}, {}, {}, {})]
+        self.layers: Sequence[Layer] = layers or [Tables({}, {}, {}, {}, {})]
         self.classes = ChainMap(*[layer.classes for layer in self.layers])
         self.defaults: tuple[Type, ...] = STANDARD_DEFAULTS
         self.improves_givens = False
@@ -63,6 +68,8 @@ class ClassEnv:
     def declare_chain(self, chain: Chain) -> None:
         name = chain.clauses[0].head.name
         self.layers[0].chains.setdefault(name, []).append(chain)
+        if chain.backtracks:
+            self.layers[0].chained[name] = True
         if name in self._instances:
             self._instances[name].add(chain)
 

@@ -79,7 +79,8 @@ def overlap(p: Pred, q: Pred) -> bool:
 def _copy(ce: ClassEnv) -> ClassEnv:
     own, *imported = ce.layers
     chains = {name: list(chains) for name, chains in own.chains.items()}
-    copy = ClassEnv([Tables(dict(own.classes), chains, own.equations, own.requirements), *imported])
+    tables = Tables(dict(own.classes), chains, own.chained, own.equations, own.requirements)
+    copy = ClassEnv([tables, *imported])
     copy.defaults = ce.defaults
     return copy
 

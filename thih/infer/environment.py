@@ -18,7 +18,7 @@ T = TypeVar("T")
 class Declared:
     """What one module adds. `values` has variables, methods and fields; `owners` a field's data type.
 
-    `chains` and `requirements` go by class, and `equations` by associated type.
+    `chains`, `chained` and `requirements` go by class, and `equations` by associated type.
     """
 
     values: MutableMapping[str, Scheme]
@@ -27,12 +27,13 @@ class Declared:
     types: MutableMapping[str, DataType | Synonym | Family]
     classes: MutableMapping[str, Class]
     chains: MutableMapping[str, list[Chain]]
+    chained: MutableMapping[str, bool]
     equations: MutableMapping[str, list[Equation]]
     requirements: MutableMapping[str, list[Requirement]]
 
     @staticmethod
     def nothing() -> Declared:
-        return Declared({}, {}, {}, {}, {}, {}, {}, {})
+        return Declared({}, {}, {}, {}, {}, {}, {}, {}, {})
 
 
 class Table(MutableMapping[str, T]):

@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 SHIPPED = os.path.join(PACKAGE, "prebuilt")
-FORMAT = f"thih-cache 1 {__version__}"
+FORMAT = f"thih-cache 2 {__version__}"
 
 _PROTOCOL = 5  # fixed, so that every Python reads what any other wrote
 _FRONT_END = ("", "types", "syntax", "scope", "classes", "infer")

@@ -52,10 +52,13 @@ class DataType:
 
 @record
 class Synonym:
+    """`implied` has the predicates of the body's functional notation, each ending in its variable."""
+
     name: str
     kind: Kind
     parameters: tuple[TVar, ...]
     body: Type
+    implied: tuple[Pred, ...] = ()
 
 
 @record

@@ -65,7 +65,9 @@ def _read_constructor(
     group: Group, data_type: DataType, index: int, written: ConstructorDecl, data_context: list[Pred]
 ) -> Constructor:
     reader = group.reader(data_type.parameters)
-    existentials = reader.bind(written.existentials)
+    if not data_type.is_newtype:
+        reader.quantifying([])  # the field `F a` hides a `b`, with the dictionary for `F a b`
+    reader.bind(written.existentials)
     context = read_context(reader, written.context)
     fields = tuple([reader.type(field.type) for field in written.fields])
     # Of the data type's context, a constructor keeps the part that concerns its fields.
@@ -79,8 +81,8 @@ def _read_constructor(
         applied(data_type.con, data_type.parameters),
         tuple([field.strict for field in written.fields]),
         tuple([field.label.name for field in written.fields if field.label]),
-        existentials,
-        tuple(context),
+        tuple(reader.bound),
+        (*context, *(reader.implied or ())),
         tuple(demanded),
         data_type.is_newtype,
         written.is_infix,

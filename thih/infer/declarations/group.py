@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from thih.infer.declarations import classes, data
-from thih.infer.declarations.kinds import KindVariable, arrows, defaulted, unfold, unknowns
+from thih.infer.declarations.kinds import KindVariable, arrows, defaulted, unfold, unify_kinds, unknowns
 from thih.infer.declarations.ordering import D, TypeDecl, constructors_in, dependency_groups, mentioned
 from thih.infer.declarations.reader import Entity, TypeReader, flatten
 from thih.infer.declarations.refusal import Attempt, Refused, refuse
-from thih.syntax.toplevel import ClassDecl, DataDecl, SynonymDecl
+from thih.syntax.ast import Decl, TypeCon, TypeNumber
+from thih.syntax.toplevel import ClassDecl, DataDecl, InstanceDecl, SynonymDecl
 from thih.types.entities import Class, Constructor, DataType, Family, Synonym
-from thih.types.kinds import CONSTRAINT
+from thih.types.kinds import CONSTRAINT, NAT
 from thih.types.names import prefix_form
 from thih.types.terms import TVar
 
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
+
+Numbered = Container[tuple[str, int]]
+"""Parameters of classes, by position, that have kind `nat` unless their declaration says otherwise."""
 
 
 class Group:
@@ -57,7 +61,9 @@ class Group:
 # A faulty constructor or method is left out, and the rest of its declaration stands. The whole group is
 # left out if its meaning is in doubt: a head, synonym or superclass is faulty, or the part that was left
 # out might have settled a kind. Whatever mentions a missing name is skipped in silence.
-def declare_group(ti: Inferencer, decls: Sequence[TypeDecl], precedences: Mapping[str, int]) -> None:
+def declare_group(
+    ti: Inferencer, decls: Sequence[TypeDecl], precedences: Mapping[str, int], numbered: Numbered
+) -> None:
     group = Group(ti)
     data_decls = [decl for decl in decls if isinstance(decl, DataDecl)]
     class_decls = [decl for decl in decls if isinstance(decl, ClassDecl)]
@@ -70,15 +76,28 @@ def declare_group(ti: Inferencer, decls: Sequence[TypeDecl], precedences: Mappin
         _acyclic(ti, class_decls, _superclasses, "superclass-cycle")
         complete = [data.read_body(group, d, t, precedences) for d, t in zip(data_decls, data_types)]
         complete += [classes.read_body(group, decl, cls) for decl, cls in zip(class_decls, class_heads)]
+        for cls in class_heads:
+            for index, parameter in enumerate(cls.parameters):
+                if (cls.name, index) in numbered:
+                    unify_kinds(parameter.kind, NAT)
         parameters = [p for entity in group.entities.values() for p in entity.parameters]
         if not all(complete) and any([unknowns(p.kind) for p in parameters]):
             raise Refused
         group.commit()
 
 
+def numbered_parameters(decls: Sequence[Decl]) -> Iterator[tuple[str, int]]:
+    """Where an instance has a number. Morris's `class AESKeyLength n` shows its kind in no other way."""
+    for clause in [clause for decl in decls if type(decl) is InstanceDecl for clause in decl.clauses]:
+        head, arguments = flatten(clause.head.type)
+        for index, argument in enumerate([*arguments, clause.head.result]):
+            if type(head) is TypeCon and type(argument) is TypeNumber:
+                yield head.name, index
+
+
 def _read_synonym(group: Group, decl: SynonymDecl) -> None:
-    reader, result = group.reader(), KindVariable()
-    parameters = reader.bind(decl.parameters)
+    reader, result = group.reader().quantifying(decl.parameters), KindVariable()
+    parameters = tuple(reader.bound)
     body = reader.type(decl.body, result)
     if unfold(result)[1] is CONSTRAINT:
         message = "a type synonym cannot stand for a class or a constraint"
@@ -86,7 +105,9 @@ def _read_synonym(group: Group, decl: SynonymDecl) -> None:
             group.ti, "class-as-type", decl.body.span, message, "write the constraint out where it is needed"
         )
     kind = arrows([p.kind for p in parameters], result)
-    group.entities[decl.name.name] = Synonym(decl.name.name, kind, parameters, body)
+    group.entities[decl.name.name] = Synonym(
+        decl.name.name, kind, parameters, body, tuple(reader.implied or ())
+    )
 
 
 def _superclasses(decl: ClassDecl) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from thih.infer.declarations.ambiguity import check_unambiguous
-from thih.infer.declarations.group import declare_group
+from thih.infer.declarations.group import declare_group, numbered_parameters
 from thih.infer.declarations.instances import Instances
 from thih.infer.declarations.ordering import TypeDecl, dependency_groups, mentioned
 from thih.infer.declarations.reader import TypeReader
@@ -37,8 +37,9 @@ def declare(ti: Inferencer, module: Module) -> None:
     fixities = [decl for decl in decls if type(decl) is FixityDecl]
     precedences = {base_name(o.name): fixity.precedence for fixity in fixities for o in fixity.operators}
     groups = dependency_groups([decl for decl in decls if isinstance(decl, TypeDecl)], mentioned)
+    numbered = set(numbered_parameters(decls))
     for group in groups:
-        declare_group(ti, group, precedences)
+        declare_group(ti, group, precedences, numbered)
     for decl in decls:
         if type(decl) is PrimitiveDecl and (scheme := read_scheme(ti, decl.type)):
             ti.env.values[decl.name.name] = scheme

@@ -255,21 +255,24 @@ class TypeReader:
         if isinstance(entity, Family):
             return TFam(entity.name, arguments, kind), kind, arity
         expansion = entity.body
-        if arity:
+        s = {p.name: argument for p, argument in zip(entity.parameters, arguments)}
+        for pred in entity.implied:
+            *known, named = pred.types
+            assert type(named) is TVar
+            s[named.name] = self._result(whole, pred.name, tuple([apply(s, t) for t in known]), named.kind)
+        if s:
             self.ti.allowance.spend(0 if expansion.ground else expansion.size)
-            expansion = apply(
-                {p.name: argument for p, argument in zip(entity.parameters, arguments)}, expansion
-            )
+            expansion = apply(s, expansion)
         variables_of([expansion], self.ti.limits.type_size)  # synonyms can double a type at each step
         t = TSyn(entity.name, arguments, expansion)
-        return (t if _is_cheap(t) else expand(t)), kind, arity
+        return (t if _is_cheap(t) and not entity.implied else expand(t)), kind, arity
 
     def _class_as_type(
         self, whole: TypeExpr, cls: Class, written: list[TypeExpr], expected: Kind
     ) -> tuple[Type, Kind, int]:
         """Functional notation (Morris, section 3.2): `C a` stands for the `b` such that `C a b`."""
         name, arity = prefix_form(cls.name), len(cls.parameters) - 1
-        if self.implied is None or not is_functional(cls) or len(written) < arity:
+        if "InstanceChains" not in self.ti.extensions or not is_functional(cls) or len(written) < arity:
             wanted = unfold(expected)[1]
             # To GHC a class is a type too, and so an argument for whatever takes one of its kind.
             if wanted is CONSTRAINT or (type(wanted) is KindVariable and self.ti.dialect != "haskell98"):
@@ -279,12 +282,25 @@ class TypeReader:
             message = f"`{name}` is a class, but a type is expected here"
             refuse(self.ti, "class-as-type", whole.span, message, *[hint] * (arity == 0))
         arguments, kind = self.arguments(written[:arity], cls.parameters), cls.parameters[-1].kind
+        return self._result(whole, cls.name, arguments, kind), kind, arity
+
+    def _result(self, whole: TypeExpr, name: str, arguments: tuple[Type, ...], kind: Kind) -> Type:
+        """The variable that stands for the class's last argument."""
+        if self.implied is None:
+            message = (
+                f"the class `{prefix_form(name)}` can stand as a type only where a context could be written"
+            )
+            hint = (
+                "under InstanceChains, that is in a signature, an instance, a synonym or a field of a `data`"
+            )
+            refuse(self.ti, "unsupported", whole.span, message, hint)
         for known in self.implied:
-            if known.name == cls.name and known.types[:-1] == arguments:
-                return known.types[-1], kind, arity
+            if known.name == name and known.types[:-1] == arguments:
+                return known.types[-1]
+        self.ti.allowance.spend(len(self.implied))  # synonyms can double their number at each step
         result = self._bind(f"#result{len(self.implied)}", kind)
-        self.implied.append(Pred(cls.name, (*arguments, result)))
-        return result, kind, arity
+        self.implied.append(Pred(name, (*arguments, result)))
+        return result
 
 
 # Note [Nested synonyms]
