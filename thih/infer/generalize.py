@@ -26,6 +26,8 @@ Variables = Sequence[TVar | Meta]
 def generalize(ti: Inferencer, group: ast.BindGroup, types: list[Type], wanteds: list[Wanted]) -> None:
     """Fill in the group's variables, givens and exports. What it cannot keep is left to the enclosing one."""
     stuck = ti.solve(wanteds)
+    if stuck and len(types) > 1 and ti.dialect == "haskell98" and not _is_restricted(ti, group):
+        stuck = _default_unshared(ti, types, stuck)
     if ti.env.has_families:
         equalities = Givens([w for w in stuck if w.pred.name == EQUALITY], ti.givens)
         types = [ti.solver.normalize(t, equalities) for t in types]
@@ -113,8 +115,17 @@ def _connected(mentions: Sequence[Variables], start: Iterable[TVar | Meta]) -> l
 
 # Note [Members of a group]
 # In `f x = g () || x == x; g u = f undefined`, the group is generalized over `Eq a`, which the type of `g`
-# does not mention. THIH gives each member the whole context. The Report and GHC give each the part that
-# bears on its type, and must then find the rest by defaulting, as at any other use.
+# does not mention. GHC gives each member the part of the context that bears on its type, and must then find
+# the rest by defaulting, as at any other use. The Report, THIH and Hugs give each member the whole context,
+# so a variable that one of the types lacks is ambiguous, and is defaulted for them all.
+def _default_unshared(ti: Inferencer, types: list[Type], stuck: list[Wanted]) -> list[Wanted]:
+    mentioned = [{v for v in variables_of([t], ti.limits.type_size) if v.level > ti.level} for t in types]
+    unshared = set.union(*mentioned) - set.intersection(*mentioned)
+    ambiguous = [w for w in stuck if not unshared.isdisjoint(variables_of(w.pred.types))]
+    # In any other predicate, such as `Num (m a)`, no variable has a default.
+    return ti.solve(stuck) if ambiguous and ti.default(ambiguous) else stuck
+
+
 def _export(
     ti: Inferencer, group: ast.BindGroup, ours: set[TVar] | None, name: ast.Name, t: Type
 ) -> ast.Export:

@@ -56,6 +56,9 @@ class Comparison:
         except _Hang:
             return Outcome("we hang", True)
         outcome = self._ask(case, ours)
+        if outcome.is_failure and isinstance(self._judge, Hugs):
+            self._judge.close()  # after many loads it may confuse the names of its own Prelude
+            outcome = self._ask(case, ours)
         if not outcome.is_failure:
             return outcome
         if isinstance(self._judge, Hugs) and ours.status == "ok":

@@ -61,7 +61,7 @@ DEPARTURES = {
         ),
         Departure(
             "Hugs needs a monad for a `do` of one expression",
-            "we accept.*Monad|types differ.*not.*Monad",
+            "we accept.*(Monad|final generator)|types differ.*not.*Monad",
             r"\bdo\b(?![^=]*<-)",
         ),
         Departure("Hugs lets a left section have one argument", "we reject: (no-inst|mismatch)", r"`\s*\)"),
@@ -112,7 +112,8 @@ def signatures_for_hugs(module: Checked) -> str:
             restricted |= {name.name for name in group.names}
 
     def reach(name: str) -> set[str]:
-        found, frontier = set(), {name}
+        found: set[str] = set()
+        frontier = {name}
         while frontier := {other for each in frontier for other in uses.get(each, ())} - found:
             found |= frontier
         return found

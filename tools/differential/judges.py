@@ -123,8 +123,7 @@ class Hugs(Judge):
         self._say(":load")
         self._say(f':cd "{folder}"')
         said = self._say(f':load "{path}"')
-        # After many loads Hugs may crash, or find a name of its Prelude ambiguous with itself.
-        if re.search(r"INTERNAL ERROR|Unexpected signal|Could refer to: (Hugs\S+) \1\s", said):
+        if "INTERNAL ERROR" in said or "Unexpected signal" in said:
             raise EOFError
         if "ERROR" in said:
             return Verdict("error", " ".join(said.partition(" - ")[2].split())[:300])
