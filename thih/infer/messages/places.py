@@ -23,10 +23,15 @@ class Finder:
         self._roots = sorted(roots, key=lambda root: root.span)
         self._starts = [root.span[0] for root in self._roots]
 
+    def root(self, span: Span) -> ast.Node | None:
+        """The last declaration that starts no later than the span."""
+        index = bisect_right(self._starts, span[0])
+        return self._roots[index - 1] if index else None
+
     def path(self, span: Span, node: ast.Node | None = None) -> Path:
         """The way down to `node`, or else to the smallest node that holds the span."""
         path: Path = []
-        below = self._roots[: bisect_right(self._starts, span[0])][-1:]
+        below = [root] if (root := self.root(span)) else []
         while inside := [child for child in below if contains(child.span, span)]:
             path.append(node if node in inside else inside[0])
             if path[-1] is node or isinstance(path[-1], ast.PLiteral):
