@@ -7,7 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from thih.classes.acceptability import check_chains
+from thih.classes.apartness import apart, fresh_variables
 from thih.classes.environment import ClassEnv
+from thih.classes.instances import match_at
 from thih.classes.solver import Solver
 from thih.diagnostics import Report, Source
 from thih.types.entities import Chain, Class, Clause, Dependency
@@ -15,7 +17,6 @@ from thih.types.evidence import Assumed, Givens, Wanted
 from thih.types.kinds import kind_of_arity
 from thih.types.subst import apply_pred, tv
 from thih.types.terms import Pred, TAp, TCon, TVar
-from thih.types.unify import match_pred
 
 A, B, S = TCon("A"), TCon("B"), TCon("S", kind_of_arity(1))
 x, y, r = TVar("x"), TVar("y"), TVar("r")
@@ -94,9 +95,13 @@ def may_contradict(ce, preds):
         if entails(ce, [q for q in preds if q is not p], [p.inverse()]):
             return True
         for clause in [clause for chain in ce.chains(p.name) for clause in chain.clauses]:
-            s = match_pred(clause.head, p.inverse())
-            if s is not None and entails(ce, preds, [apply_pred(s, h) for h in clause.hypotheses]):
-                return True
+            by_dependency = p.name == "F" and p.holds and clause.head.holds
+            s = match_at(clause, p, (0,) if by_dependency else tuple(range(len(p.types))))
+            if s is not None and (by_dependency or clause.head.holds != p.holds):
+                s = fresh_variables(clause.variables) | s
+                applies = entails(ce, preds, [apply_pred(s, h) for h in clause.hypotheses])
+                if applies and (not by_dependency or apart(apply_pred(s, clause.head).types, p.types)):
+                    return True
     return False
 
 
