@@ -1,3 +1,4 @@
+import ast
 import re
 import subprocess
 import sys
@@ -27,10 +28,44 @@ def test_imports_follow_the_pipeline():
     assert done.returncode == 0, done.stdout
 
 
-def test_each_error_code_is_documented():
-    call = re.compile(r'\b(?:error|warning|complain|Message|Fault)\(\s*"([a-z-]+)",')
-    sources = [path.read_text(encoding="utf-8") for path in (ROOT / "thih").rglob("*.py")]
-    codes = {code for source in sources for code in call.findall(source)}
-    assert len(codes) > 40
+# The functions and records that make a diagnostic, and which of their arguments is its code.
+CODE_POSITIONS = {
+    **dict.fromkeys(["error", "warning", "complain", "Message", "Fault"], 0),
+    **dict.fromkeys(["refuse", "Diagnostic", "Stated"], 1),
+    "_acyclic": 3,
+}
+
+
+def is_code(node):
+    return isinstance(node, ast.Constant) and re.fullmatch(r"[a-z-]+", str(node.value))
+
+
+def codes_in(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.keyword) and node.arg == "code":
+            yield node.value
+        elif isinstance(node, ast.Assign) and re.search(r"code", ast.unparse(node.targets[0])):
+            yield from node.value.elts[:1] if isinstance(node.value, ast.Tuple) else [node.value]
+        elif isinstance(node, ast.Call):
+            *owner, name = ast.unparse(node.func).split(".")
+            # A table of a sheet takes the key at fault, and gives the code `sheet` itself.
+            is_key = name == "error" and path.parent.name == "grading" and owner[-1:] != ["report"]
+            if name in CODE_POSITIONS and not is_key:
+                yield from node.args[CODE_POSITIONS[name] :][:1]
+
+
+def documented_codes():
     page = (ROOT / "docs" / "errors.md").read_text(encoding="utf-8")
-    assert sorted(code for code in codes if f"`{code}`" not in page) == []
+    return {code for cell in re.findall(r"^\| (`.*?) \|", page, re.M) for code in re.findall("`(.*?)`", cell)}
+
+
+def test_each_error_code_is_documented():
+    paths = list((ROOT / "thih").rglob("*.py"))
+    codes = {node.value for path in paths for node in codes_in(path) if is_code(node)}
+    assert len(codes) > 70
+    assert sorted(codes - documented_codes()) == []
+
+
+def test_each_documented_code_is_in_use():
+    sources = "".join([path.read_text(encoding="utf-8") for path in (ROOT / "thih").rglob("*.py")])
+    assert sorted(code for code in documented_codes() if f'"{code}"' not in sources) == []

@@ -41,9 +41,10 @@ if TYPE_CHECKING:
     from thih.grading.marking import Marker, mark, mark_exercise
     from thih.grading.sheets import SheetError, load_sheet, parse_sheet
     from thih.grading.verdicts import Mark
+    from thih.infer.results import Binding
     from thih.limits import LimitExceeded, Limits
     from thih.program.api import infer, type_of
-    from thih.program.checked import Binding, Checked
+    from thih.program.checked import Checked
     from thih.program.running import Run, run
     from thih.program.solving import Solution, solve
     from thih.program.translating import Translation, elaborate, specialize
@@ -145,9 +146,10 @@ _HOMES = {
     "grading.marking": "Marker mark mark_exercise",
     "grading.sheets": "SheetError load_sheet parse_sheet",
     "grading.verdicts": "Mark",
+    "infer.results": "Binding",
     "limits": "Limits LimitExceeded",
     "program.api": "infer type_of",
-    "program.checked": "Binding Checked",
+    "program.checked": "Checked",
     "program.running": "Run run",
     "program.solving": "Solution solve",
     "program.translating": "Translation elaborate specialize",

@@ -52,6 +52,11 @@ def test_a_batch_has_a_result_for_every_line(run, tmp_path):
     ]
 
 
+def test_a_missing_batch_is_reported_in_json(run):
+    code, out, err = run("mark", "--json", "--batch", "nowhere.jsonl")
+    assert (code, json.loads(out)["status"], err) == (2, "unreadable", "")
+
+
 def test_jobs_change_nothing_and_files_are_written(run, tmp_path):
     serial = run("grade", "sheet.toml", "answers.csv", "--json")
     assert (

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from thih.diagnostics import EXIT_CODES, Diagnostic, HaskellError, Source, status_of
+from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, HaskellError, Report, Source, status_of
 from thih.limits import DEFAULT_LIMITS, Limits
 from thih.syntax.extensions import DIALECTS
 
@@ -64,6 +65,10 @@ def add_options(parser: argparse.ArgumentParser, dialects: Sequence[str] = tuple
     add_limits(parser)
 
 
+def add_file(parser: argparse.ArgumentParser, count: str | None = "?", dest: str = "file") -> None:
+    parser.add_argument(dest, nargs=count, metavar="FILE", help="a Haskell module; - is standard input")
+
+
 def add_limits(parser: argparse.ArgumentParser) -> None:
     limits = parser.add_argument_group("limits")
     for field, (flag, meaning) in _LIMITS.items():
@@ -105,6 +110,17 @@ def load(workspace: Workspace, path: str | None, **options: Any) -> Checked:
     return workspace.check(source, folder="", **options)
 
 
+def require_subject(file: object, expression: str | None) -> None:
+    if not file and expression is None:
+        raise UsageError("give a FILE, or an expression with -e")
+
+
+def read_leniently() -> None:
+    """Bytes on standard input that are not text must not stop a program, or a prompt."""
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+
+
 def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
     colour = sys.stderr.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     for diagnostic in diagnostics:
@@ -125,6 +141,14 @@ def report(module: Checked, arguments: argparse.Namespace) -> int:
     else:
         print_diagnostics(module.diagnostics)
     return EXIT_CODES[module.status]
+
+
+def unreadable(name: str, error: Exception) -> HaskellError:
+    """For a file that is no Haskell, so that `--json` reports it as it does any other."""
+    report = Report(Source("", name))
+    message = getattr(error, "strerror", None) or str(error)
+    report.error("unreadable", NOWHERE, message.removeprefix(f"{name}: "))
+    return HaskellError(report.diagnostics)
 
 
 def report_exception(error: Exception, arguments: argparse.Namespace) -> int:

@@ -15,17 +15,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def add_core_options(parser: argparse.ArgumentParser, file_count: str | None = None) -> None:
-    parser.add_argument(
-        "file", nargs=file_count, metavar="FILE", help="a Haskell module; - is standard input"
-    )
+    common.add_file(parser, file_count)
     parser.add_argument("--types", action="store_true", help="print type arguments and local signatures too")
     parser.add_argument("--check", action="store_true", help="check the types of the Core")
     common.add_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.file is None and arguments.expression is None:
-        raise common.UsageError("give a FILE, or an expression with -e")
+    common.require_subject(arguments.file, arguments.expression)
     module = common.load(common.workspace_of(arguments, full=True), arguments.file)
     if arguments.expression is not None and module.status == "ok":
         module = module.expression(arguments.expression)

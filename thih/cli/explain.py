@@ -10,7 +10,7 @@ from thih.explanation.explaining import SIZE, explain_module
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", metavar="FILE", help="a Haskell module; - is standard input")
+    common.add_file(parser)
     subject = parser.add_mutually_exclusive_group()
     subject.add_argument("-e", dest="expression", metavar="EXPR", help="explain this, in the scope of FILE")
     subject.add_argument("--binding", metavar="NAME", help="explain one binding of FILE, and not each")
@@ -26,8 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.file is None and arguments.expression is None:
-        raise common.UsageError("give a FILE, or an expression with -e")
+    common.require_subject(arguments.file, arguments.expression)
     if arguments.json and arguments.format not in (None, "json"):
         raise common.UsageError(f"--json does not go with --format {arguments.format}")
     arguments.json = arguments.json or arguments.format == "json"

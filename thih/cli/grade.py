@@ -12,7 +12,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from thih.cli import common
-from thih.diagnostics import EXIT_CODES, NOWHERE, HaskellError, Report, Source, status_of
+from thih.diagnostics import EXIT_CODES, status_of
 from thih.grading.checking import check_sheet
 from thih.grading.execution import dask_cluster, process_pool
 from thih.grading.exercises import Sheet
@@ -68,8 +68,10 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.check:
             return _check(sheet, arguments)
         book = _grade(sheet, arguments)
-    except (AnswersError, OSError) as error:
-        raise _unreadable(error, arguments) from None
+    except AnswersError as error:
+        raise common.unreadable(arguments.answers, error) from None
+    except OSError as error:
+        raise common.unreadable(error.filename or "thih", error) from None
     if "gradescope" in targets and len(book.scripts) != 1:
         raise common.UsageError("--gradescope writes the results of one student: name them with --student")
     for name, path in targets.items():
@@ -171,16 +173,6 @@ def _flagged(book: Gradebook) -> list[str]:
                 f"exercise {result.exercise.id}: {excerpt(result.mark.feedback, 300)}", script.student.id
             )
     return [f"needs-review: {message}" for message in flags.messages()]
-
-
-def _unreadable(error: Exception, arguments: argparse.Namespace) -> HaskellError:
-    name = getattr(error, "filename", None) or (
-        arguments.answers if isinstance(error, AnswersError) else "thih"
-    )
-    report = Report(Source("", name))
-    message = getattr(error, "strerror", None) or str(error)
-    report.error("unreadable", NOWHERE, message.removeprefix(f"{name}: "))
-    return HaskellError(report.diagnostics)
 
 
 def _jobs(text: str) -> int:

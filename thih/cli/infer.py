@@ -10,15 +10,14 @@ from thih.types.names import prefix_form
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="a Haskell module; - is standard input")
+    common.add_file(parser, "*", "files")
     parser.add_argument("-e", dest="expression", metavar="EXPR", help="type this, in the scope of FILE")
     parser.add_argument("--table", action="store_true", help="print the bindings as a table")
     common.add_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if not arguments.files and arguments.expression is None:
-        raise common.UsageError("give a FILE, or an expression with -e")
+    common.require_subject(arguments.files, arguments.expression)
     if arguments.json and arguments.table:
         raise common.UsageError("--json and --table exclude each other")
     workspace = common.workspace_of(arguments)

@@ -60,7 +60,11 @@ def _mark_lines(path: str, marker: Marker, setting: Setting, reveal: bool) -> It
     from thih.grading.jsontext import parse_object
 
     known: dict[tuple[str, str], Mark] = {}
-    with open_binary(path) as stream:
+    try:
+        stream = open_binary(path)
+    except OSError as error:
+        raise common.unreadable(path, error) from None
+    with stream:
         for number, line in enumerate(lines_of(stream), 1):
             if not line.strip():
                 continue

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import io
 import sys
 
 from thih.cli import common
@@ -22,8 +21,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise common.UsageError("standard input is closed")
     if arguments.file == "-":
         raise common.UsageError("standard input is for the prompt, so the module must be in a file")
-    if isinstance(sys.stdin, io.TextIOWrapper):
-        sys.stdin.reconfigure(errors="replace")
+    common.read_leniently()
     limits = common.limits_of(arguments)
     session = Session(
         dialect=arguments.dialect, prelude=arguments.prelude, include=arguments.include, limits=limits

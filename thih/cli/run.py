@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import io
 import sys
 
 from thih.cli import common
@@ -11,7 +10,7 @@ from thih.program.running import STAGES, run_module
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", metavar="FILE", help="a Haskell module; - is standard input")
+    common.add_file(parser)
     parser.add_argument("-e", dest="expression", metavar="EXPR", help="show or perform this, in FILE's scope")
     parser.add_argument("--stage", choices=STAGES, default="specialized", help="default: specialized")
     parser.add_argument("--check", action="store_true", help="check the types of the Core before running it")
@@ -26,11 +25,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.file is None and arguments.expression is None:
-        raise common.UsageError("give a FILE, or an expression with -e")
+    common.require_subject(arguments.file, arguments.expression)
     module = common.load(common.workspace_of(arguments, full=True), arguments.file)
-    if isinstance(sys.stdin, io.TextIOWrapper) and arguments.file != "-":
-        sys.stdin.reconfigure(errors="replace")
+    if arguments.file != "-":
+        common.read_leniently()
     result = run_module(
         module,
         arguments.expression,

@@ -12,19 +12,18 @@ from thih.infer.declarations.reader import TypeReader
 from thih.infer.declarations.refusal import Attempt
 from thih.program.checked import Checked
 from thih.program.interface import merge
-from thih.scope.symbols import DEFAULT_FIXITY, Symbol
+from thih.scope.symbols import DEFAULT_FIXITY, Symbol, show_fixity
 from thih.scope.types import resolve_qualified
 from thih.syntax import ast
 from thih.syntax.parser import parse_type
 from thih.types.entities import Chain, Class, Constructor, DataType, Family, Synonym
 from thih.types.kinds import CONSTRAINT, Kind
-from thih.types.names import base_name, is_operator, prefix_form, split_name, tuple_size
+from thih.types.names import base_name, infix_form, is_operator, prefix_form, split_name, tuple_size
 from thih.types.printing import ARGUMENT, FUNCTION, Namer
-from thih.types.terms import Pred, TAp, TCon, TVar, Type, resolve
+from thih.types.terms import Pred, TVar, constructor_names
 
 Entity = DataType | Synonym | Family | Class
 
-_FIXITIES = {"left": "infixl", "right": "infixr", "none": "infix"}
 _WIDTH = 80
 
 
@@ -64,14 +63,10 @@ def info(scope: Checked, source: Source) -> str:
         parts += ["\n".join(lines)] if (lines := list(_value(scope, of_value))) else []
     if parts:
         return "\n\n".join(parts)
-    report = Report(source)
-    diagnostics = (
-        scope.expression(Source(f"({name})", source.name) if name and is_operator(name) else source)
-    ).diagnostics
-    report.error(
-        "undefined-name", (0, len(source.text)), f"`{source.quote((0, len(source.text)))}` is not a name"
-    )
-    raise HaskellError(diagnostics or report.diagnostics)
+    use = Source(f"({name})", source.name) if name and is_operator(name) else source
+    report, whole = Report(source), (0, len(source.text))
+    report.error("undefined-name", whole, f"`{source.quote(whole)}` is not a name")
+    raise HaskellError(scope.expression(use).diagnostics or report.diagnostics)
 
 
 def browse(scope: Checked, values: Iterable[Symbol], types: Iterable[Symbol]) -> str:
@@ -106,9 +101,7 @@ def _value(scope: Checked, symbol: Symbol) -> Iterator[str]:
             yield f"  -- a {symbol.sort} of {prefix_form(symbol.parent)}"
         yield from _origin(scope, symbol)
         if symbol.fixity != DEFAULT_FIXITY:
-            base = base_name(symbol.name)
-            infix = base if is_operator(base) else f"`{base}`"
-            yield f"{_FIXITIES[symbol.fixity[0]]} {symbol.fixity[1]} {infix}"
+            yield f"{show_fixity(symbol.fixity)} {infix_form(base_name(symbol.name))}"
 
 
 def _origin(scope: Checked, symbol: Symbol) -> list[str]:
@@ -171,12 +164,9 @@ def _instances(scope: Checked, name: str) -> list[str]:
     """As in GHCi, only those whose classes and types are all in scope."""
     chains = merge([*scope.closure, scope]).chains
     found = []
-    for chain in (
-        chains.get(name, ())
-        if name in scope.env.class_env.classes
-        else [c for k in chains for c in chains[k]]
-    ):
-        mentioned = [n for c in chain.clauses for n in (c.head.name, *_constructors(c.head.types))]
+    is_class = name in scope.env.class_env.classes
+    for chain in chains.get(name, ()) if is_class else [c for of_class in chains.values() for c in of_class]:
+        mentioned = [n for c in chain.clauses for n in (c.head.name, *constructor_names(c.head.types))]
         if name in mentioned and all([_is_visible(scope, other) for other in mentioned]):
             found.append(_chain(chain))
     return sorted(found, key=str.casefold)
@@ -186,16 +176,6 @@ def _chain(chain: Chain) -> str:
     if chain.backtracks:
         return "instance " + "\nelse ".join([clause_text(clause) for clause in chain.clauses])
     return f"instance {instance_text(chain.clauses[0].head, chain.clauses[0].hypotheses)}"
-
-
-def _constructors(types: Sequence[Type]) -> Iterator[str]:
-    stack = list(types)
-    while stack:
-        t = resolve(stack.pop())
-        if isinstance(t, TAp):
-            stack += [t.left, t.right]
-        elif isinstance(t, TCon):
-            yield t.name
 
 
 def _is_visible(scope: Checked, name: str) -> bool:

@@ -25,7 +25,7 @@ from thih.program.translating import Translation, elaborated
 from thih.program.workspace import Path, Workspace
 from thih.record import replace
 from thih.scope.symbols import Symbol
-from thih.types.names import split_name
+from thih.types.names import split_name, unbracketed
 
 if TYPE_CHECKING:
     from thih.types.kinds import Kind
@@ -172,7 +172,7 @@ class Session:
 
     def modules(self) -> list[str]:
         """The library modules that can be imported."""
-        return [name for name in self._workspace.libraries.names() if not name.startswith("Thih.")]
+        return self._workspace.libraries.public_names()
 
     def __repr__(self) -> str:
         return f"<Session in {self._workspace.dialect}, after {self._inputs} inputs>"
@@ -235,8 +235,7 @@ class Session:
             each = each.parent
 
     def _symbol(self, text: str) -> Symbol | None:
-        name = text.strip()
-        name = name[1:-1] if name.startswith("(") and name.endswith(")") else name
+        name = unbracketed(text)
         return self._state.scope.scope.values.find(name) if name and name.isprintable() else None
 
     def _owner(self, text: str) -> Checked | None:

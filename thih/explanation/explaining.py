@@ -10,12 +10,13 @@ from thih.explanation.observer import Check, Notes, again, watch
 from thih.explanation.recorder import Recorder
 from thih.explanation.sections import Section, section_of
 from thih.limits import DEFAULT_LIMITS, Limits
+from thih.program.api import check_source
 from thih.program.checked import Checked
 from thih.program.faults import diagnostics_for
 from thih.program.workspace import Path, Workspace
 from thih.record import record
 from thih.syntax import ast
-from thih.types.names import base_name, prefix_form
+from thih.types.names import base_name, prefix_form, unbracketed
 
 SIZE = 300
 """The steps, the judgements and the proofs that are shown of one group. All groups get twenty times that."""
@@ -98,8 +99,7 @@ def explain(
 
     Errors are reported in the result, not raised.
     """
-    workspace = Workspace(dialect, prelude, include, limits)
-    module = workspace.load(source) if isinstance(source, os.PathLike) else workspace.check(source)
+    module = check_source(source, Workspace(dialect, prelude, include, limits))
     return explain_module(module, expression=expression, binding=binding, size=size)
 
 
@@ -152,8 +152,7 @@ def _top_level(recorder: Recorder) -> Iterator[_Target]:
 
 def _named(recorder: Recorder, binding: str) -> list[_Target]:
     """The top-level groups and methods with this name, or failing those the local ones."""
-    name = binding.strip()
-    name = name[1:-1] if name.startswith("(") and name.endswith(")") else name
+    name = unbracketed(binding)
     found = [target for target in _top_level(recorder) if name in _names(target[1])]
     for notes, top, _ in [] if found else _top_level(recorder):
         owner = ", ".join([prefix_form(n.name) for n in top.names]) or "a pattern binding"

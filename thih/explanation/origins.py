@@ -5,7 +5,7 @@ from __future__ import annotations
 from thih.diagnostics import Span
 from thih.explanation import events
 from thih.explanation.events import Event
-from thih.explanation.recorder import Recorder, root_of
+from thih.explanation.recorder import Recorder
 from thih.infer import problems
 from thih.record import record
 from thih.types.terms import Meta, Pred, TAp, TSyn, Type, spine
@@ -49,11 +49,11 @@ def origins_of(recorder: Recorder, failure: events.Failed) -> list[Origin]:
         ]
     if isinstance(problem, problems.Unsolved | problems.Refuted):
         wanted = problem.wanted if isinstance(problem, problems.Unsolved) else problem.failure.wanted
-        asked = recorder.asked.get(root_of(wanted), wanted.pred)
+        asked = recorder.asked.get(wanted.root, wanted.pred)
         origins = [Origin(wanted.span, "this needs {}", asked)]
         for t in asked.types:
             origins += trace(t, _outermost(recorder, t, failure.time), "{} comes from here")
-        demand = recorder.demands.get(root_of(wanted))
+        demand = recorder.demands.get(wanted.root)
         is_alone = all([origin.span == wanted.span for origin in origins])
         if demand and is_alone and asked.types and type(spine(asked.types[-1])[0]) is not Meta:
             origins.append(Origin(demand, "{} is expected because of this", asked.types[-1]))

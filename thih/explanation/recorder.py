@@ -322,7 +322,7 @@ class Recorder(Observer):
         self.solved_by.update(dict.fromkeys(solved, event))
 
     def _follow(self, wanted: Wanted, event: Event) -> None:
-        self.fates.setdefault(root_of(wanted), []).append(event)
+        self.fates.setdefault(wanted.root, []).append(event)
 
     def _newly_solved(self, types: Iterable[Type]) -> list[Meta]:
         return [meta for meta in solved_within(types) if meta not in self.solved_by]
@@ -344,12 +344,6 @@ def solved_within(types: Iterable[Type]) -> list[Meta]:
             stack.append(t.ref)
             found.append(t)
     return found
-
-
-def root_of(wanted: Wanted) -> Wanted:
-    while wanted.parent:
-        wanted = wanted.parent
-    return wanted
 
 
 def _span_of(group: ast.BindGroup) -> Span:

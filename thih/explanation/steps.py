@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from thih.classes.wording import listing
 from thih.diagnostics import Span
+from thih.english import counted
 from thih.explanation import events
 from thih.explanation.events import Event
 from thih.explanation.naming import Naming, quantified
@@ -238,7 +239,7 @@ class Story:
                 return f"{_meeting(problem.node, expected, found)}, but {reasons[problem.error.reason]}"
             case problems.ExtraArguments():
                 given, found = len(problem.arguments), self._type(problem.found)
-                return f"something of type `{found}` cannot take {given} argument{'s' * (given > 1)}"
+                return f"something of type `{found}` cannot take {counted(given, 'argument')}"
             case problems.Unsolved():
                 goal = self._preds([problem.wanted.pred])
                 if is_ambiguous(problem.wanted.pred):

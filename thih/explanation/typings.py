@@ -5,8 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from thih.diagnostics import Span
-from thih.explanation.observer import Check, Notes, Observer, again, watch
-from thih.program.checked import Checked
+from thih.explanation.observer import Check, Notes, Observer, watch
 from thih.record import record
 from thih.syntax import ast
 from thih.types.names import UNKNOWN
@@ -21,10 +20,6 @@ class Typing:
     sort: str
     type: str
     general: str = ""
-
-    def to_json(self) -> dict[str, object]:
-        start, end = self.span
-        return {"start": start, "end": end, "sort": self.sort, "type": self.type, "general": self.general}
 
 
 class Typings:
@@ -58,11 +53,6 @@ class Typings:
         if group not in self._found:
             self._found[group] = _typings(notes)
         return self._found[group]
-
-
-def types_at(module: Checked) -> Typings:
-    """This checks the module again. `Typings` itself gives the module and its types in one pass."""
-    return Typings(again(module))
 
 
 def _typings(notes: Notes) -> list[Typing]:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from itertools import combinations
 
 from thih.classes.solver import Solver
+from thih.english import ORDINALS
 from thih.grading.subsumption import instantiate, unproved
 from thih.types.names import base_name
 from thih.types.printing import Namer
@@ -26,7 +27,6 @@ from thih.types.terms import (
 )
 from thih.types.unify import match_into
 
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _MOST_SENTENCES = 3
 
 
@@ -92,12 +92,12 @@ class _Comparison:
                 "The parts are right, but the brackets are not: `->` groups to the right, "
                 "so `a -> b -> c` takes two arguments and `(a -> b) -> c` one function."
             )
-        if len(wanted) == len(given) <= len(_ORDINALS):
+        if len(wanted) == len(given) <= len(ORDINALS):
             for i, j in combinations(range(len(given) - 1), 2):
                 swapped = list(given)
                 swapped[i], swapped[j] = given[j], given[i]
                 if _alike(_parts(right), swapped):
-                    return f"The {_ORDINALS[i]} and {_ORDINALS[j]} arguments are the wrong way round."
+                    return f"The {ORDINALS[i]} and {ORDINALS[j]} arguments are the wrong way round."
         return ""
 
     def _walk(self, expected: Type, given: Type, place: str) -> None:
@@ -208,7 +208,7 @@ def _may_be_alike(expected: Type, given: Type) -> bool:
 
 
 def _argument(index: int) -> str:
-    return f"the {_ORDINALS[index]} argument" if index < len(_ORDINALS) else f"argument {index + 1}"
+    return f"the {ORDINALS[index]} argument" if index < len(ORDINALS) else f"argument {index + 1}"
 
 
 def _within(place: str) -> str:

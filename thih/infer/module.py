@@ -6,31 +6,22 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from contextlib import suppress
 
-from thih.diagnostics import Report, Span
+from thih.diagnostics import Report
 from thih.infer.bindings import declare_signatures
 from thih.infer.declarations.bodies import check_instances
 from thih.infer.declarations.mistakes import NUMERIC
 from thih.infer.declarations.module import declare
 from thih.infer.environment import Environment
 from thih.infer.inferencer import Inferencer
+from thih.infer.results import Binding
 from thih.infer.settling import Abandoned, defining, settle, settle_module, within_limits
 from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
-from thih.record import record
 from thih.syntax import ast
 from thih.syntax.toplevel import ClassDecl, DataDecl, Module, PrimitiveDecl
+from thih.types.names import is_local
 from thih.types.printing import tidy
 from thih.types.subst import variables_of
 from thih.types.terms import IO, Meta, Scheme, TAp, Type, arbitrary, resolve
-
-
-@record
-class Binding:
-    """A top-level variable, by its resolved name. `sort` is `value`, `method` or `field`."""
-
-    name: str
-    scheme: Scheme
-    span: Span
-    sort: str
 
 
 def infer_module(
@@ -57,7 +48,8 @@ def infer_module(
         check_instances(ti, module)
         settle(ti)
         settle_module(ti)
-        return sorted([*_values(ti), *_declared(ti)], key=lambda binding: binding.span)
+        found = [binding for binding in (*_values(ti), *_declared(ti)) if not is_local(binding.resolved)]
+        return sorted(found, key=lambda binding: binding.span)
     return []
 
 
@@ -117,7 +109,7 @@ def _values(ti: Inferencer) -> list[Binding]:
                 scheme = tidy(scheme)
             ti.env.values[name.name] = scheme
             if fine:
-                found.append(Binding(name.name, scheme, name.span, "value"))
+                found.append(_binding(ti, name, scheme, "value"))
     return found
 
 
@@ -131,6 +123,12 @@ def _declared(ti: Inferencer) -> list[Binding]:
             names += [(f.label, "field") for c in decl.constructors for f in c.fields if f.label]
         elif isinstance(decl, PrimitiveDecl):
             names.append((decl.name, "value"))
-    first = {name.name: (name.span, sort) for name, sort in reversed(names)}
+    first = {name.name: (name, sort) for name, sort in reversed(names)}
     values = ti.env.own.values
-    return [Binding(name, values[name], span, sort) for name, (span, sort) in first.items() if name in values]
+    return [
+        _binding(ti, name, values[name.name], sort) for name, sort in first.values() if name.name in values
+    ]
+
+
+def _binding(ti: Inferencer, name: ast.Name, scheme: Scheme, sort: str) -> Binding:
+    return Binding(name.name, scheme, sort, name.span, ti.report.source.position(name.span[0])[0])

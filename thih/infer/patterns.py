@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+from thih.english import counted
 from thih.infer.declarations.signatures import read_annotation
 from thih.infer.literals import check_literal
 from thih.infer.records import field_type
@@ -84,9 +85,7 @@ def _open(ti: Inferencer, pattern: ast.PCon, constructor: Constructor, expected:
 
 def _wrong_arity(ti: Inferencer, pattern: ast.PCon, constructor: Constructor) -> None:
     name, arity, given = prefix_form(constructor.name), len(constructor.fields), len(pattern.arguments)
-    message = (
-        f"`{name}` has {arity or 'no'} field{'s' * (arity != 1)}, but this pattern gives it {given or 'none'}"
-    )
+    message = f"`{name}` has {counted(arity, 'field')}, but this pattern gives it {given or 'none'}"
     hints = (
         [f"a constructor and its fields go in brackets together: `({name}{' _' * arity})`"] if arity else []
     )

@@ -24,8 +24,7 @@ def infer(
 
     The result has a `status`, `bindings`, `diagnostics` and `to_json()`. Errors are reported, not raised.
     """
-    workspace = Workspace(dialect, prelude, include, limits)
-    return workspace.load(source) if isinstance(source, os.PathLike) else workspace.check(source)
+    return check_source(source, Workspace(dialect, prelude, include, limits))
 
 
 def type_of(
@@ -43,3 +42,8 @@ def type_of(
     """
     module = infer(source, dialect=dialect, prelude=prelude, include=include, limits=limits).require()
     return module.expression(expression).require().bindings[0].scheme
+
+
+def check_source(source: str | bytes | os.PathLike[str], workspace: Workspace) -> Checked:
+    """Throughout the API a string is a module's text, and only a `Path` is a file."""
+    return workspace.load(source) if isinstance(source, os.PathLike) else workspace.check(source)

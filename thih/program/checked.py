@@ -10,10 +10,10 @@ from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, 
 from thih.infer.declarations.signatures import read_predicates, read_scheme
 from thih.infer.environment import Declared, Environment
 from thih.infer.inferencer import Inferencer
+from thih.infer.results import Binding
 from thih.infer.settling import settle, within_limits
 from thih.limits import allow_deep_recursion
 from thih.program import passes
-from thih.program.binding import Binding
 from thih.program.interface import Interface, merge
 from thih.program.sources import Text, as_source
 from thih.scope.expressions import resolve_expression
@@ -30,7 +30,6 @@ from thih.types.terms import Pred, Scheme
 if TYPE_CHECKING:
     from thih.program.workspace import Workspace
 
-__all__ = ["Binding", "Checked"]
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -143,6 +142,10 @@ class Checked(Interface):
         """A fresh state of inference that sees this module."""
         child = self._child(report.source)
         return Inferencer(child._module([]), child.home, child.env, report, self.limits, False, self.rebound)
+
+    def written_modules(self) -> list[Checked]:
+        """Those of its imports that are not our libraries, and then itself."""
+        return [m for m in (*self.closure, self) if isinstance(m, Checked) and not m.is_library]
 
     def _child(self, source: Source) -> Checked:
         child = Checked(self.workspace, source, self.folder, self)

@@ -150,9 +150,7 @@ def _prove(module: Checked, pred: Pred, givens: Sequence[Assumed]) -> Evidence |
 
 def _explain(module: Checked, refusal: NoSpecialization) -> Report:
     """The refusal, at the last call of its chain that the user wrote."""
-    sources = {
-        m.home: m.source for m in (*module.closure, module) if isinstance(m, Checked) and not m.is_library
-    }
+    sources = {each.home: each.source for each in module.written_modules()}
     places = [(sources.get(split_name(c.template.origin)[0]), c.template.span) for c in refusal.chain]
     source, span = next(((s, span) for s, span in reversed(places) if s), (module.source, NOWHERE))
     report = Report(source)

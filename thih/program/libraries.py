@@ -75,6 +75,9 @@ class Libraries:
                 found.update([path[:-3].replace(os.sep, ".") for path in paths if path.endswith(".hs")])
         return sorted(found)
 
+    def public_names(self) -> list[str]:
+        return [name for name in self.names() if not is_internal(name)]
+
     def interface(self, name: str) -> Library:
         return self._interface(name, ())
 

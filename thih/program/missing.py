@@ -6,7 +6,7 @@ import os
 from collections.abc import Sequence
 
 from thih.diagnostics import Report
-from thih.program.libraries import Libraries, is_internal
+from thih.program.libraries import Libraries
 from thih.scope.advice import did_you_mean
 from thih.syntax.ast import Name
 
@@ -16,7 +16,7 @@ def report_missing(module: Name, report: Report, libraries: Libraries, folders: 
     if libraries.catalogue.knows(name):
         report.unsupported(module.span, f"thih does not have the library module `{name}`")
         return
-    ours = [other for other in libraries.names() if not is_internal(other)]
+    ours = libraries.public_names()
     longer = [
         other for other in ours if other.endswith(f".{name}") and other.count(".") == name.count(".") + 1
     ]

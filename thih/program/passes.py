@@ -10,12 +10,10 @@ from thih.diagnostics import Report
 from thih.infer.inferencer import Inferencer
 from thih.infer.module import infer_module
 from thih.limits import DEFAULT_LIMITS
-from thih.program.binding import Binding
 from thih.program.interface import Interface
 from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.module import resolve_module
 from thih.syntax.toplevel import Import
-from thih.types.names import is_local
 
 if TYPE_CHECKING:
     from thih.program.checked import Checked
@@ -66,7 +64,7 @@ def infer(
 ) -> None:
     """Type the resolved `tree`. `full` and `inferencer` may be None, for the usual ones."""
     assert module.tree
-    found = infer_module(
+    module.bindings = infer_module(
         module.tree,
         module.home,
         module.env,
@@ -76,8 +74,3 @@ def infer(
         rebound=module.rebound,
         inferencer=inferencer or Inferencer,
     )
-    module.bindings = [
-        Binding(b.name, b.scheme, b.sort, b.span, module.source.position(b.span[0])[0])
-        for b in found
-        if not is_local(b.name)
-    ]

@@ -15,6 +15,7 @@ from thih.core.runtime.machine import perform
 from thih.core.runtime.memory import Exhausted
 from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, Report, Source, Span, status_of
 from thih.limits import DEFAULT_LIMITS, Limits
+from thih.program.api import check_source
 from thih.program.checked import Checked
 from thih.program.compiling import compile_module, specialize_program
 from thih.program.faults import diagnostics_for
@@ -76,8 +77,7 @@ def run(
     """
     if max_steps is not None:
         limits = replace(limits, steps=max_steps)
-    workspace = Workspace(dialect, prelude, include, limits, full=True)
-    module = workspace.load(source) if isinstance(source, os.PathLike) else workspace.check(source)
+    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True))
     return run_module(module, expression, stdin=stdin, stage=stage)
 
 
@@ -147,8 +147,7 @@ def _runtime_error(stopped: Stopped, module: Checked, owner: Checked) -> Diagnos
     source, span = Source("", module.source.name), NOWHERE
     if stopped.place:
         name, line, column = stopped.place.rsplit(":", 2)
-        written = [m.source for m in (*owner.closure, owner) if isinstance(m, Checked) and not m.is_library]
-        named = [each for each in written if each.name == name and each.text]
+        named = [m.source for m in owner.written_modules() if m.source.name == name and m.source.text]
         if len(named) == 1:
             source, span = named[0], _word_at(named[0], int(line), int(column))
     return Diagnostic("error", "runtime-error", stopped.message, source, span)

@@ -9,6 +9,7 @@ from thih.core.language import Program
 from thih.core.printing.program import SourcePrinter
 from thih.diagnostics import Diagnostic, HaskellError, Source, status_of
 from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
+from thih.program.api import check_source
 from thih.program.checked import Checked
 from thih.program.compiling import compile_module, specialize_program
 from thih.program.faults import diagnostics_for
@@ -98,7 +99,8 @@ def elaborate(
 
     With `check`, the Core is type-checked as well. Errors are reported in the result, not raised.
     """
-    return elaborated(_load(source, Workspace(dialect, prelude, include, limits, full=True)), check=check)
+    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True))
+    return elaborated(module, check=check)
 
 
 def specialize(
@@ -116,7 +118,7 @@ def specialize(
 
     Where some dictionaries cannot go, the status is `limit`, unless `keep_dictionaries` lets them stay.
     """
-    module = _load(source, Workspace(dialect, prelude, include, limits, full=True))
+    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True))
     texts = [entries] if isinstance(entries, str) else list(entries)
     return specialized(module, texts, keep_dictionaries=keep_dictionaries, check=check)
 
@@ -153,10 +155,6 @@ def specialized(
     except Exception as error:
         return _failed("specialized", module, error)
     return Translation("specialized", module, program, module.diagnostics, keep_dictionaries)
-
-
-def _load(source: str | bytes | os.PathLike[str], workspace: Workspace) -> Checked:
-    return workspace.load(source) if isinstance(source, os.PathLike) else workspace.check(source)
 
 
 def _failed(stage: str, module: Checked, error: Exception) -> Translation:

@@ -42,7 +42,7 @@ def undefined(r: Resolver, written: str, span: Span, role: str) -> None:
         if library and _would_bring(decl, r.catalogue.listing(library), base):
             return _unsupported(r, span, base, library)
     what = "operator" if role == "variable" and is_operator(base) else role
-    hints = _hints(r, written, span, is_type) if r.report.errors < ADVISED_ERRORS else []
+    hints = _hints(r, written, is_type) if r.report.errors < ADVISED_ERRORS else []
     r.report.error("undefined-name", span, f"the {what} `{written}` is not in scope", hints=hints)
     return None
 
@@ -172,7 +172,7 @@ def _unsupported(r: Resolver, span: Span, base: str, library: str) -> None:
     r.report.unsupported(span, f"`{library}` has `{base}`, but thih's version of that module does not")
 
 
-def _hints(r: Resolver, written: str, span: Span, is_type: bool) -> list[str]:
+def _hints(r: Resolver, written: str, is_type: bool) -> list[str]:
     namespace, other = (r.scope.types, r.scope.values) if is_type else (r.scope.values, r.scope.types)
     qualifier, base = split_name(written)
     hints = lookalike_hints(base) or _import_hints(r, qualifier, base, is_type)

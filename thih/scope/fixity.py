@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from thih.diagnostics import Report, Span
 from thih.record import record
-from thih.scope.symbols import Fixity, Symbol
-from thih.types.names import UNKNOWN
+from thih.scope.symbols import Fixity, Symbol, show_fixity
+from thih.types.names import UNKNOWN, infix_form
 
 T = TypeVar("T")
 
@@ -86,8 +86,7 @@ def takes_whole(operator: Token, side: str, inner: Token) -> bool:
 
 def describe(operator: Token) -> str:
     assert operator.fixity
-    keyword = {"left": "infixl", "right": "infixr", "none": "infix"}[operator.fixity[0]]
-    return f"{f'`{operator.written}`' if operator.node else 'prefix `-`'} ({keyword} {operator.fixity[1]})"
+    return f"{f'`{operator.written}`' if operator.node else 'prefix `-`'} ({show_fixity(operator.fixity)})"
 
 
 def clash(report: Report, left: Token, right: Token) -> None:
@@ -109,9 +108,5 @@ def _negation_clash(report: Report, before: Token, minus: Token) -> None:
         "fixity",
         minus.span,
         f"a minus sign cannot follow {describe(before)} without brackets",
-        hints=[f"put the negative number in brackets, as in `x {_infix(before.written)} (-1)`"],
+        hints=[f"put the negative number in brackets, as in `x {infix_form(before.written)} (-1)`"],
     )
-
-
-def _infix(written: str) -> str:
-    return f"`{written}`" if written[-1].isalnum() else written

@@ -131,6 +131,12 @@ class Scope:
         return self.imports + self.outer.all_imports() if self.outer else self.imports
 
 
+def show_fixity(fixity: Fixity) -> str:
+    """As it is declared: `infixl 6`."""
+    keyword = {"left": "infixl", "right": "infixr", "none": "infix"}[fixity[0]]
+    return f"{keyword} {fixity[1]}"
+
+
 def is_capitalized(name: str) -> bool:
     """Whether a name is spelt as constructors and types are."""
     first = base_name(name)[0]

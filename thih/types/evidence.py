@@ -90,6 +90,14 @@ class Wanted(Evidence):
     search: Any = None
     """How instance chains were last searched for it, for `classes.proofs` to read."""
 
+    @property
+    def root(self) -> Wanted:
+        """The wanted that a typing rule asked for, of which this may be a subgoal."""
+        wanted = self
+        while wanted.parent:
+            wanted = wanted.parent
+        return wanted
+
 
 @record
 class Use:

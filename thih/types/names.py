@@ -41,6 +41,17 @@ def prefix_form(name: str) -> str:
     return f"({base})" if is_operator(base) else base
 
 
+def infix_form(written: str) -> str:
+    """A name as it stands between its arguments: an operator as it is, and any other in backticks."""
+    return written if is_operator(base_name(written)) else f"`{written}`"
+
+
+def unbracketed(text: str) -> str:
+    """The name that a user means by `map` or `(++)`."""
+    name = text.strip()
+    return name[1:-1] if name.startswith("(") and name.endswith(")") else name
+
+
 def tuple_name(size: int) -> str:
     """The type and the constructor of tuples; size 0 is the unit."""
     return f"({',' * (size - 1)})"

@@ -7,7 +7,7 @@ take a `Meta` for itself, solved or not: `zonk` first.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from thih.record import value
@@ -233,6 +233,17 @@ def spine(t: Type) -> tuple[Type, list[Type]]:
     return t, arguments
 
 
+def constructor_names(types: Sequence[Type]) -> Iterator[str]:
+    """Those of the type constructors in these types, from left to right."""
+    stack = list(reversed(types))
+    while stack:
+        t = resolve(stack.pop())
+        if type(t) is TAp:
+            stack += [t.right, t.left]
+        elif type(t) is TCon:
+            yield t.name
+
+
 def as_function(t: Type) -> tuple[Type, Type] | None:
     """Argument and result, if the type is known to be a function."""
     t = resolve(t)
@@ -305,7 +316,7 @@ def _same(a: Type, b: Type, met: set[tuple[int, int]]) -> bool:
                 if (id(a), id(b)) in met:
                     return True
                 met.add((id(a), id(b)))
-            if (a.ground != b.ground and a.ground and b.ground) or not _same(a.left, b.left, met):
+            if not _same(a.left, b.left, met):
                 return False
             a, b = a.right, b.right
         elif type(a) is TFam and type(b) is TFam:

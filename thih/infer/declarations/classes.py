@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from thih.english import spelt_out
 from thih.infer.declarations.forms import hints_for, read_context
-from thih.infer.declarations.refusal import Attempt, Refused, counted, refuse
+from thih.infer.declarations.refusal import Attempt, Refused, refuse
 from thih.infer.declarations.signatures import read_qualified
 from thih.syntax.ast import Name, Signature
 from thih.syntax.toplevel import ClassDecl, EquationDecl, FamilyDecl
@@ -25,7 +26,9 @@ def read_head(group: Group, decl: ClassDecl) -> Class:
     parameters = group.reader().bind(decl.parameters)
     allowing = {"MultiParamTypeClasses"} if parameters else {"MultiParamTypeClasses", "NullaryTypeClasses"}
     if len(parameters) != 1 and not allowing & ti.extensions:
-        message = f"`{prefix_form(name)}` has {counted(len(parameters), 'parameter')}, but a class takes one"
+        message = (
+            f"`{prefix_form(name)}` has {spelt_out(len(parameters), 'parameter')}, but a class takes one"
+        )
         refuse(ti, "class-form", decl.name.span, message, *hints_for(ti, "MultiParamTypeClasses"))
     positions = {p.name: index for index, p in enumerate(parameters)}
 

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 from thih.classes.families import equation_fault
 from thih.diagnostics import Span
+from thih.english import spelt_out
 from thih.infer.declarations.forms import families_in
 from thih.infer.declarations.kinds import arrows, defaulted, read_kind, unfold, unify_kinds
 from thih.infer.declarations.reader import TypeReader, flatten
-from thih.infer.declarations.refusal import Attempt, counted, refuse
+from thih.infer.declarations.refusal import Attempt, refuse
 from thih.syntax.ast import TypeCon
 from thih.syntax.toplevel import ClauseDecl, EquationDecl, FamilyDecl
 from thih.types.entities import Class, Clause, Equation, Family
@@ -123,7 +124,7 @@ def _read_equation(reader: TypeReader, cls: Class, decl: EquationDecl) -> tuple[
     arity = len(family.parameters)
     if len(written) != arity:
         message = (
-            f"`{prefix_form(family.name)}` takes {counted(arity, 'argument')}, but is given {len(written)}"
+            f"`{prefix_form(family.name)}` takes {spelt_out(arity, 'argument')}, but is given {len(written)}"
         )
         refuse(ti, "associated-type", decl.left.span, message)
     reader.is_open = True

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from itertools import islice
 
 from thih.types.names import base_name, is_operator, tuple_size
-from thih.types.terms import Pred, TAp, TCon, Type, resolve
+from thih.types.terms import Pred, constructor_names
 
 _MOST_WORDS = 4
 _SPELT = {"[]": "List", "->": "Function", "()": "Unit"}
@@ -29,17 +29,6 @@ class DictionaryNames:
             name = f"{stem}_{self._uses[stem] + 1}"
         self._taken.add(name)
         return name
-
-
-def constructor_names(types: Sequence[Type]) -> Iterator[str]:
-    """From left to right."""
-    stack = list(reversed(types))
-    while stack:
-        t = resolve(stack.pop())
-        if type(t) is TAp:
-            stack += [t.right, t.left]
-        elif type(t) is TCon:
-            yield t.name
 
 
 def _word(name: str) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from thih.english import spelt_out
 from thih.infer.declarations.kinds import (
     NO_POLYKINDS,
     POLYKINDED,
@@ -17,7 +18,7 @@ from thih.infer.declarations.kinds import (
     unfold,
     unify_kinds,
 )
-from thih.infer.declarations.refusal import Refused, counted, refuse
+from thih.infer.declarations.refusal import Refused, refuse
 from thih.syntax.ast import Binder, Kinded, Predicate, TypeApp, TypeCon, TypeExpr, TypeNumber, TypeVar
 from thih.syntax.literals import show_integer
 from thih.types.entities import Class, DataType, Family, Synonym
@@ -245,7 +246,7 @@ class TypeReader:
         arity = len(entity.parameters)
         if len(written) < arity:
             sort = "type synonym" if type(entity) is Synonym else "associated type"
-            lacking = counted(arity - len(written), "more argument")
+            lacking = spelt_out(arity - len(written), "more argument")
             message = f"the {sort} `{prefix_form(entity.name)}` needs {lacking}"
             hint = f"unlike a `data` or `newtype`, it must always be given all {arity} of its arguments"
             refuse(self.ti, "partial-synonym", whole.span, message, *[hint] * (arity > 1))

@@ -55,9 +55,3 @@ def refuse(
 
 def pragma_hint(extension: str) -> str:
     return f"`{{-# LANGUAGE {extension} #-}}` at the top of the file allows this"
-
-
-def counted(number: int, noun: str) -> str:
-    """`one argument`, `two arguments`."""
-    words = ("no", "one", "two", "three", "four", "five")
-    return f"{words[number] if number < len(words) else number} {noun}{'' if number == 1 else 's'}"

@@ -5,11 +5,12 @@ from __future__ import annotations
 from itertools import pairwise
 
 from thih.diagnostics import Source, Span
+from thih.english import counted, ordinal
 from thih.infer.declarations.kinds import NO_POLYKINDS, POLYKINDED
 from thih.infer.inferencer import Inferencer
 from thih.infer.messages.places import Path, bare, unwrapped
 from thih.infer.messages.rigid import origin_of
-from thih.infer.messages.words import Message, counted, namer_for, ordinal, quoted
+from thih.infer.messages.words import Message, namer_for, quoted
 from thih.infer.problems import Clash, ExtraArguments
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
@@ -192,6 +193,5 @@ def _indentation_hints(source: Source, argument: ast.Expr, path: Path) -> list[s
     if not statements or source.line(line)[: column - 1].strip():
         return []
     above, start = source.position(statements[-1].span[0])
-    return [
-        f"line {line} continues line {above}, as it is indented further; a new statement starts in column {start}"
-    ]
+    reason = f"line {line} continues line {above}, as it is indented further"
+    return [f"{reason}; a new statement starts in column {start}"]

@@ -22,12 +22,6 @@ from thih.types.unify import match_into
 DERIVABLE = {f"Prelude.{name}" for name in ("Eq", "Ord", "Show", "Read")}
 
 
-def root_of(wanted: Wanted) -> Wanted:
-    while wanted.parent:
-        wanted = wanted.parent
-    return wanted
-
-
 def is_ambiguous(pred: Pred) -> bool:
     """Whether it is stuck for lack of information, not for lack of an instance."""
     return pred.name != EQUALITY and any(type(spine(t)[0]) is Meta for t in pred.types)
@@ -40,7 +34,7 @@ def _literal_in(path: Path) -> ast.Literal | None:
 
 def _cause(ti: Inferencer, wanted: Wanted, path: Path) -> str:
     """Who asks for the predicate."""
-    origin = root_of(wanted).origin
+    origin = wanted.root.origin
     node = _literal_in(path) or (path[-1] if path else None)
     if origin == "Prelude.fail" and path and isinstance(path[-1], ast.Pattern):
         return "this pattern, which can fail to match,"
@@ -56,7 +50,7 @@ def _cause(ti: Inferencer, wanted: Wanted, path: Path) -> str:
 def describe_unsolved(ti: Inferencer, wanted: Wanted, others: list[Wanted], path: Path) -> Message:
     """`others` are the stuck wanteds on the same variables, itself among them."""
     namer = namer_for(wanted.pred.types)
-    pred, root = wanted.pred, root_of(wanted).pred
+    pred, root = wanted.pred, wanted.root.pred
     if pred.name == EQUALITY:
         left, right = [namer.type(t) for t in pred.types]
         message = Message(

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from thih.diagnostics import Source
+from thih.english import ordinal
 from thih.infer.inferencer import Inferencer
 from thih.infer.messages.places import Path, bare, is_called
-from thih.infer.messages.words import ordinal, quoted
+from thih.infer.messages.words import quoted
 from thih.record import record
 from thih.syntax import ast
 from thih.syntax.walk import walk
@@ -45,12 +46,12 @@ SIBLINGS = [
     ("zip", "zipWith", "`zip` only pairs; to combine with a function"),
 ]
 
-WRAPPERS = [
-    ("fromIntegral", "numbers are never converted by themselves; to convert a whole number"),
-    ("Just", "to wrap a value in a Maybe"),
-    ("show", "to turn a value into a String"),
-    ("return", "to make an action of a value"),
-]
+WRAPPERS = {
+    "fromIntegral": "numbers are never converted by themselves; to convert a whole number",
+    "Just": "to wrap a value in a Maybe",
+    "show": "to turn a value into a String",
+    "return": "to make an action of a value",
+}
 
 
 @record
@@ -178,12 +179,12 @@ class _Writer:
             left, right = self._old(node.left), self._old(node.right)
             whole = self._apply(convert, [left]), self._apply(convert, [right])
             for pair in ((left, whole[1]), (whole[0], right), whole):
-                yield self._infix(pair[0], self._name("/"), pair[1]), WRAPPERS[0][1]
+                yield self._infix(pair[0], self._name("/"), pair[1]), WRAPPERS["fromIntegral"]
         if node is self._blamed and not isinstance(node, ast.Lambda | ast.Do) and not is_called(self._path):
             if any(isinstance(outer, ast.Action) for outer in self._path[-4:]):
-                yield self._apply(self._name("return"), [self._old(node)]), "to make an action of a value"
+                yield self._apply(self._name("return"), [self._old(node)]), WRAPPERS["return"]
             yield self._singleton(self._old(node)), "to make a list of one element"
-            for name, reason in WRAPPERS:
+            for name, reason in WRAPPERS.items():
                 yield self._apply(self._name(name), [self._old(node)]), reason
 
     def arity_changes(self, node: ast.Expr) -> Iterator[Edit]:

@@ -45,18 +45,6 @@ def shown(t: Type) -> str:
     return namer_for([t]).type(t)
 
 
-def ordinal(index: int) -> str:
-    """For an index that counts from 0."""
-    names = ("first", "second", "third", "fourth", "fifth", "sixth")
-    n = index + 1
-    suffix = "th" if n % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(n % 10, "th")
-    return names[index] if index < len(names) else f"{n}{suffix}"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
-
-
 def quoted(source: Source, node: ast.Node) -> str:
     """The node's text in backticks, of which an operator such as `div` may have its own."""
     text = source.quote(node.span)

@@ -7,20 +7,20 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from thih.classes.reduction import minimize
+from thih.english import spelt_out
 from thih.infer.declarations.deriving.conditions import check_derivable, needs_of
 from thih.infer.declarations.deriving.subject import Subject, cannot_derive, subject_of
 from thih.infer.declarations.instances import Instances, kept_parameters
 from thih.infer.declarations.kinds import show_kind
-from thih.infer.declarations.naming import constructor_names
 from thih.infer.declarations.reader import TypeReader, flatten
-from thih.infer.declarations.refusal import Attempt, counted
+from thih.infer.declarations.refusal import Attempt
 from thih.record import record, replace
 from thih.syntax.ast import Block, Predicate, TypeApp, TypeCon, TypeExpr, TypeVar
 from thih.syntax.toplevel import ClauseDecl, DataDecl, InstanceDecl, Module
 from thih.types.entities import Chain, Clause, DataType
 from thih.types.evidence import Assumed, Givens, Wanted
 from thih.types.subst import apply_pred, tv, zonk_pred
-from thih.types.terms import EQUALITY, Pred, TAp, TVar, resolve
+from thih.types.terms import EQUALITY, Pred, TAp, TVar, constructor_names, resolve
 
 if TYPE_CHECKING:
     from thih.infer.inferencer import Inferencer
@@ -69,7 +69,7 @@ def _instance_for(instances: Instances, data_type: DataType, written: TypeExpr) 
     head, arguments = flatten(written)
     cls = reader.class_named(head)
     if len(arguments) != len(cls.parameters) - 1:
-        takes = counted(len(cls.parameters), "type")
+        takes = spelt_out(len(cls.parameters), "type")
         cannot_derive(ti, span, cls.name, name, f"the class takes {takes}, and all but the last belong here")
     kept = kept_parameters(data_type, cls.parameters[-1].kind)
     if kept is None:
