@@ -8,9 +8,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import THIH, ghc_check, prepare, timed
 from tabulate import tabulate
 
+from benchmarks.measure import THIH, ghc_check, timed
 from thih.classes.solver import Solver
 from thih.program.workspace import Workspace
 from thih.types.evidence import Wanted
@@ -105,7 +105,6 @@ def goal_costs(pragma: str) -> list[float]:
 
 
 def main() -> None:
-    prepare()
     if shutil.which("ghc"):
         with tempfile.TemporaryDirectory() as folder:
             rows = beside_ghc(Path(folder))
@@ -113,7 +112,3 @@ def main() -> None:
         print()
     rows = [list(row) for row in zip(COUNTS, goal_costs(PRAGMA), goal_costs(CHAINS))]
     print(tabulate(rows, ["instances", "a goal's cost / at 100", "the same, with chains"], floatfmt=".2f"))
-
-
-if __name__ == "__main__":
-    main()

@@ -1,7 +1,4 @@
-"""How fast distinct answers are marked beside GHC and GHCi, and how grading grows with the class.
-
-usage: python benchmarks/grading.py [ANSWERS]    (default: 100000, for the largest class)
-"""
+"""How fast distinct answers are marked beside GHC and GHCi, and how grading grows with the class."""
 
 from __future__ import annotations
 
@@ -9,15 +6,14 @@ import csv
 import json
 import re
 import shutil
-import sys
 from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
 
-from measure import GHC_FLAGS, THIH, ghc_check, prepare, timed
 from tabulate import tabulate
 
 import thih
+from benchmarks.measure import GHC_FLAGS, THIH, ghc_check, timed
 from thih.grading.generator.generating import family
 
 ANSWERS = 2_000
@@ -78,17 +74,11 @@ def whole_class(folder: Path, answers: int) -> tuple[float, int]:
 
 
 def main() -> None:
-    largest = int(sys.argv[1]) if len(sys.argv) > 1 else 100_000
-    prepare()
     with TemporaryDirectory() as name:
         rows = [beside_ghc(Path(name), expressions) for expressions in (20, 200)]
         headers = [f"expressions for {ANSWERS} answers", "ms each", "one GHC each/thih", "warm GHCi/thih"]
         print(tabulate(rows, headers, floatfmt=".2f"), end="\n\n", flush=True)
-        runs = {answers: whole_class(Path(name), answers) for answers in (largest // 10, largest)}
-    base = runs[largest // 10][0]
+        runs = {answers: whole_class(Path(name), answers) for answers in (10_000, 100_000)}
+    base = runs[10_000][0]
     rows = [[answers, seconds, seconds / base, peak >> 20] for answers, (seconds, peak) in runs.items()]
     print(tabulate(rows, ["distinct answers", "s", "growth", "MB"], floatfmt=".2f"))
-
-
-if __name__ == "__main__":
-    main()

@@ -1,4 +1,4 @@
-"""`thih infer` in a fresh process beside GHC and Hugs, and how its cost grows."""
+"""`thih infer` in a fresh process beside GHC and Hugs."""
 
 from __future__ import annotations
 
@@ -7,18 +7,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import THIH, ghc_check, hugs_check, prepare, timed
 from tabulate import tabulate
-from workloads import FAULTY_EXERCISE, GROWTH, course
+
+from benchmarks.measure import THIH, ghc_check, hugs_check, timed, write
+from benchmarks.workloads import FAULTY_EXERCISE, course
 
 ROOT = Path(__file__).resolve().parent.parent
 MB = 1_000_000
-
-
-def write(path: Path, text: str) -> Path:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(text, encoding="utf-8")
-    return path
 
 
 def row(work: str, ours: tuple[float, int], ghc: float, hugs: float | None) -> list[object]:
@@ -58,32 +53,8 @@ def first_call(folder: Path) -> list[object]:
     return row("50 lines, first call after installing", ours, timed(ghc_check(path), repeat=5)[0], None)
 
 
-def growth(folder: Path) -> list[list[object]]:
-    """The cost of an empty module is taken off, as it would hide the growth."""
-    idle, _ = timed([*THIH, "infer", write(folder / "Empty.hs", "")], repeat=9)
-    rows: list[list[object]] = []
-    for name, (size, files) in GROWTH.items():
-        costs = []
-        for n in (size, 10 * size):
-            paths = [write(folder / name / str(n) / file, text) for file, text in files(n).items()]
-            costs.append(timed([*THIH, "infer", paths[0]], repeat=5 if n == size else 2))
-        (t1, m1), (t2, m2) = costs
-        rows.append([name, f"{size:,}", f"{t2 * 1000:,.0f}", t2 / t1, (t2 - idle) / (t1 - idle), m2 / m1])
-    return rows
-
-
 def main() -> None:
-    prepare()
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        if "growth" not in sys.argv:
-            rows = [*sizes(folder), class_of_students(folder), first_call(folder)]
-            print(
-                tabulate(rows, ["`infer`", "ms", "of GHC", "of Hugs", "peak MB"], "github", ".2f"), end="\n\n"
-            )
-        headers = ["ten times the", "from", "to ms", "time", "time less start-up", "memory"]
-        print(tabulate(growth(folder), headers, "github", ".1f"))
-
-
-if __name__ == "__main__":
-    main()
+        rows = [*sizes(folder), class_of_students(folder), first_call(folder)]
+    print(tabulate(rows, ["infer", "ms", "of GHC", "of Hugs", "peak MB"], floatfmt=".2f"))

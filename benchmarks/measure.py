@@ -54,3 +54,9 @@ def prepare() -> None:
     """Give a checkout what an installed package has: bytecode, and its libraries' interfaces."""
     compileall.compile_dir(Path(thih.__file__).parent, quiet=1)
     subprocess.run([*THIH, "infer", "-e", "id"], check=True, stdout=subprocess.DEVNULL)
+
+
+def write(path: Path, text: str) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, encoding="utf-8")
+    return path

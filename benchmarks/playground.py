@@ -1,13 +1,9 @@
-"""How soon the playground answers an edit of a 50-line program, beside GHC checking the same file.
-
-usage: python -m benchmarks.playground
-"""
+"""How soon the playground answers an edit of a 50-line program, beside GHC checking the same file."""
 
 from __future__ import annotations
 
 import shutil
 import statistics
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -19,7 +15,6 @@ from benchmarks.workloads import EXERCISE, FAULTY_EXERCISE, course
 from tests.browser.harness import Playground, built_site, chromium, serving
 
 EDITS = 20
-TARGET_MILLISECONDS = 300
 
 # From the press of a key to the frame that shows the answer, by the page's own clock.
 STOPWATCH = """() => {
@@ -50,8 +45,8 @@ def ghc_time(path: Path, source: str) -> float | None:
     return 1000 * timed(ghc_check(path), repeat=5, exits=(0, 1))[0] if shutil.which("ghc") else None
 
 
-def main() -> int:
-    rows, medians = [], []
+def main() -> None:
+    rows = []
     with tempfile.TemporaryDirectory() as scratch:
         site = built_site(scratch)
         with serving(site) as address, chromium() as browser:
@@ -67,13 +62,7 @@ def main() -> int:
                 rows.append(
                     [playground.verdict.text_content(), median, max(times), ghc, ghc and median / ghc]
                 )
-                medians.append(median)
         size = sum(path.stat().st_size for path in site.rglob("*") if path.is_file())
     headers = ["50 lines", "median ms", "slowest ms", "ghc -fno-code ms", "median/GHC"]
     print(tabulate(rows, headers, floatfmt=("", ".0f", ".0f", ".0f", ".2f"), missingval="-"))
     print(f"\nThe site has {size / 1e6:.1f} MB, and gave its first answer after {loading:.1f} s.")
-    return int(max(medians) > TARGET_MILLISECONDS)
-
-
-if __name__ == "__main__":
-    sys.exit(main())

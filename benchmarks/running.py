@@ -1,15 +1,13 @@
-"""How fast programs run: both stages beside Hugs, and a ten-line program beside runghc.
-
-usage: python benchmarks/running.py
-"""
+"""How fast programs run: both stages beside Hugs, and a ten-line program beside runghc."""
 
 from __future__ import annotations
 
 import shutil
 from pathlib import Path
 
-from measure import THIH, timed
 from tabulate import tabulate
+
+from benchmarks.measure import THIH, timed
 
 PROGRAMS = Path(__file__).parent / "programs"
 SMALL = PROGRAMS / "TenLines.hs"
@@ -35,7 +33,3 @@ def main() -> None:
     seconds, peak = timed([*THIH, "run", SMALL], repeat=7)
     row = [SMALL.stem, seconds, ratio_to("runghc", SMALL, seconds, repeat=7), peak >> 20]
     print(tabulate([row], ["", "s", "thih/runghc", "MB"], floatfmt=".2f", missingval="-"))
-
-
-if __name__ == "__main__":
-    main()
