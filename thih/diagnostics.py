@@ -31,6 +31,12 @@ class Source:
         line = bisect_right(starts, offset)
         return line, offset - starts[line - 1] + 1
 
+    def place(self, span: Span) -> dict[str, int]:
+        """A span as JSON has it. The end is the last character itself, as in GHC's spans."""
+        line, column = self.position(span[0])
+        end_line, end_column = self.position(max(span[0], min(span[1], len(self.text)) - 1))
+        return {"line": line, "column": column, "end_line": end_line, "end_column": end_column}
+
     def line(self, number: int) -> str:
         starts = self._line_starts()
         return self.text[starts[number - 1] : starts[number] - 1] if number < len(starts) else ""
@@ -78,9 +84,9 @@ class Diagnostic:
             "message": self.message,
             "hints": list(self.hints),
             "file": self.file,
-            **self._place(self.span),
+            **self.source.place(self.span),
             "label": self.label,
-            "related": [{"message": text, **self._place(span)} for span, text in self.related],
+            "related": [{"message": text, **self.source.place(span)} for span, text in self.related],
         }
 
     def render(self, colour: bool = False) -> str:
@@ -107,12 +113,6 @@ class Diagnostic:
 
     def __str__(self) -> str:
         return self.render()
-
-    def _place(self, span: Span) -> dict[str, int]:
-        """The end is the last character itself, as in GHC's spans."""
-        line, column = self.source.position(span[0])
-        end_line, end_column = self.source.position(max(span[0], span[1] - 1))
-        return {"line": line, "column": column, "end_line": end_line, "end_column": end_column}
 
     def _excerpt(self, span: Span) -> tuple[int, str, int, int]:
         """The span's first line, cut to a window, and where in it the underline goes."""

@@ -1,11 +1,11 @@
 """Parsing in one call, and trees compared without their spans."""
 
+from tests.syntax.printer import show
 from thih.diagnostics import Report
 from thih.record import fields
 from thih.syntax.ast import Block, Node
 from thih.syntax.decoding import decode
 from thih.syntax.parser import parse_module
-from thih.syntax.printer import show
 
 
 def parse(text, dialect="ghc", **options):

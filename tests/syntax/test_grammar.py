@@ -3,11 +3,11 @@
 import pytest
 
 from tests.syntax.helpers import accepted, blamed, only_error, parse, printed, shape
+from tests.syntax.printer import show
 from thih.diagnostics import Report, Source
 from thih.syntax import ast
 from thih.syntax.extensions import DIALECTS, HARMLESS, LACKING, SUPPORTED
 from thih.syntax.parser import parse_context, parse_expression, parse_type
-from thih.syntax.printer import show
 
 
 @pytest.mark.parametrize(

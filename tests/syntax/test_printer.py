@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.syntax.helpers import accepted, shape
+from tests.syntax.printer import show
 from thih.diagnostics import NOWHERE
 from thih.syntax import ast
-from thih.syntax.printer import show
 from thih.types.names import tuple_name
 
 

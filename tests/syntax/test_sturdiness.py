@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from tests.syntax.helpers import accepted, only_error, parse, shape
+from tests.syntax.printer import show
 from thih.limits import Limits
-from thih.syntax.printer import show
 
 SAMPLE = Path(__file__).with_name("sample.hs").read_text(encoding="utf-8")
 EXTENSIONS = sorted(accepted(SAMPLE).extensions)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from thih.classes.tracing import trace_json
-from thih.diagnostics import Source, Span
+from thih.diagnostics import Source
 from thih.explanation.judgements import Judgement, quote
 from thih.explanation.sections import Section
 from thih.explanation.steps import Step
@@ -29,10 +29,10 @@ def _section(source: Source, section: Section) -> dict[str, object]:
     return {
         "names": section.names,
         "owner": section.owner,
-        **_place(source, section.span),
+        **source.place(section.span),
         "types": {name: t for name, (_, t) in zip(section.names, section.typings)},
         "steps": [_step(source, step) for step in section.steps],
-        "clash": [{"message": party.text, **_place(source, party.span)} for party in section.parties],
+        "clash": [{"message": party.text, **source.place(party.span)} for party in section.parties],
         "derivation": _judgement(source, section.judgement) if section.judgement else None,
         "contexts": [
             {"number": c.number, "parent": c.parent, "entries": c.entries} for c in section.contexts
@@ -47,7 +47,7 @@ def _step(source: Source, step: Step) -> dict[str, object]:
         "number": step.number,
         "action": step.action,
         "term": quote(source, step.span),
-        **_place(source, step.span),
+        **source.place(step.span),
         "message": step.text,
         "equation": list(step.equation) if step.equation else None,
         "fresh": list(step.fresh),
@@ -60,16 +60,9 @@ def _judgement(source: Source, judgement: Judgement) -> dict[str, object]:
         "rule": judgement.rule,
         "context": judgement.context,
         "term": judgement.term,
-        **_place(source, judgement.span),
+        **source.place(judgement.span),
         "type": judgement.type or None,
         "general": judgement.general or None,
         "needs": list(judgement.needs),
         "premises": [_judgement(source, premise) for premise in judgement.premises],
     }
-
-
-def _place(source: Source, span: Span) -> dict[str, int]:
-    """As in a diagnostic, the end is the last character itself."""
-    line, column = source.position(span[0])
-    end_line, end_column = source.position(max(span[0], min(span[1], len(source.text)) - 1))
-    return {"line": line, "column": column, "end_line": end_line, "end_column": end_column}

@@ -1,4 +1,4 @@
-"""The values of numbers, characters and strings (Report, sections 2.5 and 2.6)."""
+"""Reading and showing numbers, characters and strings (Report, sections 2.5 and 2.6)."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ ESCAPES = {
     "DEL": "\x7f",
     "&": "",
 }
+_SHORT_ESCAPES = {ESCAPES[letter]: "\\" + letter for letter in "abfnrtv\\"}
 _NUMERIC_OR_GAP = r"[0-9]+|x[0-9a-fA-F]+|o[0-7]+|\s+\\"
 # Python refuses to convert longer runs of digits, and may be set to refuse all above 640.
 _SAFE_DIGITS = 600
@@ -126,3 +127,27 @@ def _not_a_character(inside: str, span: Span) -> Problem:
     elif inside.strip().isidentifier() and inside.islower():
         hints.append(f"a function between its arguments has backquotes: x `{inside.strip()[:40]}` y")
     return Problem(span, "single quotes hold exactly one character", *hints, code="lexical-error")
+
+
+def show_literal(literal: Literal) -> str:
+    value = literal.value
+    if isinstance(value, int):
+        return show_integer(value)
+    if isinstance(value, str):
+        return _quoted(value, "'" if literal.sort == "char" else '"')
+    digits, exponent = show_integer(value[0]), value[1]
+    if -len(digits) - 20 < exponent < 0:
+        digits = digits.zfill(1 - exponent)
+        return f"{digits[:exponent]}.{digits[exponent:]}"
+    return f"{digits}e{show_integer(exponent)}"
+
+
+def _quoted(text: str, quote: str) -> str:
+    pieces = []
+    for character, following in zip(text, text[1:] + " "):
+        if character == quote or character in _SHORT_ESCAPES:
+            character = _SHORT_ESCAPES.get(character, "\\" + quote)
+        elif not character.isprintable():
+            character = f"\\{ord(character)}" + "\\&" * following.isdigit()
+        pieces.append(character)
+    return quote + "".join(pieces) + quote

@@ -31,7 +31,7 @@ from thih.core.printing.names import name_locals
 from thih.core.printing.patterns import show_pattern
 from thih.core.spelling import is_made_up, shown, word
 from thih.syntax import ast
-from thih.syntax.printer import show_literal
+from thih.syntax.literals import show_literal
 from thih.types import printing as types
 from thih.types.entities import Constructor, DataType
 from thih.types.names import is_local, is_operator, split_name, tuple_size

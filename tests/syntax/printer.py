@@ -10,12 +10,11 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from thih.syntax import ast, toplevel
-from thih.syntax.literals import ESCAPES, show_integer
+from thih.syntax.literals import show_integer, show_literal
 from thih.types.names import base_name, is_operator, split_name, tuple_size
 
 _ARROW, _OPERATOR, _APPLICATION, _ATOM = range(4)
 _FIXITY_KEYWORDS = {"left": "infixl", "right": "infixr", "none": "infix"}
-_SHORT_ESCAPES = {ESCAPES[letter]: "\\" + letter for letter in "abfnrtv\\"}
 _NEEDS_PARENTHESES = (
     *(ast.App, ast.Operators, ast.Infix, ast.Negate, ast.Annotated, ast.Lambda, ast.Let, ast.If),
     *(ast.MultiIf, ast.Case, ast.Do, ast.POperators, ast.PAnnotated, ast.PPlus),
@@ -25,30 +24,6 @@ _NEEDS_PARENTHESES = (
 def show(node: ast.Node, *, resolved: bool = False) -> str:
     """Any node as text. In a `resolved` tree, names are shown as their definitions spell them."""
     return _Printer(base_name if resolved else str).show(node)
-
-
-def show_literal(literal: ast.Literal) -> str:
-    value = literal.value
-    if isinstance(value, int):
-        return show_integer(value)
-    if isinstance(value, str):
-        return _quoted(value, "'" if literal.sort == "char" else '"')
-    digits, exponent = show_integer(value[0]), value[1]
-    if -len(digits) - 20 < exponent < 0:
-        digits = digits.zfill(1 - exponent)
-        return f"{digits[:exponent]}.{digits[exponent:]}"
-    return f"{digits}e{show_integer(exponent)}"
-
-
-def _quoted(text: str, quote: str) -> str:
-    pieces = []
-    for character, following in zip(text, text[1:] + " "):
-        if character == quote or character in _SHORT_ESCAPES:
-            character = _SHORT_ESCAPES.get(character, "\\" + quote)
-        elif not character.isprintable():
-            character = f"\\{ord(character)}" + "\\&" * following.isdigit()
-        pieces.append(character)
-    return quote + "".join(pieces) + quote
 
 
 def _words(*parts: str) -> str:
