@@ -66,6 +66,7 @@ def test_shrinking_keeps_only_what_the_failure_needs():
     [
         ("(Ord a, Num b) => a -> b", "forall {p} {q}. (Num q, Eq p, Ord p) => p -> q", True),
         ("P String -> ShowS", "([Char], FilePath) -> [Char] -> String", True),
+        ("F a ~ [b] => a -> [b]", "F a ~ [b] => a -> F a", True),
         ("a -> b -> a", "a -> b -> b", False),
         ("Eq a => a", "Ord a => a", False),
         ("Int", "Int ->", False),

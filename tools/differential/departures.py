@@ -30,6 +30,12 @@ DEPARTURES = {
         Departure(
             "we do not check pragmas", r"we accept.*(pragma|Werror|\{-#|Multiple decl)", r"\{-# *(?!LANG)"
         ),
+        Departure("GHC's solver gives up sooner", "we accept: solveWanteds too many"),
+        Departure(
+            "we allow an instance's context that can never hold",
+            "we accept: Couldn.*Expected: forall",
+            r"^instance [^=]*~",
+        ),
         Departure("we list no selector for an existential field", "no type", "Existential"),
         Departure("we end a declaration at a line's first column", "we reject: parse-error", r"\bif\s*\n\S"),
     ],

@@ -30,6 +30,9 @@ class Equivalence:
     def _normal(self, text: str) -> tuple[set[Shape], Shape]:
         context, body = read_scheme(text)
         body = self._expand(body)
+        for head, sides in map(spine, context):
+            if head == "~":
+                body = _rewrite(body, self._expand(sides[0]), self._expand(sides[1]))
         implied = {self._expand(each) for predicate in context for each in self._by_super(predicate)}
         # Variables that occur in the context alone all get one name.
         names: dict[str, Shape] = {name: "_" for predicate in implied for name in variables(predicate)}
@@ -55,6 +58,12 @@ class Equivalence:
             cls = layer.classes[name]
             for superclass in cls.supers:
                 yield from self._by_super(_instantiate(cls.parameters, arguments, show(superclass)))
+
+
+def _rewrite(shape: Shape, old: Shape, new: Shape) -> Shape:
+    if shape == old:
+        return new
+    return shape if isinstance(shape, str) else (_rewrite(shape[0], old, new), _rewrite(shape[1], old, new))
 
 
 def _instantiate(parameters: tuple[TVar, ...], arguments: list[Shape], text: str) -> Shape:

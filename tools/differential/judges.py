@@ -101,7 +101,7 @@ class Ghc(Judge):
         self._say(f':set prompt "{PROMPT}"')
 
     def _load(self, path: Path, folder: Path, names: Sequence[str]) -> Verdict:
-        # A file without a header needs no `main`, and its `main` may have any type.
+        # GHC must not hold a headerless file to the rules for `Main`.
         main = "Main" if _HEADER.search(path.read_text(errors="replace")) else "NoSuchModule"
         if self._flags != (flags := f':set -main-is {main} -i "-i{folder}"'):
             self._flags = flags
