@@ -14,7 +14,6 @@ import sys
 from collections.abc import Iterator, Sequence
 
 from thih.program.interface import Interface, merge
-from thih.program.libraries import is_internal
 from thih.program.workspace import Workspace
 from thih.scope.symbols import DEFAULT_FIXITY, Fixity
 from thih.types.names import base_name, is_operator
@@ -104,7 +103,7 @@ def compare_instances(modules: Sequence[Interface]) -> Iterator[str]:
 
 def main(names: Sequence[str]) -> int:
     libraries = Workspace(dialect="ghc").libraries
-    chosen = names or [name for name in libraries.names() if not is_internal(name)]
+    chosen = names or libraries.public_names()
     modules = [libraries.interface(name) for name in dict.fromkeys(["Prelude", *chosen])]
     differences = [f"{module.name}: {line}" for module in modules for line in compare_exports(module)]
     differences += compare_instances(modules)

@@ -11,7 +11,6 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from thih.program.libraries import is_internal
 from thih.program.workspace import Workspace
 from thih.scope.catalogue import FORMAT, Listing
 from thih.types.names import base_name
@@ -88,9 +87,8 @@ def hugs_listing(module: str) -> Listing:
         with tempfile.TemporaryDirectory() as folder:
             probe = Path(folder, "Probe.hs")
             probe.write_text(f"module Probe where\nimport Prelude ()\nimport {module}\n")
-            return run("hugs", "-98", "-p@@", text="\n".join([f":load {probe}", *commands, ""])).split("@@")[
-                2:
-            ]
+            script = "\n".join([f":load {probe}", *commands, ""])
+            return run("hugs", "-98", "-p@@", text=script).split("@@")[2:]
 
     browsed, everything = ask([":browse all Probe", ":names *"])[:2]
     values = {name.strip("()") for name in re.findall(r"^(\S+) ::", browsed, re.M)} - {"", ":", "[]"}
@@ -121,13 +119,11 @@ def main() -> None:
     real = {"ghc": {*interfaces, *HACKAGE.split()}, "haskell98": hugs_modules()}
     lines = ["# Written by tools/list_real_libraries.py; do not edit.", FORMAT]
     for dialect, modules in real.items():
-        ours = [name for name in Workspace(dialect).libraries.names() if not is_internal(name)]
-        for name in [
-            name for name in dict.fromkeys([*USUAL.split(), *ours]) if name in ours and name in modules
-        ]:
-            lines += section(
-                name, dialect, ghc_listing(interfaces[name]) if dialect == "ghc" else hugs_listing(name)
-            )
+        ours = Workspace(dialect).libraries.public_names()
+        shared = [n for n in dict.fromkeys([*USUAL.split(), *ours]) if n in ours and n in modules]
+        for name in shared:
+            listing = ghc_listing(interfaces[name]) if dialect == "ghc" else hugs_listing(name)
+            lines += section(name, dialect, listing)
             modules.remove(name)
     for name in sorted(real["ghc"] | real["haskell98"]):
         lines.append(" ".join(["module", name, *[dialect for dialect in real if name in real[dialect]]]))

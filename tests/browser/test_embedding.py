@@ -27,13 +27,13 @@ def answer(course, name, text):
 def test_an_exercise_is_marked_and_reports_its_result(course):
     exercise = course.locator("#type")
     expect(exercise).to_contain_text("Give the most general type of map map")
-    partial = answer(course, "type", "[a -> a] -> [[a] -> [a]]")
+    partial = answer(course, "type", "[Int -> b] -> [[Int] -> [b]]")
     expect(exercise.get_by_role("status")).to_contain_text("too specific 1 of 2 points")
     assert partial.pop("feedback")
     assert partial == {
         "version": 1,
         "id": "type",
-        "answer": "[a -> a] -> [[a] -> [a]]",
+        "answer": "[Int -> b] -> [[Int] -> [b]]",
         "verdict": "too-specific",
         "principal": "[a -> b] -> [[a] -> [b]]",
         "points": 1,

@@ -11,6 +11,7 @@ from thih.record import replace
 from thih.scope.symbols import Symbol
 from thih.syntax.toplevel import InstanceDecl
 from thih.types.entities import Chain, Equation, Family
+from thih.types.subst import pairing
 from thih.types.terms import Pred, Scheme
 from thih.types.unify import match_pred
 
@@ -65,7 +66,7 @@ def _without(module: Checked, heads: Sequence[Pred], scope: Checked) -> Checked:
         family, cls = scope.env.types[equation.family], scope.env.class_env.classes.get(head.name)
         if not (cls and isinstance(family, Family) and family.owner == head.name):
             return False
-        at = {v.name: t for v, t in zip(cls.parameters, head.types)}
+        at = pairing(cls.parameters, head.types)
         general = Pred("", tuple([at.get(v.name, v) for v in family.parameters]))
         return _alike(general, Pred("", equation.arguments))
 

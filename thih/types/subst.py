@@ -85,6 +85,11 @@ def zonk_scheme(scheme: Scheme) -> Scheme:
     return Scheme(scheme.variables, tuple([zonk_pred(p) for p in scheme.context]), zonk(scheme.type))
 
 
+def pairing(variables: Iterable[TVar], types: Iterable[Type]) -> dict[str, Type]:
+    """The substitution of each type for the variable in the same position."""
+    return {v.name: t for v, t in zip(variables, types)}
+
+
 def compose(s1: Subst, s2: Subst) -> Subst:
     """THIH's `s1 @@ s2`: first `s2`, then `s1`."""
     return {**s1, **{name: apply(s1, t) for name, t in s2.items()}}

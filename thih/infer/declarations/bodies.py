@@ -15,7 +15,7 @@ from thih.types.entities import Class, Clause
 from thih.types.evidence import Assumed, ByInstance, Givens, Wanted
 from thih.types.names import prefix_form
 from thih.types.printing import Namer
-from thih.types.subst import Subst, apply, apply_pred
+from thih.types.subst import Subst, apply, apply_pred, pairing
 from thih.types.terms import EQUALITY, Pred, Scheme, TVar, spine
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def _enter(ti: Inferencer, s: Subst, variables: Sequence[TVar], context: list[Pr
 
 
 def _prove_supers(ti: Inferencer, written: ClauseDecl, cls: Class, head: Pred) -> None:
-    at = _at(cls, head)
+    at = pairing(cls.parameters, head.types)
     supers = written.supers = [Wanted(apply_pred(at, p), ti.givens, written.head.span) for p in cls.supers]
     for index, lacking in unproved(ti, supers):
         namer = Namer(head.types)
@@ -101,7 +101,7 @@ def _prove_supers(ti: Inferencer, written: ClauseDecl, cls: Class, head: Pred) -
 def _check_methods(
     ti: Inferencer, cls: Class, head: Pred, groups: Sequence[BindGroup], signatures: dict[str, Qualified]
 ) -> list[BindGroup]:
-    at = _at(cls, head)
+    at = pairing(cls.parameters, head.types)
     methods = [group for group in groups if len(group.names) == 1 and group.names[0].name in cls.methods]
     for group in methods:
         name = group.names[0].name
@@ -131,7 +131,3 @@ def _warn_of_missing(ti: Inferencer, written: ClauseDecl, cls: Class) -> None:
         message = f"this instance does not define {', '.join(missing)}"
         hint = "the class has no default, so a call would fail when the program runs"
         ti.report.warning("missing-method", written.head.span, message, hints=[hint])
-
-
-def _at(cls: Class, head: Pred) -> Subst:
-    return {parameter.name: t for parameter, t in zip(cls.parameters, head.types)}

@@ -16,7 +16,7 @@ from thih.syntax.toplevel import ClauseDecl, EquationDecl, FamilyDecl
 from thih.types.entities import Class, Clause, Equation, Family
 from thih.types.kinds import STAR, Kind
 from thih.types.names import base_name, prefix_form
-from thih.types.subst import apply, tv
+from thih.types.subst import apply, pairing, tv
 from thih.types.terms import Pred, TFam, TVar, Type
 from thih.types.unify import expand, match_into
 
@@ -44,12 +44,8 @@ def read_default(reader: TypeReader, cls: Class, decl: EquationDecl) -> None:
     family, equation = _read_equation(reader, cls, decl)
     names = [argument.name for argument in equation.arguments if type(argument) is TVar]
     if len(set(names)) < len(equation.arguments):
-        refuse(
-            reader.ti,
-            "associated-type",
-            decl.left.span,
-            "the arguments of a default must be distinct variables",
-        )
+        message = "the arguments of a default must be distinct variables"
+        refuse(reader.ti, "associated-type", decl.left.span, message)
     if family.default is not None:
         refuse(reader.ti, "associated-type", decl.span, f"`{prefix_form(family.name)}` has a default already")
     family.default = apply(dict(zip(names, family.parameters)), equation.result)
@@ -57,7 +53,7 @@ def read_default(reader: TypeReader, cls: Class, decl: EquationDecl) -> None:
 
 def read_equations(ti: Inferencer, cls: Class, clause: Clause, decl: ClauseDecl) -> None:
     """Declare the equations that a clause writes, and the defaults for those that it does not."""
-    at = {p.name: t for p, t in zip(cls.parameters, clause.head.types)}
+    at = pairing(cls.parameters, clause.head.types)
     written = [member for member in decl.body.decls if isinstance(member, EquationDecl)]
     for member in written:
         with Attempt(ti, member.span):
@@ -76,7 +72,7 @@ def read_equations(ti: Inferencer, cls: Class, clause: Clause, decl: ClauseDecl)
             ti.report.warning("missing-method", decl.head.span, message)
         else:
             arguments = _arguments_at(family, cls, clause.head)
-            result = apply({p.name: t for p, t in zip(family.parameters, arguments)}, family.default)
+            result = apply(pairing(family.parameters, arguments), family.default)
             _declare(ti, Equation(family.name, arguments, result), decl.head.span)
 
 
@@ -105,7 +101,7 @@ def _families_of(ti: Inferencer, cls: Class) -> list[Family]:
 
 
 def _arguments_at(family: Family, cls: Class, head: Pred) -> tuple[Type, ...]:
-    at = {p.name: t for p, t in zip(cls.parameters, head.types)}
+    at = pairing(cls.parameters, head.types)
     return tuple([at.get(p.name) or TVar(f"{p.name}#0", p.kind) for p in family.parameters])
 
 

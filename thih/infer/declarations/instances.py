@@ -80,10 +80,8 @@ class Instances:
             for conclusion in conclusions:
                 if conclusion.name == EQUALITY:
                     refuse(self.ti, "instance-form", decl.span, "an equality cannot be required")
-                name, variables = (
-                    self._names.name(conclusion, "require"),
-                    _variables([*hypotheses, conclusion]),
-                )
+                name = self._names.name(conclusion, "require")
+                variables = _variables([*hypotheses, conclusion])
                 requirement = Requirement(
                     name, variables, hypotheses, conclusion, self.ti.module_name, decl.span
                 )

@@ -104,12 +104,8 @@ def _declare_defaults(ti: Inferencer, decls: Sequence[DefaultDecl]) -> None:
             with Attempt(ti, written.span):
                 t = TypeReader(ti).type(written)
                 if not _is_defaultable(ti, t):
-                    refuse(
-                        ti,
-                        "default-declaration",
-                        written.span,
-                        f"`{t}` cannot be a default: it is not in `Num`",
-                    )
+                    message = f"`{t}` cannot be a default: it is not in `Num`"
+                    refuse(ti, "default-declaration", written.span, message)
                 types.append(t)
         if len(types) == len(decl.types):
             ti.env.class_env.defaults = tuple(types)

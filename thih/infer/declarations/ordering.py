@@ -17,7 +17,7 @@ def dependency_groups(decls: Sequence[D], uses: Callable[[D], Iterable[str]]) ->
     """Mutually recursive declarations, each group in source order and after those that it uses."""
     position = {name: index for index, decl in enumerate(decls) for name in _declared(decl)}
     edges = [[position[name] for name in uses(decl) if name in position] for decl in decls]
-    return [[decls[index] for index in sorted(group)] for group in components(edges)]
+    return [[decls[index] for index in group] for group in components(edges)]
 
 
 def mentioned(decl: TypeDecl) -> list[str]:

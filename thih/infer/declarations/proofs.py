@@ -28,8 +28,5 @@ def unproved(ti: Inferencer, goals: Sequence[Wanted]) -> list[tuple[int, Pred]]:
     positions = {id(goal): index for index, goal in enumerate(goals)}
     found: dict[int, Pred] = {}
     for wanted in lacking:
-        root = wanted
-        while root.parent:
-            root = root.parent
-        found.setdefault(positions.get(id(root), 0), wanted.pred)
+        found.setdefault(positions.get(id(wanted.root), 0), wanted.pred)
     return sorted(found.items(), key=lambda item: item[0])

@@ -24,7 +24,7 @@ from thih.syntax.literals import show_integer
 from thih.types.entities import Class, DataType, Family, Synonym
 from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind
 from thih.types.names import UNKNOWN, prefix_form
-from thih.types.subst import apply, variables_of
+from thih.types.subst import apply, pairing, variables_of
 from thih.types.terms import EQUALITY, Pred, TAp, TCon, TFam, TSyn, TVar, Type, kind_of
 from thih.types.unify import expand
 
@@ -207,13 +207,8 @@ class TypeReader:
         if type(head) is TypeCon:
             if head.name == "*":  # to GHC, kinds are types too
                 if self.ti.dialect == "haskell98" and not arguments:
-                    refuse(
-                        self.ti,
-                        "kind",
-                        head.span,
-                        "`*` is not a type",
-                        "the type of pairs is written `(a, b)`",
-                    )
+                    hint = "the type of pairs is written `(a, b)`"
+                    refuse(self.ti, "kind", head.span, "`*` is not a type", hint)
                 return TCon("*"), STAR, 0
             if head.name == EQUALITY:
                 refuse(self.ti, "kind", whole.span, "an equality is a constraint, and belongs before `=>`")
@@ -256,7 +251,7 @@ class TypeReader:
         if isinstance(entity, Family):
             return TFam(entity.name, arguments, kind), kind, arity
         expansion = entity.body
-        s = {p.name: argument for p, argument in zip(entity.parameters, arguments)}
+        s = pairing(entity.parameters, arguments)
         for pred in entity.implied:
             *known, named = pred.types
             assert type(named) is TVar

@@ -3,23 +3,32 @@ import Control.Applicative
 import Data.Char
 import Prelude hiding (lookup, (^))
 
-newtype Parser a = Parser { parse :: String -> Maybe (a, String) }
+data Outcome a = Stuck | Got a String
 
-instance Functor Parser where
-  fmap f p = p >>= pure . f
+newtype Parser a = Parser { attempt :: String -> Outcome a }
 
-instance Applicative Parser where
-  pure x = Parser (\s -> Just (x, s))
-  pf <*> px = pf >>= \f -> fmap f px
+parse :: Parser a -> String -> Maybe (a, String)
+parse p input = case attempt p input of
+  Got x rest -> Just (x, rest)
+  Stuck -> Nothing
 
 instance Monad Parser where
-  Parser p >>= k = Parser $ \s -> case p s of
-    Nothing -> Nothing
-    Just (x, rest) -> parse (k x) rest
+  Parser first >>= continue = Parser $ \input -> case first input of
+    Stuck -> Stuck
+    Got x rest -> attempt (continue x) rest
+
+instance Applicative Parser where
+  pure = Parser . Got
+  liftA2 combine left right = do { x <- left; y <- right; pure (combine x y) }
+
+instance Functor Parser where
+  fmap change p = do { x <- p; pure (change x) }
 
 instance Alternative Parser where
-  empty = Parser (const Nothing)
-  p <|> q = Parser (\s -> parse p s <|> parse q s)
+  empty = Parser (\_ -> Stuck)
+  Parser first <|> Parser second = Parser $ \input -> case first input of
+    Stuck -> second input
+    success -> success
 
 infixl 6 :+:
 infixl 7 :*:
@@ -27,7 +36,7 @@ infixl 7 :*:
 data Expr = Number Double | Name Char | Expr :+: Expr | Expr :*: Expr | Negate Expr deriving (Show, Eq, Ord)
 
 satisfy :: (Char -> Bool) -> Parser Char
-satisfy ok = Parser (\s -> case dropWhile isSpace s of c : cs | ok c -> Just (c, cs); _ -> Nothing)
+satisfy ok = Parser (\s -> case dropWhile isSpace s of c : cs | ok c -> Got c cs; _ -> Stuck)
 
 (^) :: Parser a -> (Char, a -> a -> a) -> Parser a
 p ^ (sign, combine) = foldl combine <$> p <*> many (satisfy (== sign) *> p)

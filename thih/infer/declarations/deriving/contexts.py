@@ -19,7 +19,7 @@ from thih.syntax.ast import Block, Predicate, TypeApp, TypeCon, TypeExpr, TypeVa
 from thih.syntax.toplevel import ClauseDecl, DataDecl, InstanceDecl, Module
 from thih.types.entities import Chain, Clause, DataType
 from thih.types.evidence import Assumed, Givens, Wanted
-from thih.types.subst import apply_pred, tv, zonk_pred
+from thih.types.subst import apply_pred, pairing, tv, zonk_pred
 from thih.types.terms import EQUALITY, Pred, TAp, TVar, constructor_names, resolve
 
 if TYPE_CHECKING:
@@ -131,7 +131,7 @@ def _widen_context(ti: Inferencer, derived: _Derived) -> bool:
     """
     subject, (clause,), ce = derived.subject, derived.chain.clauses, ti.env.class_env
     assert subject
-    at = {p.name: t for p, t in zip(subject.cls.parameters, clause.head.types)}
+    at = pairing(subject.cls.parameters, clause.head.types)
     # The Report's context serves the fields alone, and must then happen to serve the superclasses too.
     goals = [Wanted(apply_pred(at, pred)) for pred in subject.cls.supers if ti.dialect != "haskell98"]
     for need in needs_of(subject):

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from thih.infer.declarations.deriving.subject import Subject
 from thih.types.entities import DataType
 from thih.types.names import prefix_form
-from thih.types.subst import Subst, apply, apply_pred, tv
+from thih.types.subst import Subst, apply, apply_pred, pairing, tv
 from thih.types.terms import Pred, TCon, TFam, TVar, Type, applied, spine
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def check_reusable(subject: Subject, via: Pred) -> None:
     cls = subject.cls
     *others, variable = cls.parameters
     newtype = subject.ti.rigid(variable.name, variable.kind, 0)
-    at = {p.name: t for p, t in zip(others, via.types)} | {variable.name: newtype}
+    at = pairing(others, via.types) | {variable.name: newtype}
     roles = _Roles(subject.ti.env, cls.families, {newtype.name: via.types[-1]})
     for name, scheme in cls.methods.items():
         if roles.tells_apart(newtype, [apply_pred(at, p) for p in scheme.context], [apply(at, scheme.type)]):

@@ -9,7 +9,7 @@ from thih.infer.declarations.refusal import Refused, refuse
 from thih.record import record, replace
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.names import prefix_form
-from thih.types.subst import apply, apply_pred, tv
+from thih.types.subst import apply, apply_pred, pairing, tv
 from thih.types.terms import Pred, TAp, TCon, TVar, Type, resolve, spine
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ def subject_of(ti: Inferencer, head: Pred, span: Span) -> Subject:
     if not data_type.constructors and con.name.startswith("Prelude.") and con.name not in ti.env.own.types:
         cannot_derive(ti, span, head.name, con.name, "it is a primitive type, whose constructors are hidden")
     dropped, _ = ti.skolemize(data_type.parameters[len(arguments) :])
-    at = {p.name: t for p, t in zip(data_type.parameters, [*arguments, *dropped])}
+    at = pairing(data_type.parameters, [*arguments, *dropped])
     constructors = [_instantiate(ti, ti.env.constructors[name], at) for name in data_type.constructors]
     return Subject(ti, span, head, ti.env.class_env.classes[head.name], data_type, constructors, dropped)
 
