@@ -7,12 +7,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from thih.core.language import Dictionary, Expr
 from thih.types.entities import Class
 from thih.types.kinds import CONSTRAINT, Kfun, Kind
-from thih.types.subst import Subst, apply, apply_pred
+from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import (
     Pred,
     TAp,
     TCon,
-    TVar,
     Type,
     applied,
     as_function,
@@ -63,21 +62,17 @@ def split_context(t: Type) -> tuple[list[Pred], Type]:
     return context, t
 
 
-def instantiate(variables: Sequence[TVar], types: Sequence[Type]) -> Subst:
-    return {v.name: t for v, t in zip(variables, types)}
-
-
 def method_type(owner: Class, name: str, types: Sequence[Type]) -> Type:
     """The type of a selected method, at `types` for the class's parameters and then its own variables."""
     scheme = owner.methods[name]
-    s = instantiate([*owner.parameters, *scheme.variables], types)
+    s = pairing([*owner.parameters, *scheme.variables], types)
     return apply(s, qualified(scheme.context, scheme.type))
 
 
 def supers_of(classes: Mapping[str, Class], p: Pred) -> list[Pred]:
     """The predicates whose dictionaries that of `p` holds."""
     owner = classes.get(p.name) if p.holds else None
-    return [apply_pred(instantiate(owner.parameters, p.types), q) for q in owner.supers] if owner else []
+    return [apply_pred(pairing(owner.parameters, p.types), q) for q in owner.supers] if owner else []
 
 
 def implied_by(classes: Mapping[str, Class], p: Pred) -> list[Pred]:

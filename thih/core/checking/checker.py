@@ -10,7 +10,6 @@ from thih.core.checking.wellformed import CoreError, Kinds, coercible
 from thih.core.dictionaries import (
     as_predicate,
     dictionary_type,
-    instantiate,
     method_type,
     qualified,
     supers_of,
@@ -21,7 +20,7 @@ from thih.limits import allow_deep_recursion
 from thih.types.entities import Class, Constructor
 from thih.types.kinds import CONSTRAINT, STAR
 from thih.types.names import is_local
-from thih.types.subst import Subst, apply, apply_pred
+from thih.types.subst import Subst, apply, apply_pred, pairing
 from thih.types.terms import (
     CHAR,
     DOUBLE,
@@ -131,7 +130,7 @@ class _Checker:
         for v, t in zip(variables, types):
             if self.kinds.of(t, self.variables) != v.kind:
                 raise CoreError(f"`{name}` takes a type of kind {v.kind}, not `{t}`")
-        return instantiate(variables, types)
+        return pairing(variables, types)
 
     def expect(self, expected: Type, found: Type, what: str) -> None:
         if not self.rewriter.same(expected, found):
@@ -333,7 +332,7 @@ class _Checker:
             arguments = spine(self.rewriter.normalize(t))[1]
         self.bind_types(pattern.existentials)
         s = {
-            **instantiate(c.parameters, arguments),
+            **pairing(c.parameters, arguments),
             **self.instantiate(c.name, c.existentials, pattern.existentials),
         }
         self.expect(t, apply(s, c.result), what)

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Container
 
-from thih.core.dictionaries import instantiate
 from thih.core.language import Program
 from thih.core.rewriting import Rewriter
 from thih.types.kinds import CONSTRAINT, STAR, Kfun, Kind
-from thih.types.subst import apply
+from thih.types.subst import apply, pairing
 from thih.types.terms import TAp, TCon, TFam, TSyn, TVar, Type, as_function, spine
 
 _MOST_UNWRAPPINGS = 200
@@ -66,7 +65,7 @@ def coercible(program: Program, rewriter: Rewriter, a: Type, b: Type) -> bool:
         if not data or not data.is_newtype or len(arguments) != len(data.parameters):
             return None
         c = program.constructors[data.constructors[0]]
-        return apply(instantiate(c.parameters, arguments), c.fields[0])
+        return apply(pairing(c.parameters, arguments), c.fields[0])
 
     def alike(a: Type, b: Type, assumed: frozenset[tuple[Type, Type]]) -> bool:
         a, b = rewriter.normalize(a), rewriter.normalize(b)

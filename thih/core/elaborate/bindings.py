@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from thih.core.dictionaries import instantiate
 from thih.core.elaborate.matches import function, no_match
 from thih.core.elaborate.patterns import WILDCARD
 from thih.core.language import (
@@ -31,7 +30,7 @@ from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.evidence import Assumed
 from thih.types.names import is_local, tuple_name
-from thih.types.subst import apply
+from thih.types.subst import apply, pairing
 from thih.types.terms import UNIT, TVar, Type, arbitrary, fns, tuple_of
 
 if TYPE_CHECKING:
@@ -115,7 +114,7 @@ def _group(el: Elaborator, group: ast.BindGroup, strict: list[Expr]) -> list[Bin
 def _export(el: Elaborator, export: ast.Export, member: Member, span: Span) -> Binding:
     el.enter(export.variables)
     parameters = el.assume(export.givens)
-    t = el.type(apply(instantiate(export.scheme.variables, export.variables), export.scheme.type))
+    t = el.type(apply(pairing(export.scheme.variables, export.variables), export.scheme.type))
     body = apply_to(Var(member.name, el.types(export.types)), [el.dictionary(e) for e in export.evidence])
     el.leave(export.variables)
     return polymorphic(el.names.get(export.name, export.name), export.variables, parameters, t, body, span)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from thih.core.dictionaries import dictionary_type, instantiate, supers_of
+from thih.core.dictionaries import dictionary_type, supers_of
 from thih.core.elaborate.bindings import elaborate_block, polymorphic, right_side
 from thih.core.elaborate.elaborator import Elaborator
 from thih.core.elaborate.records import selector
@@ -14,7 +14,7 @@ from thih.syntax import ast
 from thih.syntax.toplevel import ClassDecl, ClauseDecl, DataDecl, InstanceDecl, Module, PrimitiveDecl
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.evidence import Assumed, Evidence
-from thih.types.subst import apply, apply_pred
+from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import Pred, Type
 
 Prover = Callable[[Pred, Sequence[Assumed]], Evidence | None]
@@ -80,7 +80,7 @@ def _instance(el: Elaborator, decl: ClauseDecl, prove: Prover) -> Binding:
     assert decl.clause
     el.enter(decl.variables)
     parameters = el.assume(decl.givens)
-    head = apply_pred(instantiate(decl.clause.variables, decl.variables), decl.clause.head)
+    head = apply_pred(pairing(decl.clause.variables, decl.variables), decl.clause.head)
     owner, t = el.classes[head.name], dictionary_type(head)
 
     supers = [el.dictionary(proof) for proof in decl.supers]
@@ -108,7 +108,7 @@ def _omitted(
     """A method that an instance does not write: its representation's, the class's default, or none."""
     scheme = owner.methods[name]
     variables = el.type_variables(scheme.variables)
-    s = instantiate([*owner.parameters, *scheme.variables], [*types, *variables])
+    s = pairing([*owner.parameters, *scheme.variables], [*types, *variables])
     parameters, t = el.parameters([apply_pred(s, p) for p in scheme.context]), apply(s, scheme.type)
     own = [Var(p.name) for p in parameters]
     body: Expr

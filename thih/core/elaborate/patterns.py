@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from thih.core.dictionaries import instantiate
 from thih.core.elaborate.literals import elaborate_literal
 from thih.core.language import (
     App,
@@ -26,7 +25,7 @@ from thih.core.language import (
 from thih.core.literals import negated
 from thih.syntax import ast
 from thih.types.names import tuple_name
-from thih.types.subst import apply
+from thih.types.subst import apply, pairing
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator
@@ -88,7 +87,7 @@ def _in_written_order(
 ) -> Pattern:
     """Named fields are matched as they are written (the Report, section 3.17.3), each on its own copy."""
     constructor = el.env.constructors[pattern.constructor.name]
-    whole = apply(instantiate(constructor.parameters, el.types(pattern.types)), constructor.result)
+    whole = apply(pairing(constructor.parameters, el.types(pattern.types)), constructor.result)
     parts: list[Pattern] = []
     for position, argument in fields:
         arguments = [argument if index == position else WILDCARD for index in range(len(constructor.fields))]

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from thih.core.dictionaries import instantiate, qualified
+from thih.core.dictionaries import qualified
 from thih.core.elaborate.patterns import WILDCARD
 from thih.core.language import Binding, Con, Expr, Fail, Lam, Match, PCon, Var, apply_to, clause, let
 from thih.core.spelling import shown, word
 from thih.diagnostics import Span
 from thih.syntax import ast
 from thih.types.entities import Constructor
-from thih.types.subst import apply, apply_pred
+from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import as_function, spine
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ def constructor(el: Elaborator, expr: ast.Con) -> Expr:
 def construction(el: Elaborator, expr: ast.Construct) -> Expr:
     assert expr.constructor.use
     c = el.env.constructors[expr.constructor.name]
-    s = instantiate([*c.parameters, *c.existentials], el.types(expr.constructor.use.types))
+    s = pairing([*c.parameters, *c.existentials], el.types(expr.constructor.use.types))
     given = {field.label.name: el.expr(field.value) for field in expr.fields}
     fields = []
     for label, t in zip(c.labels or [c.name] * len(c.fields), c.fields):
@@ -50,13 +50,13 @@ def update(el: Elaborator, expr: ast.Update) -> Expr:
         first = constructors[0]
         for label, t in zip(first.labels, first.fields):
             if label in values:
-                t = apply(instantiate(first.parameters, after), t)
+                t = apply(pairing(first.parameters, after), t)
                 bindings.append(Binding(el.fresh(word(label)), (), t, values[label]))
                 values[label] = Var(bindings[-1].name)
     clauses = []
     for c in constructors:
         hidden = el.type_variables(c.existentials)
-        s = instantiate([*c.parameters, *c.existentials], [*before, *hidden])
+        s = pairing([*c.parameters, *c.existentials], [*before, *hidden])
         stored = el.parameters([apply_pred(s, p) for p in c.context])
         kept = {name: el.variable(word(name), apply(s, t)) for name, t in zip(c.labels, c.fields)}
         pattern = PCon(

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from thih.core import language as core
-from thih.core.dictionaries import instantiate
 from thih.core.haskell.primitives import TYPES, definition_of, modules_of
 from thih.core.haskell.spelling import Speller
 from thih.core.language import Binding, Program
@@ -15,7 +14,7 @@ from thih.core.spelling import shown
 from thih.record import replace
 from thih.types.names import is_local
 from thih.types.printing import ARGUMENT, Namer
-from thih.types.subst import apply, tv
+from thih.types.subst import apply, pairing, tv
 from thih.types.terms import IO, STRING, TFam, Type, applied, fns, spine
 
 _SHARED_TYPES = ("Bool", "Char", "Double", "Float", "IO", "Int", "Integer", "String")
@@ -164,7 +163,7 @@ class _ModulePrinter(Printer):
         """A field of an associated type does not tell GHC its constructor's type, so that is written out."""
         if type(function) is core.Con and all([t.ground for t in function.types]):
             c = self.program.constructors[function.name]
-            t = apply(instantiate([*c.parameters, *c.existentials], function.types), fns(c.fields, c.result))
+            t = apply(pairing([*c.parameters, *c.existentials], function.types), fns(c.fields, c.result))
             if not t.ground:
                 head = f"({self.prefix(c.name)} :: {self.namer.type(self._plain(t))})"
                 return self.call(head, [self.expr(argument, ATOM) for argument in arguments], place)

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from thih.core.dictionaries import instantiate
 from thih.core.specialize.copies import Copy
 from thih.core.specialize.shapes import Shape
 from thih.core.spelling import shown
 from thih.types.printing import Namer
-from thih.types.subst import apply_pred
+from thih.types.subst import apply_pred, pairing
 from thih.types.terms import TAp, Type, resolve
 
 Part = Shape | Type | None
@@ -94,7 +93,7 @@ def _describe(copy: Copy) -> str:
     name = f"`{shown(template.name)}`"
     if template.queue is None and template.origin != template.name:
         name += f" of `{shown(template.origin)}`"
-    s = instantiate(template.variables, copy.types)
+    s = pairing(template.variables, copy.types)
     namer = Namer()
     context = ", ".join([namer.pred(apply_pred(s, p)) for p in template.context])
     return f"{name} with {context if len(context) < 100 else context[:97] + '...'}" if context else name

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from thih.core.dictionaries import as_predicate, instantiate
+from thih.core.dictionaries import as_predicate
 from thih.core.language import (
     App,
     Binding,
@@ -30,6 +30,7 @@ from thih.core.language import (
 from thih.core.specialize.growth import NoSpecialization
 from thih.core.spelling import shown
 from thih.record import record
+from thih.types.subst import pairing
 from thih.types.terms import DOUBLE, FLOAT, INT, INTEGER, STRING, Pred
 
 if TYPE_CHECKING:
@@ -110,7 +111,7 @@ def _literal(frame: Frame, pattern: PView) -> Pattern | None:
 def _constructor(frame: Frame, pattern: PCon) -> Pattern:
     name, arguments = pattern.name, pattern.arguments
     if pattern.existentials:
-        frame.types.update(instantiate(pattern.existentials, pattern.existentials))
+        frame.types.update(pairing(pattern.existentials, pattern.existentials))
     if name not in frame.sp.marks.packed and (count := len(frame.sp.program.constructors[name].context)):
         for stored in arguments[:count]:
             if type(stored) is PVar:

@@ -13,7 +13,6 @@ from thih.core.dictionaries import (
     as_predicate,
     dictionary_type,
     has_methods,
-    instantiate,
     method_type,
     supers_of,
 )
@@ -22,7 +21,7 @@ from thih.core.spelling import made_up, word
 from thih.core.tables import View
 from thih.record import fields, replace
 from thih.types.entities import Class, Constructor, DataType
-from thih.types.subst import apply
+from thih.types.subst import apply, pairing
 from thih.types.terms import UNIT, Pred, TAp, TCon, TVar, Type, arbitrary, fn, resolve, spine
 
 _NODES = (Expr, core.Pattern, core.Clause, core.Branch, core.Guard, Binding)
@@ -123,7 +122,7 @@ class _Lowering:
             return Con("()")
         methods = [replace(self._node(m), name=f"{word(m.name)}#_m{i}") for i, m in enumerate(expr.methods)]
         c = self._record(self._program.classes[pred.name])
-        types = [apply(instantiate(c.parameters, pred.types), t) for t in c.fields[len(expr.supers) :]]
+        types = [apply(pairing(c.parameters, pred.types), t) for t in c.fields[len(expr.supers) :]]
         stored = [Cast(Var(m.name), t) if m.variables else Var(m.name) for m, t in zip(methods, types)]
         return let(methods, apply_to(Con(c.name, pred.types), [*self._node(expr.supers), *stored]))
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from thih.core.dictionaries import instantiate
 from thih.core.language import App, Binding, Con, Expr, Lit, Method, Program, Var
 from thih.core.rewriting import Rewriter
 from thih.core.specialize.copies import Copy, Template, method_template, template_of
@@ -18,7 +17,7 @@ from thih.limits import LimitExceeded, Limits, allow_deep_recursion
 from thih.record import record, replace
 from thih.types.entities import Constructor
 from thih.types.names import base_name, is_local, split_name
-from thih.types.subst import apply, apply_pred
+from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import Type
 
 Slot = tuple[tuple[str, str], int]
@@ -210,7 +209,7 @@ class Specializer:
         known = [(apply_pred(outer, p), shape) for p, shape in zip(template.context, shapes)]
         equal = [(part, t) for part, t in zip(template.interface, fixed) if t]
         own, types = self.principal.types(variables, equal, known)
-        s = instantiate(variables, types)
+        s = pairing(variables, types)
         signature = [self.rewriter.normalize(apply(s, part)) for part in template.interface]
         copy = Copy(template, shapes, fixed or [None] * len(signature), own, types, signature, caller)
         if run := growing(copy):

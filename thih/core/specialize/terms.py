@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from thih.core import language as core
-from thih.core.dictionaries import as_predicate, dictionary_type, instantiate, supers_of
+from thih.core.dictionaries import as_predicate, dictionary_type, supers_of
 from thih.core.language import Binding, Expr, PVar, Var
 from thih.core.specialize import matches, uses
 from thih.core.specialize.copies import Copy, Template, template_of
 from thih.core.specialize.shapes import Shape
-from thih.types.subst import Subst, apply, tv, within
+from thih.types.subst import Subst, apply, pairing, tv, within
 from thih.types.terms import Pred, TAp, TFam, TSyn, TVar, Type, fns
 
 if TYPE_CHECKING:
@@ -101,7 +101,7 @@ class Frame:
 
     def enter(self, variables: Sequence[TVar], types: Sequence[Type]) -> None:
         if variables:
-            self.types.update(instantiate(variables, types))
+            self.types.update(pairing(variables, types))
             self._translated = {}
 
     def type(self, t: Type) -> Type:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from thih.core.dictionaries import as_predicate, empty_dictionary, instantiate
+from thih.core.dictionaries import as_predicate, empty_dictionary
 from thih.core.language import App, Binding, Con, Expr, Let, Lit, Method, PVar, Super, Var, apply_to
 from thih.core.literals import negated, primitive_number
 from thih.core.specialize.copies import Template
 from thih.core.specialize.shapes import Shape
-from thih.types.subst import apply, apply_pred
+from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import STRING, Pred, TVar, Type, arbitrary
 from thih.types.unify import match_into
 
@@ -51,7 +51,7 @@ def method(frame: Frame, expr: Method, arguments: Sequence[Expr] = ()) -> Expr:
         return apply_to(
             _use(frame, frame.sp.method(shape.instance, expr.name), types, [*shape.arguments, *own]), rest
         )
-    s = instantiate([*owner.parameters, *scheme.variables], types)
+    s = pairing([*owner.parameters, *scheme.variables], types)
     record = dictionary(frame, expr.dictionary, Pred(owner.name, tuple(types[: len(owner.parameters)])))
     kept = [dictionary(frame, e, apply_pred(s, p)) for e, p in zip(own, scheme.context)]
     return apply_to(Method(expr.owner, expr.name, record, types), [*kept, *rest])
@@ -78,7 +78,7 @@ def constructor(frame: Frame, expr: Con, arguments: Sequence[Expr] = ()) -> Expr
     c, con = frame.sp.program.constructors[expr.name], Con(expr.name, frame.all(expr.types))
     stored = []
     if c.name in frame.sp.marks.packed:
-        s = instantiate([*c.parameters, *c.existentials], con.types)
+        s = pairing([*c.parameters, *c.existentials], con.types)
         stored = [dictionary(frame, e, apply_pred(s, p)) for e, p in zip(arguments, c.context)]
     return apply_to(con, [*stored, *[frame.expr(argument) for argument in arguments[len(c.context) :]]])
 
@@ -92,7 +92,7 @@ def _use(frame: Frame, template: Template, types: Sequence[Type], given: Sequenc
         types = _solve(copy.variables, copy.signature, types)
     if alias := sp.alias(copy):
         if isinstance(alias, Var | Con) and alias.types:
-            s = instantiate(copy.variables, types)
+            s = pairing(copy.variables, types)
             return type(alias)(alias.name, [apply(s, t) for t in alias.types])
         return alias
     if template.queue is None:
@@ -102,9 +102,9 @@ def _use(frame: Frame, template: Template, types: Sequence[Type], given: Sequenc
         head = Var(copy.name, types)
     if all(copy.shapes):
         return head
-    at = instantiate(copy.variables, types)
+    at = pairing(copy.variables, types)
     outer = {} if template.queue is None else frame.outer_types(template)
-    s = {**outer, **instantiate(template.variables, [apply(at, t) for t in copy.types])}
+    s = {**outer, **pairing(template.variables, [apply(at, t) for t in copy.types])}
     kept = [(d, apply_pred(s, p)) for d, p, shape in zip(given, template.context, copy.shapes) if not shape]
     return App(head, [dictionary(frame, d, p) for d, p in kept])
 
