@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     from thih.grading.marking import Marker, mark, mark_exercise
     from thih.grading.sheets import SheetError, load_sheet, parse_sheet
     from thih.grading.verdicts import Mark
-    from thih.infer.results import Binding
+    from thih.inference.results import Binding
     from thih.limits import LimitExceeded, Limits
     from thih.program.api import infer, type_of
     from thih.program.checked import Checked
@@ -146,7 +146,7 @@ _HOMES = {
     "grading.marking": "Marker mark mark_exercise",
     "grading.sheets": "SheetError load_sheet parse_sheet",
     "grading.verdicts": "Mark",
-    "infer.results": "Binding",
+    "inference.results": "Binding",
     "limits": "Limits LimitExceeded",
     "program.api": "infer type_of",
     "program.checked": "Checked",
@@ -172,7 +172,3 @@ if not TYPE_CHECKING:
 
 def __dir__() -> list[str]:
     return [*__all__, "__version__"]
-
-
-import_module("thih.infer")
-del globals()["infer"]  # the name is the function's, not the subpackage's

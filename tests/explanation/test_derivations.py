@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from tests.explanation.rules import Checker, Invalid
-from tests.infer.test_properties import WORKSPACES, dialects, programs, source
+from tests.inference.test_properties import WORKSPACES, dialects, programs, source
 from thih.explanation.derivations import RULES
 from thih.explanation.explaining import explain_check
 from thih.types.terms import INT, Scheme, TVar, list_of

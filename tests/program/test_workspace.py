@@ -2,7 +2,7 @@ import pytest
 
 from tests.scope.support import check, check_files, errors, types, workspace
 from thih.diagnostics import HaskellError, Source
-from thih.infer.inferencer import Inferencer
+from thih.inference.inferencer import Inferencer
 from thih.limits import Limits
 from thih.program.api import infer, type_of
 from thih.program.workspace import Workspace

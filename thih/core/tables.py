@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from thih.core.dictionaries import has_methods
-from thih.infer.environment import Environment
+from thih.inference.environment import Environment
 from thih.record import replace
 from thih.types.entities import Class, DataType, Equation
 from thih.types.names import split_name

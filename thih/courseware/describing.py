@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from thih.classes.wording import clause_text, dependency_text
 from thih.diagnostics import HaskellError, Report, Source
 from thih.explanation.steps import instance_text
-from thih.infer.declarations.kinds import KindVariable, arrows, defaulted
-from thih.infer.declarations.reader import TypeReader
-from thih.infer.declarations.refusal import Attempt
+from thih.inference.declarations.kinds import KindVariable, arrows, defaulted
+from thih.inference.declarations.reader import TypeReader
+from thih.inference.declarations.refusal import Attempt
 from thih.program.checked import Checked
 from thih.program.interface import merge
 from thih.scope.symbols import DEFAULT_FIXITY, Symbol, show_fixity

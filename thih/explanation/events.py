@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from thih.diagnostics import Span
-from thih.infer.problems import Problem
+from thih.inference.problems import Problem
 from thih.record import record
 from thih.syntax import ast
 from thih.types.evidence import Evidence, Wanted

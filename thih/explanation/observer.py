@@ -10,8 +10,8 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from thih.explanation.naming import Naming
-from thih.infer.inferencer import Inferencer
-from thih.infer.settling import Definition
+from thih.inference.inferencer import Inferencer
+from thih.inference.settling import Definition
 from thih.record import record
 from thih.syntax import ast
 from thih.syntax.toplevel import ClassDecl, InstanceDecl

@@ -6,7 +6,7 @@ from thih.diagnostics import Span
 from thih.explanation import events
 from thih.explanation.events import Event
 from thih.explanation.recorder import Recorder
-from thih.infer import problems
+from thih.inference import problems
 from thih.record import record
 from thih.types.terms import Meta, Pred, TAp, TSyn, Type, spine
 

@@ -9,7 +9,7 @@ from thih.diagnostics import NOWHERE, Span
 from thih.explanation import events
 from thih.explanation.events import Event
 from thih.explanation.observer import Notes, Observer
-from thih.infer.problems import Problem, Refuted, Unsolved
+from thih.inference.problems import Problem, Refuted, Unsolved
 from thih.record import record
 from thih.syntax import ast
 from thih.types.evidence import Assumed, ByInstance, ByRequirement, Evidence, Use, Wanted

@@ -12,8 +12,8 @@ from thih.explanation.events import Event
 from thih.explanation.naming import Naming, quantified
 from thih.explanation.origins import origins_of
 from thih.explanation.recorder import Recorder, solved_within
-from thih.infer import problems
-from thih.infer.messages.constraints import is_ambiguous
+from thih.inference import problems
+from thih.inference.messages.constraints import is_ambiguous
 from thih.record import record
 from thih.syntax import ast
 from thih.types.evidence import Assumed, ByInstance, ByRequirement, BySuper, Evidence, Wanted

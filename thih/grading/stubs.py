@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from thih.infer.environment import Environment
+from thih.inference.environment import Environment
 from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.names import base_name, is_local

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 
-from thih.infer.environment import Environment
+from thih.inference.environment import Environment
 from thih.scope.graph import components
 from thih.syntax import ast
 from thih.syntax.walk import walk

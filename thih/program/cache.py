@@ -20,7 +20,7 @@ SHIPPED = os.path.join(PACKAGE, "prebuilt")
 FORMAT = f"thih-cache 2 {__version__}"
 
 _PROTOCOL = 5  # fixed, so that every Python reads what any other wrote
-_FRONT_END = ("", "types", "syntax", "scope", "classes", "infer")
+_FRONT_END = ("", "types", "syntax", "scope", "classes", "inference")
 _MARKER = "CACHEDIR.TAG"
 _UNUSED_SECONDS = 30 * 24 * 3600
 

@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, status_of
-from thih.infer.declarations.signatures import read_predicates, read_scheme
-from thih.infer.environment import Declared, Environment
-from thih.infer.inferencer import Inferencer
-from thih.infer.results import Binding
-from thih.infer.settling import settle, within_limits
+from thih.inference.declarations.signatures import read_predicates, read_scheme
+from thih.inference.environment import Declared, Environment
+from thih.inference.inferencer import Inferencer
+from thih.inference.results import Binding
+from thih.inference.settling import settle, within_limits
 from thih.limits import allow_deep_recursion
 from thih.program import passes
 from thih.program.interface import Interface, merge

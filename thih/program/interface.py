@@ -7,7 +7,7 @@ from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
-from thih.infer.environment import Declared
+from thih.inference.environment import Declared
 from thih.scope.symbols import Exports
 
 TABLES: tuple[str, ...] = Declared.__match_args__

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
-from thih.infer.environment import Declared
+from thih.inference.environment import Declared
 from thih.program import passes
 from thih.program.cache import PACKAGE, Store, digest, freeze
 from thih.program.checked import Checked

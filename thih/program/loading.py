@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from thih.diagnostics import Diagnostic, Report
-from thih.infer.inferencer import Inferencer
+from thih.inference.inferencer import Inferencer
 from thih.program import passes
 from thih.program.checked import Checked
 from thih.program.interface import Interface

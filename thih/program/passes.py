@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from thih.diagnostics import Report
-from thih.infer.inferencer import Inferencer
-from thih.infer.module import infer_module
+from thih.inference.inferencer import Inferencer
+from thih.inference.module import infer_module
 from thih.limits import DEFAULT_LIMITS
 from thih.program.interface import Interface
 from thih.scope.imports import NOTHING_KNOWN

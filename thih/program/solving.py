@@ -13,8 +13,8 @@ from thih.classes.reduction import minimize
 from thih.classes.solver import Failure, Solver
 from thih.classes.tracing import evidence_text, trace_json, trace_text
 from thih.diagnostics import HaskellError, Report, Source
-from thih.infer.declarations.reader import TypeReader
-from thih.infer.declarations.refusal import Attempt
+from thih.inference.declarations.reader import TypeReader
+from thih.inference.declarations.refusal import Attempt
 from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits
 from thih.program.api import infer
 from thih.program.checked import Checked

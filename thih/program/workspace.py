@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from thih.diagnostics import HaskellError, Source
-from thih.infer.inferencer import Inferencer
+from thih.inference.inferencer import Inferencer
 from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
 from thih.program.checked import Checked
 from thih.program.libraries import Libraries

@@ -11,7 +11,7 @@ from thih.core.rewriting import Rewriter
 from thih.core.spelling import shown
 from thih.core.tables import classes_of, equations_of
 from thih.diagnostics import Report, Span
-from thih.infer.environment import Environment
+from thih.inference.environment import Environment
 from thih.limits import Limits
 from thih.syntax import ast
 from thih.types.evidence import Assumed, Evidence, Use

@@ -19,7 +19,7 @@ from thih.types.names import prefix_form
 
 if TYPE_CHECKING:
     from thih.grading.marking import Marker
-    from thih.infer.inferencer import Inferencer
+    from thih.inference.inferencer import Inferencer
     from thih.program.translating import Translation
 
 Json = dict[str, Any]

@@ -10,7 +10,7 @@ from thih.grading import answers
 from thih.grading.judges.judge import Judge, sentence
 from thih.grading.subsumption import assuming, left_over, unproved
 from thih.grading.verdicts import TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
-from thih.infer.declarations.reader import TypeReader
+from thih.inference.declarations.reader import TypeReader
 from thih.scope.types import resolve_context
 from thih.syntax.parser import parse_context
 from thih.types.evidence import ByInstance, BySuper, Evidence, Wanted

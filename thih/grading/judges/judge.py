@@ -10,8 +10,8 @@ from thih.classes.solver import Solver
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
 from thih.grading.exercises import Question
 from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark
-from thih.infer.declarations.reader import TypeReader
-from thih.infer.declarations.refusal import Attempt
+from thih.inference.declarations.reader import TypeReader
+from thih.inference.declarations.refusal import Attempt
 from thih.limits import Limits
 from thih.program.checked import Checked
 from thih.syntax.ast import Qualified

@@ -8,8 +8,8 @@ from thih.diagnostics import HaskellError, Source
 from thih.grading import answers
 from thih.grading.judges.judge import Judge, sentence, summary
 from thih.grading.verdicts import WRONG, Mark
-from thih.infer.declarations.kinds import KindVariable, arrows, defaulted, read_kind, show_kind, unfold
-from thih.infer.declarations.reader import TypeReader, flatten
+from thih.inference.declarations.kinds import KindVariable, arrows, defaulted, read_kind, show_kind, unfold
+from thih.inference.declarations.reader import TypeReader, flatten
 from thih.scope.types import resolve_type
 from thih.syntax.ast import TypeCon, TypeExpr
 from thih.types.entities import Class, Family, Synonym

@@ -9,8 +9,8 @@ from thih.diagnostics import Source
 from thih.grading import answers
 from thih.grading.judges.judge import Judge, sentence
 from thih.grading.verdicts import MALFORMED, TOO_GENERAL, TOO_SPECIFIC, VERDICTS, WRONG, Mark, for_review
-from thih.infer.declarations.kinds import KindVariable
-from thih.infer.declarations.reader import TypeReader
+from thih.inference.declarations.kinds import KindVariable
+from thih.inference.declarations.reader import TypeReader
 from thih.scope.types import resolve_type
 from thih.types.kinds import Kind
 from thih.types.printing import Namer

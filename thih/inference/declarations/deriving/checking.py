@@ -1,0 +1,65 @@
+"""Checks that a derived instance has all it needs, and supplies its methods where they are wanted."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NoReturn
+
+from thih.inference.declarations.deriving.conditions import Need, needs_of
+from thih.inference.declarations.deriving.subject import Subject, subject_of
+from thih.inference.declarations.proofs import unproved
+from thih.syntax.toplevel import ClauseDecl
+from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.names import prefix_form
+from thih.types.printing import Namer
+from thih.types.subst import tv
+from thih.types.terms import Pred, TCon, TVar, spine
+
+if TYPE_CHECKING:
+    from thih.inference.inferencer import Inferencer
+
+
+def check_derived(ti: Inferencer, written: ClauseDecl, head: Pred, serials: Iterator[int]) -> None:
+    """To be called in the scope of the instance's hypotheses, with its rigid `head`."""
+    subject = subject_of(ti, head, written.head.span)
+    needs = needs_of(subject)
+    if subject.stock in ("Read", "Bounded", "Enum", "Ix"):  # these build values that they never matched
+        needs += [Need(pred, c) for c in subject.constructors for pred in c.context]
+    goals = [Wanted(need.pred, _givens(subject, need), subject.span) for need in needs]
+    for index, lacking in unproved(ti, goals):
+        _refuse(subject, needs[index], lacking)
+    if subject.via():
+        written.via = goals[0] if goals else None
+    elif ti.full and not ti.report.errors:
+        from thih.inference.declarations.deriving.methods import methods_of
+
+        written.body = methods_of(subject, serials)
+
+
+def _givens(subject: Subject, need: Need) -> Givens | None:
+    stored = need.constructor.context if need.field else ()
+    return Givens([Assumed(pred) for pred in stored], subject.ti.givens) if stored else subject.ti.givens
+
+
+def _refuse(subject: Subject, need: Need, lacking: Pred) -> NoReturn:
+    namer = Namer([*subject.head.types, *lacking.types])
+    owner, missing = f"the constructor `{prefix_form(need.constructor.name)}`", namer.pred(lacking)
+    if need.field:
+        reason = (
+            f"{owner} has a field of type `{namer.type(need.field)}`, and there is no instance `{missing}`"
+        )
+    else:
+        reason = f"{owner} needs `{missing}`"
+    head = spine(lacking.types[-1])[0] if lacking.types else None
+    hints = []
+    if type(head) is TCon and head.name == "->" and subject.stock:
+        hints = ["functions cannot be compared, shown or read"]
+    elif type(head) is TCon and head.name in subject.ti.env.own.types:
+        hints = [f"derive `{prefix_form(lacking.name)}` for `{prefix_form(head.name)}` too, or write it"]
+    elif (
+        type(head) is TVar
+        and "StandaloneDeriving" in subject.ti.extensions
+        and set(tv(*lacking.types)) <= set(tv(*subject.head.types))
+    ):
+        hints = [f"write the context out: `deriving instance {missing} => {namer.pred(subject.head)}`"]
+    subject.refuse(reason, *hints)

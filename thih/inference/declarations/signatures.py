@@ -1,0 +1,68 @@
+"""Types that are written in signatures, annotations and queries."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from thih.inference.declarations.ambiguity import check_unambiguous
+from thih.inference.declarations.forms import read_context
+from thih.inference.declarations.mistakes import warn_if_mistaken
+from thih.inference.declarations.reader import TypeReader
+from thih.inference.declarations.refusal import Attempt
+from thih.syntax.ast import Predicate, Qualified, TypeExpr
+from thih.types.subst import apply
+from thih.types.terms import Pred, Scheme, Type
+
+if TYPE_CHECKING:
+    from thih.inference.inferencer import Inferencer
+
+
+def read_scheme(ti: Inferencer, written: Qualified) -> Scheme | None:
+    """The scheme, which binds the variables that are not in `ti.scoped`; None after an error."""
+    errors = ti.report.errors
+    with Attempt(ti, written.span):
+        reader = TypeReader(ti, ti.scoped)
+        scheme = read_qualified(reader, written)
+        reader.finish()
+        if reader.implied:
+            from thih.inference.declarations.functional import improved
+
+            scheme = improved(ti, scheme, len(reader.implied))
+        check_unambiguous(ti, scheme, written.span)
+        warn_if_mistaken(ti, scheme.context, written.span)
+        if ti.report.errors == errors:
+            return scheme
+    return None
+
+
+def read_qualified(reader: TypeReader, written: Qualified) -> Scheme:
+    """The scheme over all that the reader binds. Its kinds are open until the reader finishes."""
+    reader.quantifying(written.binders)
+    context = read_context(reader, written.context)
+    t = reader.type(written.type)
+    return Scheme(tuple(reader.bound), (*context, *(reader.implied or ())), t)
+
+
+def read_annotation(ti: Inferencer, written: TypeExpr) -> Type | None:
+    """The type in a pattern. A new variable names whichever type it meets, and enters `ti.scoped`."""
+    with Attempt(ti, written.span):
+        reader = TypeReader(ti, ti.scoped)
+        reader.is_open = True
+        t = reader.type(written)
+        named: dict[str, Type] = {v.name: ti.fresh(v.kind) for v in reader.finish()}
+        ti.scoped = ti.scoped | named
+        return apply(named, t)
+    return None
+
+
+def read_predicates(ti: Inferencer, written: Sequence[Predicate]) -> list[Pred] | None:
+    """Predicates of any form that share their variables, then those that functional notation implies."""
+    if not written:
+        return []
+    with Attempt(ti, written[0].span):
+        reader = TypeReader(ti, ti.scoped).quantifying(None)
+        context = [reader.predicate(predicate) for predicate in written]
+        reader.finish()
+        return context + (reader.implied or [])
+    return None
