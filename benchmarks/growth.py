@@ -19,9 +19,10 @@ def growth(folder: Path) -> list[list[object]]:
         costs = []
         for n in (size, 10 * size):
             paths = [write(folder / name / str(n) / file, text) for file, text in files(n).items()]
-            costs.append(timed([*THIH, "infer", paths[0]], repeat=5 if n == size else 2))
+            costs.append(timed([*THIH, "infer", paths[0]], repeat=5 if n == size else 3))
         (t1, m1), (t2, m2) = costs
-        rows.append([name, f"{size:,}", f"{t2 * 1000:,.0f}", t2 / t1, (t2 - idle) / (t1 - idle), m2 / m1])
+        net = (t2 - idle) / (t1 - idle) if t1 > 1.5 * idle else None  # otherwise it is noise
+        rows.append([name, f"{size:,}", f"{t2 * 1000:,.0f}", t2 / t1, net, m2 / m1])
     return rows
 
 
@@ -29,4 +30,4 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         rows = growth(Path(scratch))
     headers = ["ten times the", "from", "to ms", "time", "time less start-up", "memory"]
-    print(tabulate(rows, headers, floatfmt=".1f"))
+    print(tabulate(rows, headers, floatfmt=".1f", missingval="-"))
