@@ -25,7 +25,11 @@ import System.IO.Error
         ("catchIOError getLine (return . show . isEOFError) >>= putStr", "", "True"),
         ("catchIOError (hGetLine stdout) (return . ioeGetErrorString) >>= putStr", "", "illegal operation"),
         ("newIORef 1 >>= \\r -> modifyIORef r (+ 1) >> readIORef r >>= print", "", "2\n"),
-        ("hSetBuffering stdout NoBuffering >> hPrint stdout stdin >> hFlush stdout", "", "<stdin>\n"),
+        (
+            "hSetBuffering stdout NoBuffering >> hPrint stdout stdin >> hFlush stdout",
+            "",
+            "{handle: <stdin>}\n",
+        ),
     ],
 )
 def test_console(action, stdin, stdout):
