@@ -78,6 +78,12 @@ def _imports(n: int) -> dict[str, str]:
     return _module(*[f"import M{i}" for i in range(n)], uses) | parts
 
 
+def _chained_imports(n: int) -> dict[str, str]:
+    body = "module M{0} where\nimport M{1}\ndata T{0} = C{0} deriving Show\nv{0} = show C{0} ++ v{1}\n"
+    parts = {f"M{i + 1}.hs": body.format(i + 1, i) for i in range(n)}
+    return _module(f"import M{n}") | parts | {"M0.hs": 'module M0 where\nv0 = ""\n'}
+
+
 Growth = Callable[[int], dict[str, str]]
 
 # For each dimension: the smaller size, and the files at a size. The first file is the one to check.
@@ -112,6 +118,7 @@ GROWTH: dict[str, tuple[int, Growth]] = {
         ),
     ),
     "imports": (100, _imports),
+    "imports in a chain": (100, _chained_imports),
     "depth of a type": (300, lambda n: _module("f x = " + "Just (" * n + "x" + ")" * n)),
     "depth of a pattern": (300, lambda n: _module("f " + "(Just " * n + "x" + ")" * n + " = x")),
     "fields": (

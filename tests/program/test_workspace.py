@@ -167,3 +167,18 @@ fromInteger _ = Z
 """
     module = Workspace(prelude=Source(text, "Prelude.hs")).check("f b = if b then 1 else 2\nx = f True")
     assert types(module) == {"f": "Bool -> Nat", "x": "Nat"}
+
+
+def test_instances_pass_down_a_chain_of_imports_but_not_to_a_sibling(tmp_path):
+    modules = {
+        "Base": "data A = A deriving Show\ndata B = B\nshown = show A",
+        "Left": "import Base\ninstance Show B where show _ = shown",
+        "Quiet": "import Left",
+        "Below": "import Base\nimport Quiet\nboth = show (A, B)",
+        "Right": "import Base\nfine = show A\nunseen = show B",
+        "Top": "import Below\nimport Right",
+    }
+    for name, body in modules.items():
+        (tmp_path / f"{name}.hs").write_text(f"module {name} where\n{body}\n")
+    (error,) = Workspace().load(tmp_path / "Top.hs").diagnostics
+    assert (error.code, error.file, error.line) == ("no-instance", str(tmp_path / "Right.hs"), 4)

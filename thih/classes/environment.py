@@ -56,8 +56,18 @@ class ClassEnv:
         self.has_requirements = any(layer.requirements for layer in self.layers)
         self._classes: dict[str, Class | None] = {}
         self._instances: dict[str, Instances] = {}
+        self._imported: dict[str, Instances] = {}
         self._inheriting: dict[str, bool] = {}
         self._equations: dict[str, Index[Equation]] = {}
+
+    def take_over(self, other: ClassEnv) -> None:
+        """Move its indexes of instances here, where `other` holds exactly what this one imports.
+
+        Without this, each module in a chain of imports would index again all the instances before it.
+        """
+        untouched = {name: i for name, i in other._imported.items() if name not in other.layers[0].chains}
+        self._imported = untouched | other._instances
+        other._imported, other._instances = {}, {}
 
     def declare_class(self, declared: Class) -> None:
         self.classes[declared.name] = declared
@@ -102,7 +112,11 @@ class ClassEnv:
     def instances(self, pred: Pred) -> Instances:
         """Those of the predicate's class."""
         found = self._instances.get(pred.name)
-        if found is None:
+        if found is None and pred.name in self._imported:
+            found = self._instances[pred.name] = self._imported.pop(pred.name)
+            for chain in self.layers[0].chains.get(pred.name, ()):
+                found.add(chain)
+        elif found is None:
             declared = self.find_class(pred.name)
             dependencies = declared.dependencies if declared else ()
             found = Instances(

@@ -35,6 +35,7 @@ class Loader:
         self._open: dict[str, None] = {}
         self._diagnostics: list[Diagnostic] = []
         known = [m for base in (prelude, root.parent) if base for m in (*base.closure, base)]
+        self._shared = set(known)
         self._homes = {module.home for module in known} | ({root.home} if root.parent else set())
         self._loaded = {m.name: m for m in known if not m.is_library and m is not prelude}
 
@@ -71,10 +72,19 @@ class Loader:
                 module.imports = module.imports or [self._workspace.libraries.interface("Prelude")]
                 module.rebound = self._prelude.rebound if self._prelude else {}
                 passes.resolve(module, report, imports, is_prelude=is_prelude)
+                self._reuse_indexes(module)
                 passes.infer(module, report, full, inferencer)
         if module.exports is NOTHING_KNOWN:
             module.scope.incomplete.add("")
         self._diagnostics += module.diagnostics
+
+    def _reuse_indexes(self, module: Checked) -> None:
+        """Only from a module that this load has checked: others may be in use elsewhere."""
+        for imported in module.imports:
+            is_ours = not imported.is_library and imported not in self._shared
+            covers_all = len(imported.closure) + 1 == len(module.closure)
+            if is_ours and covers_all and isinstance(imported, Checked):
+                module.env.class_env.take_over(imported.env.class_env)
 
     def _name(self, module: Checked, header: Name | None, wanted: str | None, report: Report) -> None:
         if module.parent:
