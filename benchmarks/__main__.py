@@ -1,7 +1,7 @@
 """Runs the benchmarks that are named, or all of them: `python -m benchmarks [NAME...]`."""
 
+import subprocess
 import sys
-from importlib import import_module
 
 from benchmarks.measure import prepare
 
@@ -12,4 +12,5 @@ if not set(sys.argv[1:]) <= set(NAMES):
 prepare()
 for name in sys.argv[1:] or NAMES:
     print(f"\n## {name}\n", flush=True)
-    import_module(f"benchmarks.{name}").main()
+    # Each in a process of its own, so that one's memory does not count in the next one's peaks.
+    subprocess.run([sys.executable, "-c", f"from benchmarks.{name} import main; main()"], check=True)

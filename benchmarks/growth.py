@@ -2,32 +2,52 @@
 
 from __future__ import annotations
 
+import gc
 import tempfile
+import time
 from pathlib import Path
 
 from tabulate import tabulate
 
+import thih
 from benchmarks.measure import THIH, timed, write
 from benchmarks.workloads import GROWTH
 
 
-def growth(folder: Path) -> list[list[object]]:
-    """Start-up hides growth, so the ratio is also given without the cost of an empty module."""
-    idle, _ = timed([*THIH, "infer", write(folder / "Empty.hs", "")], repeat=9)
-    rows: list[list[object]] = []
-    for name, (size, files) in GROWTH.items():
-        costs = []
-        for n in (size, 10 * size):
-            paths = [write(folder / name / str(n) / file, text) for file, text in files(n).items()]
-            costs.append(timed([*THIH, "infer", paths[0]], repeat=5 if n == size else 3))
-        (t1, m1), (t2, m2) = costs
-        net = (t2 - idle) / (t1 - idle) if t1 > 1.5 * idle else None  # otherwise it is noise
-        rows.append([name, f"{size:,}", f"{t2 * 1000:,.0f}", t2 / t1, net, m2 / m1])
-    return rows
+def write_all(folder: Path, files: dict[str, str]) -> Path:
+    """Gives the first file, which is the one to check."""
+    paths = [write(folder / name, text) for name, text in files.items()]
+    return paths[0]
+
+
+def without_start_up(small: Path, large: Path) -> float:
+    """The ratio of CPU times in a warm process. The small file runs ten times, to meet as much noise."""
+    workspace = thih.Workspace()
+
+    def seconds(path: Path, times: int) -> float:
+        gc.collect()
+        start = time.process_time()
+        for _ in range(times):
+            workspace.load(path).require()
+        return (time.process_time() - start) / times
+
+    rounds = [(seconds(small, 10), seconds(large, 1)) for _ in range(4)]
+    return min(t for _, t in rounds) / min(t for t, _ in rounds)
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        rows = growth(Path(scratch))
-    headers = ["ten times the", "from", "to ms", "time", "time less start-up", "memory"]
-    print(tabulate(rows, headers, floatfmt=".1f", missingval="-"))
+        files = {
+            name: [write_all(Path(scratch, name, str(n)), make(n)) for n in (size, 10 * size)]
+            for name, (size, make) in GROWTH.items()
+        }
+        # All the fresh processes come first: a child's peak memory counts that of its parent.
+        fresh = {name: [timed([*THIH, "infer", p], repeat=3) for p in paths] for name, paths in files.items()}
+        gc.set_threshold(200_000, 20, 100)  # as the command line has it
+        rows = [
+            [name, f"{GROWTH[name][0]:,}", t2 / t1, m2 / m1, without_start_up(*files[name])]
+            for name, ((t1, m1), (t2, m2)) in fresh.items()
+        ]
+    print(
+        tabulate(rows, ["ten times the", "from", "time", "memory", "time without start-up"], floatfmt=".1f")
+    )

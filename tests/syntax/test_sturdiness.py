@@ -2,6 +2,7 @@
 
 import random
 import re
+import sys
 import threading
 from pathlib import Path
 
@@ -38,7 +39,8 @@ def nest(parts, depth):
 
 def on_a_small_stack(function):
     results = []
-    usual = threading.stack_size(256 * 1024)
+    # Python 3.13 itself needs a megabyte to free any deep structure.
+    usual = threading.stack_size((1024 if sys.version_info >= (3, 13) else 256) * 1024)
     try:
         thread = threading.Thread(target=lambda: results.append(function()))
         thread.start()
