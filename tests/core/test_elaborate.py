@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tests.core.support import definitions, elaboration, module_of, output, results, sound, specialization
 from thih.core.literals import primitive_number
 from thih.diagnostics import Source
-from thih.program.translating import elaborate, elaborated
+from thih.program.translating import elaborate
 from thih.program.workspace import Workspace
 from thih.types.terms import DOUBLE, FLOAT, INT
 
@@ -121,18 +121,6 @@ instance C () where { type F () = Bool -> Bool; f _ b = not b }
 g :: (a ~ (Int -> Int)) => a
 g x = x + 1"""
     assert output(source, "(f () True, g 1)") == "(False,2)\n"
-
-
-def test_a_requirement_that_no_dictionary_can_store_is_unsupported():
-    source = """{-# LANGUAGE InstanceChains #-}
-class A t
-class B t
-class C t where c :: t -> t
-require C t if A t, B t
-f :: (A t, B t) => t -> t
-f = c"""
-    result = elaborated(module_of(source))
-    assert (result.status, result.diagnostics[0].line) == ("unsupported", 7)
 
 
 def test_a_course_prelude_gives_syntax_its_meaning():

@@ -1,4 +1,4 @@
-"""Whole programs. Each `.out` is what GHC prints, but for Chains, which was worked out from the rules."""
+"""Whole programs. Each `.out` is what GHC prints, but those with instance chains were worked out by hand."""
 
 import shutil
 import subprocess
@@ -22,7 +22,7 @@ def test_both_stages_check_and_print_the_same(path):
 
 
 @pytest.mark.skipif(not shutil.which("runghc"), reason="needs GHC")
-@pytest.mark.parametrize("name", ["Kept", "Names"])
+@pytest.mark.parametrize("name", ["Kept", "Names", "Required"])
 def test_ghc_runs_the_specialized_program(name, tmp_path):
     path = Path(__file__).parent / "programs" / f"{name}.hs"
     (tmp_path / "Main.hs").write_text(sound(specialization(path.read_text(), keep=True)).haskell())

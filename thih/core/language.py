@@ -218,13 +218,17 @@ class Clause:
 
 @record
 class Binding:
-    """`name :: forall variables. type`, and `name = body`."""
+    """`name :: forall variables. type`, and `name = body`.
+
+    The first so many dictionaries are `required`: they follow from the source's context, but are not in it.
+    """
 
     name: str
     variables: Sequence[TVar]
     type: Type
     body: Expr
     span: Span = NOWHERE
+    required: int = 0
 
 
 def apply_to(function: Expr, arguments: Sequence[Expr]) -> Expr:

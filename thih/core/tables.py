@@ -67,6 +67,7 @@ def equations_of(env: Environment) -> Mapping[str, Sequence[Equation]]:
 # After `require Same t if Ranked t`, a function that is given `Ranked t` may call the methods of `Same`. So
 # Core stores that dictionary in each one of `Ranked`, after the superclasses. Every instance must know to do
 # so, which is why this works only for a requirement that stands in the module of its one hypothesis.
+# For the others, see Note [Passing what is required].
 def classes_of(env: Environment) -> Mapping[str, Class]:
     declared = env.class_env.classes
 
@@ -76,10 +77,10 @@ def classes_of(env: Environment) -> Mapping[str, Class]:
             return None
         stored = []
         for requirement in env.class_env.requirements(name):
-            (hypothesis, *others), conclusion = requirement.hypotheses, requirement.conclusion
-            if others or not hypothesis.holds or requirement.module != split_name(name)[0]:
+            hypotheses, conclusion = requirement.hypotheses, requirement.conclusion
+            if len(hypotheses) != 1 or not hypotheses[0].holds or requirement.module != split_name(name)[0]:
                 continue
-            types = [resolve(t) for t in hypothesis.types]
+            types = [resolve(t) for t in hypotheses[0].types]
             s = {t.name: parameter for t, parameter in zip(types, owner.parameters) if type(t) is TVar}
             is_general = len(s) == len(types) and all([v.name in s for v in tv(*conclusion.types)])
             if is_general and has_methods(declared, conclusion):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from thih.core.language import Binding, Expr, Program
@@ -19,8 +19,12 @@ from thih.types.terms import Pred, Type
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator
+    from thih.core.elaborate.required import Supplier
     from thih.core.specialize.growth import NoSpecialization
     from thih.program.workspace import Workspace
+
+Units = Callable[[Interface], Mapping[str, Binding]]
+"""The bindings of each module."""
 
 
 def compile_module(module: Checked, shown: Checked | None = None) -> Program:
@@ -29,27 +33,32 @@ def compile_module(module: Checked, shown: Checked | None = None) -> Program:
     What counts as the program's own is that of the module itself, or of one in it that is to be `shown`.
     """
     module, shown = module.require(), shown or module
-    written, selectors = _elaborate(shown, shown.source)
-    units: dict[Interface, Mapping[str, Binding]] = {shown: _by_name([*written, *selectors])}
-    homes: dict[str, list[Interface]] = {}
-    for each in (module, *module.closure):
-        homes.setdefault(each.home, []).append(each)
+    units: dict[Interface, Mapping[str, Binding]] = {}
+    homes = _by_home([module, *module.closure])
 
     def unit(each: Interface) -> Mapping[str, Binding]:
         if each not in units:
-            units[each] = _unit(each) if isinstance(each, Checked) else library_core(module.workspace, each)
+            units[each] = (
+                _unit(each, each.source, unit)
+                if isinstance(each, Checked)
+                else library_core(module.workspace, each)
+            )
         return units[each]
 
-    def find(name: str) -> Binding | None:
-        candidates = homes.get(split_name(name)[0], [])
-        for each in [each for each in candidates if name in each.declared.values] or candidates:
-            if name in unit(each):
-                return unit(each)[name]
-        return None
+    written, selectors = _elaborate(shown, shown.source, unit)
+    units[shown] = _by_name([*written, *selectors])
 
     def prove(pred: Pred) -> Expr | None:
-        proof = _prove(module, pred, ())
-        return _elaborator(module, Report(module.source)).dictionary(proof) if proof else None
+        proof = _prove(module, pred, None)
+        if proof is None:
+            return None
+        el = _elaborator(module, Report(module.source))
+        found = el.dictionary(proof)
+        if module.env.class_env.has_requirements:
+            found = _supplier(el, module, [module, *module.closure], unit).expr(found)
+        if el.report.errors:
+            raise HaskellError(el.report.diagnostics)
+        return found
 
     def improve(preds: Sequence[Pred]) -> Iterable[tuple[Type, Type]]:
         from thih.classes.facts import Facts
@@ -61,7 +70,10 @@ def compile_module(module: Checked, shown: Checked | None = None) -> Program:
     assert shown.tree
     env, decls = module.env, shown.tree.body.decls
     return Program(
-        View(find, lambda: [name for modules in homes.values() for each in modules for name in unit(each)]),
+        View(
+            lambda name: _find(name, homes, unit),
+            lambda: [name for modules in homes.values() for each in modules for name in unit(each)],
+        ),
         [binding.name for binding in written],
         data_types_of(env),
         env.constructors,
@@ -102,13 +114,29 @@ def library_core(workspace: Workspace, library: Interface) -> Mapping[str, Bindi
 
     def build() -> Mapping[str, Binding]:
         module = workspace.libraries.check(library.name).require()
-        return freeze(_unit(module, Source(module.source.text, f"{library.name.replace('.', '/')}.hs")))
+        source = Source(module.source.text, f"{library.name.replace('.', '/')}.hs")
+        return freeze(_unit(module, source, lambda each: library_core(workspace, each)))
 
     return workspace.libraries.cached(library, "core", build, ("core",))
 
 
-def _unit(module: Checked, source: Source | None = None) -> Mapping[str, Binding]:
-    written, selectors = _elaborate(module, source or module.source)
+def _by_home(modules: Iterable[Interface]) -> dict[str, list[Interface]]:
+    homes: dict[str, list[Interface]] = {}
+    for each in modules:
+        homes.setdefault(each.home, []).append(each)
+    return homes
+
+
+def _find(name: str, homes: Mapping[str, Sequence[Interface]], unit: Units) -> Binding | None:
+    candidates = homes.get(split_name(name)[0], [])
+    for each in [each for each in candidates if name in each.declared.values] or candidates:
+        if name in unit(each):
+            return unit(each)[name]
+    return None
+
+
+def _unit(module: Checked, source: Source, unit: Units) -> Mapping[str, Binding]:
+    written, selectors = _elaborate(module, source, unit)
     return _by_name([*written, *selectors])
 
 
@@ -127,23 +155,31 @@ def _elaborator(module: Checked, report: Report) -> Elaborator:
     return Elaborator(module.env, report, truth, module.is_library, limits)
 
 
-def _elaborate(module: Checked, source: Source) -> tuple[list[Binding], list[Binding]]:
+def _supplier(el: Elaborator, module: Checked, others: Iterable[Interface], unit: Units) -> Supplier:
+    from thih.core.elaborate.required import Supplier
+
+    homes = _by_home([m for m in others if isinstance(m, Checked) and m.env.class_env.has_requirements])
+    return Supplier(el, lambda p, givens: _prove(module, p, givens), lambda name: _find(name, homes, unit))
+
+
+def _elaborate(module: Checked, source: Source, unit: Units) -> tuple[list[Binding], list[Binding]]:
     from thih.core.elaborate.declarations import elaborate_module
 
     assert module.tree
     report = Report(source)
-    found = elaborate_module(
-        _elaborator(module, report), module.tree, lambda p, givens: _prove(module, p, givens)
-    )
+    el = _elaborator(module, report)
+    written, selectors = elaborate_module(el, module.tree, lambda p, givens: _prove(module, p, givens))
+    if module.env.class_env.has_requirements:
+        written = _supplier(el, module, module.closure, unit).module(written)
     if report.errors:
         raise HaskellError(report.diagnostics)
-    return found
+    return written, selectors
 
 
-def _prove(module: Checked, pred: Pred, givens: Sequence[Assumed]) -> Evidence | None:
+def _prove(module: Checked, pred: Pred, givens: Givens | None) -> Evidence | None:
     from thih.classes.solver import Solver
 
-    wanted = Wanted(pred, Givens(givens) if givens else None)
+    wanted = Wanted(pred, givens)
     outcome = Solver(module.env.class_env, module.limits).solve([wanted], 0)
     return None if outcome.stuck or outcome.failed else wanted
 

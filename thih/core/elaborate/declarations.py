@@ -13,11 +13,11 @@ from thih.core.spelling import default_name, shown
 from thih.syntax import ast
 from thih.syntax.toplevel import ClassDecl, ClauseDecl, DataDecl, InstanceDecl, Module, PrimitiveDecl
 from thih.types.entities import Class, Constructor, DataType
-from thih.types.evidence import Assumed, Evidence
+from thih.types.evidence import Evidence, Givens
 from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import Pred, Type
 
-Prover = Callable[[Pred, Sequence[Assumed]], Evidence | None]
+Prover = Callable[[Pred, Givens | None], Evidence | None]
 
 
 def elaborate_module(el: Elaborator, module: Module, prove: Prover) -> tuple[list[Binding], list[Binding]]:
@@ -85,7 +85,7 @@ def _instance(el: Elaborator, decl: ClauseDecl, prove: Prover) -> Binding:
 
     supers = [el.dictionary(proof) for proof in decl.supers]
     for required in supers_of(el.classes, head)[len(supers) :]:  # see Note [Requirements]
-        if proof := prove(required, decl.givens):
+        if proof := prove(required, Givens(decl.givens)):
             supers.append(el.dictionary(proof))
         else:
             el.report.unsupported(decl.span, f"no one instance gives `{required}`, which this one requires")

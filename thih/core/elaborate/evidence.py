@@ -5,12 +5,22 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from thih.core.dictionaries import dictionary_type, empty_dictionary, has_methods, supers_of
-from thih.core.language import Binding, Expr, Fail, Super, Var, apply_to, let
+from thih.core.language import Binding, Expr, Super, Var, apply_to, let
 from thih.diagnostics import NOWHERE, Span
+from thih.record import record
 from thih.types.evidence import ByInstance, ByRequirement, BySuper, Evidence, Wanted
+from thih.types.terms import Pred
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator
+
+
+@record
+class Required(Expr):
+    """A dictionary yet to be found. None outlives elaboration: see Note [Passing what is required]."""
+
+    pred: Pred
+    span: Span
 
 
 # Note [Shared proofs]
@@ -80,6 +90,4 @@ class _Walk:
             stored = supers_of(el.classes, el.pred(hypothesis.pred))
             if pred in stored:
                 return Super(hypothesis.pred.name, stored.index(pred), self.translate(hypothesis))
-        hint = "a requirement supplies methods only if its one hypothesis is a class of the same module"
-        el.report.unsupported(self.span, f"no dictionary holds the methods of `{pred}`", hints=[hint])
-        return Fail("", dictionary_type(pred))
+        return Required(pred, self.span)
