@@ -42,21 +42,26 @@ def settle(ti: Inferencer) -> bool:
 def solve_wanteds(ti: Inferencer) -> list[Wanted]:
     """The stuck wanteds that still have an unknown. The other stuck ones are problems."""
     wanteds, ti.wanteds = ti.wanteds, []
+    stuck = ti.solve(wanteds)
+    linked = {meta for wanted in stuck if len(wanted.pred.types) > 1 for meta in _unknowns(ti, wanted)}
     waiting = []
-    for wanted in ti.solve(wanteds):
-        if _unknowns(ti, wanted) and not _is_hopeless(ti, wanted):
+    for wanted in stuck:
+        if _unknowns(ti, wanted) and not _is_hopeless(ti, wanted, linked):
             waiting.append(wanted)
         else:
             ti.problems.append(Unsolved(wanted.span, wanted))
     return waiting
 
 
-def _is_hopeless(ti: Inferencer, wanted: Wanted) -> bool:
-    """As `Show (a -> b)` is: no later use can reach its unknowns, and it bars them from defaulting."""
+def _is_hopeless(ti: Inferencer, wanted: Wanted, linked: set[Meta]) -> bool:
+    """As `Show (a -> b)` is: no later use can reach its unknowns, and it bars them from defaulting.
+
+    A later use may reach a `linked` unknown, through a dependency or an equality.
+    """
     types = wanted.pred.types
     if len(types) > 1 or type(spine(types[0])[0]) is not TCon or "ExtendedDefaultRules" in ti.extensions:
         return False
-    return all(meta.level > 0 for meta in _unknowns(ti, wanted))
+    return all(meta.level > 0 and meta not in linked for meta in _unknowns(ti, wanted))
 
 
 def settle_module(ti: Inferencer) -> None:
