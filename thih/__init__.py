@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from thih.classes.reduction import in_hnf
     from thih.courseware.magic import load_ipython_extension
     from thih.courseware.session import Session
-    from thih.diagnostics import Diagnostic, HaskellError
+    from thih.diagnostics import Diagnostic, Edit, Fix, HaskellError
     from thih.explanation.explaining import Explanation, explain
     from thih.grading.generator.generating import generate
     from thih.grading.gradebook import Gradebook
@@ -62,7 +62,9 @@ __all__ = [
     "ClassEnv",
     "ClassError",
     "Diagnostic",
+    "Edit",
     "Explanation",
+    "Fix",
     "Gradebook",
     "HaskellError",
     "Kfun",
@@ -137,7 +139,7 @@ _HOMES = {
     "classes.reduction": "in_hnf",
     "courseware.magic": "load_ipython_extension",
     "courseware.session": "Session",
-    "diagnostics": "Diagnostic HaskellError",
+    "diagnostics": "Diagnostic Edit Fix HaskellError",
     "explanation.explaining": "Explanation explain",
     "grading.generator.generating": "generate",
     "grading.gradebook": "Gradebook",

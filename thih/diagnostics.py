@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from thih.limits import LimitExceeded
-from thih.record import record
+from thih.record import record, value
 
 Span = tuple[int, int]
 """Offsets into a source's text: the first character, and the one after the last."""
@@ -52,9 +52,44 @@ class Source:
         return self._starts
 
 
+@value
+class Edit:
+    """Puts `text` in place of a span. An empty span is an insertion."""
+
+    span: Span
+    text: str
+
+    def to_json(self, source: Source) -> dict[str, object]:
+        """An insertion ends one column before it starts."""
+        place = source.place(self.span)
+        if self.span[0] == self.span[1]:
+            place["end_column"] = place["column"] - 1
+        return {**place, "text": self.text}
+
+
+@value
+class Fix:
+    """Edits of one source that together end a diagnostic and start no other. They do not overlap."""
+
+    title: str
+    edits: tuple[Edit, ...]
+
+    def apply(self, text: str) -> str:
+        """The text after the edits. Insertions at one place keep their order."""
+        for edit in sorted(self.edits, key=lambda edit: edit.span)[::-1]:
+            text = text[: edit.span[0]] + edit.text + text[edit.span[1] :]
+        return text
+
+    def to_json(self, source: Source) -> dict[str, object]:
+        return {"title": self.title, "edits": [edit.to_json(source) for edit in self.edits]}
+
+
 @record
 class Diagnostic:
-    """One error or warning. `label` stands under the span; `related` are other places that take part."""
+    """One error or warning.
+
+    `label` stands under the span; `related` are other places that take part. The likeliest fix is first.
+    """
 
     severity: str
     code: str
@@ -64,6 +99,7 @@ class Diagnostic:
     label: str = ""
     hints: tuple[str, ...] = ()
     related: tuple[tuple[Span, str], ...] = ()
+    fixes: tuple[Fix, ...] = ()
 
     @property
     def file(self) -> str:
@@ -87,7 +123,7 @@ class Diagnostic:
             **self.source.place(self.span),
             "label": self.label,
             "related": [{"message": text, **self.source.place(span)} for span, text in self.related],
-        }
+        } | ({"fixes": [fix.to_json(self.source) for fix in self.fixes]} if self.fixes else {})
 
     def render(self, colour: bool = False) -> str:
         """The message with an excerpt of each place, as the command line prints it."""
@@ -149,11 +185,24 @@ class Report:
         label: str = "",
         hints: Sequence[str] = (),
         related: Sequence[tuple[Span, str]] = (),
+        fixes: Sequence[Fix] = (),
     ) -> None:
-        self.add(Diagnostic("error", code, message, self.source, span, label, tuple(hints), tuple(related)))
+        parts = tuple(hints), tuple(related), tuple(fixes)
+        self.add(Diagnostic("error", code, message, self.source, span, label, *parts))
 
-    def warning(self, code: str, span: Span, message: str, *, hints: Sequence[str] = ()) -> None:
-        self.add(Diagnostic("warning", code, message, self.source, span, "", tuple(hints)))
+    def warning(
+        self,
+        code: str,
+        span: Span,
+        message: str,
+        *,
+        label: str = "",
+        hints: Sequence[str] = (),
+        related: Sequence[tuple[Span, str]] = (),
+        fixes: Sequence[Fix] = (),
+    ) -> None:
+        parts = tuple(hints), tuple(related), tuple(fixes)
+        self.add(Diagnostic("warning", code, message, self.source, span, label, *parts))
 
     def unsupported(self, span: Span, message: str, *, hints: Sequence[str] = ()) -> None:
         """Haskell that the judge could accept, but that is outside our language or libraries."""
