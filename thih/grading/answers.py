@@ -31,6 +31,9 @@ _PREAMBLE = re.compile(
 _FENCED = re.compile(r"(`{1,4})(?:(?:haskell|hs)\s)?(.*?)\1\.?", re.S | re.I)
 # A dash that stands alone is what a word processor makes of `--`.
 _COMMENT = re.compile(r"(?<!-)--++(?![!#$%&*+./<=>?@\\^|~:]).*|(?<!\S)[–—](?!\S).*|\{-|-\}")
+_SPACING = re.compile(
+    r"""(^\s+|"(?:[^"\\]|\\.)*")|((?<=[\w'])\s+(?=[\w'])|(?<=[^\w\s()[\],])\s+(?=[^\w\s()[\],]))|\s+"""
+)
 _NAME = re.compile(r"`?(?:[\w'.]*|\([^\w\s()]+\))`?")
 
 
@@ -44,6 +47,12 @@ def tidy(text: str) -> str:
     if "&" in text or "\\," in text:
         text = re.sub("|".join(map(re.escape, _ESCAPES)), lambda escape: _ESCAPES[escape[0]], text)
     return unfenced(text)
+
+
+def normal_answer(text: str) -> str:
+    """One text for typed answers that differ only in wrapping and spacing. Indentation is kept."""
+    lines = [line.rstrip() for line in tidy(text).strip().split("\n") if line.strip()]
+    return "\n".join([_SPACING.sub(lambda gap: gap[1] or " " * bool(gap[2]), line) for line in lines])
 
 
 def unfenced(text: str) -> str:

@@ -43,6 +43,13 @@ class Question:
     goal: str = ""
     context: str = ""
     types: tuple[tuple[str, str], ...] = ()
+    tests: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    model: str = ""
+
+    @property
+    def is_long(self) -> bool:
+        """Whether an answer may need several lines."""
+        return self.kind in ("term", "module")
 
     @property
     def subject(self) -> str:
@@ -119,6 +126,8 @@ class Exercise:
         """The part of the points that a mark earns, or None while it awaits review."""
         if mark.verdict == NEEDS_REVIEW:
             return None
+        if mark.share is not None:
+            return mark.share
         verdicts = [part.verdict for _, part in mark.parts] or [mark.verdict]
         return sum([self.credit.get(verdict, 0) for verdict in verdicts]) / len(verdicts)
 

@@ -10,7 +10,7 @@ from thih.diagnostics import HaskellError, Source
 from thih.grading.answers import is_blank, tidy
 from thih.grading.exercises import DIALECTS, EITHER, Question, Setting
 from thih.grading.judges.judge import Judge, as_haskell_error, malformed, summary
-from thih.grading.verdicts import BLANK, CORRECT, NEEDS_REVIEW, VERDICTS, Mark, for_review
+from thih.grading.verdicts import BLANK, CORRECT, NEEDS_REVIEW, VERDICTS, Key, Mark, for_review
 from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits, allow_deep_recursion
 from thih.program.checked import Checked
 from thih.program.workspace import Workspace
@@ -94,6 +94,15 @@ class Marker:
             return for_review(fault.status, "; ".join([summary(fault), *fault.diagnostics[0].hints]))
         return marks[0] if len(marks) == 1 else min(marks, key=_rank)
 
+    def worked_key(self, question: Question) -> Key:
+        """What a printed key says of a question. Raises `HaskellError` if the question is at fault."""
+        judges = self.judges(replace(question, reveal=True))
+        for judge in judges:
+            if isinstance(judge, Judge):
+                return Key(judge.model_answer(), tuple(judge.working()))
+        assert isinstance(judges[0], HaskellError)
+        raise judges[0]
+
     def judges(self, question: Question) -> list[Judge | HaskellError]:
         """For each of the question's dialects, its judge, or why there can be none."""
         found = self._judges.get(question)
@@ -137,7 +146,7 @@ class Marker:
         feedback = found.feedback
         if len(feedback) > _LONGEST_FEEDBACK and not found.parts:  # it quotes a huge answer
             feedback = f"{feedback[: _LONGEST_FEEDBACK // 2]} ... {feedback[-_LONGEST_FEEDBACK // 2 :]}"
-        return Mark(found.verdict, feedback, principal, found.meaning, found.cause, found.parts)
+        return replace(found, feedback=feedback, principal=principal)
 
     def _compare(self, judge: Judge, answer: str) -> Mark:
         longest = self.limits.file_size // (1 if judge.takes_files else _ANSWERS_IN_A_FILE)

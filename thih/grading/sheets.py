@@ -26,11 +26,11 @@ FIELDS = {
     "entail": ("given", "goal"),
     "reduce": ("context",),
     "kind": ("type",),
-    "module": ("types",),
+    "module": ("types", "tests", "model"),
 }
 """The keys that state a question of each kind."""
 
-_OPTIONAL = ("definition", "name", "allowed", "given")
+_OPTIONAL = ("definition", "name", "allowed", "given", "tests", "model")
 INHERITED = ("dialect", "declarations", "prelude", "include", "feedback", "points", "credit")
 _OWN = ("id", "kind", "column", "file", "variants", "reviewed")
 _SETTLED = tuple([verdict for verdict in VERDICTS if verdict != NEEDS_REVIEW])
@@ -160,13 +160,7 @@ def _read_setting(table: Table, outer: Setting, folder: str | None) -> Setting:
         for path in setting.include:
             if not os.path.isdir(path):
                 table.error("include", f"there is no folder {path}")
-    if prelude:
-        try:
-            with open_file(os.path.join(folder, prelude)) as file:
-                setting = replace(setting, prelude=text_of(file.read()))
-        except (OSError, ValueError) as error:
-            table.error("prelude", f"cannot read {prelude}: {getattr(error, 'strerror', error)}")
-    return setting
+    return replace(setting, prelude=_file(table, "prelude", folder)) if prelude else setting
 
 
 def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
@@ -185,12 +179,12 @@ def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
     for student in listed.items if known else ():
         variant = listed.table(student, f"{table.label}, variant {student}")
         variant.allow(FIELDS[kind])
-        variants[student] = _read_question(variant, blank)
+        variants[student] = _read_question(variant, blank, defaults.folder)
     is_common = known and (not variants or any([key in table.items for key in FIELDS[kind]]))
     reviewed = table.table("reviewed")
     return Exercise(
         name,
-        _read_question(table, blank) if is_common else None,
+        _read_question(table, blank, defaults.folder) if is_common else None,
         variants,
         defaults.points,
         dict(defaults.credit),
@@ -201,7 +195,7 @@ def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
     )
 
 
-def _read_question(table: Table, blank: Question) -> Question:
+def _read_question(table: Table, blank: Question, folder: str | None) -> Question:
     stated: dict[str, Any] = {}
     errors = table.report.errors
     for key in FIELDS[blank.kind]:
@@ -210,6 +204,12 @@ def _read_question(table: Table, blank: Question) -> Question:
         elif key == "types":
             types = table.table(key)
             stated[key] = tuple([(name, _haskell(types, name)) for name in types.items])
+        elif key == "tests":
+            tests = table.table(key)
+            tests.allow([name for name, _ in stated["types"]])
+            stated[key] = tuple([(name, tests.texts(name) or ()) for name in tests.items])
+        elif key == "model":
+            stated[key] = _model(table, folder)
         else:
             stated[key] = _haskell(table, key)
     if stated.get("definition") and stated["expression"]:
@@ -221,6 +221,25 @@ def _read_question(table: Table, blank: Question) -> Question:
             if not found and key not in _OPTIONAL:
                 table.error(key, f"an exercise of kind `{blank.kind}` needs `{key}`")
     return replace(blank, **stated)
+
+
+def _model(table: Table, folder: str | None) -> str:
+    """The model solution, which is written out or is in the `.hs` file that is named."""
+    text = _haskell(table, "model")
+    return _file(table, "model", folder) or "" if re.fullmatch(r"[^\n=]+\.hs", text) else text
+
+
+def _file(table: Table, key: str, folder: str | None) -> str | None:
+    """The text of the file that a key names."""
+    if folder is None:
+        table.error(key, "only a sheet in a file can name other files")
+        return None
+    try:
+        with open_file(os.path.join(folder, table.text(key))) as file:
+            return text_of(file.read())
+    except (OSError, ValueError) as error:
+        table.error(key, f"cannot read {table.text(key)}: {getattr(error, 'strerror', error)}")
+        return None
 
 
 def _haskell(table: Table, key: str) -> str:

@@ -23,6 +23,7 @@ class Mark:
     `meaning` is the answer in a normal form, shared by answers that differ only in how they are written.
     `cause` says why an answer needs review: `limit`, `unsupported`, `internal`, `exercise` or `doubt`.
     `parts` are the marks of a submitted file's bindings, by name.
+    `share` is the part of the points that was earned, where the verdict alone does not decide it.
     """
 
     verdict: str
@@ -31,6 +32,7 @@ class Mark:
     meaning: str = ""
     cause: str = ""
     parts: tuple[tuple[str, Mark], ...] = ()
+    share: float | None = None
 
     def to_json(self) -> dict[str, object]:
         return {"version": 1, **self.details()}
@@ -50,6 +52,14 @@ class Mark:
 
     def __str__(self) -> str:
         return f"{self.verdict}: {self.feedback}"
+
+
+@value
+class Key:
+    """An `answer` that earns full marks, if one can be computed, and lines of `working` that lead to it."""
+
+    answer: str
+    working: tuple[str, ...] = ()
 
 
 def for_review(cause: str, reason: str) -> Mark:

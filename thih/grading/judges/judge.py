@@ -61,6 +61,14 @@ class Judge:
     def mark(self, text: str) -> Mark:
         raise NotImplementedError
 
+    def model_answer(self) -> str:
+        """What a student could type for full marks, or nothing if there is no one such answer."""
+        return self.key
+
+    def working(self) -> list[str]:
+        """Lines of plain text, with Haskell in backticks, that explain the key."""
+        return [self.solution().strip() or sentence(self.key)]
+
     def solution(self) -> str:
         """A sentence to end the feedback with, unless the solution is to stay hidden."""
         return self.revealed(f"The answer is `{self.key}`.")

@@ -37,6 +37,9 @@ class TermJudge(Judge):
                 raise HaskellError(report.diagnostics)
             self.allowed.add(symbol.name)
 
+    def model_answer(self) -> str:
+        return ""
+
     def solution(self) -> str:
         return ""
 
