@@ -16,6 +16,10 @@ class Constructor:
 
     A value stores the dictionaries of `context`, so a match supplies them. A Haskell 98 datatype
     context is `demanded` of both building and matching, and stores nothing.
+
+    A constructor in GADT syntax has a `signature` too, which is its type as written. Each variable of that
+    is then one of the `parameters` or `existentials`, under the same name, and `context` starts with an
+    equality for each parameter that the result refines.
     """
 
     name: str
@@ -32,22 +36,29 @@ class Constructor:
     is_newtype: bool = False
     is_infix: bool = False
     precedence: int = 9
+    signature: Scheme | None = None
 
     @property
     def scheme(self) -> Scheme:
         """The type of the constructor as a function."""
+        if self.signature:
+            return self.signature
         variables = self.parameters + self.existentials
         return Scheme(variables, self.demanded + self.context, fns(self.fields, self.result))
 
 
 @record
 class DataType:
-    """A `data` or `newtype`. A primitive type has no constructors."""
+    """A `data` or `newtype`. A primitive type has no constructors, and nor has a data family.
+
+    An instance of a data family has a generated name, and is an `instance_of` the family at some types.
+    """
 
     con: TCon
     parameters: tuple[TVar, ...]
     constructors: tuple[str, ...]
     is_newtype: bool = False
+    instance_of: Type | None = None
 
 
 @record
@@ -63,22 +74,24 @@ class Synonym:
 
 @record
 class Family:
-    """An associated type of the class `owner`."""
+    """A type family. An associated one has the name of its class as `owner`."""
 
     name: str
     kind: Kind
     parameters: tuple[TVar, ...]
     owner: str
     default: Type | None = None
+    is_closed: bool = False
 
 
 @record
 class Equation:
-    """An instance of an associated type: `family arguments = result`."""
+    """`family arguments = result`. In a closed family it applies only once the `earlier` ones cannot."""
 
     family: str
     arguments: tuple[Type, ...]
     result: Type
+    earlier: tuple[Equation, ...] = ()
 
 
 @value
@@ -103,13 +116,14 @@ class Class:
     defaults: frozenset[str] = frozenset()
     dependencies: tuple[Dependency, ...] = ()
     families: tuple[str, ...] = ()
+    default_signatures: tuple[tuple[str, Scheme], ...] = ()
 
 
 @record
 class Clause:
     """`forall variables. head if hypotheses`. `name` is that of its dictionary, as `Prelude.dEqList`.
 
-    `overlap` holds `overlapping`, `overlappable`, both or neither. `span` is in the source of `module`.
+    `overlap` holds any of `overlapping`, `overlappable` and `incoherent`. `span` is in `module`.
     """
 
     name: str

@@ -8,7 +8,7 @@ from itertools import count
 from thih.types.kinds import STAR, Kfun
 from thih.types.names import base_name, is_local, is_operator, tuple_size
 from thih.types.subst import apply, apply_pred, variables_of
-from thih.types.terms import Meta, Pred, Scheme, TAp, TCon, TFam, TSyn, TVar, Type
+from thih.types.terms import APPLIED, Meta, Pred, Scheme, TAp, TCon, TFam, TForall, TSyn, TVar, Type
 
 TOP, OPERAND, FUNCTION, ARGUMENT = range(4)
 """Positions, by how much needs brackets there: nothing, arrows, operators too, applications too."""
@@ -51,6 +51,10 @@ class Namer:
         head, arguments = _written_spine(t)
         if isinstance(head, TVar | Meta):
             return self._application(self.variable(head), arguments, position)
+        if isinstance(head, TForall):
+            binders = " ".join([self.variable(v) for v in head.variables])
+            text = (binders and f"forall {binders}. ") + self.scheme(head.scheme)
+            return text if position == TOP else f"({text})"
         assert isinstance(head, TCon | TSyn | TFam)
         if not isinstance(head, TCon):
             arguments = [*head.arguments, *arguments]
@@ -64,6 +68,8 @@ class Namer:
         return self._named(head.name, arguments, position)
 
     def pred(self, p: Pred) -> str:
+        if p.name == APPLIED:
+            return self.type(p.types[0])
         return self._named(p.name, p.types, TOP) + ("" if p.holds else " fails")
 
     def context(self, context: Sequence[Pred]) -> str:
@@ -136,5 +142,5 @@ def show(item: object) -> str:
 def tidy(scheme: Scheme) -> Scheme:
     """The same scheme without solved `Meta`s, its variables named as they print."""
     namer = Namer()
-    s = {v.name: TVar(namer.variable(v), v.kind) for v in scheme.variables}
+    s = {v.name: TVar(namer.variable(v), v.kind, 0, v.is_inferred) for v in scheme.variables}
     return Scheme(tuple(s.values()), tuple([apply_pred(s, p) for p in scheme.context]), apply(s, scheme.type))

@@ -3,9 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from itertools import count
+from typing import Literal
 
 from thih.limits import LimitExceeded
-from thih.types.terms import Meta, Pred, Scheme, TAp, TFam, TSyn, TVar, Type
+from thih.types.terms import (
+    APPLIED,
+    Meta,
+    Pred,
+    Scheme,
+    TAp,
+    TForall,
+    TSyn,
+    TVar,
+    Type,
+    constraint,
+    mapped,
+    parts,
+)
 
 Subst = Mapping[str, Type]
 """From the names of variables to types."""
@@ -13,13 +28,13 @@ Subst = Mapping[str, Type]
 _NULL_SUBST: Subst = {}
 
 
+Obstacle = Literal["mismatch", "occurs", "escape", "kind", "impredicative"]
+
+
 class UnificationError(Exception):
-    """Two types cannot be made equal. `left` and `right` are the parts that clash.
+    """Two types cannot be made equal, for this `reason`. `left` and `right` are the parts that clash."""
 
-    `reason` is `mismatch`, `occurs`, `escape` or `kind`.
-    """
-
-    def __init__(self, reason: str, left: Type, right: Type) -> None:
+    def __init__(self, reason: Obstacle, left: Type, right: Type) -> None:
         super().__init__(reason, left, right)
         self.reason = reason
         self.left = left
@@ -59,17 +74,33 @@ def _apply(s: Subst, t: Type, done: dict[int, Type]) -> Type:
         new_right = right if right.ground else _apply(s, right, done)
         if new_left is not left or new_right is not right:
             t = TAp(new_left, new_right)
-    elif type(t) is TSyn:
-        t = TSyn(t.name, tuple([_apply(s, a, done) for a in t.arguments]), _apply(s, t.expansion, done))
+    elif type(t) is TForall:
+        t = _apply_under(s, t)
     else:
-        assert type(t) is TFam
-        t = TFam(t.name, tuple([_apply(s, a, done) for a in t.arguments]), t.kind)
+        t = mapped(t, lambda part: _apply(s, part, done))
     done[key] = t
     return t
 
 
+def _apply_under(s: Subst, t: TForall) -> Type:
+    """A bound variable is not replaced, and is renamed if it would capture one that comes in."""
+    free = tv(t) if s else []
+    inner = {v.name: s[v.name] for v in free if v.name in s}
+    taken = {v.name for v in tv(*inner.values(), *[v for v in free if v.name not in s])}
+    variables = []
+    for v in t.variables:
+        if v.name in taken:
+            stem, others = v.name.partition("#")[0], taken.union([u.name for u in t.variables])
+            name = next(name for n in count(1) if (name := f"{stem}{n}") not in others)
+            inner[v.name] = v = TVar(name, v.kind, is_inferred=v.is_inferred)
+            taken.add(name)
+        variables.append(v)
+    return TForall(tuple(variables), tuple([apply_pred(inner, p) for p in t.context]), apply(inner, t.body))
+
+
 def apply_pred(s: Subst, p: Pred) -> Pred:
-    return Pred(p.name, tuple([apply(s, t) for t in p.types]), p.holds)
+    types = tuple([t if t.ground else _apply(s, t, {}) for t in p.types])
+    return constraint(types[0]) if p.name == APPLIED else Pred(p.name, types, p.holds)
 
 
 def zonk(t: Type) -> Type:
@@ -115,7 +146,7 @@ def within(limit: int, t: Type) -> Type:
 
 
 def variables_of(types: Iterable[Type], limit: int | None = None) -> list[TVar | Meta]:
-    """Named and unsolved variables, each once, from left to right. No type may be larger than `limit`."""
+    """Free and unsolved variables, each once, from left to right. No type may be larger than `limit`."""
     found: dict[object, TVar | Meta] = {}
     sizes: dict[int, int] = {}
     for t in types:
@@ -143,14 +174,17 @@ def _measure(t: Type, found: dict[object, TVar | Meta], sizes: dict[int, int]) -
             sizes[key] = _measure(t.left, found, sizes) + _measure(t.right, found, sizes)
         elif type(t) is TSyn:
             sizes[key] = _measure(t.expansion, found, sizes)
+        elif type(t) is TForall:
+            inside = variables_of(parts(t))
+            found |= {v.name if type(v) is TVar else v: v for v in inside if v not in t.variables}
+            sizes[key] = t.size
         else:
-            assert type(t) is TFam
-            sizes[key] = 1 + sum([_measure(a, found, sizes) for a in t.arguments])
+            sizes[key] = 1 + sum([_measure(part, found, sizes) for part in parts(t)])
     return sizes[key]
 
 
 def tv(*types: Type) -> list[TVar]:
-    """The named variables, from left to right."""
+    """The free named variables, from left to right."""
     return [v for v in variables_of(types) if type(v) is TVar]
 
 
