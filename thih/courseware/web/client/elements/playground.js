@@ -3,10 +3,7 @@
 import { EditorView } from "@codemirror/view";
 import { Editor } from "../editor/editor.js";
 import { TypeBar, typeOnHover } from "../editor/typings.js";
-import { DictionariesPanel, SpecializedPanel } from "../panels/core.js";
-import { DerivationPanel } from "../panels/derivation.js";
-import { OutputPanel } from "../panels/output.js";
-import { TypesPanel } from "../panels/types.js";
+import { PANELS } from "../panels/index.js";
 import { Latest } from "../python/engine.js";
 import css from "../styles/playground.css";
 import { h, menu, ownText } from "./dom.js";
@@ -92,8 +89,7 @@ export class Playground extends Widget {
       select: (name) => this.#tabs.select(name),
       seconds: () => Math.max(Number(this.getAttribute("time-limit")), 0) || RUN_SECONDS,
     };
-    const kinds = [TypesPanel, DerivationPanel, DictionariesPanel, SpecializedPanel, OutputPanel];
-    const panels = kinds.map((Kind) => new Kind(host));
+    const panels = PANELS.map((Kind) => new Kind(host));
     this.#panels = Object.fromEntries(panels.map((panel) => [panel.name, panel]));
     this.#tabs = new Tabs(panels, () => this.#tabs.selected.refresh());
     const source = h("div", { class: "source" }, this.#editor.element, this.#typeBar.element);
@@ -164,7 +160,7 @@ export class Playground extends Widget {
     if (!reply) return;
     this.#editor.underline(reply.diagnostics);
     this.#panels.types.render(reply);
-    this.#panels.derivation.offer(reply.bindings ?? []);
+    for (const panel of Object.values(this.#panels)) panel.offer?.(reply.bindings ?? []);
     this.#verdict.textContent = summary(reply);
     this.#verdict.dataset.status = reply.status;
     this.#verdict.ariaBusy = "false";
