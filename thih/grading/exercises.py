@@ -128,8 +128,9 @@ class Exercise:
             return None
         if mark.share is not None:
             return mark.share
-        verdicts = [part.verdict for _, part in mark.parts] or [mark.verdict]
-        return sum([self.credit.get(verdict, 0) for verdict in verdicts]) / len(verdicts)
+        if mark.parts:
+            return sum([self.share(part) or 0 for _, part in mark.parts]) / len(mark.parts)
+        return self.credit.get(mark.verdict, 0)
 
 
 @record

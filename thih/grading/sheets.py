@@ -10,7 +10,7 @@ from typing import Any
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
 from thih.grading.decoding import open_file, text_of
 from thih.grading.exercises import DIALECTS, Exercise, Question, Setting, Sheet
-from thih.grading.tables import Table
+from thih.grading.tables import Table, parse_toml
 from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, VERDICTS
 from thih.record import record, replace
 
@@ -34,7 +34,6 @@ _OPTIONAL = ("definition", "name", "allowed", "given", "tests", "model")
 INHERITED = ("dialect", "declarations", "prelude", "include", "feedback", "points", "credit")
 _OWN = ("id", "kind", "column", "file", "variants", "reviewed")
 _SETTLED = tuple([verdict for verdict in VERDICTS if verdict != NEEDS_REVIEW])
-_HEADER = re.compile(r"^[ \t]*\[\[[ \t]*exercise[ \t]*\]\]", re.M)
 
 
 class SheetError(HaskellError):
@@ -62,7 +61,8 @@ def load_sheet(path: str | os.PathLike[str]) -> Sheet:
 def parse_sheet(text: str, name: str = "<sheet>", folder: str | None = None) -> Sheet:
     """The sheet in a text. Files that it names are sought in `folder`."""
     report = Report(Source(text, name))
-    top = Table(_parse_toml(report), report, (0, len(text)))
+    top = parse_toml(report)
+    _stop_at_errors(report)
     _check_version(top, required=True)
     top.allow(("version", "title", "attempts", "exercise", *INHERITED))
     defaults = _read_defaults(top, _Defaults(folder))
@@ -92,25 +92,6 @@ def _stop_at_errors(report: Report) -> None:
         raise SheetError(sorted(report.diagnostics, key=lambda diagnostic: diagnostic.span))
 
 
-def _parse_toml(report: Report) -> dict[str, Any]:
-    import tomllib
-
-    text = report.source.text
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        message, _, place = str(error).partition(" (at ")
-        line, column = [int(n) for n in re.findall(r"\d+", place)] or (text.count("\n") + 1, 1)
-        start = sum([len(earlier) + 1 for earlier in text.split("\n")[: line - 1]]) + column - 1
-        hints = []
-        if "\\" in report.source.line(line):
-            hints.append("a backslash needs single quotes: expression = '\\x -> x'")
-        if re.search("[“”‘’\xa0]", report.source.line(line)):
-            hints.append("this line has curly quotes or a no-break space: type plain ones")
-        report.error("sheet", (start, start + 1), f"this is not valid TOML: {message}", hints=hints)
-        raise SheetError(report.diagnostics) from None
-
-
 def _check_version(table: Table, required: bool) -> None:
     version = table.items.get("version", None if required else VERSION)
     if version is None:
@@ -125,11 +106,7 @@ def _exercise_tables(top: Table) -> list[Table]:
     if not (isinstance(found, list) and found and all([isinstance(items, dict) for items in found])):
         top.error("exercise", "the sheet has no exercises", ["start each with the line `[[exercise]]`"])
         return []
-    starts = [header.start() for header in _HEADER.finditer(top.report.source.text)]
-    extents = list(zip(starts, [*starts[1:], top.extent[1]]))
-    if len(extents) != len(found):
-        extents = [top.extent] * len(found)
-    return [Table(items, top.report, extent) for items, extent in zip(found, extents)]
+    return top.tables("exercise")
 
 
 def _read_defaults(table: Table, outer: _Defaults) -> _Defaults:

@@ -72,6 +72,19 @@ class Table:
             found = {}
         return _Inner(found, self, key, label or self.label)
 
+    def tables(self, key: str) -> list[Table]:
+        """Those that each start with the line `[[key]]`."""
+        found = self.items.get(key, [])
+        if not (isinstance(found, list) and all([isinstance(items, dict) for items in found])):
+            self.error(key, f"each `{key}` must start with the line `[[{key}]]`")
+            return []
+        header = re.compile(rf"^[ \t]*\[\[[ \t]*{key}[ \t]*\]\]", re.M)
+        starts = [line.start() for line in header.finditer(self.report.source.text)]
+        extents = list(zip(starts, [*starts[1:], self.extent[1]]))
+        if len(extents) != len(found):
+            extents = [self.extent] * len(found)
+        return [Table(items, self.report, extent) for items, extent in zip(found, extents)]
+
 
 class _Inner(Table):
     """A table in a table. It is sought only when it has a mistake, as there may be one for each student."""
@@ -84,6 +97,34 @@ class _Inner(Table):
         start = self._outer.place(self._key)[0]
         self.extent = start, len(self.report.source.text)
         return super().place(key)
+
+
+def parse_toml(report: Report) -> Table:
+    """The report's source as a table, which is empty if an error is reported."""
+    import tomllib
+
+    text = report.source.text
+    try:
+        return Table(tomllib.loads(text), report, (0, len(text)))
+    except (ValueError, RecursionError) as error:
+        message, _, place = str(error).partition(" (at ")
+        line, column = [int(n) for n in re.findall(r"\d+", place)] or (text.count("\n") + 1, 1)
+        start = sum([len(earlier) + 1 for earlier in text.split("\n")[: line - 1]]) + column - 1
+        hints = []
+        if "\\" in report.source.line(line):
+            hints.append("a backslash needs single quotes: expression = '\\x -> x'")
+        if re.search("[“”‘’\xa0]", report.source.line(line)):
+            hints.append("this line has curly quotes or a no-break space: type plain ones")
+        report.error("sheet", (start, start + 1), f"this is not valid TOML: {message}", hints=hints)
+        return Table({}, report, (0, len(text)))
+
+
+def toml_string(text: str) -> str:
+    """A TOML string: a literal one where that spares a backslash."""
+    if "'" not in text and text.isprintable() and ("\\" in text or '"' in text):
+        return f"'{text}'"
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+    return '"' + re.sub("[\0-\x1f\x7f]", lambda control: f"\\u{ord(control[0]):04x}", escaped) + '"'
 
 
 def suggest(word: str, choices: Collection[str]) -> list[str]:

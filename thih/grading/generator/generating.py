@@ -10,6 +10,7 @@ from thih.grading.exercises import DIALECTS
 from thih.grading.generator.randomness import Shuffle
 from thih.grading.generator.templates import POOLS, TOPICS
 from thih.grading.sheets import FIELDS
+from thih.grading.tables import toml_string
 
 DIFFICULTIES = ("easy", "medium", "hard")
 DEFAULT_TOPICS = ("functions", "lists", "tuples", "classes", "typability")
@@ -34,7 +35,7 @@ def generate(
     turns = [topics[n % len(topics)] for n in range(count)]
     families = {topic: family(topic, difficulty) for topic in turns}
     orders = {t: Shuffle(len(found), f"{t}:{difficulty}:{seed}") for t, found in families.items()}
-    lines = ["version = 1", f"title = {_quoted(f'Exercises from seed {seed}')}", f'dialect = "{dialect}"']
+    lines = ["version = 1", f"title = {toml_string(f'Exercises from seed {seed}')}", f'dialect = "{dialect}"']
     dealt: Counter[str] = Counter()
     for number, topic in enumerate(turns, 1):
         kind, questions = TOPICS[topic][0], families[topic]
@@ -48,7 +49,7 @@ def generate(
         lines.append("[exercise.variants]")
         for place, student in enumerate(students, start):
             keys = _keys(kind, questions[orders[topic][place]])
-            lines.append(f"{_quoted(student)} = {{ {', '.join(keys)} }}")
+            lines.append(f"{toml_string(student)} = {{ {', '.join(keys)} }}")
     return "\n".join(lines) + "\n"
 
 
@@ -81,15 +82,7 @@ def _expansions(template: str) -> list[str]:
 
 
 def _keys(kind: str, question: str) -> list[str]:
-    return [f"{key} = {_quoted(text)}" for key, text in zip(FIELDS[kind], question.split(" ;; "))]
-
-
-def _quoted(text: str) -> str:
-    """A TOML string: a literal one where that spares a backslash."""
-    if "'" not in text and text.isprintable() and ("\\" in text or '"' in text):
-        return f"'{text}'"
-    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
-    return '"' + re.sub("[\0-\x1f\x7f]", lambda control: f"\\u{ord(control[0]):04x}", escaped) + '"'
+    return [f"{key} = {toml_string(text)}" for key, text in zip(FIELDS[kind], question.split(" ;; "))]
 
 
 def _validate(
