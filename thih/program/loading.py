@@ -70,7 +70,8 @@ class Loader:
                     del self._open[module.name]
                 # Syntax such as `do` and `[a ..]` needs our Prelude, even where none of it is in scope.
                 module.imports = module.imports or [self._workspace.libraries.interface("Prelude")]
-                module.rebound = self._prelude.rebound if self._prelude else {}
+                outer = module.parent or self._prelude
+                module.rebound = outer.rebound if outer else {}
                 passes.resolve(module, report, imports, is_prelude=is_prelude)
                 self._reuse_indexes(module)
                 passes.infer(module, report, full, inferencer)
