@@ -40,7 +40,12 @@ def _rebuild(cls: type[T], methods: dict[str, Any]) -> type[T]:
     own = tuple(cls.__annotations__)
     names = (*getattr(cls, "__match_args__", ()), *own)
     body = {key: item for key, item in vars(cls).items() if key not in ("__dict__", "__weakref__")}
-    defaults = (*getattr(cls, "_defaults", ()), *[body.pop(name) for name in own if name in body])
+    defaults = getattr(cls, "_defaults", ())
+    for name in own:
+        if name in body:
+            defaults += (body.pop(name),)
+        elif defaults:  # Python gives defaults to the last parameters, whichever fields they were written for
+            raise TypeError(f"the field `{name}` of {cls.__name__} has no default, but follows one that has")
 
     def first_call(self: Any, *arguments: Any, **keywords: Any) -> None:
         code = _storing(len(names)).replace(co_names=names, co_varnames=("self", *names))

@@ -20,7 +20,9 @@ from thih.syntax.ast import (
     FunctionBinding,
     Name,
     PatternBinding,
+    Pragma,
     PVar,
+    PView,
     Signature,
 )
 from thih.types.names import UNKNOWN
@@ -66,8 +68,9 @@ def define_bindings(
             else:
                 defined.dropped.append(decl)
         elif type(decl) is PatternBinding:
-            variables: list[PVar] = []
-            decl.pattern = resolve_pattern(r, decl.pattern, variables)
+            parts: list[PVar | PView] = []
+            decl.pattern = resolve_pattern(r, decl.pattern, parts)
+            variables = [part for part in parts if type(part) is PVar]
             for variable in variables:
                 if not claim(variable):
                     variable.name = r.fresh_name(variable.name)
@@ -138,6 +141,16 @@ def attach_signatures(r: Resolver, block: Block, symbols: Table) -> set[str]:
     return {symbols[base].name for base in seen}
 
 
+def check_pragmas(r: Resolver, block: Block, symbols: Table, owner: Symbol | None = None) -> None:
+    """Drop the pragmas of a block that defines `symbols`, and may be the body of the class `owner`."""
+    if pragmas := [decl for decl in block.decls if type(decl) is Pragma]:
+        from thih.scope.pragmas import check_pragma
+
+        block.decls = [decl for decl in block.decls if type(decl) is not Pragma]
+        for pragma in pragmas:
+            check_pragma(r, pragma, symbols, owner)
+
+
 # Note [Dependencies]
 # While a block is resolved, each of its variables without a signature is `watched`: a use appends the
 # index of its binding to the last row of the block's graph, which is that of the binding being resolved.
@@ -146,6 +159,7 @@ def group_bindings(
     r: Resolver, block: Block, defined: Defined, resolve: Callable[[Resolver, Binding], None]
 ) -> None:
     """Resolve the signatures and, by `resolve`, the right-hand sides, and fill `block.groups`."""
+    check_pragmas(r, block, defined.symbols)
     signed = attach_signatures(r, block, defined.symbols)
     edges: list[list[int]] = []
     several = len(defined.bindings) > 1

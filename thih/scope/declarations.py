@@ -6,13 +6,14 @@ from collections.abc import Callable
 from typing import Any
 
 from thih.diagnostics import Span
-from thih.scope.bindings import attach_signatures
+from thih.scope.bindings import attach_signatures, check_pragmas
 from thih.scope.expressions import resolve_binding
+from thih.scope.members import class_of, head_of, member_of, resolve_family_name
 from thih.scope.resolver import Resolver
-from thih.scope.symbols import UNKNOWN_SYMBOL, Namespace, Symbol, Table, is_capitalized
+from thih.scope.symbols import UNKNOWN_SYMBOL, Symbol, Table, is_capitalized
 from thih.scope.types import resolve_binders, resolve_context, resolve_qualified, resolve_type
 from thih.syntax import ast, toplevel
-from thih.types.names import UNKNOWN, base_name, split_name
+from thih.types.names import UNKNOWN, base_name
 
 _NO_PATTERNS = "a class or instance defines its methods by name; it cannot bind a pattern"
 _NO_SIGNATURES: dict[type, str] = {
@@ -21,7 +22,6 @@ _NO_SIGNATURES: dict[type, str] = {
 _NOT_IN_INSTANCES: dict[type, str] = {
     ast.PatternBinding: _NO_PATTERNS,
     ast.FixityDecl: "an instance cannot declare a fixity; that belongs with the class",
-    toplevel.FamilyDecl: "an associated type in an instance needs an equation, as in `type T [a] = a`",
 }
 
 
@@ -42,7 +42,39 @@ def _data(r: Resolver, decl: toplevel.DataDecl) -> None:
         resolve_context(r, constructor.context)
         for field in constructor.fields:
             field.type = resolve_type(r, field.type)
-    decl.deriving = [resolve_type(r, t, "class") for t in decl.deriving]
+        constructor.result = constructor.result and resolve_type(r, constructor.result)
+    decl.instance_of = decl.instance_of and resolve_type(r, decl.instance_of)
+    decl.deriving = [_derived_class(r, t) for t in decl.deriving]
+
+
+def _derived_class(r: Resolver, t: ast.TypeExpr) -> ast.TypeExpr:
+    if type(t) is not toplevel.WithStrategy:
+        return resolve_type(r, t, "class")
+    t.type = resolve_type(r, t.type, "class")
+    return t
+
+
+def _family(r: Resolver, decl: toplevel.FamilyDecl) -> None:
+    resolve_binders(r, decl.parameters)
+    decl.kind = decl.kind and resolve_type(r, decl.kind)
+    for equation in decl.equations or ():
+        _equation(r, equation)
+
+
+def _equation(r: Resolver, decl: toplevel.EquationDecl) -> None:
+    resolve_binders(r, decl.binders)
+    decl.left, decl.right = resolve_type(r, decl.left), resolve_type(r, decl.right)
+
+
+def _about_a_type(r: Resolver, decl: toplevel.KindSignature | toplevel.RoleDecl) -> None:
+    what = "kind signature" if type(decl) is toplevel.KindSignature else "role annotation"
+    base, symbol = decl.name.name, r.scope.types.own.get(base_name(decl.name.name))
+    decl.name.name = symbol.name if symbol and not symbol.parent else UNKNOWN
+    if decl.name.name == UNKNOWN:
+        message = f"there is a {what} for `{base}`, but no declaration of it at the top level of this module"
+        r.report.error("missing-binding", decl.name.span, message)
+    if isinstance(decl, toplevel.KindSignature):
+        decl.kind = resolve_type(r, decl.kind)
 
 
 def _synonym(r: Resolver, decl: toplevel.SynonymDecl) -> None:
@@ -58,30 +90,33 @@ def _class(r: Resolver, decl: toplevel.ClassDecl) -> None:
         if type(member) is ast.Signature:
             resolve_qualified(r, member.type)
         elif type(member) is toplevel.FamilyDecl:
-            resolve_binders(r, member.parameters)
-            member.kind = member.kind and resolve_type(r, member.kind)
+            _family(r, member)
+        elif type(member) is toplevel.DefaultSignature:
+            resolve_qualified(r, member.type)
+            for name in member.names:
+                name.name = member_of(r, r.scope.values, owner, name.name, name.span).name
         elif type(member) is ast.FixityDecl:
             for name in member.operators:
                 if name.name != UNKNOWN and base_name(name.name) not in owner.members:
-                    _member(r, r.scope.values, owner, base_name(name.name), name.span)
+                    member_of(r, r.scope.values, owner, base_name(name.name), name.span)
     _refuse(r, decl.body, {ast.PatternBinding: _NO_PATTERNS})
-    _members(r, decl.body, owner)
+    check_pragmas(r, decl.body, _members(r, decl.body, owner), owner)
 
 
 def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
     for clause in decl.clauses:
         resolve_binders(r, clause.binders)
         resolve_context(r, clause.hypotheses)
-        candidates = [r.scope.types.find(name) for name in _possible_heads(clause.head.type)]
-        decl.is_derived = decl.is_derived and _is_visible(r, clause.head.type)
+        owner = class_of(r, clause)
+        decl.is_derived = decl.is_derived and (
+            decl.strategy == "anyclass" or _is_visible(r, clause.head.type)
+        )
         resolve_context(r, [clause.head])
-        head = _head(clause.head.type)
-        owners = [s for s in candidates if s and type(head) is ast.TypeCon and s.name == head.name]
-        owner = owners[0] if owners and owners[0].sort == "class" else UNKNOWN_SYMBOL
         _refuse(
             r, clause.body, _NOT_IN_INSTANCES | ({} if "InstanceSigs" in r.extensions else _NO_SIGNATURES)
         )
         methods = _members(r, clause.body, owner)
+        check_pragmas(r, clause.body, methods)
         attach_signatures(r, clause.body, methods)
         if owner is UNKNOWN_SYMBOL:
             clause.body.decls = []
@@ -89,7 +124,7 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
 
 def _is_visible(r: Resolver, head: ast.TypeExpr) -> bool:
     """Deriving must not see through an abstract type."""
-    subject = _head(head.arguments[-1]) if type(head) is ast.TypeApp else None
+    subject = head_of(head.arguments[-1]) if type(head) is ast.TypeApp else None
     symbol = r.scope.types.find(subject.name) if type(subject) is ast.TypeCon else None
     if subject and symbol and symbol.sort == "data":
         for base in filter(is_capitalized, symbol.members):
@@ -109,19 +144,6 @@ def _refuse(r: Resolver, body: ast.Block, reasons: dict[type, str]) -> None:
     body.decls = [decl for decl in body.decls if type(decl) not in reasons]
 
 
-def _head(t: ast.TypeExpr) -> ast.TypeExpr:
-    while type(t) is ast.TypeApp:
-        t = t.head
-    return t
-
-
-def _possible_heads(t: ast.TypeExpr) -> list[str]:
-    """The written names of which one will be at the head, once operators are resolved."""
-    head = _head(t)
-    nodes = head.operators if type(head) is ast.TypeOperators else [head]
-    return [node.name for node in nodes if type(node) is ast.TypeCon]
-
-
 def _members(r: Resolver, body: ast.Block, owner: Symbol) -> Table:
     """Resolve the definitions in a class or instance of `owner`, and drop those that are not its own."""
     methods: Table = {}
@@ -130,7 +152,7 @@ def _members(r: Resolver, body: ast.Block, owner: Symbol) -> Table:
     for decl in body.decls:
         if type(decl) is ast.FunctionBinding:
             base = decl.name.name
-            symbol = methods[base] = _member(r, r.scope.values, owner, base, decl.name.span)
+            symbol = methods[base] = member_of(r, r.scope.values, owner, base, decl.name.span)
             resolve_binding(r, decl, symbol)
             if base in places:
                 hints = ["the equations of a method must follow one another"]
@@ -142,35 +164,15 @@ def _members(r: Resolver, body: ast.Block, owner: Symbol) -> Table:
         elif type(decl) is ast.Broken:
             for name in decl.values:
                 name.name = (r.scope.values.member(owner.name, name.name) or UNKNOWN_SYMBOL).name
-        elif type(decl) is toplevel.EquationDecl and not _equation(r, decl, owner):
-            continue
+        elif type(decl) is toplevel.EquationDecl:
+            family = resolve_family_name(r, decl.left, owner)
+            _equation(r, decl)
+            if family is UNKNOWN_SYMBOL:
+                continue
         kept.append(decl)
     body.decls = kept
     body.groups = [ast.BindGroup([decl], [decl.name]) for decl in kept if type(decl) is ast.FunctionBinding]
     return methods
-
-
-def _equation(r: Resolver, decl: toplevel.EquationDecl, owner: Symbol) -> bool:
-    decl.right = resolve_type(r, decl.right)
-    left = decl.left
-    if type(left) is ast.TypeApp and type(left.head) is ast.TypeCon:
-        if split_name(left.head.name)[0]:
-            r.report.error("parse-error", left.head.span, "a name cannot be qualified where it is defined")
-        left.head.name = _member(r, r.scope.types, owner, base_name(left.head.name), left.head.span).name
-        left.arguments = [resolve_type(r, argument) for argument in left.arguments]
-        return left.head.name != UNKNOWN
-    decl.left = resolve_type(r, left)
-    return True
-
-
-def _member(r: Resolver, namespace: Namespace, owner: Symbol, base: str, span: Span) -> Symbol:
-    """A member of a class needs no qualifier here, but must be in scope somehow (Report, 4.3.2)."""
-    symbol = namespace.member(owner.name, base)
-    if not symbol and owner.sort == "class" and namespace.find(base) is not UNKNOWN_SYMBOL:
-        from thih.scope import advice
-
-        advice.not_a_member(r, owner, base, span)
-    return symbol or UNKNOWN_SYMBOL
 
 
 def _require(r: Resolver, decl: toplevel.RequireDecl) -> None:
@@ -189,6 +191,10 @@ def _primitive(r: Resolver, decl: toplevel.PrimitiveDecl) -> None:
 _RULES: dict[type, Callable[[Resolver, Any], None]] = {
     toplevel.DataDecl: _data,
     toplevel.SynonymDecl: _synonym,
+    toplevel.FamilyDecl: _family,
+    toplevel.EquationDecl: _equation,
+    toplevel.KindSignature: _about_a_type,
+    toplevel.RoleDecl: _about_a_type,
     toplevel.ClassDecl: _class,
     toplevel.InstanceDecl: _instance,
     toplevel.RequireDecl: _require,

@@ -2,13 +2,25 @@
 
 from __future__ import annotations
 
+from itertools import count
+
 from thih.diagnostics import Span
 from thih.scope.bindings import Defined, Fixities, define_bindings
+from thih.scope.members import class_of, resolve_family_name
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import UNKNOWN_SYMBOL, Namespace, Symbol, Table
 from thih.syntax.ast import Block, Broken, Decl, Name, Signature
 from thih.syntax.extensions import REPORT_SYNTAX
-from thih.syntax.toplevel import ClassDecl, ConstructorDecl, DataDecl, FamilyDecl, PrimitiveDecl, SynonymDecl
+from thih.syntax.toplevel import (
+    AssociatedInstance,
+    ClassDecl,
+    ConstructorDecl,
+    DataDecl,
+    FamilyDecl,
+    InstanceDecl,
+    PrimitiveDecl,
+    SynonymDecl,
+)
 from thih.types.names import base_name
 
 
@@ -21,6 +33,8 @@ def define_top_level(r: Resolver, body: Block, name: str, home: str, *, shadow: 
             if type_name.name not in types.places:
                 types.claim(type_name, "broken")
     types.publish(name, shadow)
+    if "TypeFamilies" in r.extensions:
+        _define_data_instances(r, body, values)
     # Pattern bindings define variables, but are read with the constructors in scope and their fixities.
     values.publish(name, shadow)
     decls = [d for decl in body.decls for d in (decl.body.decls if type(decl) is ClassDecl else [decl])]
@@ -49,7 +63,7 @@ class _Definer:
         """Define a name. If it is taken, then which was meant is unknown at every use."""
         base = name.name
         if base in self.places:
-            what = {"data": "type", "synonym": "type", "family": "type"}.get(sort, sort)
+            what = "type" if sort in ("data", "synonym", "family", "data family") else sort
             self.r.duplicate(
                 f"the {what} `{base}` is defined twice", name.span, self.places[base], _HINTS.get(sort, ())
             )
@@ -81,11 +95,11 @@ _HINTS = {
 
 def _define(decl: Decl, values: _Definer, types: _Definer) -> bool:
     """False for a duplicate, which is dropped. Its members are in scope all the same."""
-    if type(decl) is DataDecl:
+    if type(decl) is DataDecl and not decl.instance_of:
         symbol = types.claim(decl.name, "data")
-        labels: dict[str, str] = {}
-        decl.constructors = [c for c in decl.constructors if _constructor(c, symbol, labels, values)]
-        members = [*[base_name(c.name.name) for c in decl.constructors], *labels]
+        members = _constructors(decl, symbol, values)
+    elif type(decl) is FamilyDecl:
+        return bool(types.claim(decl.name, _sort_of(decl)))
     elif type(decl) is ClassDecl:
         symbol = types.claim(decl.name, "class")
         decl.body.decls = [d for d in decl.body.decls if _class_member(d, symbol, values, types)]
@@ -97,6 +111,40 @@ def _define(decl: Decl, values: _Definer, types: _Definer) -> bool:
     if symbol:
         symbol.members = tuple(members)
     return bool(symbol)
+
+
+def _define_data_instances(r: Resolver, body: Block, values: _Definer) -> None:
+    """Their constructors belong to the family. One in a class instance moves to the top level."""
+    serials = count(1)
+
+    def define(decl: DataDecl, owner: Symbol | None) -> AssociatedInstance:
+        assert decl.instance_of
+        family = resolve_family_name(r, decl.instance_of, owner)
+        decl.name.name = f"{values.home}.{base_name(family.name)}#{next(serials)}"
+        if family.sort == "data family":
+            r.instantiated[base_name(family.name)] = family
+        _constructors(decl, family, values)
+        return AssociatedInstance(decl.span, decl.name.name, family.name)
+
+    for decl in list(body.decls):
+        if type(decl) is DataDecl and decl.instance_of:
+            define(decl, None)
+        for clause in decl.clauses if type(decl) is InstanceDecl else ():
+            for index, member in enumerate(clause.body.decls):
+                if type(member) is DataDecl:
+                    clause.body.decls[index] = define(member, class_of(r, clause))
+                    body.decls.append(member)
+
+
+def _constructors(decl: DataDecl, parent: Symbol | None, values: _Definer) -> list[str]:
+    """Define a type's constructors and fields, and give their base names."""
+    labels: dict[str, str] = {}
+    decl.constructors = [c for c in decl.constructors if _constructor(c, parent, labels, values)]
+    return [*[base_name(c.name.name) for c in decl.constructors], *labels]
+
+
+def _sort_of(decl: FamilyDecl) -> str:
+    return "data family" if decl.is_data else "family"
 
 
 def _constructor(
@@ -123,7 +171,7 @@ def _class_member(decl: Decl, parent: Symbol | None, values: _Definer, types: _D
     if type(decl) is Signature:
         decl.names = [name for name in decl.names if values.claim(name, "method", parent)]
         return bool(decl.names)
-    return type(decl) is not FamilyDecl or bool(types.claim(decl.name, "family", parent))
+    return type(decl) is not FamilyDecl or bool(types.claim(decl.name, _sort_of(decl), parent))
 
 
 def _member_names(decl: Decl) -> list[Name]:

@@ -12,7 +12,7 @@ from thih.types.names import base_name
 
 def find_exports(r: Resolver, items: list[Item] | None) -> Exports:
     if items is None:
-        return Exports(r.scope.values.own, r.scope.types.own)
+        return Exports(r.scope.values.own, r.instantiated | r.scope.types.own)
     exports = Exports({}, {})
     r.next_declaration()
     for item in items:
@@ -42,7 +42,7 @@ def _type(r: Resolver, item: Item, exports: Exports) -> None:
                 found = True
         return found
 
-    for base in owner.members if item.everything else ():
+    for base in r.scope.values.members(owner) if item.everything else ():
         add_member(base, item.span)
     for member in item.members or ():
         base = base_name(member.name)

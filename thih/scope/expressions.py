@@ -11,9 +11,11 @@ from thih.scope.patterns import resolve_pattern, resolve_row
 from thih.scope.records import resolve_labels, wildcard_fields
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Symbol
-from thih.scope.types import resolve_qualified
+from thih.scope.types import resolve_qualified, resolve_type
 from thih.syntax import ast
 from thih.syntax.ast import Expr
+from thih.syntax.extensions import REPORT_SYNTAX
+from thih.syntax.walk import children
 from thih.types.names import UNKNOWN, base_name
 
 
@@ -25,12 +27,27 @@ def resolve_expression(r: Resolver, e: Expr) -> Expr:
 def resolve_binding(r: Resolver, binding: Binding, method: Symbol | None = None) -> None:
     """Resolve the right-hand sides of a binding, which in a class or instance defines a `method`."""
     if isinstance(binding, ast.PatternBinding):
+        if "ViewPatterns" in r.extensions:
+            _views_within(r, binding.pattern)
         _alt(r, binding.rhs)
         return
     for alt in binding.alts:
         _alt(r, alt, _defined_operator(r, binding.name, method) if alt.is_infix else None)
     if len(binding.alts) > 1:
         _check_equations(r, binding)
+
+
+def _view(r: Resolver, p: ast.PView) -> None:
+    p.function = resolve_expression(r, p.function)
+
+
+def _views_within(r: Resolver, p: ast.Pattern) -> None:
+    """The views of a pattern binding wait until its block is in scope, so that they count as dependencies."""
+    if type(p) is ast.PView:
+        _view(r, p)
+    for part in children(p):
+        if isinstance(part, ast.Pattern):
+            _views_within(r, part)
 
 
 def _defined_operator(r: Resolver, name: ast.Name, method: Symbol | None) -> Token:
@@ -61,14 +78,14 @@ def _check_equations(r: Resolver, binding: ast.FunctionBinding) -> None:
 
 def _alt(r: Resolver, alt: ast.Alt, operator: Token | None = None) -> None:
     mark = len(r.trail)
-    variables: list[ast.PVar] = []
+    variables: list[ast.PVar | ast.PView] = []
     for index, pattern in enumerate(alt.patterns):
         if operator and type(pattern) is ast.POperators:
             alt.patterns[index], inner = resolve_row(r, pattern, variables)
             _check_infix_definition(r, operator, "right" if index else "left", inner, pattern)
         else:
             alt.patterns[index] = resolve_pattern(r, pattern, variables)
-    r.bind_all(variables)
+    r.bind_all(variables, _view)
     if alt.where:
         _block(r, alt.where)
     _branches(r, alt.branches)
@@ -111,9 +128,9 @@ def _statements(r: Resolver, statements: Iterable[ast.Statement]) -> None:
             statement.body = resolve_expression(r, statement.body)
         elif type(statement) is ast.Generator:
             statement.source = resolve_expression(r, statement.source)
-            variables: list[ast.PVar] = []
+            variables: list[ast.PVar | ast.PView] = []
             statement.pattern = resolve_pattern(r, statement.pattern, variables)
-            r.bind_all(variables)
+            r.bind_all(variables, _view)
         else:
             assert isinstance(statement, ast.LetStatement)
             _block(r, statement.block)
@@ -141,6 +158,10 @@ def _literal(r: Resolver, e: ast.Literal) -> None:
 def _application(r: Resolver, e: ast.App) -> None:
     e.function = resolve_expression(r, e.function)
     e.arguments = [resolve_expression(r, argument) for argument in e.arguments]
+
+
+def _type_argument(r: Resolver, e: ast.TypeArgument) -> None:
+    e.type = resolve_type(r, e.type)
 
 
 def _operator(r: Resolver, e: ast.Var | ast.Con) -> Token:
@@ -193,6 +214,9 @@ def _section(r: Resolver, e: ast.LeftSection | ast.RightSection) -> Expr | None:
         inner = Token("-", e.operand.span, NEGATION)
     if not inner or takes_whole(operator, side, inner):
         return None
+    # At equal precedence, GHC asks only that the operand's own operator associates towards the section's.
+    if operator.fixity and inner.fixity == (side, operator.fixity[1]) and REPORT_SYNTAX not in r.extensions:
+        return None
     r.report.error(
         "fixity",
         e.operand.span,
@@ -208,9 +232,9 @@ def _paren(r: Resolver, e: ast.Paren) -> None:
 
 def _lambda(r: Resolver, e: ast.Lambda) -> None:
     mark = len(r.trail)
-    variables: list[ast.PVar] = []
+    variables: list[ast.PVar | ast.PView] = []
     e.patterns = [resolve_pattern(r, pattern, variables) for pattern in e.patterns]
-    r.bind_all(variables)
+    r.bind_all(variables, _view)
     e.body = resolve_expression(r, e.body)
     r.rewind(mark)
 
@@ -295,6 +319,7 @@ _RULES: dict[type, Callable[[Resolver, Any], Expr | None]] = {
     ast.Hole: _hole,
     ast.Literal: _literal,
     ast.App: _application,
+    ast.TypeArgument: _type_argument,
     ast.Operators: _operators,
     ast.Paren: _paren,
     ast.LeftSection: _section,

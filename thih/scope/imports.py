@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from thih.scope.resolver import Resolver
-from thih.scope.symbols import UNKNOWN_SYMBOL, Exports, Table, is_capitalized
+from thih.scope.symbols import UNKNOWN_SYMBOL, Exports, Table, children_of, is_capitalized
 from thih.syntax.toplevel import Import, Item
 
 NOTHING_KNOWN = Exports({}, {}, complete=False)
@@ -59,7 +59,8 @@ def _select(r: Resolver, decl: Import, item: Item, offered: Exports, listed: Exp
             want[base] = have[base]
         return bool(owners)
 
-    for base in symbol.members if item.everything else ():
+    members = children_of(symbol, offered.values) if symbol.sort == "data family" else symbol.members
+    for base in members if item.everything else ():
         take(base)
     if item.everything and symbol.sort == "broken":
         listed.values.update({base: s for base, s in offered.values.items() if s.sort == "broken"})

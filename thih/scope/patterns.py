@@ -19,12 +19,13 @@ from thih.syntax.ast import (
     PPlus,
     PTuple,
     PVar,
+    PView,
 )
 from thih.types.names import UNKNOWN, base_name
 
 
-def resolve_pattern(r: Resolver, p: Pattern, variables: list[PVar]) -> Pattern:
-    """The pattern's variables are added to `variables`, for the caller to bind."""
+def resolve_pattern(r: Resolver, p: Pattern, variables: list[PVar | PView]) -> Pattern:
+    """The pattern's variables and views are added to `variables`, for the caller to bind and resolve."""
     if type(p) is PVar:
         variables.append(p)
     elif type(p) is PCon:
@@ -43,10 +44,13 @@ def resolve_pattern(r: Resolver, p: Pattern, variables: list[PVar]) -> Pattern:
         p.annotation = resolve_type(r, p.annotation)
     elif type(p) is PPlus:
         variables.append(p.variable)
+    elif type(p) is PView:
+        variables.append(p)
+        p.inner = resolve_pattern(r, p.inner, variables)
     return p
 
 
-def resolve_row(r: Resolver, p: POperators, variables: list[PVar]) -> tuple[Pattern, Token | None]:
+def resolve_row(r: Resolver, p: POperators, variables: list[PVar | PView]) -> tuple[Pattern, Token | None]:
     """The pattern, and its outermost operator."""
     row: list[Pattern | Token] = [resolve_pattern(r, p.operands[0], variables)]
     for operator, operand in zip(p.operators, p.operands[1:]):
@@ -65,7 +69,7 @@ def _apply(operator: Token, left: Pattern | None, right: Pattern) -> Pattern:
     return PCon((left.span[0], right.span[1]), operator.node, [left, right])
 
 
-def _constructor(r: Resolver, p: PCon, variables: list[PVar]) -> None:
+def _constructor(r: Resolver, p: PCon, variables: list[PVar | PView]) -> None:
     symbol = r.value(p.constructor.name, p.constructor.span, "constructor")
     p.constructor.name = symbol.name
     if p.labels is not None:

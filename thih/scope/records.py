@@ -18,8 +18,7 @@ def resolve_labels(r: Resolver, labels: Sequence[Name], constructor: Symbol | No
     for label in labels:
         written = label.name
         symbol = None
-        if constructor and "RecordWildCards" in r.extensions:
-            # That extension implies DisambiguateRecordFields: the constructor says which field is meant.
+        if constructor and "DisambiguateRecordFields" in r.extensions:
             symbol = r.scope.values.member(constructor.parent, written)
         symbol = symbol or r.value(written, label.span, "field")
         label.name = UNKNOWN

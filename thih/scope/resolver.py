@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from thih.diagnostics import Report, Span
 from thih.scope.catalogue import Catalogue
-from thih.scope.symbols import UNKNOWN_SYMBOL, Scope, Symbol, Table
-from thih.syntax.ast import PVar
-from thih.types.names import split_name
+from thih.scope.symbols import UNKNOWN_SYMBOL, Scope, Symbol, Table, is_capitalized
+from thih.syntax.ast import PVar, PView, TypeCon
+from thih.types.names import promoted_name, split_name
 
 _CONS = Symbol(":", "constructor", "[]", (), ("right", 5))
 _BUILT_IN_TYPES = {
@@ -36,6 +36,10 @@ class Resolver:
         # Names complained of in this top-level declaration; and whether any name may be bound in it.
         self.missed: set[str] = set()
         self.uncertain = False
+        # The data families that this module has instances of, which it exports along with their constructors.
+        self.instantiated: Table = {}
+        # The heads of family instances, which are looked up before the types around them.
+        self.resolved: dict[TypeCon, Symbol] = {}
         self._count = 0
 
     def next_declaration(self) -> None:
@@ -52,10 +56,13 @@ class Resolver:
         symbol = self.locals[base] = Symbol(self.fresh_name(base), "variable")
         return symbol
 
-    def bind_all(self, variables: Sequence[PVar]) -> None:
-        """Bind the variables of some patterns, which must be distinct."""
+    def bind_all(self, variables: Sequence[PVar | PView], view: Callable[[Resolver, PView], None]) -> None:
+        """Bind the variables of some patterns, which must be distinct. Each `view` sees those before it."""
         seen: dict[str, Span] = {}
         for variable in variables:
+            if isinstance(variable, PView):
+                view(self, variable)
+                continue
             base = variable.name
             if base in seen:
                 self.report.error(
@@ -97,13 +104,21 @@ class Resolver:
         return self._failure(symbol, written, span, role)
 
     def type(self, written: str, span: Span, role: str = "type") -> Symbol:
-        """A `type` or a `class`."""
+        """A `type` or a `class`. Under DataKinds, a name that is neither may be a promoted constructor."""
         symbol = self.scope.types.find(written)
         if symbol is not None and symbol.sort != "ambiguous":
             return symbol
         if written[0] in "([":
             return Symbol(written, "data")
-        return _BUILT_IN_TYPES.get(written) or self._failure(symbol, written, span, role)
+        if written in _BUILT_IN_TYPES and (written != "*" or "StarIsType" in self.extensions):
+            return _BUILT_IN_TYPES[written]
+        may_promote = not symbol and "DataKinds" in self.extensions and is_capitalized(written)
+        if written[0] == "'" or (may_promote and (written == ":" or self.scope.values.find(written))):
+            symbol = self.value(written.removeprefix("'"), span, "constructor")
+            if symbol.sort != "constructor":
+                return UNKNOWN_SYMBOL
+            return Symbol(promoted_name(symbol.name), "constructor", fixity=symbol.fixity)
+        return self._failure(symbol, written, span, role)
 
     def duplicate(self, what: str, span: Span, first: Span, hints: Sequence[str] = ()) -> None:
         self.report.error(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from thih.record import record
@@ -21,9 +21,10 @@ DEFAULT_FIXITY: Fixity = ("left", 9)
 class Symbol:
     """An entity under its resolved `name`.
 
-    `sort` is `variable`, `method`, `field`, `constructor`, `data`, `synonym`, `class` or `family`; after
-    an error also `broken`, or `ambiguous` with the candidates as `members`. Otherwise `members` are the
-    base names of what `T(..)` stands for, or of a constructor's fields, and each has `T` as its `parent`.
+    `sort` is `variable`, `method`, `field`, `constructor`, `data`, `synonym`, `class`, `family` or
+    `data family`; after an error also `broken`, or `ambiguous` with the candidates as `members`. Otherwise
+    `members` are the base names of what `T(..)` stands for, or of a constructor's fields, and each has `T` as
+    its `parent`. A data family lists none, as any module can add to them.
     """
 
     name: str
@@ -90,6 +91,10 @@ class Namespace:
                 return found
         return None
 
+    def members(self, owner: Symbol) -> Sequence[str]:
+        """What `T(..)` may stand for here."""
+        return owner.members if owner.sort != "data family" else children_of(owner, *self._tables())
+
     def qualifiers_of(self, base: str) -> list[str]:
         here = [name for name, tables in self.qualified.items() if any([base in t for t in tables])]
         return here + self.outer.qualifiers_of(base) if self.outer else here
@@ -129,6 +134,10 @@ class Scope:
 
     def all_imports(self) -> list[tuple[Import, Exports]]:
         return self.imports + self.outer.all_imports() if self.outer else self.imports
+
+
+def children_of(owner: Symbol, *tables: Table) -> list[str]:
+    return [base for table in tables for base, symbol in table.items() if symbol.parent == owner.name]
 
 
 def show_fixity(fixity: Fixity) -> str:

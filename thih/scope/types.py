@@ -7,7 +7,17 @@ from collections.abc import Iterable
 from thih.scope.fixity import Token, associate, token
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import DEFAULT_FIXITY
-from thih.syntax.ast import Binder, Kinded, Predicate, Qualified, TypeApp, TypeCon, TypeExpr, TypeOperators
+from thih.syntax.ast import (
+    Binder,
+    KindArgument,
+    Kinded,
+    Predicate,
+    Qualified,
+    TypeApp,
+    TypeCon,
+    TypeExpr,
+    TypeOperators,
+)
 
 
 def resolve_type(r: Resolver, t: TypeExpr, role: str = "type") -> TypeExpr:
@@ -16,11 +26,15 @@ def resolve_type(r: Resolver, t: TypeExpr, role: str = "type") -> TypeExpr:
         t.head = resolve_type(r, t.head, role)
         t.arguments = [resolve_type(r, argument) for argument in t.arguments]
     elif type(t) is TypeCon:
-        t.name = r.type(t.name, t.span, role).name
+        t.name = (r.resolved.get(t) or r.type(t.name, t.span, role)).name
     elif type(t) is TypeOperators:
         return _operators(r, t)
     elif type(t) is Kinded:
         t.type = resolve_type(r, t.type, role)
+        t.kind = resolve_type(r, t.kind)
+    elif type(t) is Qualified:
+        resolve_qualified(r, t)
+    elif type(t) is KindArgument:
         t.kind = resolve_type(r, t.kind)
     return t
 
@@ -50,7 +64,7 @@ def _operators(r: Resolver, t: TypeOperators) -> TypeExpr:
     row: list[TypeExpr | Token] = [resolve_type(r, t.operands[0])]
     for operator, operand in zip(t.operators, t.operands[1:]):
         if type(operator) is TypeCon:
-            symbol = r.type(operator.name, operator.span)
+            symbol = r.resolved.get(operator) or r.type(operator.name, operator.span)
             row.append(token(operator.name, operator.span, symbol, operator))
             operator.name = symbol.name
         else:

@@ -44,7 +44,10 @@ class TypeVar(TypeExpr):
 
 @record
 class TypeCon(TypeExpr):
-    """A type or class. Also `->`, `[]`, `()`, `(,)` and `~`, and in a kind `*` and `nat`."""
+    """A type or class. Also `->`, `[]`, `()`, `(,)` and `~`, and in a kind `*` and `nat`.
+
+    The name of a promoted constructor has a tick, and a promoted list or tuple is written out with them.
+    """
 
     name: str
 
@@ -52,6 +55,23 @@ class TypeCon(TypeExpr):
 @record
 class TypeNumber(TypeExpr):
     value: int
+
+
+@record
+class TypeString(TypeExpr):
+    value: str
+
+
+@record
+class TypeWildcard(TypeExpr):
+    """`_`, in a type argument or on the left of a family's equation."""
+
+
+@record
+class KindArgument(TypeExpr):
+    """`@k`, among the arguments of a type."""
+
+    kind: TypeExpr
 
 
 @record
@@ -87,14 +107,15 @@ class Predicate(Node):
 
 @record
 class Binder(Node):
-    """A type variable where it is bound."""
+    """A type variable where it is bound. One in braces `is_inferred`."""
 
     name: str
     kind: TypeExpr | None = None
+    is_inferred: bool = False
 
 
 @record
-class Qualified(Node):
+class Qualified(TypeExpr):
     """`forall binders. context => type`; `binders` is None where no `forall` is written."""
 
     binders: list[Binder] | None
@@ -150,6 +171,13 @@ class Literal(Expr):
 class App(Expr):
     function: Expr
     arguments: list[Expr]
+
+
+@record
+class TypeArgument(Expr):
+    """`@t`, which stands only among the arguments of an `App`."""
+
+    type: TypeExpr
 
 
 @record
@@ -444,6 +472,14 @@ class PAnnotated(Pattern):
 
 
 @record
+class PView(Pattern):
+    """`function -> inner`. The variables of the patterns to its left are in scope in the function."""
+
+    function: Expr
+    inner: Pattern
+
+
+@record
 class PPlus(Pattern):
     """`n + k`, with the uses of `>=` and `-`."""
 
@@ -508,6 +544,14 @@ class FixityDecl(Decl):
     associativity: str
     precedence: int
     operators: list[Name]
+
+
+@record
+class Pragma(Decl):
+    """A pragma such as `INLINE`, with the `names` that it is about. `scope` checks and drops it."""
+
+    sort: str
+    names: list[Name]
 
 
 @record

@@ -52,9 +52,11 @@ def _lexical(stream: Stream, index: int) -> Problem | None:
         hints.append("or put `{-# LANGUAGE UnicodeSyntax #-}` at the top of the file")
     if word == "{-":
         message, hints = "this comment is never closed", ["each `{-` needs its own `-}`, in a comment too"]
-    elif word == "'":
+    elif word == "'" and kind == "bad":
         message = "this single quote begins no character"
         hints = ["a character is written `'a'`, a string `\"abc\"`, and an infix function x `div` y"]
+        if stream.words[index + 1][:1].isupper() or stream.words[index + 1] in ("[", "("):
+            hints.append("in a type, a promoted constructor needs the extension DataKinds")
     elif kind == "bad":
         message = f"{describe(word)} cannot stand in a program"
         hints = hints or ["delete it" if word.isprintable() else "it may be invisible: retype this line"]

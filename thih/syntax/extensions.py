@@ -7,14 +7,22 @@ def _names(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_STANDARD = _names("DatatypeContexts ImplicitPrelude MonomorphismRestriction")
+_STANDARD = _names(
+    "DatatypeContexts ImplicitPrelude MonomorphismRestriction StarIsType TraditionalRecordSyntax"
+)
 _ADDED_IN_2010 = _names("DoAndIfThenElse EmptyDataDecls ForeignFunctionInterface PatternGuards")
 _DROPPED_IN_2010 = _names("NPlusKPatterns NondecreasingIndentation")
 _WITHOUT_PRAGMA = _names("""
-    BangPatterns BinaryLiterals ConstrainedClassMethods DeriveFoldable DeriveFunctor DeriveTraversable
-    EmptyCase ExplicitForAll ExplicitNamespaces FlexibleContexts FlexibleInstances GeneralizedNewtypeDeriving
-    ImportQualifiedPost InstanceSigs KindSignatures MultiParamTypeClasses NamedFieldPuns NumericUnderscores
-    PostfixOperators ScopedTypeVariables StandaloneDeriving TupleSections TypeOperators TypeSynonymInstances
+    BangPatterns BinaryLiterals ConstrainedClassMethods ConstraintKinds DeriveDataTypeable DeriveFoldable
+    DeriveFunctor DeriveGeneric DeriveTraversable EmptyCase EmptyDataDeriving ExistentialQuantification
+    ExplicitForAll ExplicitNamespaces FlexibleContexts FlexibleInstances GADTSyntax GeneralizedNewtypeDeriving
+    HexFloatLiterals ImportQualifiedPost InstanceSigs KindSignatures MultiParamTypeClasses NamedFieldPuns
+    NumericUnderscores PostfixOperators RankNTypes ScopedTypeVariables StandaloneDeriving
+    StandaloneKindSignatures TupleSections TypeApplications TypeOperators TypeSynonymInstances
+""")
+_GHC2021 = _ADDED_IN_2010 | _WITHOUT_PRAGMA | _names("DeriveLift NamedWildCards PolyKinds")
+_GHC2024 = _GHC2021 | _names("""
+    DataKinds DerivingStrategies DisambiguateRecordFields GADTs LambdaCase MonoLocalBinds RoleAnnotations
 """)
 
 REPORT_SYNTAX = "Haskell98"
@@ -25,41 +33,40 @@ DIALECTS = {
     "haskell98": _STANDARD | _DROPPED_IN_2010 | {"DoAndIfThenElse", "EmptyDataDecls", REPORT_SYNTAX},
 }
 
-SUPPORTED = (_STANDARD | _ADDED_IN_2010 | _DROPPED_IN_2010 | _WITHOUT_PRAGMA) | _names("""
-    AllowAmbiguousTypes BlockArguments EmptyDataDeriving ExistentialQuantification FunctionalDependencies
-    InstanceChains LambdaCase MonoLocalBinds MultiWayIf NullaryTypeClasses OverlappingInstances
-    OverloadedStrings RecordWildCards TypeFamilies UndecidableInstances UnicodeSyntax
+SUPPORTED = (_STANDARD | _DROPPED_IN_2010 | _GHC2024) | _names("""
+    AllowAmbiguousTypes BlockArguments CUSKs DefaultSignatures DeriveAnyClass ExtendedDefaultRules
+    FunctionalDependencies IncoherentInstances InstanceChains MultiWayIf NullaryTypeClasses
+    OverlappingInstances OverloadedStrings RecordWildCards Strict StrictData TypeFamilies UndecidableInstances
+    UnicodeSyntax ViewPatterns
 """)
 
 # These do nothing, or only matter to code that we call unsupported where we meet it.
 HARMLESS = _names("""
-    AutoDeriveTypeable CApiFFI CUSKs DeriveDataTypeable DeriveGeneric DeriveLift GHCForeignImportPrim
-    InterruptibleFFI JavaScriptFFI MonadFailDesugaring MonoPatBinds RelaxedPolyRec Safe StarIsType
-    TraditionalRecordSyntax Trustworthy UnliftedFFITypes Unsafe
+    AutoDeriveTypeable CApiFFI GHCForeignImportPrim InterruptibleFFI JavaScriptFFI MonadFailDesugaring
+    MonoPatBinds RelaxedPolyRec Safe Trustworthy UnliftedFFITypes Unsafe
 """)
 
 LACKING = _names("""
-    AlternativeLayoutRule AlternativeLayoutRuleTransitional ApplicativeDo Arrows CPP ConstraintKinds
-    DataKinds DefaultSignatures DeriveAnyClass DerivingStrategies DerivingVia DisambiguateRecordFields DoRec
-    DuplicateRecordFields ExtendedDefaultRules GADTSyntax GADTs HexFloatLiterals ImplicitParams
-    ImpredicativeTypes IncoherentInstances LexicalNegation LiberalTypeSynonyms LinearTypes MagicHash
-    MonadComprehensions NamedWildCards NegativeLiterals NumDecimals OverloadedLabels OverloadedLists
-    PackageImports ParallelArrays ParallelListComp PartialTypeSignatures PatternSynonyms PolyKinds
-    PolymorphicComponents QualifiedDo QuantifiedConstraints QuasiQuotes Rank2Types RankNTypes
-    RebindableSyntax RecursiveDo RelaxedLayout RoleAnnotations StandaloneKindSignatures StaticPointers Strict
-    StrictData TemplateHaskell TemplateHaskellQuotes TransformListComp TypeApplications
-    TypeFamilyDependencies TypeInType UnboxedSums UnboxedTuples UndecidableSuperClasses UnliftedNewtypes
-    ViewPatterns
+    AlternativeLayoutRule AlternativeLayoutRuleTransitional ApplicativeDo Arrows CPP DerivingVia DoRec
+    DuplicateRecordFields ImplicitParams ImpredicativeTypes LexicalNegation LiberalTypeSynonyms LinearTypes
+    MagicHash MonadComprehensions NegativeLiterals NumDecimals OverloadedLabels OverloadedLists PackageImports
+    ParallelArrays ParallelListComp PartialTypeSignatures PatternSynonyms QualifiedDo QuantifiedConstraints
+    QuasiQuotes RebindableSyntax RecursiveDo RelaxedLayout StaticPointers TemplateHaskell
+    TemplateHaskellQuotes TransformListComp TypeFamilyDependencies TypeInType UnboxedSums UnboxedTuples
+    UndecidableSuperClasses UnliftedNewtypes
 """)
 
-_ALWAYS_ON = _names("StarIsType TraditionalRecordSyntax")
 _WITHOUT_NEGATION = _names("Safe Trustworthy Unsafe")
 _SPELLINGS = {
     "GeneralisedNewtypeDeriving": "GeneralizedNewtypeDeriving",
     "PatternSignatures": "ScopedTypeVariables",
+    "PolymorphicComponents": "RankNTypes",
+    "Rank2Types": "RankNTypes",
     "RecordPuns": "NamedFieldPuns",
 }
-_EDITIONS = {
+EDITIONS = {
+    "GHC2021": (_GHC2021, _DROPPED_IN_2010 | {"DatatypeContexts"}),
+    "GHC2024": (_GHC2024, _DROPPED_IN_2010 | {"DatatypeContexts"}),
     "Haskell98": (_DROPPED_IN_2010, _ADDED_IN_2010),
     "Haskell2010": (_ADDED_IN_2010, _DROPPED_IN_2010),
 }
@@ -68,31 +75,37 @@ _IMPLIED = {
     "ExistentialQuantification": "ExplicitForAll",
     "FlexibleInstances": "TypeSynonymInstances",
     "FunctionalDependencies": "MultiParamTypeClasses",
+    "GADTs": "GADTSyntax MonoLocalBinds",
     "InstanceChains": "FlexibleContexts FlexibleInstances FunctionalDependencies KindSignatures "
     "TypeOperators UndecidableInstances",
     "MultiParamTypeClasses": "ConstrainedClassMethods",
+    "PolyKinds": "KindSignatures",
+    "RankNTypes": "ExplicitForAll",
+    "RecordWildCards": "DisambiguateRecordFields",
+    "StandaloneKindSignatures": "NoCUSKs",
+    "Strict": "StrictData",
     "ScopedTypeVariables": "ExplicitForAll",
     "TypeFamilies": "ExplicitNamespaces KindSignatures MonoLocalBinds",
     "TypeOperators": "ExplicitNamespaces",
 }
 
-KNOWN = SUPPORTED | HARMLESS | LACKING | {*_SPELLINGS, *_EDITIONS}
+KNOWN = SUPPORTED | HARMLESS | LACKING | {*_SPELLINGS, *EDITIONS}
 
 
 def is_known(name: str) -> bool:
     """Whether GHC, or we, would take this name in a `LANGUAGE` pragma."""
     negated = name.removeprefix("No")
-    return name in KNOWN or (negated in KNOWN and negated not in _WITHOUT_NEGATION | set(_EDITIONS))
+    return name in KNOWN or (negated in KNOWN and negated not in _WITHOUT_NEGATION | set(EDITIONS))
 
 
 def is_lacking(name: str) -> bool:
-    return name in LACKING or (name.startswith("No") and name[2:] in _ALWAYS_ON)
+    return name in LACKING
 
 
 def switch(extensions: frozenset[str], name: str) -> frozenset[str]:
     """The extensions after a pragma with a known name. As in GHC, a `No` form undoes no implication."""
-    if name in _EDITIONS:
-        added, dropped = _EDITIONS[name]
+    if name in EDITIONS:
+        added, dropped = EDITIONS[name]
         return (extensions | added) - dropped
     if name not in KNOWN:
         return extensions - {_SPELLINGS.get(name[2:], name[2:])}

@@ -94,17 +94,15 @@ def _token(scene: Scene) -> Iterator[str]:
         yield "a number needs a digit after its point, as in `2.0`"
     if scene.is_cut_off:
         return
-    if kind == "misspaced @":
-        yield "an as-pattern has no spaces around its `@`; `f @Int` needs the extension TypeApplications"
+    if kind in ("misspaced @", "type @") or previous == "type @":
+        yield "an as-pattern has no spaces around its `@`; a type argument has one before it, as in `f @Int`"
     for at in (scene.index, scene.index - 1):
         if scene.kind_at(at) == "qvarsym" and (dotted := scene.stream.words[at]).endswith(".."):
             yield f"put a space before the dots, `{dotted[:-2]} ..`, or they are read as a qualified operator"
     if word == "." and following == "integer" and "an expression" in scene.expected:
         yield "a number needs a digit before its point, as in `0.5`"
     if word == "forall":
-        yield "a `forall` inside a type needs the extension RankNTypes"
-    if kind == "_" and "a type" in scene.expected:
-        yield "a type has no wildcards: write a type variable, such as `a`"
+        yield "a `forall` inside a type needs parentheses, unless it follows an arrow"
     if kind == "," and scene.kind_at(scene.index - 2) == "deriving":
         yield "several classes need parentheses, as in `deriving (Eq, Show)`"
     if kind == "varid" and previous == "deriving":
@@ -152,7 +150,7 @@ def _sign(scene: Scene) -> Iterator[str]:
     if kind == "|" and scene.inside == "[":
         yield "a comprehension has one `|`; commas separate what follows it"
     if kind == "->" and scene.inside == "(":
-        yield "a lambda begins with a backslash, as in `(\\x -> x + 1)`"
+        yield "a lambda begins with a backslash, as in `(\\x -> x + 1)`; a view pattern needs ViewPatterns"
 
 
 def _missing(scene: Scene) -> Iterator[str]:

@@ -2,7 +2,9 @@
 
 A keyword, a reserved operator or a bracket is its own kind of token. The other kinds are the Report's
 `varid`, `conid`, `varsym` and `consym`, each also with a `q` for qualified; `integer`, `fractional`, `char`
-and `string`; `overlap` for an instance's pragma; `bad` for what is no token; and `end`.
+and `string`; `overlap` for an instance's pragma, and `pragma` for one that is a declaration; `tick` for
+the quote of a promoted constructor; `type @` for that of a type argument; `bad` for what is no token; and
+`end`.
 """
 
 from __future__ import annotations
@@ -44,10 +46,10 @@ _TOKEN = r"""[ \t\r\f\v]*(?:
   | (\{{-)
   | ( {small} | [][(){{}},;`] | {symbol}+
     | {large}(?:\.{large})*(?:\.(?:{small}|{symbol}+))?
-    | 0[xX](?:{_}[\da-fA-F])+ | 0[oO](?:{_}[0-7])+ {binary}
+    | 0[xX]{hexadecimal}{hex_float} | 0[oO](?:{_}[0-7])+ {binary}
     | {decimal}(?:\.{decimal})?(?:{_}[eE][-+]?{decimal})?
     | "(?:[^"\\\n]+|\\(?:\s+\\|\^?.))*"?
-    | '(?:[^\\\n]|\\.[^'\s]*|[\w ]*|{symbol}+)'
+    | '(?:[^\\\n]|\\.[^'\s]*{misquoted})'
     | .
     ))"""
 _LINE_END, _COMMENT = 1, 2
@@ -122,8 +124,8 @@ def comment_end(text: str, start: int) -> int | None:
 
 
 # Note [Pragmas as declarations]
-# To GHC a pragma such as INLINE is a declaration, so it sets the column of a block that it begins. It says
-# nothing about types, and so here it is an empty declaration: a semicolon. To the Report it is a comment.
+# To GHC a pragma such as INLINE is a declaration, so it sets the column of a block that it begins, and the
+# names in it must be defined. To the Report it is a comment.
 def _pragma(comment: str, before: list[str], extensions: frozenset[str]) -> tuple[str, str] | None:
     """The kind and word of the token that a comment is, if any."""
     if comment[2] != "#" or not (words := comment[3:-3].upper().split(None, 1)):
@@ -132,7 +134,7 @@ def _pragma(comment: str, before: list[str], extensions: frozenset[str]) -> tupl
         return "overlap", words[0]
     in_header = before[-2:-1] == ["module"]
     return (
-        (";", comment)
+        ("pragma", comment)
         if words[0] in _DECLARATIONS and not in_header and REPORT_SYNTAX not in extensions
         else None
     )
@@ -150,12 +152,19 @@ def _shadow(text: str) -> str:
 
 def _token_pattern(extensions: frozenset[str]) -> re.Pattern[str]:
     underscores = "_*" if "NumericUnderscores" in extensions else ""
+    hexadecimal, decimal = rf"(?:{underscores}[\da-fA-F])+", r"\d+(?:_+\d+)*" if underscores else r"\d+"
+    hex_float = rf"(?:\.(?!_){hexadecimal})?(?:{underscores}[pP][-+]?{decimal})?"
+    symbol = rf"[-!\#$%&*+./<=>?@\\^|~:{_SYMBOL}]"
     rest = rf"[\w'{_LARGE}-{_INNER}]*"
     pattern = _TOKEN.format(
         small=f"[a-z_{_SMALL}]{rest}",
         large=f"[A-Z{_LARGE}]{rest}",
-        symbol=rf"[-!\#$%&*+./<=>?@\\^|~:{_SYMBOL}]",
-        decimal=r"\d+(?:_+\d+)*" if underscores else r"\d+",
+        symbol=symbol,
+        decimal=decimal,
+        hexadecimal=hexadecimal,
+        hex_float=hex_float if "HexFloatLiterals" in extensions else "",
+        # A word in single quotes is one faulty token, unless the quotes may be the ticks of two constructors.
+        misquoted="" if "DataKinds" in extensions else rf"|[\w ]*|{symbol}+",
         binary=f"| 0[bB](?:{underscores}[01])+" if "BinaryLiterals" in extensions else "",
         _=underscores,
     )
@@ -166,6 +175,10 @@ def _reserved(extensions: frozenset[str]) -> dict[str, str]:
     """The kinds of the reserved words. That of an operator whose spacing decides is empty."""
     kinds = {word: word for word in (*KEYWORDS, *_PUNCTUATION)}
     kinds |= {"@": "@", "~": "~"} if REPORT_SYNTAX in extensions else dict.fromkeys("!@~", "")
+    if "TypeApplications" in extensions:
+        kinds["@"] = ""
+    if "DataKinds" in extensions:
+        kinds["'"] = "tick"
     if "ForeignFunctionInterface" not in extensions and REPORT_SYNTAX not in extensions:
         del kinds["foreign"]
     if "UnicodeSyntax" in extensions:
@@ -182,8 +195,8 @@ def _classify(shadow: str) -> str:
             return "conid"
         return "q" + _classify(split_name(shadow.replace(_LARGE, "A"))[1])
     if first.isdigit():
-        is_integer = shadow[1:2] in ("x", "X") or not any(mark in shadow for mark in ".eE")
-        return "integer" if is_integer else "fractional"
+        marks = ".pP" if shadow[1:2] in ("x", "X") else ".eE"
+        return "fractional" if any(mark in shadow for mark in marks) else "integer"
     if first == '"':
         return "string"
     if first == "'":
@@ -195,11 +208,11 @@ def _classify(shadow: str) -> str:
 
 # Note [Spacing]
 # As in GHC 9.0, `f !x` has a bang pattern, while `f ! x` and `f!x` have an operator; likewise for `~`. An
-# as-pattern has no space on either side of its `@`.
+# as-pattern has no space on either side of its `@`, and a type argument has one before it alone.
 def _by_spacing(shadow: str, at: int) -> str:
     before, sign, after = shadow[at - 1], shadow[at], shadow[at + 1]
     closes = (before.isalnum() or before in ")]}\"'_\x80\x81\x82") and shadow[at - 2 : at] != "-}"
     opens = (after.isalnum() or after in "([{\"'_\x80\x81\x82") and shadow[at + 1 : at + 3] != "{-"
     if sign == "@":
-        return "@" if closes and opens else "misspaced @" if closes or opens else "varsym"
+        return ("@" if closes else "type @") if opens else "misspaced @" if closes else "varsym"
     return sign if opens and not closes else "varsym"

@@ -24,21 +24,37 @@ _SHORT_ESCAPES = {ESCAPES[letter]: "\\" + letter for letter in "abfnrtv\\"}
 _NUMERIC_OR_GAP = r"[0-9]+|x[0-9a-fA-F]+|o[0-7]+|\s+\\"
 # Python refuses to convert longer runs of digits, and may be set to refuse all above 640.
 _SAFE_DIGITS = 600
+_LARGEST_POWER_OF_TWO = 100_000
 
 
 def read_literal(sort: str, word: str, span: Span, *, any_character: bool = False) -> Literal:
     """With `any_character`, as in Hugs, tabs and unprintable characters need no escape."""
     if sort == "integer":
         return Literal(span, sort, read_integer(word))
+    if sort == "fractional" and word[1] in "xX":
+        return Literal(span, sort, _hexadecimal_fraction(word, span))
     if sort == "fractional":
         mantissa, _, exponent = word.replace("_", "").lower().partition("e")
         whole, _, fraction = mantissa.partition(".")
-        power = _decimal(exponent.lstrip("+-") or "0") * (-1 if exponent.startswith("-") else 1)
-        return Literal(span, sort, (_decimal(whole + fraction), power - len(fraction)))
+        return Literal(span, sort, (_decimal(whole + fraction), _signed(exponent) - len(fraction)))
     text = _unquote(word, span, any_character)
     if sort == "char" and (len(text) != 1 or word == "'''" or "\\&" in word):
         raise _not_a_character(word[1:-1], span)
     return Literal(span, sort, text)
+
+
+def _hexadecimal_fraction(word: str, span: Span) -> tuple[int, int]:
+    """Decimal digits and a power of ten, which is exact: a half is five tenths."""
+    mantissa, _, exponent = word[2:].replace("_", "").lower().partition("p")
+    whole, _, fraction = mantissa.partition(".")
+    digits, power = int(whole + fraction, 16), _signed(exponent) - 4 * len(fraction)
+    if abs(power) > _LARGEST_POWER_OF_TWO:
+        raise Problem(span, "so large a power of two is not supported in a literal", code="unsupported")
+    return (digits << power, 0) if power >= 0 else (digits * 5**-power, power)
+
+
+def _signed(exponent: str) -> int:
+    return _decimal(exponent.lstrip("+-") or "0") * (-1 if exponent.startswith("-") else 1)
 
 
 def read_integer(word: str) -> int:

@@ -72,7 +72,12 @@ def parse_module(
     module_name, exports = heading.value or (None, None)
     imports = [item for item in items if isinstance(item, Import)]
     body = to_block([item for item in items if isinstance(item, Decl)])
-    return Module((0, len(text)), module_name, exports, imports, body, dialect, chosen)
+    module = Module((0, len(text)), module_name, exports, imports, body, dialect, chosen)
+    if "Strict" in chosen:
+        from thih.syntax.strict import add_bangs
+
+        add_bangs(module)
+    return module
 
 
 def parse_expression(

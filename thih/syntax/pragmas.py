@@ -1,4 +1,4 @@
-"""The pragmas at the head of a file, which choose its language before it is lexed."""
+"""Pragmas: those at the head of a file, which choose its language before it is lexed, and declarations."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 
 from thih.diagnostics import Report, Span
-from thih.syntax.extensions import KNOWN, is_known, is_lacking, switch
+from thih.syntax.ast import Name, Pragma
+from thih.syntax.extensions import EDITIONS, KNOWN, is_known, is_lacking, switch
 from thih.syntax.lexer import comment_end
 
 # The flags that chose extensions before there was `-X`.
@@ -17,7 +18,7 @@ _FLAGS = {
     "-fallow-undecidable-instances": "UndecidableInstances",
     "-farrows": "Arrows",
     "-fextended-default-rules": "ExtendedDefaultRules",
-    "-fglasgow-exts": "RankNTypes",
+    "-fglasgow-exts": "MagicHash",
     "-fimplicit-params": "ImplicitParams",
     "-fno-implicit-prelude": "NoImplicitPrelude",
     "-fno-monomorphism-restriction": "NoMonomorphismRestriction",
@@ -28,7 +29,9 @@ _FLAGS = {
 def read_pragmas(text: str, extensions: frozenset[str], report: Report) -> frozenset[str] | None:
     """The extensions as the file's pragmas change them, or None if it asks for one that we lack."""
     lacking: dict[str, Span] = {}
-    for name, span in _requests(text, report) if "{-#" in text else ():
+    requests = _requests(text, report) if "{-#" in text else ()
+    # An edition is what the other pragmas start from, wherever it stands among them.
+    for name, span in sorted(requests, key=lambda request: request[0] not in EDITIONS):
         if not is_known(name):
             _unknown(name, span, report)
         elif is_lacking(name):
@@ -43,6 +46,21 @@ def read_pragmas(text: str, extensions: frozenset[str], report: Report) -> froze
             hints=["if the file does not need it, remove it from the pragma"],
         )
     return None if lacking else extensions
+
+
+def read_declaration_pragma(comment: str, span: Span) -> Pragma:
+    """See Note [Pragmas as declarations]. Types, rules and the text of a warning are not read."""
+    heading = re.match(r"\{-#\s*(\w+)(?i:\s+(?:NO)?INLINE\b|\s+CONLIKE\b)?\s*(?:\[[~\d\s]*\])?", comment)
+    if not heading or heading[1].upper() in ("RULES", "ANN", "COMPLETE"):
+        return Pragma(span, "", [])
+    words = re.compile(r"--\s.*|\{-(?s:.*?)-\}|(::|[\"\[]|\binstance\b)|([\w'.]+)|\(\s*([^\w\s(),]+)\s*\)")
+    names = []
+    for word in words.finditer(comment, heading.end(), len(comment) - 3):
+        if word[1]:
+            break
+        if group := word.lastindex:
+            names.append(Name((span[0] + word.start(group), span[0] + word.end(group)), word[group]))
+    return Pragma(span, heading[1].upper(), names)
 
 
 def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:

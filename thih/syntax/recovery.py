@@ -17,7 +17,7 @@ from thih.syntax.toplevel import Import, InstanceDecl
 
 _TYPE_KEYWORDS = ("data", "newtype", "type", "class")
 _KEYWORDS = (*_TYPE_KEYWORDS, "instance", "import", "infix", "infixl", "infixr", "default", "foreign")
-_BEGINNINGS = (*_KEYWORDS, "varid", "conid", "(", "[", "_", "~", "!", "let", "bad", "module")
+_BEGINNINGS = (*_KEYWORDS, "varid", "conid", "(", "[", "_", "~", "!", "let", "bad", "module", "pragma")
 _SIGNS = ("=", "|", "::")
 
 
@@ -82,7 +82,7 @@ class Recovery:
         kinds = [self.kind(at) for at in range(first, end)]
         if (
             self.stream.layout.indent == EXPLICIT
-            or kinds[0] in (*_KEYWORDS, "bad")
+            or kinds[0] in (*_KEYWORDS, "bad", "pragma")
             or "instance" in kinds[:2]
         ):
             return False
@@ -98,7 +98,8 @@ class Recovery:
             self.spoilt.update([words[at] for at in own])
         values = self._names(own + [at for start in starts[1:] for at in self._defined(start, end)])
         declaring = [start for start in starts if words[start].lower() in _TYPE_KEYWORDS]
-        types = self._names([at for start in declaring for at in self._declared_type(start + 1, end)])
+        heads = [start + 1 for start in declaring if words[start + 1] not in ("instance", "role")]
+        types = self._names([at for start in heads for at in self._declared_type(start, end)])
         if declaring and keyword != "class":
             constructors, labels = self._members(declaring[0], end)
             values += _capitalized(self._names(constructors)) + self._names(labels)

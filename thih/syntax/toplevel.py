@@ -23,7 +23,10 @@ class Field(Node):
 
 @record
 class ConstructorDecl(Node):
-    """`context` is what stands before `=>` or after `if`."""
+    """`context` is what stands before `=>` or after `if`.
+
+    In GADT syntax it has a `result`, and the `existentials` are all that its `forall` binds, if it has one.
+    """
 
     name: Name
     existentials: list[Binder]
@@ -31,10 +34,25 @@ class ConstructorDecl(Node):
     fields: list[Field]
     is_record: bool = False
     is_infix: bool = False
+    result: TypeExpr | None = None
+    has_forall: bool = False
+
+
+@record
+class WithStrategy(TypeExpr):
+    """A class in a `deriving` clause whose `strategy` is `stock`, `newtype` or `anyclass`."""
+
+    strategy: str
+    type: TypeExpr
 
 
 @record
 class DataDecl(Decl):
+    """An instance of a data family is one too: an `instance_of` this head, which `scope` gives a `name`.
+
+    Its `parameters` are those of its `forall`, if it has one.
+    """
+
     name: Name
     parameters: list[Binder]
     context: list[Predicate]
@@ -42,6 +60,8 @@ class DataDecl(Decl):
     deriving: list[TypeExpr]
     is_newtype: bool = False
     kind: TypeExpr | None = None
+    instance_of: TypeExpr | None = None
+    has_forall: bool = False
 
 
 @record
@@ -52,20 +72,51 @@ class SynonymDecl(Decl):
 
 
 @record
+class EquationDecl(Decl):
+    """`type T [a] = a`: an instance of a family, an equation of a closed one, or a default in a class."""
+
+    left: TypeExpr
+    right: TypeExpr
+    binders: list[Binder] | None = None
+
+
+@record
 class FamilyDecl(Decl):
-    """`type T a :: kind`, in a class."""
+    """`type family T a :: kind` or `data family`, also in a class. Only a closed family has `equations`."""
 
     name: Name
     parameters: list[Binder]
     kind: TypeExpr | None
+    is_data: bool = False
+    equations: list[EquationDecl] | None = None
 
 
 @record
-class EquationDecl(Decl):
-    """`type T [a] = a`, in an instance, or in a class as a default."""
+class KindSignature(Decl):
+    name: Name
+    kind: TypeExpr
 
-    left: TypeExpr
-    right: TypeExpr
+
+@record
+class RoleDecl(Decl):
+    name: Name
+    roles: list[Name]
+
+
+@record
+class DefaultSignature(Decl):
+    """`default f :: type`, in a class."""
+
+    names: list[Name]
+    type: Qualified
+
+
+@record
+class AssociatedInstance(Decl):
+    """What `scope` leaves of a data instance in a class instance, having moved it to the top level."""
+
+    name: str
+    family: str
 
 
 @record
@@ -119,6 +170,7 @@ class InstanceDecl(Decl):
 
     clauses: list[ClauseDecl]
     is_derived: bool = False
+    strategy: str = ""
 
 
 @record

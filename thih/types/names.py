@@ -2,7 +2,8 @@
 
 A top-level entity is `Module.name`, after the module that defines it; the internal library modules
 `Thih.*` all define into `Prelude`. A local variable is `name#number`, unique in its module.
-Built-in syntax has no module: `()`, `(,)`, `[]`, `:`, `->` and `~`.
+Built-in syntax has no module: `()`, `(,)`, `[]`, `:`, `->` and `~`. A constructor that is promoted to a
+type has a tick before its base name, as in `Main.'Zero` and `':`. A literal in a type is named by its text.
 """
 
 from __future__ import annotations
@@ -14,7 +15,7 @@ UNKNOWN = "?#"
 def split_name(name: str) -> tuple[str, str]:
     """The module, which may be empty, and the rest: `Data.Map.!` gives `Data.Map` and `!`."""
     start = 0
-    while name[start].isupper():
+    while name[start].istitle():
         dot = name.find(".", start)
         if dot in (-1, len(name) - 1):
             break
@@ -32,7 +33,19 @@ def base_name(name: str) -> str:
 
 
 def is_operator(base: str) -> bool:
-    return not (base[0].isalnum() or base[0] in "_([")
+    first = base[base[0] == "'"]
+    return not (first.isalnum() or first in '_(["')
+
+
+def promoted_name(constructor: str) -> str:
+    module, base = split_name(constructor)
+    return f"{module}.'{base}" if module else f"'{base}"
+
+
+def demoted_name(name: str) -> str | None:
+    """The data constructor that a type constructor is promoted from, if it is."""
+    module, base = split_name(name)
+    return None if base[0] != "'" else f"{module}.{base[1:]}" if module else base[1:]
 
 
 def prefix_form(name: str) -> str:

@@ -14,6 +14,7 @@ TOP, OPERAND, FUNCTION, ARGUMENT = range(4)
 """Positions, by how much needs brackets there: nothing, arrows, operators too, applications too."""
 
 _BRIEF = 120
+_TICK = "'"
 
 
 class Namer:
@@ -65,6 +66,10 @@ class Namer:
             return f"[{self.type(arguments[0])}]"
         if tuple_size(head.name) == len(arguments):
             return f"({', '.join([self.type(argument) for argument in arguments])})"
+        if head.name[0] == "'" and (items := _promoted_items(t)):
+            opening, closing = "[]" if head.name == "':" else "()"
+            text = ", ".join([self.type(item) for item in items])
+            return f"'{opening}{' ' * text.startswith(_TICK)}{text}{closing}"  # `'['` would be a character
         return self._named(head.name, arguments, position)
 
     def pred(self, p: Pred) -> str:
@@ -86,7 +91,8 @@ class Namer:
         if not is_operator(base_name(name)):
             return self._application(text, arguments, position)
         if len(arguments) < 2:
-            return self._application(f"({text})", arguments, position)
+            prefix = f"'({text[1:]})" if text[0] == _TICK else f"({text})"
+            return self._application(prefix, arguments, position)
         text = f"{self.type(arguments[0], FUNCTION)} {text} {self.type(arguments[1], FUNCTION)}"
         if len(arguments) > 2:
             return self._application(f"({text})", arguments[2:], position)
@@ -123,6 +129,21 @@ def _written_spine(t: Type) -> tuple[Type, list[Type]]:
             t = t.ref
         else:
             return t, arguments[::-1]
+
+
+def _promoted_items(t: Type) -> list[Type]:
+    """The items of a promoted tuple, or of a promoted list whose end is known."""
+    items: list[Type] = []
+    while True:
+        head, arguments = _written_spine(t)
+        name = head.name if type(head) is TCon else "?"
+        if name == "'[]":
+            return items
+        if name != "':" or len(arguments) != 2:
+            is_tuple = not items and tuple_size(name.lstrip(_TICK)) == len(arguments)
+            return arguments if is_tuple else []
+        items.append(arguments[0])
+        t = arguments[1]
 
 
 def _numbered(stems: Iterable[str]) -> Iterator[str]:

@@ -27,6 +27,7 @@ from thih.syntax.grammar.expressions import operator_expression
 from thih.syntax.grammar.patterns import annotate, row_to_pattern, to_binding_name, to_pattern
 from thih.syntax.grammar.types import qualified_type
 from thih.syntax.literals import read_integer
+from thih.syntax.pragmas import read_declaration_pragma
 from thih.syntax.problems import Problem, Unexpected
 from thih.syntax.stream import Stream
 
@@ -120,7 +121,8 @@ def _function_head(stream: Stream, left: Expr) -> tuple[Var, list[Pattern], bool
     return None
 
 
-declaration = choice(dict.fromkeys(ASSOCIATIVITIES, _fixity), _signature_or_binding)
+_pragma = name("a pragma", "pragma").map(lambda it: read_declaration_pragma(it.name, it.span))
+declaration = choice(dict.fromkeys(ASSOCIATIVITIES, _fixity) | {"pragma": _pragma}, _signature_or_binding)
 
 
 def to_block(declarations: list[Decl]) -> Block:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from parsy import Result, seq
+from parsy import Parser, Result, seq
 
 from thih.syntax.ast import Binder, Block, Decl, Name, Predicate
+from thih.syntax.grammar import names
 from thih.syntax.grammar.bindings import declaration, to_block
 from thih.syntax.grammar.combinators import (
     HERE,
@@ -13,36 +14,32 @@ from thih.syntax.grammar.combinators import (
     block,
     choice,
     continuation,
+    deferred,
     maybe,
     name,
-    position,
     primitive,
     rule,
     separated,
     token,
     word,
 )
-from thih.syntax.grammar.datatypes import outside_class, with_context
+from thih.syntax.grammar.datatypes import strategy
+from thih.syntax.grammar.heads import to_head, with_context
 from thih.syntax.grammar.types import (
     constraint,
-    kind_annotation,
-    monotype,
-    operator_type,
     predicates,
-    quantifier,
+    qualified_type,
+    specified_quantifier,
     to_binder,
-    to_head,
     to_predicate,
 )
-from thih.syntax.layout import FENCE
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream
 from thih.syntax.toplevel import (
     ClassDecl,
     ClauseDecl,
+    DefaultSignature,
     DependencyDecl,
-    EquationDecl,
-    FamilyDecl,
     InstanceDecl,
     RequireDecl,
 )
@@ -53,38 +50,19 @@ _CHAINS = "InstanceChains"
 # Bodies
 
 
-def _name_wildcards(stream: Stream, first: int) -> None:
-    """On the left of an equation, each `_` becomes a variable that no one else can name."""
-    end = first
-    while stream.kinds[end] not in ("=", ";", "}", FENCE):
-        end += 1
-    for at in range(first, end) if stream.kinds[end] == "=" else ():
-        if stream.kinds[at] == "_":
-            stream.kinds[at], stream.words[at] = "varid", f"_#{at}"
-
-
 @rule
-def _associated_type(stream: Stream) -> Steps[Decl]:
-    stream.require("TypeFamilies", (yield token("type")), "a type in a class or an instance")
-    yield (word("family") | token("instance")).optional()
-    _name_wildcards(stream, (yield position))
-    left = yield operator_type
-    if right := (yield after("=", monotype)):
-        return EquationDecl(HERE, left, right)
-    declared, parameters = to_head(left, "a type")
-    return FamilyDecl(HERE, declared, parameters, (yield kind_annotation))
+def _default_signature(stream: Stream) -> Steps[Decl]:
+    stream.require("DefaultSignatures", (yield token("default")), "a signature for a default method")
+    return DefaultSignature(HERE, (yield separated(names.variable)), (yield token("::") >> qualified_type))
 
 
-@rule
-def _associated_data(stream: Stream) -> Steps[Decl]:
-    keyword = yield name("`data`", "data", "newtype")
-    raise outside_class(stream, keyword.span)
+def _body(family: Parser, **others: Parser) -> Parser:
+    member = choice(dict.fromkeys(["type", "data", "newtype"], family) | others, declaration)
+    return after("where", block(member)).map(lambda members: to_block(members or []))
 
 
-_member = choice(
-    {"type": _associated_type, "data": _associated_data, "newtype": _associated_data}, declaration
-)
-_body = after("where", block(_member)).map(lambda members: to_block(members or []))
+_class_body = _body(deferred("families", "class_member"), default=_default_signature)
+_instance_body = _body(deferred("families", "instance_member"))
 
 
 # Classes
@@ -128,7 +106,7 @@ def class_declaration(stream: Stream) -> Steps[Decl]:
         parameters.append(result)
     for each in (yield after("|", separated(_class_constraint))) or ():
         (dependencies if type(each) is DependencyDecl else supers).append(each)
-    return ClassDecl(HERE, declared, parameters, supers, dependencies, (yield _body))
+    return ClassDecl(HERE, declared, parameters, supers, dependencies, (yield _class_body))
 
 
 def _names(binders: list[Binder]) -> list[Name]:
@@ -144,9 +122,7 @@ _hypotheses = after("if", predicates)
 @rule
 def clause_head(stream: Stream) -> Steps[ClauseDecl]:
     overlap = yield _overlap
-    if overlap and overlap.name == "INCOHERENT":
-        raise Problem(overlap.span, "incoherent instances are not supported", code="unsupported")
-    binders = yield quantifier
+    binders = yield specified_quantifier
     hypotheses, head = yield from with_context(stream, constraint)
     if keyword := (yield maybe("if")):
         stream.require(_CHAINS, keyword, "`if` after an instance")
@@ -159,10 +135,7 @@ def clause_head(stream: Stream) -> Steps[ClauseDecl]:
 @rule
 def _clause(stream: Stream) -> Steps[ClauseDecl]:
     clause: ClauseDecl = yield clause_head
-    clause.span, clause.body = HERE, (yield _body)
-    for member in clause.body.decls:
-        if type(member) is FamilyDecl:
-            raise Problem(member.span, "in an instance, a type needs `=` and its definition")
+    clause.span, clause.body = HERE, (yield _instance_body)
     return clause
 
 
@@ -179,9 +152,10 @@ def instance_declaration(stream: Stream) -> Steps[Decl]:
 
 @rule
 def deriving_declaration(stream: Stream) -> Steps[Decl]:
-    keyword = yield token("deriving") << token("instance")
+    keyword = yield token("deriving")
+    chosen = yield strategy << token("instance")
     stream.require("StandaloneDeriving", keyword, "`deriving instance`")
-    return InstanceDecl(HERE, [(yield clause_head)], True)
+    return InstanceDecl(HERE, [(yield clause_head)], True, chosen)
 
 
 @rule

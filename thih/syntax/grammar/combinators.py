@@ -13,6 +13,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator
 from functools import cache
+from importlib import import_module
 from typing import Any, TypeVar
 
 from parsy import Parser, Result
@@ -74,6 +75,15 @@ def rule(steps: Callable[[Stream], Steps[Any]]) -> Parser:
 def choice(by_kind: dict[str, Parser], otherwise: Parser) -> Parser:
     """The parser for the kind of the next token."""
     return Parser(lambda stream, index: by_kind.get(stream.kinds[index], otherwise).wrapped_fn(stream, index))
+
+
+def deferred(module: str, parser: str) -> Parser:
+    """A parser from a module of this package that is imported when a program first needs it."""
+
+    def run(stream: Stream, index: int) -> Result:
+        return getattr(import_module(f"{__package__}.{module}"), parser).wrapped_fn(stream, index)
+
+    return Parser(run)
 
 
 def nested(parser: Parser) -> Parser:

@@ -24,6 +24,7 @@ from thih.syntax.grammar.combinators import (
 from thih.syntax.grammar.control import KEYWORD_FORMS, expression, qualifiers
 from thih.syntax.grammar.names import CONSTRUCTOR_SYMBOLS, SYMBOLS, VARIABLE_SYMBOLS, qualified_variable
 from thih.syntax.grammar.patterns import OnlyPattern, to_binding_name, to_pattern
+from thih.syntax.grammar.types import atom as type_atom
 from thih.syntax.grammar.types import qualified_type
 from thih.syntax.lexer import LITERALS
 from thih.syntax.problems import Problem, Unexpected
@@ -65,12 +66,23 @@ def _atoms(stream: Stream, index: int, atoms: list[Expr], most: int = _ALL) -> i
             if is_whole:
                 atoms.append(atom)
                 break
+        elif kind == "type @" and atoms:
+            result = _type_argument.wrapped_fn(stream, index)
+            atoms.append(result.value)
+            index = result.index
+            continue
         else:
             break
         while kinds[index] in _SUFFIXES:
             atom, index = _SUFFIXES[kinds[index]](stream, atom, index)
         atoms.append(atom)
     return index
+
+
+@rule
+def _type_argument(stream: Stream) -> Steps[Expr]:
+    stream.require("TypeApplications", (yield token("type @")), "a type argument")
+    return ast.TypeArgument(HERE, (yield type_atom))
 
 
 def _block_argument(stream: Stream, index: int) -> Problem:
@@ -105,8 +117,11 @@ def _operator(stream: Stream, index: int) -> Result:
     return Result.success(end, _NAMES[kinds[index + 1]](stream.span(index, end), stream.words[index + 1]))
 
 
-def _row(*, annotated: bool, in_parentheses: bool = False) -> Parser:
-    """Applications with operators between them; then perhaps a type, or in parentheses an operator."""
+def _row(*, annotated: bool, in_brackets: bool = False, in_parentheses: bool = False) -> Parser:
+    """Applications with operators between them.
+
+    Then perhaps a type; in any brackets, the rest of a view pattern; or in parentheses, an operator.
+    """
 
     def run(stream: Stream, first: int) -> Result:
         kinds, spans = stream.kinds, stream.spans
@@ -145,6 +160,8 @@ def _row(*, annotated: bool, in_parentheses: bool = False) -> Parser:
             result = demand(qualified_type, stream, index + 1)
             index = result.index
             value = ast.Annotated(stream.span(first, index), value, result.value)
+        if in_brackets and kinds[index] == "->" and "ViewPatterns" in stream.extensions and not dangling:
+            value, index = _view(stream, value, index)
         stream.depth -= 1
         return Result(True, index, value, -1, NOTHING)
 
@@ -154,7 +171,8 @@ def _row(*, annotated: bool, in_parentheses: bool = False) -> Parser:
 expression.become(_row(annotated=True))
 control.patterns.become(_patterns(_ALL))
 operator_expression = _row(annotated=False)
-_expression_or_section = _row(annotated=True, in_parentheses=True)
+_item = _row(annotated=True, in_brackets=True)
+_expression_or_section = _row(annotated=True, in_brackets=True, in_parentheses=True)
 
 
 # Brackets
@@ -169,7 +187,7 @@ def _parenthesized(stream: Stream) -> Steps[Expr]:
         return first
     items = [first]
     while (yield _comma_or_closing) == ",":
-        items.append(None if (yield ahead) in (",", ")") else (yield expression))
+        items.append(None if (yield ahead) in (",", ")") else (yield _item))
     if not any(items):
         return Con(HERE, tuple_name(len(items)))
     if first and len(items) == 1:
@@ -200,7 +218,7 @@ def _first_in_parentheses(stream: Stream, index: int) -> Result:
     return _expression_or_section.wrapped_fn(stream, index)
 
 
-_expressions = separated(expression)
+_expressions = separated(_item)
 
 
 @rule
@@ -230,7 +248,7 @@ def _field(stream: Stream) -> Steps[ast.FieldValue]:
     label = yield qualified_variable
     if (yield ahead) not in (",", "}"):
         yield token("=")
-        return ast.FieldValue(HERE, label, (yield expression))
+        return ast.FieldValue(HERE, label, (yield _item))
     stream.require("NamedFieldPuns", label.span, "a field without `=`")
     return ast.FieldValue(HERE, label, Var(label.span, split_name(label.name)[1]))
 
@@ -255,6 +273,7 @@ def _record(stream: Stream, subject: Expr, index: int) -> tuple[Expr, int]:
     result = _braced_fields.wrapped_fn(stream, index)
     fields, wildcard = result.value
     span = subject.span[0], stream.spans[result.index - 1][1]
+    stream.require("TraditionalRecordSyntax", span, "a record in braces")
     if type(subject) is Con:
         return ast.Construct(span, subject, fields, wildcard), result.index
     if wildcard or not fields:
@@ -279,6 +298,15 @@ def _as_pattern(stream: Stream, subject: Expr, index: int) -> tuple[Expr, int]:
     span = subject.span[0], stream.spans[result.index - 1][1]
     pattern = ast.PAs(span, variable, result.value[0])
     return _provisional(stream, OnlyPattern(span, pattern), "@"), result.index
+
+
+def _view(stream: Stream, function: Expr, index: int) -> tuple[Expr, int]:
+    result = demand(_item, stream, index + 1)
+    span = function.span[0], result.value.span[1]
+    written = OnlyPattern(span, ast.PView(span, function, to_pattern(stream, result.value)))
+    hint = "a lambda begins with a backslash, as in `(\\x -> x + 1)`"
+    stream.provisional[written] = ("a view pattern can only stand in a pattern", hint)
+    return written, result.index
 
 
 def _marked(sign: str, build: type[ast.PLazy | ast.PBang]) -> Parser:

@@ -45,7 +45,7 @@ def _entity(stream: Stream) -> Steps[Item]:
     keyword = yield _type_keyword
     listed = yield names.any_name
     initial = split_name(listed.name)[1][0]
-    if not (keyword or initial.isupper() or initial == ":"):
+    if not (keyword or initial.istitle() or initial == ":"):
         return Item(HERE, "value", listed.name)
     if not (yield maybe("(")):
         return Item(HERE, "type", listed.name)
@@ -131,9 +131,7 @@ def _requirement_or_binding(stream: Stream, index: int) -> Result:
 top_level = choice(
     {
         "import": _import,
-        "data": datatypes.data_declaration,
-        "newtype": datatypes.data_declaration,
-        "type": datatypes.synonym_declaration,
+        **dict.fromkeys(["data", "newtype", "type"], datatypes.type_declaration),
         "class": classes.class_declaration,
         "instance": classes.instance_declaration,
         "deriving": classes.deriving_declaration,

@@ -21,7 +21,7 @@ _WHAT_PATTERNS_ARE = "a pattern is made of variables, literals and constructors;
 
 @record
 class OnlyPattern(Expr):
-    """`x@p`, `~p` or `!p`."""
+    """`x@p`, `~p`, `!p` or `f -> p`."""
 
     pattern: Pattern
 
@@ -92,7 +92,7 @@ def _negative(minus: ast.Minus, operand: Expr) -> Pattern:
 
 
 def _unqualified(variable: ast.Var) -> str:
-    if variable.name[0].isupper() and "." in variable.name:
+    if variable.name[0].istitle() and "." in variable.name:
         raise Problem(variable.span, f"the qualified name `{variable.name}` cannot be defined or bound")
     return variable.name
 
@@ -130,7 +130,8 @@ def _tuple(stream: Stream, written: ast.Tuple) -> Pattern:
 def annotate(stream: Stream, span: Span, inner: Pattern, signature: ast.Qualified) -> Pattern:
     stream.require("ScopedTypeVariables", span, "a type annotation on a pattern")
     if signature.context or signature.binders is not None:
-        raise Problem(signature.span, "the type of a pattern cannot have a `forall` or a context")
+        stream.require("RankNTypes", signature.span, "a `forall` or a context in the type of a pattern")
+        return ast.PAnnotated(span, inner, signature)
     return ast.PAnnotated(span, inner, signature.type)
 
 
@@ -140,6 +141,11 @@ def _claim(stream: Stream, written: OnlyPattern) -> Pattern:
         stream.require("BangPatterns", written.span, "a bang pattern")
     written.pattern.span = written.span
     return written.pattern
+
+
+def _type_argument(stream: Stream, written: ast.TypeArgument) -> Pattern:
+    hint = "an as-pattern has no spaces around its `@`"
+    raise Problem(written.span, "a type argument cannot stand in a pattern", hint)
 
 
 def _refuse(stream: Stream, written: Expr) -> Pattern:
@@ -159,5 +165,6 @@ _CONVERSIONS: dict[type, Callable[[Stream, Any], Pattern]] = {
     ast.List: lambda stream, it: ast.PList(it.span, [to_pattern(stream, item) for item in it.items]),
     ast.Construct: _record,
     ast.Annotated: lambda stream, it: annotate(stream, it.span, to_pattern(stream, it.inner), it.signature),
+    ast.TypeArgument: _type_argument,
     OnlyPattern: _claim,
 }

@@ -8,6 +8,7 @@ from thih.diagnostics import Span
 from thih.record import record
 from thih.syntax.ast import (
     Binder,
+    KindArgument,
     Kinded,
     Name,
     Predicate,
@@ -17,7 +18,9 @@ from thih.syntax.ast import (
     TypeExpr,
     TypeNumber,
     TypeOperators,
+    TypeString,
     TypeVar,
+    TypeWildcard,
 )
 from thih.syntax.extensions import REPORT_SYNTAX
 from thih.syntax.grammar.combinators import (
@@ -26,6 +29,7 @@ from thih.syntax.grammar.combinators import (
     Steps,
     after,
     ahead,
+    braced,
     choice,
     demand,
     maybe,
@@ -39,7 +43,6 @@ from thih.syntax.grammar.combinators import (
     word,
 )
 from thih.syntax.layout import FENCE
-from thih.syntax.literals import read_integer
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream
 from thih.types.names import tuple_name, tuple_size
@@ -53,16 +56,17 @@ _HIGHER_RANK = (
 
 @record
 class Strict(TypeExpr):
-    """`!t`, until a constructor claims it. See Note [Provisional nodes]."""
+    """`!t`, or `~t` which `is_lazy`, until a constructor claims it. See Note [Provisional nodes]."""
 
     type: TypeExpr
+    is_lazy: bool = False
 
 
 @record
 class Inner(TypeExpr):
-    """A qualified type or a predicate where a type was being read, until it is claimed."""
+    """A predicate of Morris's where a type was being read, until it is claimed."""
 
-    content: Qualified | Predicate
+    content: Predicate
 
 
 def _applied(span: Span, constructor: str, arguments: list[TypeExpr]) -> TypeExpr:
@@ -75,7 +79,7 @@ def spine(written: TypeExpr) -> tuple[TypeExpr, list[TypeExpr]]:
 
 
 def _check_equality(stream: Stream, operator: Name | TypeCon) -> None:
-    if operator.name == "~":
+    if operator.name == "~" and "GADTs" not in stream.extensions:
         stream.require("TypeFamilies", operator.span, "an equality constraint")
 
 
@@ -108,33 +112,80 @@ def type_argument(stream: Stream) -> Steps[TypeExpr]:
 
 @rule
 def _bracketed(stream: Stream) -> Steps[TypeExpr]:
+    tick = yield maybe("tick")
     opening = yield token("[")
-    elements = [] if (yield ahead) == "]" else [(yield type_argument)]
-    closing = yield token("]")
-    return _applied((opening[0], closing[1]), "[]", elements)
+    elements = [] if (yield ahead) == "]" else (yield _components)
+    span = (tick or opening)[0], (yield token("]"))[1]
+    if not tick and len(elements) < 2:
+        return _applied(span, "[]", elements)
+    promoted: TypeExpr = TypeCon(span, "'[]")
+    for element in reversed(elements):
+        promoted = _applied(span, "':", [element, promoted])
+    hint = "a list has one type of element, as in `[Int]`; the type of pairs is written `(a, b)`"
+    return _under_data_kinds(stream, promoted, "the type of a list cannot have a comma in it", hint)
 
 
 @rule
-def _number(stream: Stream) -> Steps[TypeExpr]:
-    digits = yield name("a type", "integer")
-    if "InstanceChains" not in stream.extensions:
-        raise Problem(digits.span, "a number is a value, and cannot stand in a type")
-    return TypeNumber(HERE, read_integer(digits.name))
+def _ticked(stream: Stream) -> Steps[TypeExpr]:
+    """A promoted constructor, list or tuple."""
+    if stream.kinds[(yield position) + 1] == "[":
+        return (yield _bracketed)  # type: ignore[no-any-return]
+    yield token("tick")
+    written: TypeExpr = yield atom
+    head, items = spine(written)
+    if type(head) is not TypeCon or head.name == "->" or (items and tuple_size(head.name) != len(items)):
+        raise Problem(written.span, "a tick can only stand before a constructor, a list or a tuple")
+    head.name, written.span = "'" + head.name, HERE
+    return written
+
+
+@rule
+def _literal(stream: Stream) -> Steps[TypeExpr]:
+    index = yield position
+    yield name("a type", "integer", "string")
+    value = stream.literal(index).value
+    if isinstance(value, str):
+        return _under_data_kinds(
+            stream, TypeString(HERE, value), "a string is a value, and cannot stand in a type"
+        )
+    assert isinstance(value, int)
+    if "InstanceChains" in stream.extensions:
+        return TypeNumber(HERE, value)
+    return _under_data_kinds(
+        stream, TypeNumber(HERE, value), "a number is a value, and cannot stand in a type"
+    )
+
+
+def _under_data_kinds(stream: Stream, written: TypeExpr, *complaint: str) -> TypeExpr:
+    if "DataKinds" not in stream.extensions:
+        stream.provisional[written] = complaint
+    return written
 
 
 @rule
 def _strict(stream: Stream) -> Steps[TypeExpr]:
-    yield word("!")
-    strict = Strict(HERE, (yield _atom))
-    stream.provisional[strict] = ("`!` can only mark a whole field of a constructor as strict",)
+    sign = yield name("`!`", "!", "~", "varsym")
+    strict = Strict(HERE, (yield atom), sign.name == "~")
+    sort = "lazy" if strict.is_lazy else "strict"
+    stream.provisional[strict] = (f"`{sign.name}` can only mark a whole field of a constructor as {sort}",)
     return strict
 
 
+@rule
+def _kind_argument(stream: Stream) -> Steps[TypeExpr]:
+    stream.require("TypeApplications", (yield token("type @")), "a kind argument")
+    return KindArgument(HERE, (yield atom))
+
+
 _components = separated(type_argument)
-_COMPOUND = {"(": nested(_parenthesized), "[": nested(_bracketed), "integer": _number, "!": _strict}
+_wildcard = token("_").map(TypeWildcard)
+_ATOMS = {"(": nested(_parenthesized), "[": nested(_bracketed), "tick": nested(_ticked), "_": _wildcard}
+_ATOMS |= {"integer": _literal, "string": _literal}
+_COMPOUND = _ATOMS | {"!": _strict, "~": _strict, "type @": _kind_argument}
 _constructor = name("a type", "conid", "qconid").map(lambda it: TypeCon(it.span, it.name))
 _variable = name("a type", "varid").map(lambda it: TypeVar(it.span, it.name))
-_atom = choice({"(": _COMPOUND["("], "[": _COMPOUND["["], "varid": _variable}, _constructor)
+_star = word("*").map(lambda span: TypeCon(span, "*"))
+atom = choice(_ATOMS | {"varid": _variable, "varsym": _star}, _constructor)
 
 
 # Applications, operators and arrows
@@ -149,6 +200,10 @@ def is_keyword(stream: Stream, text: str) -> bool:
     return text == "fails" and "InstanceChains" in stream.extensions
 
 
+def _is_star(stream: Stream, kind: str) -> bool:
+    return kind == "varsym" and "StarIsType" in stream.extensions
+
+
 @primitive
 def _application(stream: Stream, first: int) -> Result:
     kinds, words, spans = stream.kinds, stream.words, stream.spans
@@ -156,12 +211,14 @@ def _application(stream: Stream, first: int) -> Result:
     index = first
     while True:
         kind, text = kinds[index], words[index]
-        if kind == "conid" or kind == "qconid" or (kind == "varsym" and text == "*"):
+        if kind == "conid" or kind == "qconid" or (text == "*" and _is_star(stream, kind)):
             atoms.append(TypeCon(spans[index], text))
             index += 1
         elif kind == "varid" and not (text[0] in "fr" and is_keyword(stream, text)):
             atoms.append(TypeVar(spans[index], text))
             index += 1
+        elif (kind == "tick" and kinds[index + 1] in _INFIX) or (kind == "type @" and not atoms):
+            break
         elif kind in _COMPOUND or (text == "!" and kind == "varsym" and REPORT_SYNTAX in stream.extensions):
             result = _COMPOUND.get(kind, _strict).wrapped_fn(stream, index)
             atoms.append(result.value)
@@ -179,7 +236,8 @@ def _application(stream: Stream, first: int) -> Result:
 
 _backquoted = token("`") >> (_constructor | _variable) << token("`")
 _symbol = name("an operator", *_OPERATORS).map(lambda it: TypeCon(it.span, it.name))
-_INFIX = {"`": _backquoted, **dict.fromkeys(_OPERATORS, _symbol)}
+_promoted = token("tick") >> (_backquoted | _symbol).map(lambda it: TypeCon(it.span, "'" + it.name))
+_INFIX = {"`": _backquoted, "tick": _promoted, **dict.fromkeys(_OPERATORS, _symbol)}
 
 
 @primitive
@@ -203,7 +261,7 @@ def operator_type(stream: Stream, first: int) -> Result:
 
 @primitive
 def monotype(stream: Stream, index: int) -> Result:
-    """A type without `forall` or context."""
+    """A type that does not begin with a `forall` or a context, though one may follow an arrow."""
     result = operator_type.wrapped_fn(stream, index)
     if not result.status:
         return result
@@ -211,7 +269,13 @@ def monotype(stream: Stream, index: int) -> Result:
     while stream.kinds[result.index] == "->":
         arguments.append((stream.spans[index][0], result.value, stream.spans[result.index]))
         index = result.index + 1
-        result = demand(operator_type, stream, index)
+        result = demand(_polytype if _is_forall(stream, index) else operator_type, stream, index)
+    if arguments and stream.kinds[result.index] == "=>":
+        context = to_context(stream, result.value)
+        result = demand(_polytype, stream, result.index + 1)
+        result.value = _higher_rank(
+            stream, Qualified(stream.span(index, result.index), None, context, result.value)
+        )
     end = stream.spans[result.index - 1][1]
     for start, argument, arrow in reversed(arguments):
         result.value = TypeApp((start, end), TypeCon(arrow, "->"), [argument, result.value])
@@ -222,19 +286,21 @@ def monotype(stream: Stream, index: int) -> Result:
 
 
 @rule
-def _kind(stream: Stream) -> Steps[TypeExpr]:
-    kind: TypeExpr = yield monotype
-    stream.require("KindSignatures", kind.span, "a kind annotation")
-    return _with_nat(kind) if "InstanceChains" in stream.extensions else kind
+def written_kind(stream: Stream) -> Steps[TypeExpr]:
+    written: TypeExpr = yield _polytype
+    if type(written) is Qualified:
+        stream.provisional.pop(written, None)
+    stream.require("KindSignatures", written.span, "a kind annotation")
+    return _with_nat(written) if "InstanceChains" in stream.extensions else written
 
 
-def _with_nat(kind: TypeExpr) -> TypeExpr:
-    if type(kind) is TypeApp:
-        kind.arguments = [_with_nat(argument) for argument in kind.arguments]
-    return TypeCon(kind.span, "nat") if type(kind) is TypeVar and kind.name == "nat" else kind
+def _with_nat(written: TypeExpr) -> TypeExpr:
+    if type(written) is TypeApp:
+        written.arguments = [_with_nat(argument) for argument in written.arguments]
+    return TypeCon(written.span, "nat") if type(written) is TypeVar and written.name == "nat" else written
 
 
-kind_annotation = after("::", _kind)
+kind_annotation = after("::", written_kind)
 
 
 def to_binder(written: TypeExpr) -> Binder:
@@ -246,22 +312,46 @@ def to_binder(written: TypeExpr) -> Binder:
     raise Problem(written.span, "a type variable must stand here", hint)
 
 
-binder = choice({"varid": _variable, "(": _atom}, fail("a type variable")).map(to_binder)
+@rule
+def _inferred_binder(stream: Stream) -> Steps[Binder]:
+    inside = to_binder((yield braced(type_argument)))
+    return Binder(HERE, inside.name, inside.kind, is_inferred=True)
+
+
+_plain_binder = choice({"varid": _variable, "(": atom}, fail("a type variable")).map(to_binder)
+binder = choice({"{": _inferred_binder}, _plain_binder)
 
 
 @rule
 def _forall(stream: Stream) -> Steps[list[Binder]]:
     stream.require("ExplicitForAll", (yield word("forall")), "`forall`")
-    binders: list[Binder] = yield binder.many() << word(".")
+    binders: list[Binder] = yield binder.many()
+    if "PolyKinds" in stream.extensions and (arrow := (yield maybe("->"))):
+        raise Problem(arrow, "a kind that depends on an argument is not supported", code="unsupported")
+    yield word(".")
     return binders
+
+
+def _is_forall(stream: Stream, index: int) -> bool:
+    return stream.words[index] == "forall" and stream.kinds[index] == "varid" and is_keyword(stream, "forall")
 
 
 @primitive
 def quantifier(stream: Stream, index: int) -> Result:
     """The binders of a `forall`, or None."""
-    if stream.words[index] == "forall" and stream.kinds[index] == "varid" and is_keyword(stream, "forall"):
+    if _is_forall(stream, index):
         return _forall.wrapped_fn(stream, index)
     return Result(True, index, None, -1, NOTHING)
+
+
+@rule
+def specified_quantifier(stream: Stream) -> Steps[list[Binder] | None]:
+    """As `quantifier`, where no type application could tell an inferred variable from another."""
+    binders: list[Binder] | None = yield quantifier
+    for each in binders or ():
+        if each.is_inferred:
+            raise Problem(each.span, "a type variable cannot stand in braces here", f"write `{each.name}`")
+    return binders
 
 
 # Contexts
@@ -284,18 +374,19 @@ def _refined(stream: Stream, written: TypeExpr) -> Steps[TypeExpr]:
 
 
 def to_predicate(stream: Stream, written: TypeExpr) -> Predicate:
-    if type(written) is Inner and type(written.content) is Predicate:
+    if type(written) is Inner:
         del stream.provisional[written]
         return written.content
     return Predicate(written.span, written)
 
 
 def to_context(stream: Stream, written: TypeExpr) -> list[Predicate]:
-    items = _components_of(written)
-    for item in items or ():
-        if _components_of(item) is not None:
+    if (items := _components_of(written)) is None:
+        return [to_predicate(stream, written)]
+    for item in items:
+        if _components_of(item) is not None and "ConstraintKinds" not in stream.extensions:
             raise Problem(item.span, "a context cannot hold another", "remove the inner parentheses")
-    return [to_predicate(stream, item) for item in ([written] if items is None else items)]
+    return [predicate for item in items for predicate in to_context(stream, item)]
 
 
 def _components_of(written: TypeExpr) -> list[TypeExpr] | None:
@@ -324,14 +415,15 @@ def _any_type(stream: Stream, *, is_signature: bool = False) -> Steps[TypeExpr]:
             first = yield from _refined(stream, first)
         if not (yield maybe("=>")):
             return first
-        if type(head := spine(first)[0]) is TypeCon and head.name == "->":
-            raise Problem(first.span, *_HIGHER_RANK)
         context = to_context(stream, first)
     body = yield _polytype
-    span = stream.span(start, (yield position))
-    inner = Inner(span, Qualified(span, binders, context, body))
-    stream.provisional[inner] = _HIGHER_RANK
-    return inner
+    return _higher_rank(stream, Qualified(stream.span(start, (yield position)), binders, context, body))
+
+
+def _higher_rank(stream: Stream, written: Qualified) -> Qualified:
+    if "RankNTypes" not in stream.extensions:
+        stream.provisional[written] = _HIGHER_RANK
+    return written
 
 
 _polytype = nested(rule(_any_type))
@@ -348,40 +440,18 @@ def _begins_context(stream: Stream, index: int) -> bool:
 
 @rule
 def qualified_type(stream: Stream) -> Steps[Qualified]:
-    """The type of a signature. GHC, unlike Hugs, lets one `forall` or context follow another."""
-    is_enclosed = (yield ahead) == "("
+    """The type of a signature. GHC, unlike Hugs, lets one context follow another."""
+    start = stream.spans[(yield position)][0]
     whole = Qualified(HERE, None, [], (yield from _any_type(stream, is_signature=True)))
-    while type(inner := whole.type) is Inner and type(part := inner.content) is Qualified:
-        del stream.provisional[inner]
-        if part.binders is not None and (whole.binders is not None or not whole.context):
-            whole.binders = (whole.binders or []) + part.binders
+    while type(part := whole.type) is Qualified:
+        stream.provisional.pop(part, None)
+        if part.binders is not None:
+            # Only a `forall` at the very start, outside all parentheses, scopes over the definition.
+            if part.span[0] != start:
+                break
+            whole.binders = part.binders
         whole.context += part.context
         whole.type = part.type
         if REPORT_SYNTAX in stream.extensions and part.context:
             break
-    if is_enclosed:  # a `forall` in parentheses brings no variable into the scope of the definition
-        whole.binders = None
     return whole
-
-
-def to_head(written: TypeExpr, what: str) -> tuple[Name, list[Binder]]:
-    """The name and parameters that `T a b`, `a :+: b` or `(f :+: g) a` declares."""
-    head, parameters = spine(written)
-    if type(head) is TypeOperators and len(head.operators) == 1:
-        parameters = head.operands + parameters
-        head = head.operators[0]
-    if type(head) is TypeVar:
-        raise needs_capital(head, what)
-    if type(head) is not TypeCon or not is_declarable(head.name):
-        raise Problem(head.span, f"this cannot be the name of {what}")
-    return Name(head.span, head.name), [to_binder(parameter) for parameter in parameters]
-
-
-def needs_capital(written: TypeVar, what: str) -> Problem:
-    hint = f"write `{written.name[0].upper()}{written.name[1:]}`"
-    return Problem(written.span, f"the name of {what} must begin with a capital letter", hint)
-
-
-def is_declarable(text: str) -> bool:
-    """Whether a name is neither qualified nor built-in syntax."""
-    return not (text[0] in "([" or text in ("->", ":", "~") or (text[0].isupper() and "." in text))
