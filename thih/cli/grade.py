@@ -41,14 +41,20 @@ _EXPORTS: dict[str, tuple[Callable[[Gradebook], str], str]] = {
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("sheet", metavar="EXERCISES", help="the sheet, in TOML")
-    parser.add_argument("answers", nargs="?", metavar="ANSWERS", help="CSV, XLSX, JSON lines or a folder")
+    parser.add_argument(
+        "answers", nargs="?", metavar="ANSWERS", help="CSV, XLSX, JSON lines, a zip or a folder"
+    )
     parser.add_argument("--check", action="store_true", help="show the key and the sheet's mistakes")
     parser.add_argument("--json", action="store_true", help="print the result and messages as JSON")
     reading = parser.add_argument_group("reading the answers")
     reading.add_argument("--id-column", metavar="HEADER", help="the column that identifies students")
     reading.add_argument("--encoding", metavar="NAME", type=_encoding, help="default: as the file shows")
     reading.add_argument("--student", metavar="ID", help="ANSWERS is the submission of this one student")
+    reading.add_argument("--roster", metavar="FILE", help="a class list that joins the students' ids")
     writing = parser.add_argument_group("files to write")
+    writing.add_argument(
+        "--review", metavar="FILE", help="your decisions: read, and added to what awaits one"
+    )
     for name, (_, meaning) in _EXPORTS.items():
         writing.add_argument(f"--{name}", dest=name, metavar="FILE", help=meaning)
     working = parser.add_argument_group("marking in parallel")
@@ -69,7 +75,8 @@ def run(arguments: argparse.Namespace) -> int:
             return _check(sheet, arguments)
         book = _grade(sheet, arguments)
     except AnswersError as error:
-        raise common.unreadable(arguments.answers, error) from None
+        is_roster = arguments.roster and str(error).startswith(arguments.roster)
+        raise common.unreadable(arguments.roster if is_roster else arguments.answers, error) from None
     except OSError as error:
         raise common.unreadable(error.filename or "thih", error) from None
     if "gradescope" in targets and len(book.scripts) != 1:
@@ -95,6 +102,8 @@ def _grade(sheet: Sheet, arguments: argparse.Namespace) -> Gradebook:
             student=arguments.student,
             id_column=arguments.id_column,
             encoding=arguments.encoding,
+            roster=arguments.roster,
+            review=arguments.review,
             limits=common.limits_of(arguments),
         )
 
@@ -111,10 +120,12 @@ def _executor(arguments: argparse.Namespace) -> AbstractContextManager[Executor 
 
 def _targets(arguments: argparse.Namespace) -> dict[str, str]:
     """The files to write. They are vetted first, so that no long run is lost, and no input overwritten."""
-    targets = {name: path for name in _EXPORTS if (path := getattr(arguments, name)) is not None}
+    targets = {name: path for name in ("review", *_EXPORTS) if (path := getattr(arguments, name)) is not None}
     if targets and arguments.check:
         raise common.UsageError("--check writes no files")
-    taken = [os.path.realpath(path) for path in (arguments.sheet, arguments.answers) if path]
+    taken = [
+        os.path.realpath(path) for path in (arguments.sheet, arguments.answers, arguments.roster) if path
+    ]
     for name, path in targets.items():
         real = os.path.realpath(path)
         if real in taken:
@@ -122,7 +133,7 @@ def _targets(arguments: argparse.Namespace) -> dict[str, str]:
         if os.path.isdir(real) or not os.path.isdir(os.path.dirname(real)):
             raise common.UsageError(f"--{name} needs a file in a folder that exists, not {path}")
         taken.append(real)
-    return targets
+    return {name: path for name, path in targets.items() if name in _EXPORTS}
 
 
 def _check(sheet: Sheet, arguments: argparse.Namespace) -> int:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -20,6 +22,8 @@ Progress = Callable[[int, int], None]
 
 # Each batch loads the prelude anew, which must stay a small part of its work.
 _SMALLEST_BATCH, _LARGEST_BATCH, _BATCHES = 100, 2000, 32
+_MOST_ON_WINDOWS = 61  # it cannot wait for more processes at once
+_ANSWERS_IN_A_LAB = 25
 
 
 def mark_batch(jobs: Sequence[Job], limits: Limits) -> list[Mark]:
@@ -57,7 +61,8 @@ def _run_batches(
     def failed(error: BaseException) -> None:
         notify(f"a worker failed ({type(error).__name__}), so its answers were marked in this process")
 
-    size = min(max(len(jobs) // _BATCHES, _SMALLEST_BATCH), _LARGEST_BATCH)
+    smallest = _SMALLEST_BATCH // (_ANSWERS_IN_A_LAB if any([q.tests for q, _ in jobs]) else 1)
+    size = min(max(len(jobs) // _BATCHES, smallest), _LARGEST_BATCH)
     futures = {}
     try:
         try:
@@ -84,6 +89,8 @@ def process_pool(jobs: int | None) -> Iterator[Executor]:
     import signal
     from concurrent.futures import ProcessPoolExecutor
 
+    if sys.platform == "win32":
+        jobs = min(jobs or os.cpu_count() or 1, _MOST_ON_WINDOWS)
     # Ctrl-C reaches every process of the terminal, and only ours should answer it.
     with ProcessPoolExecutor(
         jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
@@ -92,13 +99,17 @@ def process_pool(jobs: int | None) -> Iterator[Executor]:
 
 
 @contextmanager
-def dask_cluster(address: str) -> Iterator[Executor]:
+def dask_cluster(address: str, patience: float = 10) -> Iterator[Executor]:
     """The workers of a running scheduler, which itself sends a lost worker's batches to another."""
     from distributed import Client
 
     try:
-        client = Client(address, timeout=10, set_as_default=False)  # type: ignore[no-untyped-call]
+        client = Client(address, timeout=patience, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise ConnectionError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:
+        try:
+            client.wait_for_workers(1, patience)
+        except TimeoutError:
+            raise ConnectionError(f"the Dask cluster at {address} has no workers") from None
         yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]

@@ -13,12 +13,16 @@ from thih.record import record
 
 @record
 class Result:
-    """One student's answer to one exercise. `question` is None if the sheet has no variant for them."""
+    """One student's answer to one exercise. `question` is None if the sheet has no variant for them.
+
+    `is_personal` is whether the mark rests on how this student's row was read, and not on the answer alone.
+    """
 
     exercise: Exercise
     question: Question | None
     answer: str
     mark: Mark
+    is_personal: bool = False
 
     @property
     def points(self) -> float | None:

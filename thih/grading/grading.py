@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cache
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from thih.grading.checking import check_sheet
 from thih.grading.execution import Job, Progress, mark_all
-from thih.grading.exercises import Exercise, Sheet
+from thih.grading.exercises import Exercise, Question, Sheet
 from thih.grading.gradebook import Gradebook, Result, Script
-from thih.grading.importers.attempts import AnswersError, Attempt, Notices
+from thih.grading.importers.attempts import AnswersError, Attempt, Notices, Student
+from thih.grading.importers.rosters import Roster, load_roster
 from thih.grading.importers.sources import read_attempts
 from thih.grading.marking import Marker
+from thih.grading.reviews import Review
 from thih.grading.selection import Register
 from thih.grading.sheets import SheetError, load_sheet
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, WRONG, Mark, for_review
 from thih.limits import DEFAULT_LIMITS, Limits
+from thih.record import record
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -33,36 +38,58 @@ def grade(
     student: str | None = None,
     id_column: str | None = None,
     encoding: str | None = None,
+    roster: str | os.PathLike[str] | None = None,
+    review: str | os.PathLike[str] | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Gradebook:
     """Grade the export or folder at `answers`; with `student`, it is that one student's submission.
 
-    Raises `SheetError` if the sheet has mistakes, and `AnswersError` if the answers cannot be read.
+    A `roster` joins the download's ids to the school's. The `review` file is read if it exists, and what
+    awaits review is appended to it.
+
+    Raises `SheetError` if the sheet or the review file has mistakes, and `AnswersError` if the answers or
+    the roster cannot be read.
     """
     sheet = sheet if isinstance(sheet, Sheet) else load_sheet(sheet)
     marker, notices = Marker(limits), Notices()
     keys, diagnostics = check_sheet(sheet, marker)
     if mistakes := [d for d in diagnostics if d.code == "sheet" and d.severity == "error"]:
         raise SheetError(mistakes)
+    decisions = Review(review, sheet)
+    listed = None if roster is None else load_roster(os.fspath(roster))
     path = os.fspath(answers)
     attempts = read_attempts(
         path, sheet, notices, student=student, id_column=id_column, encoding=encoding, limits=limits
     )
-    register = Register(attempts, notices)
+    register = Register(_joined(attempts, listed, notices) if listed else attempts, notices)
     if not register.students:
         raise AnswersError("; ".join([f"{path}: there are no answers to mark", *notices.messages()]))
     candidates = {name: register.candidates(name, sheet.attempts) for name in sorted(register.students)}
     jobs = list(dict.fromkeys(_jobs(sheet, candidates)))
     marks = mark_all(jobs, marker, executor, progress or (lambda done, total: None), notices.add)
+    scorer = _Scorer(sheet, marks, decisions)
     scripts = [
-        Script(register.students[name], _results(sheet, name, groups, marks))
-        for name, groups in candidates.items()
+        Script(register.students[name], scorer.results(name, groups)) for name, groups in candidates.items()
     ]
     book = Gradebook(sheet, tuple(scripts), keys, ())
     if student is None:
+        _notice_ids(register.students.values(), listed, notices)
         _notice_oddities(book, notices)
+    decisions.update(book, notices)
     book.notices = tuple(notices.messages())
     return book
+
+
+def _joined(attempts: Iterable[Attempt], roster: Roster, notices: Notices) -> Iterator[Attempt]:
+    join = cache(lambda student: roster.join(student, notices))
+    for attempt in attempts:
+        attempt.student = join(attempt.student)
+        yield attempt
+
+
+def _question(exercise: Exercise, student: str, attempt: Attempt | None) -> Question | None:
+    drawn = attempt.drawn.get(exercise.id) if attempt and attempt.drawn else None
+    return drawn or exercise.question_for(student)
 
 
 def _jobs(sheet: Sheet, candidates: Mapping[str, list[list[Attempt]]]) -> Iterator[Job]:
@@ -71,23 +98,46 @@ def _jobs(sheet: Sheet, candidates: Mapping[str, list[list[Attempt]]]) -> Iterat
         for student, groups in candidates.items():
             if (question := exercise.question_for(student)) is not None:
                 yield question, ""
-                for attempts in groups:
-                    yield from [
-                        (question, a.answers[exercise.id]) for a in attempts if exercise.id in a.answers
-                    ]
+            for attempt in chain.from_iterable(groups):
+                if exercise.id in attempt.answers and (question := _question(exercise, student, attempt)):
+                    yield question, attempt.answers[exercise.id]
 
 
-def _results(
-    sheet: Sheet, student: str, groups: list[list[Attempt]], marks: Mapping[Job, Mark]
-) -> tuple[Result, ...]:
-    exercises = {exercise.id: exercise for exercise in sheet.exercises}
-    results: dict[str, Result] = {}
-    for attempts in groups:
-        only = attempts[0].exercise
-        covered = sheet.exercises if only is None else [exercises[only]]
-        marked = [[_result(e, student, attempt, marks) for e in covered] for attempt in reversed(attempts)]
-        results |= {result.exercise.id: result for result in max(marked, key=_promise)}
-    return tuple([results.get(e.id) or _result(e, student, None, marks) for e in sheet.exercises])
+@record
+class _Scorer:
+    """Gives each student the marks of their answers, as the teacher has reviewed them."""
+
+    sheet: Sheet
+    marks: Mapping[Job, Mark]
+    review: Review
+
+    def results(self, student: str, groups: list[list[Attempt]]) -> tuple[Result, ...]:
+        exercises = {exercise.id: exercise for exercise in self.sheet.exercises}
+        results: dict[str, Result] = {}
+        for attempts in groups:
+            only = attempts[0].exercise
+            covered = self.sheet.exercises if only is None else [exercises[only]]
+            marked = [[self._result(e, student, attempt) for e in covered] for attempt in reversed(attempts)]
+            results |= {result.exercise.id: result for result in max(marked, key=_promise)}
+        return tuple([results.get(e.id) or self._result(e, student, None) for e in self.sheet.exercises])
+
+    def _result(self, exercise: Exercise, student: str, attempt: Attempt | None) -> Result:
+        question = _question(exercise, student, attempt)
+        answer = attempt.answers.get(exercise.id, "") if attempt else ""
+        if question is None:
+            unasked = for_review("exercise", "the sheet has no variant of the exercise for this id")
+            result = Result(exercise, question, answer, unasked, is_personal=True)
+        else:
+            result = Result(exercise, question, answer, self.marks[question, answer])
+            result.mark = self.review.decided(result) or result.mark
+        doubt = attempt.doubts.get(exercise.id) if attempt and attempt.doubts else None
+        if student in exercise.reviewed:
+            result.mark = Mark(exercise.reviewed[student], "Marked by the teacher.", result.mark.principal)
+        elif own := self.review.decided(result, student):
+            result.mark = own
+        elif doubt and result.mark.verdict not in (CORRECT, NEEDS_REVIEW):
+            result.mark, result.is_personal = for_review("doubt", doubt), True
+        return result
 
 
 def _promise(results: list[Result]) -> tuple[float, int]:
@@ -97,19 +147,15 @@ def _promise(results: list[Result]) -> tuple[float, int]:
     return most, -points.count(None)
 
 
-def _result(exercise: Exercise, student: str, attempt: Attempt | None, marks: Mapping[Job, Mark]) -> Result:
-    question = exercise.question_for(student)
-    answer = attempt.answers.get(exercise.id, "") if attempt else ""
-    if question is None:
-        mark = for_review("exercise", "the sheet has no variant of the exercise for this id")
-    else:
-        mark = marks[question, answer]
-    doubt = attempt.doubts.get(exercise.id) if attempt and attempt.doubts else None
-    if student in exercise.reviewed:
-        mark = Mark(exercise.reviewed[student], "Marked by the teacher.", mark.principal)
-    elif doubt and mark.verdict not in (CORRECT, NEEDS_REVIEW):
-        mark = for_review("doubt", doubt)
-    return Result(exercise, question, answer, mark)
+def _notice_ids(students: Collection[Student], roster: Roster | None, notices: Notices) -> None:
+    if not any([student.school_id for student in students]):
+        for known_by in sorted({student.known_by for student in students} - {"place"}):
+            hint = "" if roster else "; --roster can add them"
+            notices.add(f"there are no school ids, so students go by their {known_by}{hint}")
+    present = {student.id for student in students}
+    for student in roster.students if roster else ():
+        if student.id not in present:
+            notices.add("the student is on the roster, but has no answers and gets no mark", student.id)
 
 
 def _notice_oddities(book: Gradebook, notices: Notices) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from thih.grading.importers.attempts import Attempt, Notices, Student
-from thih.grading.importers.headers import plain
+from thih.grading.importers.cells import plain
 
 
 class Register:

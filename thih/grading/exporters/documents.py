@@ -38,7 +38,8 @@ def to_gradescope(book: Gradebook) -> str:
 
 def _tests(result: Result) -> list[dict[str, object]]:
     """A test for the exercise, or one for each binding of a submitted file."""
-    exercise, parts = result.exercise, result.mark.parts
+    exercise = result.exercise
+    parts = result.mark.parts if exercise.kind == "module" else ()
 
     def test(name: str, mark: Mark, worth: float) -> dict[str, object]:
         share = exercise.share(mark)

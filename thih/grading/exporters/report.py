@@ -110,8 +110,9 @@ def _mistake(group: list[Result]) -> list[str]:
     spellings = Counter(result.answer.strip() for result in group)
     commonest = spellings.most_common(1)[0][0]
     sample = next(result for result in group if result.answer.strip() == commonest)
-    shown = _code(sample.mark.meaning if sample.mark.parts else commonest)
-    if len(spellings) > 1 and not sample.mark.parts:
+    is_lab = sample.exercise.kind == "module" and bool(sample.mark.parts)
+    shown = _code(sample.mark.meaning if is_lab else commonest)
+    if len(spellings) > 1 and not is_lab:
         shown += f'<span class="muted">written in {len(spellings):,} ways</span>'
     if sample.exercise.variants and sample.question:
         shown += f'<span class="muted">for the variant {_code(sample.question.subject)}</span>'

@@ -41,7 +41,13 @@ def to_csv(book: Gradebook) -> str:
     for script in book.scripts:
         student = script.student
         feedback = "\n".join([f"{result.exercise.id}. {result.mark}" for result in script.results])
-        row = [student.id, student.name, student.email, number(script.total), number(book.sheet.points)]
+        row = [
+            student.id,
+            student.name,
+            student.email or student.login,
+            number(script.total),
+            number(book.sheet.points),
+        ]
         row.append(_inert_in_html(feedback))
         for result in script.results:
             row += [number(result.points), result.mark.verdict, result.answer]
@@ -58,9 +64,8 @@ def to_canvas(book: Gradebook) -> str:
     for script in book.scripts:
         student = script.student
         # Under `ID`, a school's number would be read as Canvas's own, and could match someone else.
-        is_school_id = student.id not in (student.canvas_id, f"canvas:{student.canvas_id}", student.name)
-        school_id = student.id if is_school_id and student.id != student.email.lower() else ""
-        identity = [student.name or student.id, student.canvas_id, school_id, student.email]
+        login = student.login or student.email
+        identity = [student.name or student.id, student.canvas_id, student.school_id, login]
         rows.append([*identity, student.section, number(script.total)])
     return _csv(rows)
 

@@ -3,8 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Literal
 
+from thih.grading.exercises import Question
 from thih.record import record, value
+
+Row = tuple[int, list[str]]
+"""The number of a row's first line, and its cells."""
+
+KnownBy = Literal[
+    "school id", "Canvas number", "participant number", "address", "username", "repository", "name", "place"
+]
 
 Readings = tuple[float | None, float | None]
 """A time in seconds, were its day written first, and were its month. None is no valid time."""
@@ -16,13 +25,20 @@ class AnswersError(ValueError):
 
 @value
 class Student:
-    """`id` is what the school calls them. Canvas has a number of its own, and may know the school's."""
+    """`id` is the school's id, or else the best that the download has: `known_by` says which."""
 
     id: str
     name: str = ""
     email: str = ""
     canvas_id: str = ""
     section: str = ""
+    login: str = ""
+    participant: str = ""
+    known_by: KnownBy = "school id"
+
+    @property
+    def school_id(self) -> str:
+        return self.id if self.known_by == "school id" else ""
 
 
 @record
@@ -30,6 +46,7 @@ class Attempt:
     """One row or submission: texts by exercise. It is of the one `exercise`, or else of the whole sheet.
 
     `position` orders attempts where nothing else does. `doubts` say why an answer may be misread.
+    `drawn` has the variants that the course system chose, which count before those of the sheet.
     """
 
     student: Student
@@ -41,6 +58,7 @@ class Attempt:
     time: Readings = (None, None)
     finished: bool = True
     doubts: Mapping[str, str] | None = None
+    drawn: Mapping[str, Question] | None = None
 
 
 class Notices:

@@ -6,11 +6,11 @@ import csv
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from thih.grading.importers.attempts import AnswersError
-from thih.grading.importers.layouts import Row, find_header
+from thih.grading.importers.attempts import AnswersError, Row
+from thih.grading.importers.layouts import find_header
 
 _SEPARATORS = ",;\t|"
-_SAMPLE_LINES = 200
+_SAMPLE_LINES, _SAMPLE_WIDTH = 200, 2_000_000
 _LARGEST_CELL = 2**31 - 1
 
 
@@ -19,7 +19,9 @@ def rows_of(lines: Iterator[str], id_column: str | None) -> Iterator[Row]:
     # this one belongs to the process, so it is only ever raised.
     csv.field_size_limit(max(csv.field_size_limit(), _LARGEST_CELL))
     sample = list(islice(lines, _SAMPLE_LINES))
-    separator = max(_SEPARATORS, key=lambda candidate: _fit(sample, candidate, id_column))
+    short = [line if len(line) < _SAMPLE_WIDTH else "\n" for line in sample]
+    present = [separator for separator in _SEPARATORS if any([separator in line for line in short])]
+    separator = max(present, key=lambda candidate: _fit(short, candidate, id_column), default=",")
     return _split(chain(sample, lines), separator, strict=True)
 
 

@@ -1,21 +1,26 @@
-"""Attempts from a folder that holds a folder or a file for each student, named by their id."""
+"""From a student's files to their attempt: which file answers which exercise."""
 
 from __future__ import annotations
 
+import html
 import re
-import unicodedata
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
+from thih.grading.bundles import bundle, module_name, with_imports
 from thih.grading.decoding import text_of
 from thih.grading.exercises import Exercise
-from thih.grading.importers.attempts import Attempt, Notices, Student, excerpt
+from thih.grading.importers import bounds
+from thih.grading.importers.attempts import Attempt, Notices, excerpt
+from thih.grading.importers.labelled import labelled_answers
 from thih.grading.importers.matching import Matcher
+from thih.grading.importers.members import Member, inside
+from thih.grading.importers.submissions import Submission
 from thih.limits import Limits
 
-_LABEL = re.compile(r"\s*([^\s:.)][^:.)]{0,40}?)\s*(?::(?![:=])|[.)](?=\s|$))")
-_NUMBER = re.compile(r"((?:question|exercise|ex|q)? ?\d+)(?:[.)](?!\d)|\s*[-–](?=\s)|(?=\s|$))", re.I)
 _HASKELL = (".hs", ".lhs")
+_TYPED = ("onlinetext.html", "text.html")
+_COPY = re.compile(r"(-\d+| ?\(\d+\))$")
+"""What Canvas or a browser adds to the name of a file that was there before."""
 
 
 class FolderReader:
@@ -23,112 +28,149 @@ class FolderReader:
         self.matcher = matcher
         self.notices = notices
         self.limits = limits
-        self._modules = [exercise for exercise in matcher.exercises if exercise.kind == "module"]
+        self._labs = [exercise for exercise in matcher.exercises if exercise.kind == "module"]
         self._files = {exercise.file.casefold(): exercise for exercise in matcher.exercises if exercise.file}
+        self._left = bounds.SUBMISSIONS
 
-    def read_class(self, folder: Path) -> Iterator[Attempt]:
-        files: dict[str, list[Path]] = {}
-        for entry in _entries(folder):
-            student = unicodedata.normalize("NFC", entry.name if entry.is_dir() else entry.stem)
-            files.setdefault(excerpt(student, 255), []).extend(_files(entry))
-        for student, own in files.items():
-            yield self._attempt(student, own, folder, named=False)
-
-    def read_student(self, student: str, path: Path) -> Attempt:
-        return self._attempt(student, _files(path), path if path.is_dir() else path.parent, named=True)
-
-    def _attempt(self, student: str, files: list[Path], root: Path, named: bool) -> Attempt:
-        """`named` is whether a file right in `root` is named after an exercise rather than the student."""
-        texts: dict[Path, str] = {}
-        faults: dict[Path, str] = {}
-        for path in files:
-            try:
-                texts[path] = self._read(path)
-            except (OSError, ValueError) as error:
-                faults[path] = str(getattr(error, "strerror", error))
-        claims = {p: e for p in texts if (named or p.parent != root) and (e := self._exercise_of(p))}
-        claims |= self._main_source(
-            {path: text for path, text in texts.items() if path not in claims}, claims
-        )
+    def attempt(self, submission: Submission) -> Attempt:
+        faults: dict[Member, str] = {}
+        texts = self._texts(submission.files, faults)
         answers: dict[str, str] = {}
         contested: set[str] = set()
-        for path, text in texts.items():
-            try:
-                found = {claims[path].id: text} if path in claims else self._labelled(text, not claims)
-                if repeated := answers.keys() & found.keys():
-                    contested |= repeated
-                    raise ValueError("another file answers the same exercise")
+        for file, found in self._answers(texts, faults):
+            if repeated := {name for name, text in found.items() if answers.get(name, text) != text}:
+                contested |= repeated
+                faults[file] = "another file answers the same exercise"
+            else:
                 answers |= found
-            except ValueError as error:
-                faults[path] = str(error)
-        attempt = Attempt(Student(student), answers, student)
+        attempt = Attempt(submission.student, answers, excerpt(submission.place, 100), time=submission.time)
         unsettled = [e.id for e in self.matcher.exercises if e.id in contested or e.id not in answers]
-        for path, fault in faults.items():
-            place = excerpt(str(path.relative_to(root)), 200)
-            self.notices.add(f"the file is not marked: {fault}", place)
-            attempt.doubts = dict.fromkeys(unsettled, f"it may be in {place}, which could not be marked")
+        for file, fault in faults.items():
+            place = excerpt(f"{submission.student.id}/{file}", 200)
+            if unsettled:
+                self.notices.add(f"the file is not marked: {fault}", place)
+                attempt.doubts = dict.fromkeys(unsettled, f"it may be in {place}, which could not be marked")
+            else:
+                self.notices.add("the file is not marked, as others answer every exercise", place)
         return attempt
 
-    def _read(self, path: Path) -> str:
-        # A link could lead to the model solution, or to anything else that the teacher can read.
-        if path.is_symlink() or not path.is_file():
-            raise ValueError("it is a link or a device")
-        if (
-            path.suffix.lower() not in (*_HASKELL, ".txt", ".md", "")
-            and path.name.casefold() not in self._files
-        ):
-            raise ValueError("it is neither Haskell nor plain text")
-        if path.stat().st_size > self.limits.file_size:
-            raise ValueError(f"it has more than {self.limits.file_size:,} bytes")
-        return text_of(path.read_bytes())
-
-    def _exercise_of(self, path: Path) -> Exercise | None:
-        return self._files.get(path.name.casefold()) or self.matcher.by_name(path.stem)
-
-    def _main_source(self, texts: dict[Path, str], claims: dict[Path, Exercise]) -> dict[Path, Exercise]:
-        """If just one exercise asks for a file: the only source, or those that define a name it requires."""
-        if len(self._modules) != 1 or self._modules[0] in claims.values():
-            return {}
-        sources = [path for path in texts if path.suffix.lower() in _HASKELL]
-        names = "|".join([re.escape(name) for q in self._modules[0].questions for name, _ in q.types])
-        defining = [
-            path for path in sources if re.search(rf"^(?:> *)?(?:{names})(?![\w'])", texts[path], re.M)
-        ]
-        return dict.fromkeys(defining or sources, self._modules[0])
-
-    def _labelled(self, text: str, may_be_bare: bool) -> dict[str, str]:
-        """Answers written `ID: answer`. Each runs on to the next label."""
-        answers: dict[str, list[str]] = {}
-        lines: list[str] = []
-        for line in text.split("\n"):
-            if label := self._label(line[:10_000], len(answers)):
-                exercise, width = label
-                if exercise.id in answers:
-                    raise ValueError(f"it answers exercise {exercise.id} twice")
-                lines = answers[exercise.id] = [" " * width + line[width:]]
+    def _texts(self, files: Sequence[Member], faults: dict[Member, str]) -> dict[Member, str]:
+        """One student's excess is their own fault alone. Haskell is read first, so that it is not cut off."""
+        files = [inner for file in files for inner in self._opened(file, faults)]
+        texts: dict[Member, str] = {}
+        left = bounds.OWN_SIZE * self.limits.file_size
+        for file in sorted(files, key=lambda file: (file.suffix not in _HASKELL, len(file.path))):
+            if not self._is_text(file):
+                faults[file] = "it is neither Haskell nor plain text"
+            elif file.size > self.limits.file_size:
+                faults[file] = f"it has more than {self.limits.file_size:,} bytes"
+            elif file.size > left or len(texts) >= bounds.OWN_FILES:
+                faults[file] = "the student's files are too many or too large"
             else:
-                lines.append(line)
-        if not answers and text.strip():
-            if len(self.matcher.exercises) > 1 or not may_be_bare:
-                raise ValueError("neither its name nor a line `ID: answer` tells the exercise")
-            return {self.matcher.exercises[0].id: text}
-        return {exercise: "\n".join(lines).rstrip() for exercise, lines in answers.items()}
+                left -= self._charged(file.size)
+                try:
+                    texts[file] = text_of(file.read())
+                except (OSError, ValueError) as error:
+                    faults[file] = str(getattr(error, "strerror", error))
+        return {file: _from_html(text) if file.path[-1] in _TYPED else text for file, text in texts.items()}
 
-    def _label(self, line: str, answered: int) -> tuple[Exercise, int] | None:
-        """The exercise that a line starts with, and its label's width. A mere number must come in turn."""
-        if (label := _LABEL.match(line)) and (exercise := self.matcher.by_name(label[1])):
-            return exercise, label.end()
-        if len(self.matcher.exercises) > max(answered, 1) and (label := _NUMBER.match(line)):
-            expected = self.matcher.exercises[answered]
-            return (expected, label.end()) if self.matcher.by_name(label[1]) is expected else None
+    def _charged(self, size: int) -> int:
+        self._left -= size
+        if self._left < 0:
+            raise bounds.too_large("the submitted files have", bounds.SUBMISSIONS, "bytes in all")
+        return size
+
+    def _opened(self, file: Member, faults: dict[Member, str]) -> list[Member]:
+        """A student's own zip stands for its files. A zip in that is not opened."""
+        if file.suffix != ".zip":
+            return [file]
+        if file.size > (most := bounds.OWN_SIZE * self.limits.file_size):
+            faults[file] = f"it has more than {most:,} bytes"
+            return []
+        self._charged(file.size // bounds.OWN_SIZE)  # it is only passed through
+        try:
+            return inside(file)
+        except (OSError, ValueError) as error:
+            faults[file] = str(getattr(error, "strerror", error))
+            return []
+
+    def _is_text(self, file: Member) -> bool:
+        name = file.path[-1]
+        return (
+            file.suffix in (*_HASKELL, ".txt", ".md", "") or name in _TYPED or name.casefold() in self._files
+        )
+
+    def _exercise_of(self, file: Member) -> Exercise | None:
+        for stem in file.stem, _COPY.sub("", file.stem):
+            if found := self._files.get(f"{stem}{file.suffix}".casefold()) or self.matcher.by_name(stem):
+                return found
         return None
 
+    def _answers(
+        self, texts: dict[Member, str], faults: dict[Member, str]
+    ) -> Iterator[tuple[Member, dict[str, str]]]:
+        """Each file that answers something, with its answers."""
+        claims = {file: exercise for file in texts if (exercise := self._exercise_of(file))}
+        sources = {file: text for file, text in texts.items() if file.suffix in _HASKELL}
+        used, settled = set(), set()
+        for lab in self._labs:
+            free = {file: text for file, text in sources.items() if claims.get(file, lab) is lab}
+            for roots in self._readings(lab, free, [file for file in free if file in claims]):
+                files = with_imports([texts[file] for file in roots], _modules_near(roots[0], sources))
+                used |= {file for file in sources if texts[file] in files}
+                settled.add(lab.id)
+                yield roots[0], {lab.id: bundle(files)}
+        for file, text in texts.items():
+            try:
+                if file in claims and claims[file].kind != "module":
+                    yield file, {claims[file].id: text}
+                elif file not in used:
+                    is_alone = not (claims or settled)
+                    found = (
+                        {claims[file].id: text}
+                        if file in claims
+                        else labelled_answers(text, self.matcher, is_alone)
+                    )
+                    if not settled.isdisjoint(found):  # as a README with a numbered list may seem to
+                        raise ValueError("a Haskell file answers the same exercise")
+                    yield file, found
+            except ValueError as error:
+                faults[file] = str(error)
 
-def _entries(folder: Path) -> list[Path]:
-    return sorted([path for path in folder.iterdir() if not path.name.startswith((".", "__MACOSX"))])
+    def _readings(self, lab: Exercise, sources: dict[Member, str], named: list[Member]) -> list[list[Member]]:
+        """Each set of files that may be the answer to a lab. Files that define one name give several."""
+        names = "|".join([re.escape(name.strip("()")) for q in lab.questions for name, _ in q.types])
+        definition = re.compile(rf"^(?:> *)?\(?({names})(?![\w'])", re.M)
+        defined = {file: set(definition.findall(text)) for file, text in sources.items()}
+        defining = [file for file in sources if defined[file]]
+        firsts = [file for file in named if defined[file]] or named or defining
+        if not firsts and len(self._labs) == 1:
+            firsts = list(sources)
+        readings: dict[frozenset[Member], list[Member]] = {}
+        for first in firsts:
+            roots, seen = [first], set(defined[first])
+            for file in defining:
+                if seen.isdisjoint(defined[file]):
+                    roots.append(file)
+                    seen |= defined[file]
+            readings.setdefault(frozenset(roots), roots)
+        return list(readings.values())
 
 
-def _files(path: Path) -> list[Path]:
-    if path.is_dir() and not path.is_symlink():
-        return [file for entry in _entries(path) for file in _files(entry)]
-    return [path]
+def _modules_near(root: Member, sources: dict[Member, str]) -> dict[str, str]:
+    """The student's modules by name. Of two with one name, the one that is nearer to `root` counts."""
+
+    def nearness(file: Member) -> tuple[int, bool, int]:
+        shared = len([folder for folder, ours in zip(file.path[:-1], root.path[:-1]) if folder == ours])
+        return shared, (module_name(sources[file]) or "").endswith(file.stem), -len(file.path)
+
+    return {
+        name: sources[file] for file in sorted(sources, key=nearness) if (name := module_name(sources[file]))
+    }
+
+
+def _from_html(page: str) -> str:
+    """What a student typed in a course system's editor."""
+    page = re.sub(r"(?is)<head>.{0,9999}?</head>|<h1>[^<]*</h1>", "", page)
+    page = re.sub(r"(?i)<br ?/?>\n?|</(?:p|div|pre|li)>\n?", "\n", page)
+    return html.unescape(re.sub(r"<[^<>]*>", "", page)).replace("\xa0", " ")

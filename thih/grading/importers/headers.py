@@ -1,23 +1,29 @@
-"""What each column holds, by its header."""
+"""What each column holds: by the layout of a known system, by its header, or else by its cells."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from thih.grading.importers.cells import ADDRESS, TIME, Sample, plain
+from thih.grading.importers.systems import Blocks, System, shape_of
 
 # In each role the earlier spelling is the better sign. They are in the form that `plain` gives.
 _SPELLINGS = {
+    "canvas id": "canvas id|canvas user id",
+    "participant": "participant|participant number",
     "id": (
-        "sis id|sis user id|id number|idnumber|student id|studentid|student number|student no|"
+        "sis id|sisid|sis user id|id number|idnumber|student id|studentid|student number|student no|"
         "matriculation number|matrikelnummer|id nummer|numero d identification|numero de id|"
         "numero de identificacao|codice identificativo|studentnummer|candidate number|sid|id|user id|"
-        "userid|netid|student"
+        "userid|netid|student|identifier"
     ),
     "email": (
         "email address|email|e mail|e mail address|e mail adresse|adresse de courriel|direccion de correo|"
-        "endereco de email|indirizzo email|e mailadres|username|user name|login|sis login id|user"
+        "endereco de email|indirizzo email|e mailadres"
     ),
+    "login": "sis login id|username|user name|login|github username|user",
     "name": "name|student name|full name|your name|student|nombre completo|naam",
     "first name": "first name|firstname|given name|vorname|prenom|nombre|nome|voornaam",
     "last name": (
@@ -33,6 +39,7 @@ _SPELLINGS = {
     "attempt": "attempt|attempt number|versuch|tentative|intento",
     "status": "status|state|etat|estado|stato",
     "exercise": "exercise|exercise id|question id|question|question number|problem|task|item",
+    "question": "question text|question",
     "answer": "answer|response|submission",
 }
 _ROLES = {role: spellings.split("|") for role, spellings in _SPELLINGS.items()}
@@ -41,50 +48,48 @@ _ASKS_FOR_ID = re.compile(r"\b(student|matriculation|candidate|university) (id|n
 _BOOKKEEPING = re.compile(
     r"section (sis )?id|root account|n (in)?correct|(total )?(score|points)|duration|time taken|version|"
     r"institution|department|(quiz )?feedback|(grade|bewertung|note|calificacion) \d+( \d+)?|"
-    r"last modified time|(question|right answer|frage|richtige antwort) \d+"
+    r"last modified time|grade posted time"
 )
 _COMPANION = re.compile(r"^(points|feedback) - |\[(score|feedback)\]$", re.I)
-_CANVAS_QUESTION = re.compile(r"\s*\d+:\s")
-_POINTS = re.compile(r"\s*\d+([.,]\d+)?\s*")
-
-
-def plain(header: str) -> str:
-    """A header without its case, accents and punctuation."""
-    letters = [c for c in unicodedata.normalize("NFKD", header[:500]) if not unicodedata.combining(c)]
-    return " ".join(re.findall(r"[^\W_]+", "".join(letters).casefold()))
+_AFFIX = re.compile(r"\s*([^\d\[\]()]{2,30} [-–]|\[[^\d\[\]()]{2,30}\])\s*")
+_NUMBERED = re.compile(r"([^\d/]{0,40})(\d{1,4}(?:\.\d{1,3})?)([^\d/]{0,40})")
+_IDENTITIES = ("id", "canvas id", "email", "login", "name", "last name")
 
 
 class Headers:
     """`roles` gives the column of each role. `others` are the columns that may hold answers."""
 
-    def __init__(self, cells: Sequence[str], id_column: str | None = None) -> None:
-        self.cells = cells
+    def __init__(
+        self, cells: Sequence[str], id_column: str | None = None, below: Sequence[Sequence[str]] = ()
+    ) -> None:
+        self.width = len(cells)
+        self.cells = cells = cells[: max([i + 1 for i, cell in enumerate(cells) if cell.strip()], default=0)]
         self.names = names = [plain(cell) for cell in cells]
+        self.sample = Sample(below)
         self.roles: dict[str, int] = {}
-        questions = [i for i, cell in enumerate(cells) if _CANVAS_QUESTION.match(cell)]
-        points = [i for i, cell in enumerate(cells) if _POINTS.fullmatch(cell)]
-        self.is_canvas = bool(questions and len(points) >= len(questions)) or (
-            "id" in names and not {"sis id", "sis user id", "section id"}.isdisjoint(names)
-        )
-        if names[:3] == ["id", "start time", "completion time"]:
-            self.roles["response"] = 0  # Microsoft Forms numbers its rows, not its students
+        self._companions = self._find_companions()
+        self.blocks = self._find_blocks()
+        shape = shape_of(cells, self.blocks, self.sample)
+        self.system = shape.system if shape else None
         if id_column is not None and plain(id_column) in names:
             self.roles["id"] = names.index(plain(id_column))
-        if self.is_canvas:
-            self._find_canvas_columns(questions)
-        for role, spellings in _ROLES.items():
-            self._find(role, [names.index(spelling) for spelling in spellings if spelling in names])
-        self._find("id", [i for i, name in enumerate(names) if len(name) < 60 and _ASKS_FOR_ID.search(name)])
+        # Moodle's sites choose their columns, so there a known word is a better sign than a place.
+        for role, column in shape.roles.items() if shape else ():
+            is_chosen = self.system in (System.MOODLE, System.MOODLE_WORKSHEET) and role != "participant"
+            if not (is_chosen and names[column] in _KNOWN):
+                self._find(role, [column])
+        candidates = set(range(len(cells))) - set(shape.answers or () if shape else ())
+        self._find_by_words({names[i]: i for i in sorted(candidates, reverse=True)})
+        self._find_by_cells(sorted(candidates.difference(*self.blocks.values())))
         if id_column is not None and plain(id_column) not in names:
             self.roles.clear()
-        free = [i for i, cell in enumerate(cells) if cell.strip() and i not in self.roles.values()]
-        if self.is_canvas and questions:  # each is followed by its points, even if its header was edited
-            free = [i for i in free if i in questions or (i + 1 in points and i not in points)]
-        self.others = free
+        taken = {*self.roles.values(), *self._companions}
+        possible = shape.answers if shape and shape.answers else range(len(cells))
+        self.others = [i for i in possible if cells[i].strip() and i not in taken]
 
     @property
     def names_students(self) -> bool:
-        return not {"id", "canvas id", "email", "name", "last name"}.isdisjoint(self.roles)
+        return not self.roles.keys().isdisjoint(_IDENTITIES)
 
     @property
     def is_long(self) -> bool:
@@ -93,31 +98,63 @@ class Headers:
     def is_bookkeeping(self, column: int) -> bool:
         """Whether a column is one that course systems add beside the answers."""
         name = self.names[column]
-        return name in _KNOWN or bool(
-            _BOOKKEEPING.fullmatch(name) or _COMPANION.search(self.cells[column].strip())
-        )
+        return name in _KNOWN or bool(_BOOKKEEPING.fullmatch(name)) or self.sample.holds(column, TIME)
 
-    def question_before(self, column: int) -> int | None:
-        """The column in which Moodle repeats the question that this one answers."""
-        return (
-            column - 1 if column and re.fullmatch(r"(question|frage) \d+", self.names[column - 1]) else None
-        )
+    def is_scored(self, column: int) -> bool:
+        """Whether a form has put a score after a column, as it does for the questions of a quiz."""
+        return column + 1 in self._companions
 
-    def _find(self, role: str, columns: Sequence[int]) -> None:
+    def stem(self, column: int) -> str:
+        """A header without its number."""
+        return " ".join(re.sub(r"\d+", " ", self.names[column]).split())
+
+    def _find(self, role: str, columns: Iterable[int]) -> None:
         for column in columns:
             if column not in self.roles.values():
                 self.roles.setdefault(role, column)
 
-    def _find_canvas_columns(self, questions: Sequence[int]) -> None:
-        """Canvas translates its headers, but keeps their order, and their number tells which are there."""
-        if "id" in self.names:
-            self.roles["canvas id"] = self.names.index("id")
-        if "section" in self.names or not questions or questions[0] < 5:
+    def _find_by_words(self, columns: dict[str, int]) -> None:
+        for role, spellings in _ROLES.items():
+            self._find(role, [columns[spelling] for spelling in spellings if spelling in columns])
+        asking = [i for name, i in columns.items() if len(name) < 60 and _ASKS_FOR_ID.search(name)]
+        self._find("id", sorted(set(asking) - self._companions))
+
+    def _find_by_cells(self, columns: Sequence[int]) -> None:
+        """Who and when stand before the answers, so a few columns are enough to look at."""
+        if self.system is System.CANVAS:
             return
-        count = questions[0]
-        has_sis, has_attempt = count >= 7, count in (6, 8, 9)
-        places = {"name": 0, "canvas id": 1, "time": count - 1 - has_attempt}
-        places |= {"id": 2} if has_sis else {}
-        places |= {"attempt": count - 1} if has_attempt else {}
-        for role, column in places.items():
-            self._find(role, [column])
+        for role, form in ("email", ADDRESS), ("time", TIME):
+            if role not in self.roles:
+                self._find(role, [i for i in columns[:12] if self.sample.holds(i, form)])
+
+    def _find_companions(self) -> set[int]:
+        """The score and the feedback that follow a question of a form, under its title with a word added."""
+        found = {i for i, cell in enumerate(self.cells) if _COMPANION.search(cell.strip()[-9999:])}
+        for i, title in enumerate([cell.strip() for cell in self.cells[:-2]]):
+            if title and all([_AFFIX.fullmatch(_added(title, self.cells[i + n].strip())) for n in (1, 2)]):
+                found |= {i + 1, i + 2}
+        return found
+
+    def _find_blocks(self) -> Blocks:
+        """Headers that differ only in a number. With one question, they are those that end the row."""
+        numbered = {
+            i: found
+            for i, cell in enumerate(self.cells)
+            if i not in self._companions and (found := _NUMBERED.fullmatch(cell.strip())) and self.stem(i)
+        }
+        uses = Counter(self.stem(i) for i in numbered)
+        recurring = {found[2] for i, found in numbered.items() if uses[self.stem(i)] > 1}
+        if not recurring and (last := numbered.get(len(self.cells) - 1)):
+            recurring = {last[2]}
+        blocks: dict[str, list[int]] = {}
+        for i, found in numbered.items():
+            if found[2] in recurring:
+                blocks.setdefault(".".join([str(int(part)) for part in found[2].split(".")]), []).append(i)
+        return blocks
+
+
+def _added(title: str, header: str) -> str:
+    """What a header has before or after a title."""
+    if header.startswith(title):
+        return header[len(title) :]
+    return header[: -len(title)] if header.endswith(title) else ""

@@ -3,27 +3,35 @@
 from __future__ import annotations
 
 import re
-import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 
-from thih.grading.exercises import Exercise
-from thih.grading.importers.attempts import AnswersError, Attempt, Notices, Student, excerpt
-from thih.grading.importers.headers import Headers, plain
-from thih.grading.importers.matching import Matcher
+from thih.grading.exercises import Exercise, Question
+from thih.grading.importers.attempts import AnswersError, Attempt, Notices, Row, excerpt
+from thih.grading.importers.bounds import COLUMNS, bounded_rows
+from thih.grading.importers.cells import ADDRESS, TIME, plain
+from thih.grading.importers.headers import Headers
+from thih.grading.importers.matching import Match, Matcher
+from thih.grading.importers.slots import Slot, parts_of
+from thih.grading.importers.students import cleaned, student_of
+from thih.grading.importers.systems import System
 from thih.grading.importers.times import read_time
-
-Row = tuple[int, list[str]]
-"""The number of a row's first line, and its cells."""
 
 HEADER_SEARCH = 30
 """How many rows of titles and export details may stand above the header."""
 
+_SAMPLE = 2 * HEADER_SEARCH
 _UNFINISHED = ("in progress", "overdue", "never submitted", "not started", "not yet started")
 _SPREADSHEET_ERRORS = ("#NAME?", "#ERROR!", "#VALUE!", "#REF!", "#N/A")
 _SPOILT = "a spreadsheet took it for a formula, and has replaced it"
 _SUMMARIES = ("total", "totals", "sum", "average", "overall average", "group average", "points possible")
+_UNANSWERED = re.compile(r"\s*<[^\W\d][\w ]{2,30}>\s*")
+_ASSIGNED = (
+    "the download does not say which variants were asked, so each student is marked on those that the sheet "
+    "gives them; if Moodle drew the questions, download the responses again with the question text"
+)
 
 
 def find_header(rows: Iterable[Row], id_column: str | None) -> tuple[int, Headers] | None:
@@ -31,139 +39,42 @@ def find_header(rows: Iterable[Row], id_column: str | None) -> tuple[int, Header
 
     `Name: Quiz 1` above the table has a telling word too, but fewer cells; the answer `id` comes later.
     """
-    top = list(islice(rows, HEADER_SEARCH))
-    found = [(i, Headers(cells, id_column)) for i, (_, cells) in enumerate(top) if len(cells) > 1]
-    found = [(i, headers) for i, headers in found if headers.names_students]
-    return max(found, key=lambda pair: len([cell for cell in pair[1].cells if cell.strip()]), default=None)
+    top = [cells[:COLUMNS] for _, cells in islice(rows, _SAMPLE)]
+    sizes = [len([cell for cell in cells if cell.strip()]) for cells in top[:HEADER_SEARCH]]
+    for index in sorted(range(len(sizes)), key=lambda i: -sizes[i]):
+        cells = top[index]
+        if len(cells) > 1 and not any([_is_datum(cell.strip()) for cell in cells[:12]]):
+            headers = Headers(cells, id_column, top[index + 1 :])
+            if headers.names_students:
+                return index, headers
+    return None
 
 
-class Layout:
-    """Reads the rows under one header. Unless it is `complete`, it may lack some exercises."""
-
-    def __init__(self, headers: Headers, matcher: Matcher, notices: Notices, complete: bool = True) -> None:
-        self.headers = headers
-        self.notices = notices
-        self.columns = {} if headers.is_long else matcher.columns(headers, notices, complete)
-        before = {column: headers.question_before(column) for column in self.columns}
-        self._questions = {column: question for column, question in before.items() if question is not None}
-        self._quoted = cache(matcher.by_text)
-        self._named = cache(lambda label: matcher.by_name(label) or matcher.by_text(label))
-        self._width = max([i + 1 for i, cell in enumerate(headers.cells) if cell.strip()])
-
-    def attempts(self, rows: Iterable[Row], unit: str = "line") -> Iterator[Attempt]:
-        for number, cells in rows:
-            if any([cell.strip() for cell in cells]) and (attempt := self.attempt(number, cells, unit)):
-                yield attempt
-
-    def attempt(self, number: int, cells: list[str], unit: str = "line") -> Attempt | None:
-        place = f"{unit} {number}"
-        doubt = ""
-        if self._is_cut(cells):
-            doubt = f"{place} has a separator outside quotes, so its answers may be cut or misplaced"
-        elif len(cells) <= max(self.columns, default=self.headers.roles.get("answer", 0)):
-            self.notices.add("the row ends early; the answers that it lacks are blank", place)
-        cells = cells + [""] * (len(self.headers.cells) - len(cells))
-        row = {role: _clean(cells[column]) for role, column in self.headers.roles.items()}
-        if self._is_furniture(cells, row):
-            self.notices.add("the row is a heading or a summary, and is skipped", place)
-            return None
-        exercise = None
-        if self.headers.is_long:
-            if (exercise := self._exercise(row["exercise"], place)) is None:
-                return None
-            answers = {exercise.id: _unguarded(cells[self.headers.roles["answer"]])}
-        else:
-            asked = self._asked(cells, place)
-            if asked is None:
-                doubt = f"the questions in {place} are not those of the sheet, one each"
-            answers = {e.id: _unguarded(cells[column]) for column, e in (asked or self.columns).items()}
-        doubts = dict.fromkeys(answers, doubt) if doubt else {}
-        doubts |= {name: _SPOILT for name, text in answers.items() if text in _SPREADSHEET_ERRORS}
-        count = re.fullmatch(r"(\d{1,9})([.,]0*)?", row.get("attempt", ""))
-        ended, started = row.get("time", "").strip("-"), row.get("start", "").strip("-")
-        # The status is in the teacher's language, but in any language an unfinished attempt has no end.
-        is_open = plain(row.get("status", "")) in _UNFINISHED or ("time" in row and started and not ended)
-        return Attempt(
-            self._student(row, place),
-            answers,
-            place,
-            -number if self.headers.is_canvas else number,  # Canvas writes the newest first
-            exercise.id if exercise else None,
-            int(count[1]) if count else None,
-            read_time(ended or started) if ended or started else (None, None),
-            not is_open,
-            doubts or None,
-        )
-
-    def _is_cut(self, cells: Sequence[str]) -> bool:
-        """Whether a row has cells past the header's, or brackets that open in one and close in the next."""
-        opened = [cell.count("(") - cell.count(")") for cell in cells]
-        if any(opened) and len(cells) > len(self.headers.cells):
-            return True
-        return any([a > 0 > b for a, b in pairwise(opened)]) or any([c.strip() for c in cells[self._width :]])
-
-    def _asked(self, cells: Sequence[str], place: str) -> dict[int, Exercise] | None:
-        """The exercise of each column. Moodle's `Response 1` answers this row's `Question 1`."""
-        asked = self.columns | {
-            column: exercise
-            for column, question in self._questions.items()
-            if (exercise := self._quoted(cells[question]))
-        }
-        if asked == self.columns:
-            return asked
-        if set(asked.values()) != set(self.columns.values()):
-            return None
-        self.notices.add("the questions are in another order than the sheet's, and go by their text", place)
-        return asked
-
-    def _is_furniture(self, cells: Sequence[str], row: dict[str, str]) -> bool:
-        """Whether a row is the header again, as in two exports joined, or sums up the others."""
-        first = next((cell for cell in cells if cell.strip()), "").strip()
-        if cells == self.headers.cells or (first.startswith("```") and not any(cells[1:])):
-            return True
-        if row.get("status") == "" and [text for text in row.values() if text] == [row.get("last name")]:
-            return not any([cells[column].strip() for column in self.columns])  # Moodle's, in any language
-        return first.casefold().rstrip(":") in _SUMMARIES and row.get("id", "") in ("", first)
-
-    def _exercise(self, label: str, place: str) -> Exercise | None:
-        if (exercise := self._named(label)) is None:
-            self.notices.add(f"the sheet has no exercise `{excerpt(label)}`, so this is not marked", place)
-        return exercise
-
-    def _student(self, row: dict[str, str], place: str) -> Student:
-        name = row.get("name") or f"{row.get('first name', '')} {row.get('last name', '')}".strip()
-        email, canvas_id = row.get("email", ""), identifier(row.get("canvas id", ""))
-        known_as = identifier(row.get("id", ""))
-        if re.fullmatch(r"\d[.,]\d+E\+\d+", known_as):  # different students now share it
-            raise AnswersError(
-                f"{place}: a spreadsheet has rounded the id to {known_as}; export the answers again"
-            )
-        if not known_as:
-            # Beside the school's numbers, a bare Canvas number could pass for another student's.
-            number = f"canvas:{canvas_id}" if canvas_id and "id" in row else canvas_id
-            choices = ((number, "Canvas number"), (identifier(email), "address"), (name, "name"))
-            known_as, what = next((pair for pair in choices if pair[0]), (place, "place in the file"))
-            if "id" in row or known_as == place:
-                self.notices.add(f"there is no id, so the student goes by their {what}", place)
-            else:
-                self.notices.add(f"there is no column of school ids, so students go by their {what}")
-        return Student(known_as, name, email, canvas_id, row.get("section", ""))
+def _is_datum(cell: str) -> bool:
+    return len(cell) < 300 and bool(ADDRESS.fullmatch(cell) or (TIME.fullmatch(cell) and cell[0].isdigit()))
 
 
-def read_table(
-    rows: Iterator[Row], matcher: Matcher, notices: Notices, id_column: str | None, unit: str = "line"
-) -> Iterator[Attempt]:
-    top = list(islice(rows, HEADER_SEARCH))
+def table_of(
+    rows: Iterable[Row], notices: Notices, id_column: str | None, unit: str = "line"
+) -> tuple[Headers, Iterator[Row]]:
+    """A table's header, and the rows under it."""
+    rows = bounded_rows(rows, unit)
+    top = list(islice(rows, _SAMPLE))
     found = find_header(top, id_column)
     if found is None:
         raise AnswersError(no_students(top[0][1] if top else [], id_column))
     index, headers = found
-    for number, cells in top[:index]:
-        if any([cell.strip() for cell in cells]):
-            notices.add("the row stands above the header, and is skipped", f"{unit} {number}")
+    for number, _ in top[:index]:
+        notices.add("the row stands above the header, and is skipped", f"{unit} {number}")
+    return headers, chain(top[index + 1 :], rows)
+
+
+def read_table(
+    rows: Iterable[Row], matcher: Matcher, notices: Notices, id_column: str | None, unit: str = "line"
+) -> Iterator[Attempt]:
+    headers, rows = table_of(rows, notices, id_column, unit)
     layout = Layout(headers, matcher, notices)
-    yield from layout.attempts(top[index + 1 :], unit)
-    yield from layout.attempts(rows, unit)
+    yield from filter(None, (layout.attempt(number, cells, unit) for number, cells in rows))
 
 
 def no_students(first_row: Sequence[str], id_column: str | None) -> str:
@@ -175,21 +86,162 @@ def no_students(first_row: Sequence[str], id_column: str | None) -> str:
     return f"no column says who the student is {seen}; head one `student`, or name it with --id-column"
 
 
-def _clean(cell: str) -> str:
-    if cell.isascii() and cell.isprintable():
-        return cell.strip()
-    words = unicodedata.normalize("NFC", cell).split()
-    return "".join([c for c in " ".join(words) if c.isprintable()]).strip()
+def is_summary(cells: Sequence[str], student_id: str) -> bool:
+    first = next((cell for cell in cells if cell.strip()), "").strip()
+    return first.casefold().rstrip(":") in _SUMMARIES and student_id in ("", first)
 
 
-def identifier(text: str) -> str:
-    """An id without the wrappings that keep its zeros in a spreadsheet. An address has no case."""
-    text = unicodedata.normalize("NFKC", text).removeprefix("'")
-    if text.startswith('="') and text.endswith('"'):
-        text = text[2:-1]
-    return "" if text == "-" else text.lower() if "@" in text else text
+class Layout:
+    """Reads the rows under one header. Unless it is `complete`, it may lack some exercises."""
 
+    def __init__(self, headers: Headers, matcher: Matcher, notices: Notices, complete: bool = True) -> None:
+        self.headers = headers
+        self.matcher = matcher
+        self.notices = notices
+        self._quoted, self._in_order = cache(matcher.by_text), cache(matcher.in_order)
+        self._named = cache(matcher.by_name)
+        self.slots = [] if headers.is_long else matcher.slots(headers)
+        self._beside = [slot for slot in self.slots if slot.question is not None]
+        self._gaps = Counter(slot.column for slot in self._beside)
+        told = (self._by_questions(row) for row in headers.sample.rows if len(row) >= len(headers.cells))
+        self._is_told = any([self._is_whole(asked) for asked in told])
+        complete = complete and not self._is_told
+        self.usual = {} if headers.is_long else matcher.assign(self.slots, headers, notices, complete)
+        self._last = max([slot.column for slot in self.usual], default=headers.roles.get("answer", 0))
 
-def _unguarded(cell: str) -> str:
-    """An answer without the apostrophe that Moodle puts before what could be a formula."""
-    return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") and cell[2:3] != "'" else cell
+    def attempt(self, number: int, cells: list[str], unit: str = "line") -> Attempt | None:
+        place, headers = f"{unit} {number}", self.headers
+        doubt = ""
+        if self._is_cut(cells):
+            doubt = f"{place} has a separator outside quotes, so its answers may be cut or misplaced"
+        elif len(cells) <= self._last and unit == "line":
+            self.notices.add("the row ends early; the answers that it lacks are blank", place)
+        cells = cells + [""] * (len(headers.cells) - len(cells))
+        row = {role: cleaned(cells[column]) for role, column in headers.roles.items() if role != "answer"}
+        if self._is_furniture(cells, row):
+            self.notices.add("the row is a heading or a summary, and is skipped", place)
+            return None
+        if headers.is_long:
+            if (match := self._exercise(row, place)) is None:
+                return None
+            asked: dict[Slot, Match] | None = {Slot(headers.roles["answer"]): match}
+        elif (asked := self._asked(cells, place)) is None:
+            doubt = f"the questions in {place} are not those of the sheet, one each"
+        answers, drawn, doubts = self._answers(cells, asked or self.usual)
+        if doubt:
+            covered = answers if headers.is_long else [exercise.id for exercise in self.matcher.exercises]
+            doubts = dict.fromkeys(covered, doubt) | doubts
+        count = re.fullmatch(r"(\d{1,9})([.,]0*)?", row.get("attempt", ""))
+        ended, started = row.get("time", "").strip("-"), row.get("start", "").strip("-")
+        # The status is in the teacher's language, but in any language an unfinished attempt has no end.
+        is_open = plain(row.get("status", "")) in _UNFINISHED or ("time" in row and started and not ended)
+        is_listed = headers.system is System.MOODLE and "start" in row and not started
+        return Attempt(
+            student_of(row, place, self.notices),
+            answers,
+            place,
+            -number if headers.system is System.CANVAS else number,  # Canvas writes the newest first
+            next(iter(answers)) if headers.is_long else None,
+            int(count[1]) if count else None,
+            read_time(ended or started) if ended or started else (None, None),
+            not (is_open or is_listed),
+            doubts or None,
+            drawn or None,
+        )
+
+    def _answers(
+        self, cells: Sequence[str], asked: dict[Slot, Match]
+    ) -> tuple[dict[str, str], dict[str, Question], dict[str, str]]:
+        """By exercise: the answer, the variant and any doubt. Canvas has a column for each variant."""
+        answers: dict[str, str] = {}
+        drawn, doubts = {}, {}
+        for slot, (exercise, question) in asked.items():
+            name, text = exercise.id, self._unwrapped(cells[slot.column])
+            if slot.part is not None and text.strip("- "):
+                parts = parts_of(text)
+                if len(parts) != sum([other.column == slot.column for other in self.slots]):
+                    doubts[name] = "its cell does not have the parts that the others have"
+                text = parts[slot.part] if slot.part < len(parts) else text
+            if answers.get(name, "").strip():
+                if text.strip():
+                    doubts[name] = "the row answers two variants of the exercise"
+                continue
+            answers[name] = text
+            if question:
+                drawn[name] = question
+            elif exercise.variants and self.headers.system is System.MOODLE and slot.question is None:
+                self.notices.add(_ASSIGNED)
+            if text in _SPREADSHEET_ERRORS:
+                doubts[name] = _SPOILT
+        return answers, drawn, doubts
+
+    def _unwrapped(self, cell: str) -> str:
+        """Without Blackboard's `<Unanswered>`, or the apostrophe that Moodle puts before a formula."""
+        if cell == "<Unanswered>" or (
+            self.headers.system is System.BLACKBOARD and _UNANSWERED.fullmatch(cell)
+        ):
+            return ""
+        return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") and cell[2:3] != "'" else cell
+
+    def _is_cut(self, cells: Sequence[str]) -> bool:
+        """Whether a row has cells past the header's, or brackets that open in one and close in the next."""
+        opened = [cell.count("(") - cell.count(")") for cell in cells]
+        beyond = cells[len(self.headers.cells) :]
+        if any([cell.strip() for cell in beyond]) or any([a > 0 > b for a, b in pairwise(opened)]):
+            return True
+        return any(opened) and len(cells) > self.headers.width
+
+    def _by_questions(self, cells: Sequence[str]) -> dict[Slot, Match]:
+        """Moodle's `Response 1` answers this row's `Question 1`, as questions may be shuffled or drawn."""
+        found: dict[Slot, Match] = {}
+        for slot in self._beside:
+            text = cells[slot.question or 0]
+            if slot.part is None:
+                found |= {slot: match} if (match := self._quoted(text)) else {}
+            elif len(quoted := self._in_order(text)) == self._gaps[slot.column]:
+                found[slot] = quoted[slot.part], None
+        return found
+
+    def _is_whole(self, asked: dict[Slot, Match]) -> bool:
+        exercises = {exercise for exercise, _ in asked.values()}
+        return len(asked) == len(exercises) == len(self.matcher.exercises)
+
+    def _asked(self, cells: Sequence[str], place: str) -> dict[Slot, Match] | None:
+        """The exercise of each slot in this row, or None if that is in doubt."""
+        told = self._by_questions(cells)
+        if self._is_whole(told):
+            if any([self.usual.get(slot, match)[0] is not match[0] for slot, match in told.items()]):
+                self.notices.add(
+                    "the questions are in another order than the sheet's, and go by their text", place
+                )
+            return told
+        if not any([cells[slot.question or 0].strip("- ") for slot in self._beside]):
+            return self.usual
+        if self._is_told:
+            return None
+        self.notices.add("not every question quotes an exercise, so the other answers go by their numbers")
+        asked = self.usual | told
+        exercises = Counter(exercise for exercise, _ in asked.values())
+        return asked if exercises == Counter(exercise for exercise, _ in self.usual.values()) else None
+
+    def _is_furniture(self, cells: Sequence[str], row: dict[str, str]) -> bool:
+        """Whether a row is the header again, as in two exports joined, or sums up the others."""
+        if cells[: len(self.headers.cells)] == self.headers.cells:
+            return True
+        if cells[0].lstrip().startswith("```") and not any(cells[1:]):
+            return True
+        if row.get("status") == "" and [text for text in row.values() if text] == [cleaned(cells[0])]:
+            return not any([cells[slot.column].strip() for slot in self.usual])  # Moodle's, in any language
+        return is_summary(cells, row.get("id", ""))
+
+    def _exercise(self, row: dict[str, str], place: str) -> Match | None:
+        """In a long table. Blackboard numbers questions as each student saw them, so the text decides."""
+        label = row["exercise"]
+        if match := self._quoted(row.get("question", "")):
+            return match
+        number = re.sub(r"\D+", "", label) if self.headers.system is System.BLACKBOARD else label
+        named: Exercise | None = self._named(number)
+        if match := (named, None) if named else self._quoted(label):
+            return match
+        self.notices.add(f"the sheet has no exercise `{excerpt(label)}`, so this is not marked", place)
+        return None
