@@ -1,9 +1,19 @@
--- | The console part of the Report's input and output library.
+-- | The Report's input and output library.
 module IO (module System.IO, module System.IO.Error, catch, try, bracket, bracket_) where
 
-import System.IO hiding
-  (TextEncoding, getContents', hGetContents', hGetEcho, hSetEcho, hSetEncoding, readFile', utf8, withFile)
-import System.IO.Error hiding (catchIOError, tryIOError)
+import System.IO
+  ( BufferMode (..), FilePath, Handle, HandlePosn, IO, IOMode (..), SeekMode (..), stdin, stdout, stderr
+  , openFile, hClose, hFileSize, hIsEOF, isEOF, hSetBuffering, hGetBuffering, hFlush, hGetPosn, hSetPosn, hSeek
+  , hWaitForInput, hReady, hGetChar, hGetLine, hLookAhead, hGetContents, hPutChar, hPutStr, hPutStrLn, hPrint
+  , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable
+  , interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, readFile, writeFile, appendFile
+  , readIO, readLn
+  )
+import System.IO.Error
+  ( IOError, ioError, userError, ioeGetErrorString, ioeGetHandle, ioeGetFileName
+  , isAlreadyExistsError, isDoesNotExistError, isAlreadyInUseError, isFullError
+  , isEOFError, isIllegalOperation, isPermissionError, isUserError
+  )
 import qualified System.IO.Error as Error
 
 try :: IO a -> IO (Either IOError a)

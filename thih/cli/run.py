@@ -6,7 +6,7 @@ import argparse
 import sys
 
 from thih.cli import common
-from thih.program.running import STAGES, run_module
+from thih.program.running import KEPT_OUTPUT, MEGABYTES, STAGES, run_module
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -14,14 +14,24 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-e", dest="expression", metavar="EXPR", help="show or perform this, in FILE's scope")
     parser.add_argument("--stage", choices=STAGES, default="specialized", help="default: specialized")
     parser.add_argument("--check", action="store_true", help="check the types of the Core before running it")
+    parser.add_argument("--files", metavar="DIR", help="let the program read and write under this folder")
+    parser.add_argument("--seed", metavar="N", type=int, default=0, help="decides all randomness (default: 0)")
+    parser.add_argument(
+        "--max-output",
+        metavar="N",
+        type=common.positive,
+        help=f"characters that the program may write (default: {KEPT_OUTPUT} with --json or --files)",
+    )
     parser.add_argument(
         "--max-memory",
         metavar="MB",
         type=common.positive,
-        default=800,
+        default=MEGABYTES,
         help="megabytes that the program may take (default: %(default)s)",
     )
     common.add_options(parser)
+    parser.epilog = "What follows `--` is the program's own arguments."
+    parser.set_defaults(passed_on=[])
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -37,7 +47,11 @@ def run(arguments: argparse.Namespace) -> int:
         stderr=None if arguments.json else sys.stderr,
         stage=arguments.stage,
         check=arguments.check,
+        arguments=arguments.passed_on,
+        files=arguments.files,
+        seed=arguments.seed,
         megabytes=arguments.max_memory,
+        max_output=arguments.max_output,
     )
     if arguments.json:
         common.print_json(result.to_json())

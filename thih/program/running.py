@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import os
 from collections import ChainMap
@@ -9,10 +10,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TextIO
 
 from thih.core.language import Binding, Program
-from thih.core.runtime.console import Console
 from thih.core.runtime.heap import Stopped
 from thih.core.runtime.machine import perform
 from thih.core.runtime.memory import Exhausted
+from thih.core.runtime.world import World
 from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, Report, Source, Span, status_of
 from thih.limits import DEFAULT_LIMITS, Limits
 from thih.program.api import check_source
@@ -25,6 +26,10 @@ from thih.program.workspace import Path, Workspace
 from thih.record import record, replace
 
 STAGES = ("elaborated", "specialized")
+
+MEGABYTES = 800
+KEPT_OUTPUT = 10_000_000
+"""The characters that a run may write by default, if they are kept in its result or go to files."""
 
 
 @record
@@ -65,7 +70,12 @@ def run(
     expression: str | None = None,
     stdin: str = "",
     stage: str = "specialized",
+    arguments: Sequence[str] = (),
+    files: Path | None = None,
+    seed: int = 0,
     max_steps: int | None = None,
+    max_memory: int | None = MEGABYTES,
+    max_output: int | None = None,
     dialect: str = "ghc",
     prelude: Path | Source | None = None,
     include: Iterable[Path] = (),
@@ -78,7 +88,7 @@ def run(
     if max_steps is not None:
         limits = replace(limits, steps=max_steps)
     module = check_source(source, Workspace(dialect, prelude, include, limits, full=True))
-    return run_module(module, expression, stdin=stdin, stage=stage)
+    return run_module(module, expression, stdin=stdin, stage=stage, arguments=arguments, files=files, seed=seed, megabytes=max_memory, max_output=max_output)
 
 
 def run_module(
@@ -90,7 +100,11 @@ def run_module(
     stderr: TextIO | None = None,
     stage: str = "specialized",
     check: bool = False,
-    megabytes: int | None = None,
+    arguments: Sequence[str] = (),
+    files: Path | None = None,
+    seed: int = 0,
+    megabytes: int | None = MEGABYTES,
+    max_output: int | None = None,
     held: Mapping[str, Binding] | None = None,
 ) -> Run:
     """The same for a module from a `full` workspace, whose limits apply.
@@ -101,15 +115,23 @@ def run_module(
     if stage not in STAGES:
         raise ValueError(f"the stage must be one of {', '.join(STAGES)}, not {stage!r}")
     output, errors = io.StringIO(), io.StringIO()
-    console = Console(
-        io.StringIO(stdin) if isinstance(stdin, str) else stdin, stdout or output, stderr or errors
+    if isinstance(arguments, str):
+        raise TypeError("the arguments must be a list of strings, not one string")
+    if files is not None and not os.path.isdir(files):
+        raise NotADirectoryError(errno.ENOTDIR, "there is no such folder", os.fspath(files))
+    if max_output is None and not (stdout and stderr and files is None):
+        max_output = KEPT_OUTPUT
+    world = World(
+        io.StringIO(stdin) if isinstance(stdin, str) else stdin, stdout or output, stderr or errors,
+        arguments=arguments, seed=seed, folder=files, output=max_output,
+        modules={each.source.name: each.name for each in module.written_modules()},
     )
     code, diagnostics, owner = 0, list(module.diagnostics), module
     try:
         if module.status == "ok":
             owner, entry = main_of(module) if expression is None else action_of(module, expression)
             program, entry = _compile(owner, entry, stage, check, held)
-            code = perform(program, entry, console, module.limits.steps, megabytes)
+            code = perform(program, entry, world, module.limits.steps, megabytes)
     except Stopped as stopped:
         diagnostics.append(_runtime_error(stopped, module, owner))
     except Exhausted as exhausted:

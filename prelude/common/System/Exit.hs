@@ -1,6 +1,8 @@
 -- | Ending the program.
 module System.Exit where
 
+import Thih.Base (Cause (ByExit), raiseFailure)
+import Thih.IO (stderr)
 import Thih.IOError
 import Thih.Primitive
 
@@ -8,13 +10,17 @@ data ExitCode = ExitSuccess | ExitFailure Int
   deriving (Eq, Ord, Show, Read)
 
 exitWith :: ExitCode -> IO a
-exitWith ExitSuccess = primExit 0
-exitWith (ExitFailure 0) = ioError (describeError "exitWith" IllegalOperation "invalid argument")
-exitWith (ExitFailure code) = primExit code
+exitWith code = case code of
+  ExitSuccess -> leave 0
+  ExitFailure 0 -> ioError (describeError "exitWith" InvalidArgument "invalid argument")
+  ExitFailure number -> leave number
+  where
+    leave :: Int -> IO a
+    leave !number = primEvaluate (raiseFailure ByExit (show code) number)
 
 exitSuccess, exitFailure :: IO a
 exitSuccess = exitWith ExitSuccess
 exitFailure = exitWith (ExitFailure 1)
 
 die :: String -> IO a
-die message = primPutStr 2 (message ++ "\n") >> exitFailure
+die message = primPutStr stderr (message ++ "\n") >> exitFailure

@@ -1,67 +1,105 @@
--- | The three handles of the console. To open a file is an IOError.
+-- | Handles: the three of the console, and files under the folder that the run was given.
 module System.IO
-  ( IO, FilePath, Handle, stdin, stdout, stderr, IOMode (..), openFile, withFile, hClose
+  ( IO, fixIO, FilePath, Handle, stdin, stdout, stderr
+  , IOMode (..), openFile, withFile, openBinaryFile, withBinaryFile, hClose
+  , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
+  , readFile, readFile', writeFile, appendFile
+  , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice, hShow
+  , hFileSize, SeekMode (..), hSeek, hTell, HandlePosn, hGetPosn, hSetPosn
   , BufferMode (..), hSetBuffering, hGetBuffering, hFlush, hSetEcho, hGetEcho
-  , hPutChar, hPutStr, hPutStrLn, hPrint, hGetChar, hGetLine, hGetContents, hIsEOF, isEOF
-  , TextEncoding, utf8, hSetEncoding, getContents', hGetContents', readFile'
-  , hIsReadable, hIsWritable, hIsSeekable
-  , putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact, readIO, readLn
-  , readFile, writeFile, appendFile
+  , TextEncoding, utf8, latin1, char8, localeEncoding, hSetEncoding, hGetEncoding, hSetBinaryMode
+  , Newline (..), nativeNewline, NewlineMode (..), noNewlineTranslation, nativeNewlineMode, universalNewlineMode
+  , hPutChar, hPutStr, hPutStrLn, hPrint
+  , hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents', hIsEOF, hReady, hWaitForInput
+  , putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', isEOF, interact, readIO, readLn
   ) where
 
-import Thih.IO (refuseFile)
+import Thih.IO
 import Thih.IOError
 import Thih.Ix
 import Thih.Primitive
 
--- | Holds its file descriptor.
-newtype Handle = Handle Int
-  deriving (Eq)
-
-instance Show Handle where
-  show handle = "{handle: " ++ handleName handle ++ "}"
-
-handleName :: Handle -> String
-handleName (Handle descriptor) = ["<stdin>", "<stdout>", "<stderr>"] !! descriptor
-
-stdin, stdout, stderr :: Handle
-stdin = Handle 0
-stdout = Handle 1
-stderr = Handle 2
-
-hIsReadable, hIsWritable, hIsSeekable :: Handle -> IO Bool
-hIsReadable handle = return (handle == stdin)
-hIsWritable handle = return (handle /= stdin)
-hIsSeekable _ = return False
-
-reading :: String -> IO a -> Handle -> IO a
-reading function action handle = if handle == stdin then action else misuse function "reading" handle
-
-writing :: String -> (Int -> IO a) -> Handle -> IO a
-writing function action handle@(Handle descriptor) =
-  if handle /= stdin then action descriptor else misuse function "writing" handle
-
-misuse :: String -> String -> Handle -> IO a
-misuse function purpose handle =
-  ioError (describeError (handleName handle ++ ": " ++ function) IllegalOperation ("handle is not open for " ++ purpose))
+fixIO :: (a -> IO a) -> IO a
+fixIO = primFixIO
 
 -- * Files
 
-data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
-  deriving (Eq, Ord, Enum, Ix, Show, Read)
+deriving instance Eq IOMode
+deriving instance Ord IOMode
+deriving instance Enum IOMode
+deriving instance Ix IOMode
+deriving instance Show IOMode
+deriving instance Read IOMode
 
-openFile :: FilePath -> IOMode -> IO Handle
-openFile path _ = refuseFile path
+openBinaryFile :: FilePath -> IOMode -> IO Handle
+openBinaryFile path mode = openFile path mode >>= inBinary
 
-withFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
-withFile path _ _ = refuseFile path
+withBinaryFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
+withBinaryFile path mode use = withFile path mode (\handle -> inBinary handle >>= use)
+
+inBinary :: Handle -> IO Handle
+inBinary handle = hSetBinaryMode handle True >> return handle
+
+-- | The name is the template with the first number that is free, before its extension.
+openTempFile, openTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
+openTempFile folder template = from (0 :: Int)
+  where
+    (stem, extension) = case break (== '.') (reverse template) of
+      (after, dot : before) -> (reverse before, dot : reverse after)
+      _ -> (template, "")
+    from n = do
+      let path = (if null folder || last folder == '/' then folder else folder ++ "/") ++ stem ++ show n ++ extension
+      taken <- withFile path ReadMode (const (return True)) `catchIOError` whetherTaken
+      if taken then from (n + 1) else fmap ((,) path) (openFile path ReadWriteMode)
+    whetherTaken problem = return (failedKind problem `elem` [ResourceBusy, InappropriateType])
+openTempFileWithDefaultPermissions = openTempFile
+
+openBinaryTempFile, openBinaryTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
+openBinaryTempFile folder template = openTempFile folder template >>= \(path, h) -> fmap ((,) path) (inBinary h)
+openBinaryTempFileWithDefaultPermissions = openBinaryTempFile
 
 readFile' :: FilePath -> IO String
-readFile' = refuseFile
+readFile' path = withFile path ReadMode hGetContents'
 
--- | Only flushes: the console stays open.
 hClose :: Handle -> IO ()
-hClose handle = if handle == stdin then return () else hFlush handle
+hClose = primClose
+
+-- * Questions
+
+hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice :: Handle -> IO Bool
+hIsOpen = primIsOpen
+hIsClosed = primIsClosed
+hIsReadable = primIsReadable
+hIsWritable = primIsWritable
+hIsSeekable = primIsSeekable
+hIsTerminalDevice _ = return False
+
+hShow :: Handle -> IO String
+hShow handle = fmap (\closed -> if closed then "{closed}" else "{loc=" ++ primHandleName handle ++ "}") (hIsClosed handle)
+
+-- * Positions
+
+data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd
+  deriving (Eq, Ord, Enum, Ix, Show, Read)
+
+data HandlePosn = HandlePosn Handle Integer
+  deriving (Eq)
+
+instance Show HandlePosn where
+  show (HandlePosn handle position) = show handle ++ " at position " ++ show position
+
+hFileSize, hTell :: Handle -> IO Integer
+hFileSize = primFileSize
+hTell handle = primSeek handle (fromEnum RelativeSeek) 0
+
+hSeek :: Handle -> SeekMode -> Integer -> IO ()
+hSeek handle mode offset = primSeek handle (fromEnum mode) offset >> return ()
+
+hGetPosn :: Handle -> IO HandlePosn
+hGetPosn handle = fmap (HandlePosn handle) (hTell handle)
+
+hSetPosn :: HandlePosn -> IO ()
+hSetPosn (HandlePosn handle position) = hSeek handle AbsoluteSeek position
 
 -- * Buffering
 --
@@ -74,7 +112,10 @@ hSetBuffering :: Handle -> BufferMode -> IO ()
 hSetBuffering _ _ = return ()
 
 hGetBuffering :: Handle -> IO BufferMode
-hGetBuffering handle = return (if handle == stderr then NoBuffering else LineBuffering)
+hGetBuffering handle
+  | handle == stderr = return NoBuffering
+  | handle == stdin || handle == stdout = return LineBuffering
+  | otherwise = return (BlockBuffering Nothing)
 
 hSetEcho :: Handle -> Bool -> IO ()
 hSetEcho _ _ = return ()
@@ -83,21 +124,44 @@ hGetEcho :: Handle -> IO Bool
 hGetEcho _ = return False
 
 hFlush :: Handle -> IO ()
-hFlush = writing "hFlush" primFlush
+hFlush = primFlush
 
 -- * Encodings
 
--- | The console passes characters and not bytes, so one encoding stands for all of Unicode.
-data TextEncoding = UTF8
+-- | Its name, and whether a character is one byte.
+data TextEncoding = TextEncoding String Bool
 
 instance Show TextEncoding where
-  show UTF8 = "UTF-8"
+  show (TextEncoding name _) = name
 
-utf8 :: TextEncoding
-utf8 = UTF8
+utf8, latin1, char8, localeEncoding :: TextEncoding
+utf8 = TextEncoding "UTF-8" False
+latin1 = TextEncoding "ISO-8859-1" True
+char8 = TextEncoding "char8" True
+localeEncoding = utf8
 
 hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding _ UTF8 = return ()
+hSetEncoding handle (TextEncoding _ isBinary) = hSetBinaryMode handle isBinary
+
+hGetEncoding :: Handle -> IO (Maybe TextEncoding)
+hGetEncoding handle = fmap (\isBinary -> if isBinary then Nothing else Just utf8) (primIsBinary handle)
+
+hSetBinaryMode :: Handle -> Bool -> IO ()
+hSetBinaryMode = primSetBinary
+
+data Newline = LF | CRLF
+  deriving (Eq, Ord, Show, Read)
+
+data NewlineMode = NewlineMode {inputNL :: Newline, outputNL :: Newline}
+  deriving (Eq, Ord, Show, Read)
+
+nativeNewline :: Newline
+nativeNewline = LF
+
+noNewlineTranslation, nativeNewlineMode, universalNewlineMode :: NewlineMode
+noNewlineTranslation = NewlineMode LF LF
+nativeNewlineMode = NewlineMode nativeNewline nativeNewline
+universalNewlineMode = NewlineMode CRLF nativeNewline
 
 -- * Writing
 
@@ -105,7 +169,7 @@ hPutChar :: Handle -> Char -> IO ()
 hPutChar handle c = hPutStr handle [c]
 
 hPutStr, hPutStrLn :: Handle -> String -> IO ()
-hPutStr handle text = writing "hPutStr" (`primPutStr` text) handle
+hPutStr = primPutStr
 hPutStrLn handle text = hPutStr handle text >> hPutChar handle '\n'
 
 hPrint :: Show a => Handle -> a -> IO ()
@@ -113,19 +177,25 @@ hPrint handle x = hPutStrLn handle (show x)
 
 -- * Reading
 
-hGetChar :: Handle -> IO Char
-hGetChar = reading "hGetChar" getChar
+hGetChar, hLookAhead :: Handle -> IO Char
+hGetChar = primGetChar
+hLookAhead = primLookAhead
 
 hGetLine, hGetContents, hGetContents' :: Handle -> IO String
-hGetLine = reading "hGetLine" getLine
-hGetContents = reading "hGetContents" getContents
-hGetContents' = reading "hGetContents'" getContents'
+hGetLine = primGetLine
+hGetContents = primGetContents
+hGetContents' handle = hGetContents handle >>= \text -> length text `seq` return text
 
 getContents' :: IO String
-getContents' = getContents >>= \text -> length text `seq` return text
+getContents' = hGetContents' stdin
 
-hIsEOF :: Handle -> IO Bool
-hIsEOF = reading "hIsEOF" isEOF
+hIsEOF, hReady :: Handle -> IO Bool
+hIsEOF = primIsEOF
+hReady handle = hWaitForInput handle 0
+
+-- | Waits for as long as it takes, so that a run does not depend on how fast its input comes.
+hWaitForInput :: Handle -> Int -> IO Bool
+hWaitForInput handle _ = hLookAhead handle >> return True
 
 isEOF :: IO Bool
-isEOF = primIsEOF
+isEOF = hIsEOF stdin

@@ -50,6 +50,23 @@ errorWithoutStackTrace = primError
 undefined :: a
 undefined = primError "Prelude.undefined"
 
+-- | What raised an exception. Only the last three have a payload.
+data Cause
+  = ByError
+  | ByArithmetic
+  | ByMatch -- ^ also a missing field or method, and a deferred type error
+  | ByLoop
+  | ByIOError -- ^ with a 'PrimIOError'
+  | ByExit -- ^ with the code
+  | ByThrow -- ^ with a @SomeException@
+
+raiseFailure :: Cause -> String -> payload -> a
+raiseFailure cause = primThrow (constructorIndex cause)
+
+-- | The message is how an @ArithException@ is shown.
+arithmeticError :: String -> a
+arithmeticError message = raiseFailure ByArithmetic message ()
+
 -- * Truth
 
 (&&) :: Bool -> Bool -> Bool

@@ -1,9 +1,8 @@
--- | The console. It is all that a program can reach: to open a file is an IOError.
+-- | The Prelude's input and output.
 module Thih.IO where
 
 import Thih.Base
 import Thih.Char
-import Thih.Compare
 import Thih.IOError
 import Thih.List
 import Thih.Monad
@@ -13,27 +12,27 @@ import Thih.Show
 
 type FilePath = String
 
+stdin, stdout, stderr :: Handle
+stdin = primStandardHandle 0
+stdout = primStandardHandle 1
+stderr = primStandardHandle 2
+
 putChar :: Char -> IO ()
 putChar c = putStr [c]
 
 putStr, putStrLn :: String -> IO ()
-putStr text = primPutStr 1 text
-putStrLn text = primThenIO (primPutStr 1 text) (primPutStr 1 "\n")
+putStr text = primPutStr stdout text
+putStrLn text = primThenIO (primPutStr stdout text) (primPutStr stdout "\n")
 
 print :: Show a => a -> IO ()
 print x = putStrLn (show x)
 
 getChar :: IO Char
-getChar = unlessEOF "hGetChar" primGetChar
+getChar = primGetChar stdin
 
 getLine, getContents :: IO String
-getLine = unlessEOF "hGetLine" primGetLine
-getContents = primGetContents
-
-unlessEOF :: String -> IO a -> IO a
-unlessEOF function action = do
-  ended <- primIsEOF
-  if ended then ioError (describeError ("<stdin>: " ++ function) EndOfFile "") else action
+getLine = primGetLine stdin
+getContents = primGetContents stdin
 
 interact :: (String -> String) -> IO ()
 interact respond = getContents >>= \input -> putStr (respond input)
@@ -47,13 +46,21 @@ readIO text = case [x | (x, rest) <- reads text, allList isSpace rest] of
 readLn :: Read a => IO a
 readLn = getLine >>= readIO
 
+data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
+
+openFile :: FilePath -> IOMode -> IO Handle
+openFile path mode = primOpenFile path (constructorIndex mode)
+
+withFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
+withFile path mode use = do
+  handle <- openFile path mode
+  result <- use handle `onFailure` primClose handle
+  primClose handle
+  return result
+
 readFile :: FilePath -> IO String
-readFile = refuseFile
+readFile path = openFile path ReadMode >>= primGetContents
 
 writeFile, appendFile :: FilePath -> String -> IO ()
-writeFile path _ = refuseFile path
-appendFile = writeFile
-
-refuseFile :: FilePath -> IO a
-refuseFile path =
-  ioError (describeError (path ++ ": openFile") PermissionDenied "a program that thih runs has only its console")
+writeFile path text = withFile path WriteMode (`primPutStr` text)
+appendFile path text = withFile path AppendMode (`primPutStr` text)

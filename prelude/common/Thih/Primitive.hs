@@ -1,7 +1,7 @@
 -- | Everything that the libraries cannot say in Haskell.
 --
 -- A primitive evaluates each argument of type Int, Integer, Float, Double or Char, from left to right.
--- Other arguments stay unevaluated unless its comment says otherwise. To "stop" is what 'primError' does.
+-- Other arguments stay unevaluated unless its comment says otherwise. To "stop" is to raise an exception.
 module Thih.Primitive where
 
 infixr 0 `seq`
@@ -29,6 +29,15 @@ data PrimArray a
 -- | A mutable cell with a lazy content.
 data PrimRef a
 
+-- | The console's input, output or errors, or an open file.
+data Handle
+
+-- | An exception that was caught.
+data PrimFailure
+
+-- | The position of its kind, its function, a remark, and at most one handle and one path.
+type PrimIOError = (Int, String, String, [Handle], [String])
+
 data Bool = False | True
 
 data Ordering = LT | EQ | GT
@@ -39,12 +48,36 @@ type String = [Char]
 
 -- | Evaluates the first argument to weak head normal form, then goes on with the second.
 foreign import prim seq :: a -> b -> b
--- | Stops the program with the message. Nothing catches that.
-foreign import prim primError :: String -> a
 -- | Writes the message and a newline to standard error, then goes on with the second argument.
 foreign import prim primTrace :: String -> a -> a
 -- | Evaluates a value of a @data@ type, and gives the position of its constructor, from 0.
 foreign import prim constructorIndex :: a -> Int
+-- | The same value at another type, which must be the type that it was made with.
+foreign import prim primCoerce :: a -> b
+
+-- * Exceptions
+--
+-- A cause is the position of a @Cause@ of "Thih.Base", which also says what the payload is.
+-- An exception that nothing catches ends the program with its message, or with its exit code.
+
+-- | Raises an exception whose cause is @ByError@.
+foreign import prim primError :: String -> a
+-- | Raises an exception with a cause, a message and a payload.
+foreign import prim primThrow :: Int -> String -> payload -> a
+-- | Raises an exception again, with the place that it had.
+foreign import prim primRethrow :: PrimFailure -> a
+-- | Performs the action, and hands an exception inside it to the handler. A limit is no exception.
+foreign import prim primCatch :: IO a -> (PrimFailure -> IO a) -> IO a
+-- | Evaluates its argument when it is performed.
+foreign import prim primEvaluate :: a -> IO a
+
+foreign import prim primFailureCause :: PrimFailure -> Int
+foreign import prim primFailureMessage :: PrimFailure -> String
+foreign import prim primFailurePayload :: PrimFailure -> payload
+-- | @FILE:LINE:COLUMN@ of the user's call or match, or nothing.
+foreign import prim primFailurePlace :: PrimFailure -> String
+-- | The name of the module at such a place.
+foreign import prim primModuleAt :: String -> String
 
 -- * Int
 
@@ -215,28 +248,53 @@ foreign import prim primBindIO :: IO a -> (a -> IO b) -> IO b
 foreign import prim primThenIO :: IO a -> IO b -> IO b
 -- | Performs the action on its own result, which it must not evaluate.
 foreign import prim primFixIO :: (a -> IO a) -> IO a
--- | Raises an IOError, given as its kind and its text. If nothing catches it, the program stops with the text.
-foreign import prim primThrowIO :: Int -> String -> IO a
--- | Performs the action, and hands the arguments of a 'primThrowIO' inside it to the handler.
-foreign import prim primCatchIO :: IO a -> (Int -> String -> IO a) -> IO a
--- | Ends the program with an exit code.
-foreign import prim primExit :: Int -> IO a
-
--- | Writes to standard output (1) or standard error (2). What precedes a stop inside the string is written.
-foreign import prim primPutStr :: Int -> String -> IO ()
--- | Flushes standard output (1) or standard error (2).
-foreign import prim primFlush :: Int -> IO ()
--- | Whether standard input is used up. It is, after 'primGetContents'.
-foreign import prim primIsEOF :: IO Bool
--- | The next character. Standard input is not used up.
-foreign import prim primGetChar :: IO Char
--- | The next line, without its newline. Standard input is not used up.
-foreign import prim primGetLine :: IO String
--- | The rest of standard input, read as the string is consumed.
-foreign import prim primGetContents :: IO String
+-- | Performs the action when its result is evaluated.
+foreign import prim primPerformIO :: IO a -> a
 
 foreign import prim primNewRef :: a -> IO (PrimRef a)
 foreign import prim primReadRef :: PrimRef a -> IO a
 foreign import prim primWriteRef :: PrimRef a -> a -> IO ()
 -- | Evaluates both, and tells whether they are one cell.
 foreign import prim primSameRef :: PrimRef a -> PrimRef a -> Bool
+
+-- * The surroundings
+
+foreign import prim primArguments :: IO [String]
+-- | The run's seed, from which all randomness must come.
+foreign import prim primSeed :: IO Int
+-- | The steps that the program has taken since it first read this clock.
+foreign import prim primClock :: IO Integer
+-- | Performs the action. If that takes more than so many steps, evaluates the second argument in its midst.
+foreign import prim primWithin :: Integer -> () -> IO a -> IO a
+
+-- * Handles
+--
+-- Each primitive evaluates its handle, and raises the IOErrors of its namesake in "System.IO".
+
+-- | Standard input (0), output (1) or error (2).
+foreign import prim primStandardHandle :: Int -> Handle
+-- | The second argument is the position of an @IOMode@.
+foreign import prim primOpenFile :: String -> Int -> IO Handle
+foreign import prim primClose :: Handle -> IO ()
+foreign import prim primHandleName :: Handle -> String
+foreign import prim primSameHandle :: Handle -> Handle -> Bool
+foreign import prim primIsOpen :: Handle -> IO Bool
+foreign import prim primIsClosed :: Handle -> IO Bool
+foreign import prim primIsReadable :: Handle -> IO Bool
+foreign import prim primIsWritable :: Handle -> IO Bool
+foreign import prim primIsSeekable :: Handle -> IO Bool
+-- | In binary mode each character is a byte. Otherwise text is UTF-8.
+foreign import prim primIsBinary :: Handle -> IO Bool
+foreign import prim primSetBinary :: Handle -> Bool -> IO ()
+-- | Takes the position of a @SeekMode@ and an offset, and gives the new position.
+foreign import prim primSeek :: Handle -> Int -> Integer -> IO Integer
+foreign import prim primFileSize :: Handle -> IO Integer
+
+-- | What precedes a stop inside the string is written.
+foreign import prim primPutStr :: Handle -> String -> IO ()
+foreign import prim primFlush :: Handle -> IO ()
+foreign import prim primIsEOF :: Handle -> IO Bool
+foreign import prim primLookAhead :: Handle -> IO Char
+foreign import prim primGetChar :: Handle -> IO Char
+foreign import prim primGetLine :: Handle -> IO String
+foreign import prim primGetContents :: Handle -> IO String

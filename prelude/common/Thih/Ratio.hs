@@ -12,7 +12,7 @@ infixl 7 %
 
 (%) :: Integral a => a -> a -> Ratio a
 top % bottom
-  | bottom == 0 = error "Ratio has zero denominator"
+  | bottom == 0 = arithmeticError "Ratio has zero denominator"
   | otherwise = quot top common :% quot bottom common
   where
     common = signum bottom * gcd top bottom

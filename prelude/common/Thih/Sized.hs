@@ -5,6 +5,7 @@ module Thih.Sized where
 
 import Data.Ix
 import Prelude
+import Thih.Base (arithmeticError)
 import Thih.Ix (isBetween)
 import Thih.Primitive
 import Thih.Read (readsIntegral)
@@ -58,7 +59,7 @@ instance Width tag => Integral (Sized tag) where
 sizedDivision ::
   Width tag => (Integer -> Integer -> (Integer, Integer)) -> Sized tag -> Sized tag -> (Sized tag, Sized tag)
 sizedDivision divide x@(Sized n) (Sized d) = case divide n d of
-  (whole, left) -> (if Sized whole > maxBound `asTypeOf` x then error "arithmetic overflow" else Sized whole, Sized left)
+  (whole, left) -> (if Sized whole > maxBound `asTypeOf` x then arithmeticError "arithmetic overflow" else Sized whole, Sized left)
 
 instance Width tag => Enum (Sized tag) where
   succ x = if x == maxBound then sizedError "succ" x "tried to take `succ' of maxBound" else x + 1

@@ -5,6 +5,7 @@ import Data.Functor.Const
 import Data.Functor.Identity
 import Data.Ord (Down (..))
 import Numeric.Natural
+import Thih.Base (arithmeticError)
 import Thih.Primitive
 import Thih.Sized
 
@@ -72,7 +73,7 @@ eitherWay left right x distance = case compare distance 0 of
 
 -- | A distance to shift by, cut down to the width.
 atMost :: Int -> Int -> Int
-atMost width distance = if distance < 0 then error "arithmetic overflow" else min width distance
+atMost width distance = if distance < 0 then arithmeticError "arithmetic overflow" else min width distance
 
 bitwise :: Integral a => (Integer -> Integer -> Integer) -> a -> a -> a
 bitwise op x y = fromInteger (op (toInteger x) (toInteger y))

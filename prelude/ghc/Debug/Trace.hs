@@ -23,5 +23,5 @@ traceShowM :: (Show a, Applicative f) => a -> f ()
 traceShowM x = traceM (show x)
 
 traceIO, putTraceMsg :: String -> IO ()
-traceIO text = primPutStr 2 (text ++ "\n")
+traceIO text = primPutStr (primStandardHandle 2) (text ++ "\n")
 putTraceMsg = traceIO

@@ -2,6 +2,7 @@
 module Numeric.Natural (Natural) where
 
 import Data.Ix
+import Thih.Base (arithmeticError)
 
 newtype Natural = Natural Integer
   deriving (Eq, Ord, Ix, Real, Integral)
@@ -18,7 +19,7 @@ instance Num Natural where
   Natural m * Natural n = Natural (m * n)
   abs = id
   signum (Natural n) = Natural (signum n)
-  fromInteger n = if n < 0 then error "arithmetic underflow" else Natural n
+  fromInteger n = if n < 0 then arithmeticError "arithmetic underflow" else Natural n
 
 instance Enum Natural where
   succ n = n + 1

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from tests.core.runtime.support import PROGRAMS, error, output, run_both, workspace
-from thih.core.runtime.console import Console
+from thih.core.runtime.actions import Actions
+from thih.core.runtime.world import World
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Natives
 from thih.core.runtime.primitives import Primitives
@@ -22,7 +23,8 @@ def test_programs_print_what_ghc_prints(path):
 def test_every_primitive_takes_the_arguments_of_its_type():
     text = (Path(__file__).parents[3] / "prelude/common/Thih/Primitive.hs").read_text()
     meter = Meter(None)
-    primitives = Primitives(Natives(Console(io.StringIO(), io.StringIO(), io.StringIO()), meter), meter)
+    natives, world = Natives(meter), World(io.StringIO(), io.StringIO(), io.StringIO())
+    primitives = Primitives(natives, meter, [Actions(world, natives, meter)])
     declared = re.findall(r"^foreign import prim (\w+) :: (.*)", text, re.M)
     assert len(declared) > 100
     for name, signature in declared:

@@ -9,7 +9,7 @@ import pytest
 
 from tests.core.runtime.support import output, workspace
 from thih.core.runtime import machine
-from thih.core.runtime.console import Console
+from thih.core.runtime.world import World
 from thih.program.compiling import specialize_program
 from thih.program.running import run_module
 
@@ -70,7 +70,7 @@ def test_a_loop_runs_in_constant_space(source):
         module = workspace().check(source.replace("N", f"({steps} :: Int)")).require()
         program = specialize_program(module, ["Main.main"])
         tracemalloc.start()
-        machine.perform(program, "Main.main", Console(None, Sink(), Sink()))
+        machine.perform(program, "Main.main", World(None, Sink(), Sink()))
         size = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return size

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import re
 
+from thih.core.haskell.failures import COERCE, FAILURES
+
 TYPES = {
     "Prelude.Any": "GHC.Exts.Any",
+    "Prelude.Handle": "System.IO.Handle",
+    "Prelude.PrimFailure": "Control.Exception.SomeException",
     "Prelude.PrimArray": "Data.Array.Array Int",
     "Prelude.PrimRef": "Data.IORef.IORef",
 }
@@ -33,8 +37,8 @@ _NUMERIC = {
     "Log1p": "Numeric.log1p",
     "ToInt": "Prelude.fromInteger",
 }
-_HANDLE = "(if handle Prelude.== 1 then System.IO.stdout else System.IO.stderr)"
-_IO_ERROR = "GHC.IO.Exception.IOError"
+_ON_HANDLES = """Close IsOpen IsClosed IsReadable IsWritable IsSeekable FileSize PutStr Flush IsEOF LookAhead
+    GetChar GetLine GetContents"""
 
 _OTHERS = {
     "seq": "Prelude.seq",
@@ -57,19 +61,24 @@ _OTHERS = {
     "primReturnIO": "Prelude.return",
     "primBindIO": "(Prelude.>>=)",
     "primThenIO": "(Prelude.>>)",
-    "primThrowIO": f"\\kind text -> Prelude.ioError ({_IO_ERROR} Prelude.Nothing GHC.IO.Exception.OtherError"
-    ' "" text (Prelude.Just (Prelude.toEnum kind)) Prelude.Nothing)',
-    "primCatchIO": "\\action handler -> System.IO.Error.catchIOError action"
-    f" (\\({_IO_ERROR} _ _ _ text kind _) -> handler (Prelude.maybe 0 Prelude.fromEnum kind) text)",
     "primFixIO": "System.IO.fixIO",
-    "primExit": "\\code -> System.Exit.exitWith"
-    " (if code Prelude.== 0 then System.Exit.ExitSuccess else System.Exit.ExitFailure code)",
-    "primPutStr": f"\\handle -> System.IO.hPutStr {_HANDLE}",
-    "primFlush": f"\\handle -> System.IO.hFlush {_HANDLE}",
-    "primIsEOF": "System.IO.Error.catchIOError System.IO.isEOF (\\_ -> Prelude.return True)",
-    "primGetChar": "Prelude.getChar",
-    "primGetLine": "Prelude.getLine",
-    "primGetContents": "Prelude.getContents",
+    "primPerformIO": "System.IO.Unsafe.unsafePerformIO",
+    "primCoerce": COERCE,
+    **FAILURES,
+    "primArguments": "System.Environment.getArgs",
+    "primSeed": "Prelude.return 0",
+    "primClock": "Prelude.fmap (`Prelude.div` 100000) System.CPUTime.getCPUTime",
+    "primWithin": "\\steps alarm action -> Prelude.maybe (Prelude.seq alarm action) Prelude.return"
+    " Prelude.=<< System.Timeout.timeout (Prelude.fromInteger (Prelude.div steps 10)) action",
+    "primStandardHandle": "([System.IO.stdin, System.IO.stdout, System.IO.stderr] Prelude.!!)",
+    "primOpenFile": "\\path mode -> System.IO.openFile path (Prelude.toEnum mode)",
+    "primHandleName": "\\handle -> case handle of { GHC.IO.Handle.Types.FileHandle name _ -> name; _ -> [] }",
+    "primSameHandle": "(Prelude.==)",
+    "primIsBinary": "Prelude.fmap Data.Maybe.isNothing Prelude.. System.IO.hGetEncoding",
+    "primSetBinary": "System.IO.hSetBinaryMode",
+    "primSeek": "\\handle mode offset -> System.IO.hSeek handle (Prelude.toEnum mode) offset"
+    " Prelude.>> System.IO.hTell handle",
+    **{f"prim{name}": f"System.IO.h{name}" for name in _ON_HANDLES.split()},
     "primNewRef": "Data.IORef.newIORef",
     "primReadRef": "Data.IORef.readIORef",
     "primWriteRef": "Data.IORef.writeIORef",

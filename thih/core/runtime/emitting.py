@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 from thih.core.runtime.frames import LONGEST_EXPRESSION, Frame, closure, lift
 from thih.core.runtime.heap import from_items
-from thih.core.runtime.linking import Linker
+from thih.core.runtime.linking import STEP, Linker
 from thih.core.runtime.occurrences import body_of
 from thih.core.runtime.statements import (
     Assign,
@@ -69,8 +69,7 @@ class Emitter(Frame):
 
     def source(self) -> str:
         self._strictness.of(self._function)
-        if self._linker.counts_steps:
-            self._block.append(Assign("", "step()"))
+        self._block.append(Assign("", STEP))
         self.finish(body_of(self._function), "")
         body: list[Statement] = [Loop(self._block)] if self._loops else self._block
         return Writer(self._linker.function(self._function), self._parameters, body, self._recurs).text

@@ -15,8 +15,9 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Sequence
+from enum import IntEnum
 from functools import cache
-from typing import Any
+from typing import Any, NoReturn
 
 Value = Any
 """Evaluated or not."""
@@ -24,8 +25,38 @@ Value = Any
 NIL = UNIT = (0,)
 
 
+class Cause(IntEnum):
+    """What raised an exception. `Thih.Base` has the same row."""
+
+    ERROR, ARITHMETIC, MATCH, LOOP, IO, EXIT, THROWN = range(7)
+
+
+class Raised(Exception):
+    """A Haskell exception on its way to a handler, which gets this very object as a `PrimFailure`.
+
+    `message` and `payload` are Haskell values. `place` is `FILE:LINE:COLUMN`, or empty.
+    """
+
+    def __init__(self, cause: Cause, message: Value, payload: Value = UNIT, place: str = "") -> None:
+        super().__init__()
+        self.cause = cause
+        self.message = from_items(message) if type(message) is str else message
+        self.payload = payload
+        self.place = place
+        self.is_asynchronous = False
+
+
+CATCHABLE = Raised, ZeroDivisionError
+"""All that a Haskell handler sees. Our limits are not among them."""
+
+
+def as_raised(error: Raised | ZeroDivisionError) -> Raised:
+    """Division is left to Python's operators, so its failure is translated only when someone looks."""
+    return error if isinstance(error, Raised) else Raised(Cause.ARITHMETIC, "divide by zero")
+
+
 class Stopped(Exception):
-    """The program ends with an error. `place` is `FILE:LINE:COLUMN`, or empty."""
+    """The program ends with an error, which nothing catches. `place` is that of `Raised`."""
 
     def __init__(self, message: str, place: str = "") -> None:
         super().__init__(message, place)
@@ -53,7 +84,7 @@ def force(thunk: list[Value]) -> Value:
             elif size == 1:
                 value = job[0]
                 if value is None:
-                    raise Stopped("<<loop>>")
+                    raise Raised(Cause.LOOP, "<<loop>>")
             elif size == 6:
                 value = job.pop()(job.pop(), job.pop(), job.pop(), job.pop())
             else:
@@ -65,7 +96,7 @@ def force(thunk: list[Value]) -> Value:
                 job += thunk, _same
             job = value
     except BaseException:
-        forget_frames()
+        forget_frames(thunk, job)
         raise
 
 
@@ -89,10 +120,22 @@ def apply(function: Value, *arguments: Value) -> Value:
 # An exception collects an object for each frame that it passes, which for an overflowing stack would double
 # the memory. So all code that can recur drops the traceback on the way; and the context, whose first frame
 # would lead to all the others.
-def forget_frames() -> None:
+# A thunk that was under evaluation has let go of its code. A handler may force it again, and then it raises
+# the same exception, as evaluating it afresh would.
+def forget_frames(thunk: Value = None, job: Value = None) -> None:
     error = sys.exception()
     assert error is not None
     error.__traceback__ = error.__context__ = None
+    if isinstance(error, CATCHABLE):
+        for abandoned in thunk, job:
+            if abandoned and len(abandoned) == 1:
+                abandoned += error, _raise_again
+
+
+def _raise_again(error: Exception) -> NoReturn:
+    if isinstance(error, Raised) and error.is_asynchronous:
+        raise Stopped("thih cannot go on evaluating a value that `timeout` has interrupted")
+    raise error
 
 
 def from_items(items: Sequence[Value], rest: Value = NIL) -> Value:

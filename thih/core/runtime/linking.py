@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from types import FunctionType
 from typing import Any
@@ -10,6 +10,9 @@ from typing import Any
 from thih.core.runtime.heap import Value, apply, force, forget_frames
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.terms import Function
+
+STEP = "# step()"
+"""Starts each function and each round of its loop. It is a comment until steps are counted."""
 
 
 def _stub(*arguments: Value, load: Callable[[], Value]) -> Value:
@@ -20,7 +23,9 @@ class Linker:
     """Gives each function and constant a Python name. `emit` gives the source of a function."""
 
     def __init__(self, emit: Callable[[Function], str], meter: Meter) -> None:
-        self.counts_steps = meter.is_on
+        self._meter = meter
+        self._uncounted: list[tuple[str, Sequence[FunctionType]]] = []
+        meter.on_start = self._count_steps
         self._emit = emit
         self._functions: dict[Function, str] = {}
         self._constants: dict[int, str] = {}
@@ -68,7 +73,22 @@ class Linker:
 
     def load(self, function: Function) -> Value:
         """Compile a function. Its stub may be stored in thunks already, so that gets the new code too."""
-        stub = self.code(function)
-        exec(self._emit(function), self._namespace)
-        stub.__code__ = self.code(function).__code__
-        return self.code(function)
+        stub, source = self.code(function), self._emit(function)
+        compiled = self._namespace[self.function(function)] = self._compile(source)
+        stub.__code__ = compiled.__code__
+        if not self._meter.is_on:
+            self._uncounted.append((source, (stub, compiled)))
+        return compiled
+
+    def _compile(self, source: str) -> FunctionType:
+        defined: dict[str, FunctionType] = {}
+        exec(source.replace(STEP, "step()") if self._meter.is_on else source, self._namespace, defined)
+        return defined.popitem()[1]
+
+    def _count_steps(self) -> None:
+        """The program has looked at the clock, so the code that it has so far must count too."""
+        for source, functions in self._uncounted:
+            code = self._compile(source).__code__
+            for function in functions:
+                function.__code__ = code
+        self._uncounted.clear()

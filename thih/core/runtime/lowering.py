@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from thih.core import language as core
-from thih.core.runtime.heap import NIL, Value, from_items
+from thih.core.runtime.heap import NIL, Cause, Value, from_items
 from thih.core.runtime.matching import Matcher, failure
 from thih.core.runtime.primitives import Primitives
 from thih.core.runtime.terms import (
@@ -143,7 +143,7 @@ class Lowerer(Matcher):
     def _var(self, e: core.Var) -> Term:
         if e.place:
             if base_name(e.name).startswith("undefined"):
-                return failure(f"{e.place}: Prelude.undefined")
+                return failure(f"{e.place}: Prelude.undefined", Cause.ERROR)
             return Partial(self.primitives.error_at, [Constant(e.place)])
         return self.scope.get(e.name) or self.global_term(e.name)
 

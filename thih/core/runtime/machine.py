@@ -8,55 +8,64 @@ from contextlib import nullcontext
 from types import FunctionType
 
 from thih.core import language as core
-from thih.core.runtime.console import ERRORS, OUTPUT, Console
+from thih.core.runtime.actions import Actions
 from thih.core.runtime.emitting import Emitter
-from thih.core.runtime.heap import UNIT, Stopped, Value, apply, evaluate
+from thih.core.runtime.heap import CATCHABLE, UNIT, Cause, Raised, Stopped, Value, apply, as_raised, evaluate
 from thih.core.runtime.linking import Linker
 from thih.core.runtime.lowering import Lowerer
 from thih.core.runtime.memory import ENDLESS_RECURSION, Exhausted, memory_limit
 from thih.core.runtime.meter import Meter
-from thih.core.runtime.natives import Exited, Natives, Thrown
+from thih.core.runtime.natives import Natives
 from thih.core.runtime.primitives import Primitives
 from thih.core.runtime.strictness import Strictness
 from thih.core.runtime.terms import Function
+from thih.core.runtime.world import World
 
 STACK_FRAMES = 3_500_000
 """Enough for a million levels of `foldr`. A frame takes some 200 bytes."""
 
 
 def perform(
-    program: core.Program, main: str, console: Console, steps: int | None = None, megabytes: int | None = None
+    program: core.Program, main: str, world: World, steps: int | None = None, megabytes: int | None = None
 ) -> int:
     """Run the action `main` and give its exit code. Raises `Stopped`, `Exhausted` or `LimitExceeded`."""
     meter = Meter(steps)
-    natives = Natives(console, meter)
+    natives = Natives(meter)
     strictness = Strictness()
     linker: Linker = Linker(lambda function: Emitter(function, linker, strictness).source(), meter)
-    lowerer = Lowerer(program, Primitives(natives, meter), linker.code)
+    lowerer = Lowerer(program, Primitives(natives, meter, [Actions(world, natives, meter)]), linker.code)
     entry = linker.code(Function((), expand=lambda _: lowerer.global_term(main)))
 
     def run() -> int:
         try:
             evaluate([None, UNIT, [None, entry], apply])
-        except Thrown as thrown:
-            natives.error(thrown.text)
+        except CATCHABLE as error:
+            return _uncaught(as_raised(error), natives)
         return 0
 
     sys.setrecursionlimit(max(sys.getrecursionlimit(), STACK_FRAMES))  # See Note [Deep recursion].
     try:
         with nullcontext() if megabytes is None else memory_limit(megabytes):
             return int(_with_room(run))
-    except Exited as exited:
-        return exited.code
-    except ZeroDivisionError:
-        raise Stopped("divide by zero") from None
     except RecursionError:
         raise Exhausted("stack overflow", ENDLESS_RECURSION) from None
     except (MemoryError, OverflowError, SystemError):  # The last is Python 3.11 without room for a frame.
         raise Exhausted("out of memory") from None
     finally:
-        console.flush(ERRORS)
-        console.flush(OUTPUT)
+        world.close()
+
+
+def _uncaught(raised: Raised, natives: Natives) -> int:
+    """An exit gives its code, and all else stops. A message that itself fails gives way to that failure."""
+    while True:
+        try:
+            if raised.cause == Cause.EXIT:
+                return int(evaluate(raised.payload))
+            raise Stopped(natives.text(raised.message), raised.place)
+        except CATCHABLE as error:
+            if error is raised:
+                raise Stopped("<<loop>>") from None
+            raised = as_raised(error)
 
 
 # Note [Room for frames]

@@ -9,7 +9,7 @@ from itertools import count
 from typing import NoReturn
 
 from thih.core import language as core
-from thih.core.runtime.heap import Stopped
+from thih.core.runtime.heap import Cause, Raised
 from thih.core.runtime.primitives import Primitives
 from thih.core.runtime.terms import (
     Build,
@@ -33,13 +33,13 @@ from thih.types.terms import BOOL, CHAR, DOUBLE, FLOAT, INT, INTEGER, LIST, TCon
 _SCALARS = frozenset([t.name for t in (BOOL, CHAR, DOUBLE, FLOAT, INT, INTEGER)])
 
 
-def failure(message: str) -> Term:
-    return Operation("{f}({0})", [Constant(message)], _fail)
+def failure(message: str, cause: Cause = Cause.MATCH) -> Term:
+    return Operation("{f}({0}, {1})", [Constant(message), Constant(cause)], _fail)
 
 
-def _fail(message: str) -> NoReturn:
+def _fail(message: str, cause: Cause) -> NoReturn:
     placed = re.match(r"(.*?:\d+:\d+): (.*)", message, re.DOTALL)
-    raise Stopped(placed[2], placed[1]) if placed else Stopped(message)
+    raise Raised(cause, placed[2], place=placed[1]) if placed else Raised(cause, message)
 
 
 class Row:

@@ -1,4 +1,4 @@
-"""The primitives that are written in Python because they walk lists or perform actions.
+"""The primitives that are written in Python because they walk lists, mutate cells or handle exceptions.
 
 Their arguments and results may be thunks. An action takes a dummy as its last argument. None of them uses a
 generator to evaluate anything: see Note [Deep recursion].
@@ -8,28 +8,12 @@ from __future__ import annotations
 
 from typing import NoReturn
 
-from thih.core.runtime.console import ERRORS, Console
-from thih.core.runtime.heap import NIL, UNIT, Stopped, Value, apply, evaluate, force, from_items
+from thih.core.runtime.heap import CATCHABLE, UNIT, Cause, Raised, Value, apply, as_raised, evaluate, from_items
 from thih.core.runtime.meter import Meter
 from thih.syntax.literals import show_integer
 
-_DONE = (0, UNIT)
+DONE = (0, UNIT)
 _BATCH = 1024
-
-
-class Thrown(Exception):
-    """An IOError on its way to a handler. Both fields are Haskell values."""
-
-    def __init__(self, kind: Value, text: Value) -> None:
-        super().__init__()
-        self.kind = kind
-        self.text = text
-
-
-class Exited(Exception):
-    def __init__(self, code: int) -> None:
-        super().__init__(code)
-        self.code = code
 
 
 class Cell:
@@ -42,8 +26,7 @@ class Cell:
 class Natives:
     """`primArrayUpdate` is the method `array_update`, and so on."""
 
-    def __init__(self, console: Console, meter: Meter) -> None:
-        self._console = console
+    def __init__(self, meter: Meter) -> None:
         self._meter = meter
 
     # Lists and strings
@@ -75,18 +58,6 @@ class Natives:
         self._meter.charge(n.bit_length() >> 4)
         return from_items(show_integer(n), rest)
 
-    def error(self, message: Value) -> NoReturn:
-        self.error_at("", message)
-
-    def error_at(self, place: str, message: Value) -> NoReturn:
-        raise Stopped(self.text(message), place)
-
-    def trace(self, message: Value, result: Value) -> Value:
-        line = self.text(message) + "\n"
-        self._console.pending[ERRORS].append(line)
-        self._console.flush(ERRORS)
-        return result
-
     # Arrays, which are tuples
 
     def array_from_list(self, xs: Value) -> Value:
@@ -104,65 +75,7 @@ class Natives:
             elements[position] = evaluate(apply(combine, elements[position], new)) if combine else new
         return tuple(elements)
 
-    # Actions
-
-    def throw_io(self, kind: Value, text: Value, _: Value) -> NoReturn:
-        raise Thrown(kind, text)
-
-    def catch_io(self, action: Value, handler: Value, world: Value) -> Value:
-        action = apply(action, world)  # See Note [Letting go].
-        try:
-            return evaluate(action)
-        except Thrown as thrown:
-            return apply(handler, thrown.kind, thrown.text, world)
-
-    def fix_io(self, function: Value, world: Value) -> Value:
-        result: Value = [None, from_items("cyclic evaluation in fixIO"), self.error]
-        performed = evaluate(apply(function, result, world))
-        result[1:] = performed[1], evaluate
-        return performed
-
-    def exit(self, code: Value, _: Value) -> NoReturn:
-        raise Exited(evaluate(code))
-
-    def put_str(self, handle: Value, string: Value, _: Value) -> Value:
-        handle = evaluate(handle)
-        pending = self._console.pending[handle]
-        while True:
-            if type(string) is list:
-                string = string[0] or force(string)
-            if not string[0]:
-                self._meter.charge(len(pending) >> 2)
-                self._console.drain(handle)
-                return _DONE
-            _, c, string = string
-            if type(c) is list:
-                c = c[0] or force(c)
-            pending.append(c)
-            if c == "\n" or len(pending) > _BATCH:
-                self._meter.charge(1 + (len(pending) >> 2))
-                self._console.drain(handle)
-
-    def flush(self, handle: Value, _: Value) -> Value:
-        self._console.flush(evaluate(handle))
-        return _DONE
-
-    def is_eof(self, _: Value) -> Value:
-        return 0, self._console.at_end()
-
-    def get_char(self, _: Value) -> Value:
-        return 0, self._console.read(1)
-
-    def get_line(self, _: Value) -> Value:
-        return 0, from_items(self._console.read_line())
-
-    def get_contents(self, _: Value) -> Value:
-        self._console.give_away_input()
-        return 0, [None, self._more_input]
-
-    def _more_input(self) -> Value:
-        text = self._console.read()
-        return from_items(text, [None, self._more_input]) if text else NIL
+    # Cells
 
     def new_ref(self, content: Value, _: Value) -> Value:
         return 0, Cell(content)
@@ -172,4 +85,63 @@ class Natives:
 
     def write_ref(self, cell: Value, content: Value, _: Value) -> Value:
         evaluate(cell).content = content
-        return _DONE
+        return DONE
+
+    def fix_io(self, function: Value, world: Value) -> Value:
+        result: Value = [None, from_items("cyclic evaluation in fixIO"), self.error]
+        performed = evaluate(apply(function, result, world))
+        result[1:] = performed[1], evaluate
+        return performed
+
+    # Exceptions
+
+    def error(self, message: Value) -> NoReturn:
+        raise Raised(Cause.ERROR, message)
+
+    def error_at(self, place: str, message: Value) -> NoReturn:
+        raise Raised(Cause.ERROR, message, place=place)
+
+    def throw(self, cause: Value, message: Value, payload: Value) -> NoReturn:
+        raise Raised(Cause(evaluate(cause)), message, payload)
+
+    def rethrow(self, failure: Value) -> NoReturn:
+        raise evaluate(failure)
+
+    def evaluate(self, value: Value, _: Value) -> Value:
+        return 0, evaluate(value)
+
+    def catch(self, action: Value, handler: Value, world: Value) -> Value:
+        action = apply(action, world)  # See Note [Letting go].
+        try:
+            return evaluate(action)
+        except CATCHABLE as error:
+            return apply(handler, as_raised(error.with_traceback(None)), world)
+
+    def failure_cause(self, failure: Value) -> Value:
+        return int(evaluate(failure).cause)
+
+    def failure_message(self, failure: Value) -> Value:
+        return evaluate(failure).message
+
+    def failure_place(self, failure: Value) -> Value:
+        return from_items(evaluate(failure).place)
+
+    def failure_payload(self, failure: Value) -> Value:
+        return evaluate(failure).payload
+
+    # The clock
+
+    def clock(self, _: Value) -> Value:
+        return 0, self._meter.now()
+
+    def within(self, steps: Value, alarm: Value, action: Value, world: Value) -> Value:
+        def ring() -> None:
+            try:
+                evaluate(alarm)
+            except Raised as raised:
+                raised.is_asynchronous = True
+                raise
+
+        action = apply(action, world)
+        with self._meter.alarm(evaluate(steps), ring):
+            return evaluate(action)

@@ -6,7 +6,7 @@ import math
 import struct
 from collections.abc import Callable
 
-from thih.core.runtime.heap import Stopped
+from thih.core.runtime.heap import Cause, Raised
 
 _LEAST_INT = -(1 << 63)
 
@@ -26,7 +26,7 @@ def rem(a: int, b: int) -> int:
 
 def int_quot(a: int, b: int) -> int:
     if a == _LEAST_INT and b == -1:
-        raise Stopped("arithmetic overflow")
+        raise Raised(Cause.ARITHMETIC, "arithmetic overflow")
     return quot(a, b)
 
 

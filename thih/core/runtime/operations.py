@@ -105,6 +105,7 @@ OPERATORS = {
     "constructorIndex": Operator(_UNARY, _constructor_index),
     "primArrayLength": Operator(_UNARY, len),
     "primSameRef": Operator("({0} is {1})"),
+    "primSameHandle": Operator("({0} is {1})"),
 }
 
 

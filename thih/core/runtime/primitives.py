@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from thih.core.runtime.heap import Stopped
+from thih.core.runtime.heap import UNIT, Stopped
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Natives
 from thih.core.runtime.operations import find_operator
-from thih.core.runtime.terms import Apply, Build, Function, Operation, Partial, Term, Test, Variable
+from thih.core.runtime.terms import Apply, Build, Constant, Function, Operation, Partial, Term, Test, Variable, select
 
 Expander = Callable[[Sequence[Term]], Term]
 
@@ -33,12 +33,16 @@ _EXPANDED: dict[str, tuple[int, Expander]] = {
     "primReturnIO": (2, lambda arguments: Build(0, arguments[:1])),
     "primBindIO": (3, _bind),
     "primThenIO": (3, _then),
+    "primPerformIO": (1, lambda arguments: select(Apply(arguments[0], [Constant(UNIT)]), 0)),
+    "primCoerce": (1, lambda arguments: arguments[0]),
 }
 
 
 class Primitives:
-    def __init__(self, natives: Natives, meter: Meter) -> None:
-        self._natives = natives
+    """A primitive that is neither expanded nor an operator is a method of `natives` or of one of `others`."""
+
+    def __init__(self, natives: Natives, meter: Meter, others: Sequence[object] = ()) -> None:
+        self._owners = natives, *others
         self._meter = meter
         self._functions: dict[str, Function] = {}
         self.is_string = _native(natives.is_string)
@@ -55,9 +59,10 @@ class Primitives:
         if op := find_operator(name, self._meter):
             return _inline(op.arity, lambda arguments: Operation(op.template, arguments, op.helper, op.cheap))
         method = "_".join(re.findall("[A-Z]+[a-z]*", name)).lower()
-        if not (method and hasattr(self._natives, method)):
-            raise Stopped(f"there is no primitive `{name}`")
-        return _native(getattr(self._natives, method))
+        for owner in self._owners:
+            if hasattr(owner, method):
+                return _native(getattr(owner, method))
+        raise Stopped(f"there is no primitive `{name}`")
 
 
 def _parameters(arity: int) -> list[Variable]:

@@ -1,0 +1,224 @@
+{-# LANGUAGE ExistentialQuantification #-}
+
+-- | The class of exceptions, the standard ones, and how they become the evaluator's failures and back.
+module Thih.Exception where
+
+import Data.List (isInfixOf, isPrefixOf)
+import Data.Typeable
+import Prelude
+import System.Exit
+import Thih.Base (Cause (..), raiseFailure)
+import Thih.IOError
+import Thih.Primitive
+import Thih.Typeable
+
+class (Typeable e, Show e) => Exception e where
+  toException :: e -> SomeException
+  fromException :: SomeException -> Maybe e
+  displayException :: e -> String
+  toException = SomeException
+  fromException (SomeException e) = cast e
+  displayException = show
+
+data SomeException = forall e. Exception e => SomeException e
+
+instance Show SomeException where showsPrec precedence (SomeException e) = showsPrec precedence e
+instance Exception SomeException where
+  toException = id
+  fromException = Just
+  displayException (SomeException e) = displayException e
+
+-- * Failures
+
+-- | An IOError and an exit keep their own causes, since the Prelude and the evaluator must know them.
+raiseException :: SomeException -> a
+raiseException e
+  | Just problem <- fromException e = raiseIOError problem
+  | Just code <- fromException e = raiseFailure ByExit (show code) (exitNumber code)
+  | Just (PlacedCall failure) <- fromException e = primRethrow failure
+  | otherwise = raiseFailure ByThrow (show e) e
+  where
+    exitNumber ExitSuccess = 0
+    exitNumber (ExitFailure number) = number
+
+exceptionOf :: PrimFailure -> SomeException
+exceptionOf failure = case causeOfFailure failure of
+  ByError | null place -> toException (ErrorCall message)
+          | otherwise -> toException (PlacedCall failure)
+  ByArithmetic -> toException (head [e | e <- [Overflow, Underflow, DivideByZero, RatioZeroDenominator], show e == message])
+  ByMatch | "No match in record selector" `isPrefixOf` message -> toException (RecSelError message)
+          | "Missing field" `isPrefixOf` message -> toException (RecConError placed)
+          | "No instance nor default" `isPrefixOf` message -> toException (NoMethodError placed)
+          | "(deferred type error)" `isInfixOf` message -> toException (TypeError placed)
+          | otherwise -> toException (PatternMatchFail placed)
+  ByLoop -> toException NonTermination
+  ByIOError -> toException (fromPrimIOError (primFailurePayload failure))
+  ByExit -> toException (case primFailurePayload failure of {0 -> ExitSuccess; number -> ExitFailure number})
+  ByThrow -> primFailurePayload failure
+  where
+    message = primFailureMessage failure
+    place = primFailurePlace failure
+    placed = (if null place then "" else place ++ ": ") ++ message ++ "\n"
+
+instance Exception IOException
+instance Exception ExitCode
+
+-- * Calls of error
+
+newtype ErrorCall = ErrorCall String
+  deriving (Eq, Ord)
+
+instance Show ErrorCall where show (ErrorCall message) = message
+instance Exception ErrorCall where
+  fromException (SomeException e) = case cast e of
+    Just (PlacedCall failure) -> Just (ErrorCall (primFailureMessage failure))
+    Nothing -> cast e
+
+-- | A call of @error@ or @undefined@ in the user's code. It is caught as an 'ErrorCall', and shown with its place.
+newtype PlacedCall = PlacedCall PrimFailure
+
+instance Show PlacedCall where
+  show (PlacedCall failure) =
+    message ++ "\nCallStack (from HasCallStack):\n  " ++ function ++ ", called at " ++ place ++ " in main:" ++ primModuleAt place
+    where
+      (message, place) = (primFailureMessage failure, primFailurePlace failure)
+      function = if message == "Prelude.undefined" then "undefined" else "error"
+instance Exception PlacedCall
+
+-- * Arithmetic and arrays
+
+data ArithException = Overflow | Underflow | LossOfPrecision | DivideByZero | Denormal | RatioZeroDenominator
+  deriving (Eq, Ord)
+
+instance Show ArithException where
+  show e = case e of
+    Overflow -> "arithmetic overflow"
+    Underflow -> "arithmetic underflow"
+    LossOfPrecision -> "loss of precision"
+    DivideByZero -> "divide by zero"
+    Denormal -> "denormal"
+    RatioZeroDenominator -> "Ratio has zero denominator"
+instance Exception ArithException
+
+data ArrayException = IndexOutOfBounds String | UndefinedElement String
+  deriving (Eq, Ord)
+
+instance Show ArrayException where
+  show e = case e of
+    IndexOutOfBounds detail -> "array index out of range" ++ after detail
+    UndefinedElement detail -> "undefined array element" ++ after detail
+    where
+      after detail = if null detail then "" else ": " ++ detail
+instance Exception ArrayException
+
+-- * Asynchronous exceptions
+--
+-- A program may throw these, but thih never does: running out of stack or memory is one of its limits.
+
+data SomeAsyncException = forall e. Exception e => SomeAsyncException e
+
+instance Show SomeAsyncException where showsPrec precedence (SomeAsyncException e) = showsPrec precedence e
+instance Exception SomeAsyncException
+
+asyncExceptionToException :: Exception e => e -> SomeException
+asyncExceptionToException = toException . SomeAsyncException
+
+asyncExceptionFromException :: Exception e => SomeException -> Maybe e
+asyncExceptionFromException e = fromException e >>= \(SomeAsyncException inner) -> cast inner
+
+data AsyncException = StackOverflow | HeapOverflow | ThreadKilled | UserInterrupt
+  deriving (Eq, Ord)
+
+instance Show AsyncException where
+  show e = case e of
+    StackOverflow -> "stack overflow"
+    HeapOverflow -> "heap overflow"
+    ThreadKilled -> "thread killed"
+    UserInterrupt -> "user interrupt"
+instance Exception AsyncException where
+  toException = asyncExceptionToException
+  fromException = asyncExceptionFromException
+
+-- * Exceptions that are only a message
+
+newtype AssertionFailed = AssertionFailed String
+instance Show AssertionFailed where show (AssertionFailed message) = message
+instance Exception AssertionFailed
+
+newtype CompactionFailed = CompactionFailed String
+instance Show CompactionFailed where show (CompactionFailed message) = "compaction failed: " ++ message
+instance Exception CompactionFailed
+
+newtype NoMethodError = NoMethodError String
+instance Show NoMethodError where show (NoMethodError message) = message
+instance Exception NoMethodError
+
+newtype PatternMatchFail = PatternMatchFail String
+instance Show PatternMatchFail where show (PatternMatchFail message) = message
+instance Exception PatternMatchFail
+
+newtype RecConError = RecConError String
+instance Show RecConError where show (RecConError message) = message
+instance Exception RecConError
+
+newtype RecSelError = RecSelError String
+instance Show RecSelError where show (RecSelError message) = message
+instance Exception RecSelError
+
+newtype RecUpdError = RecUpdError String
+instance Show RecUpdError where show (RecUpdError message) = message
+instance Exception RecUpdError
+
+newtype TypeError = TypeError String
+instance Show TypeError where show (TypeError message) = message
+instance Exception TypeError
+
+data AllocationLimitExceeded = AllocationLimitExceeded
+instance Show AllocationLimitExceeded where show _ = "allocation limit exceeded"
+instance Exception AllocationLimitExceeded where
+  toException = asyncExceptionToException
+  fromException = asyncExceptionFromException
+
+data BlockedIndefinitelyOnMVar = BlockedIndefinitelyOnMVar
+instance Show BlockedIndefinitelyOnMVar where show _ = "thread blocked indefinitely in an MVar operation"
+instance Exception BlockedIndefinitelyOnMVar
+
+data BlockedIndefinitelyOnSTM = BlockedIndefinitelyOnSTM
+instance Show BlockedIndefinitelyOnSTM where show _ = "thread blocked indefinitely in an STM transaction"
+instance Exception BlockedIndefinitelyOnSTM
+
+data Deadlock = Deadlock
+instance Show Deadlock where show _ = "no threads to run:  infinite loop or deadlock?"
+instance Exception Deadlock
+
+data NestedAtomically = NestedAtomically
+instance Show NestedAtomically where show _ = "Control.Concurrent.STM.atomically was nested"
+instance Exception NestedAtomically
+
+data NonTermination = NonTermination
+instance Show NonTermination where show _ = "<<loop>>"
+instance Exception NonTermination
+
+instance Typeable SomeException where taggedRep = constructorRep "Prelude.SomeException"
+instance Typeable IOException where taggedRep = constructorRep "Prelude.IOException"
+instance Typeable ExitCode where taggedRep = constructorRep "System.Exit.ExitCode"
+instance Typeable ErrorCall where taggedRep = constructorRep "Prelude.ErrorCall"
+instance Typeable PlacedCall where taggedRep = constructorRep "Prelude.PlacedCall"
+instance Typeable ArithException where taggedRep = constructorRep "Prelude.ArithException"
+instance Typeable ArrayException where taggedRep = constructorRep "Prelude.ArrayException"
+instance Typeable SomeAsyncException where taggedRep = constructorRep "Prelude.SomeAsyncException"
+instance Typeable AsyncException where taggedRep = constructorRep "Prelude.AsyncException"
+instance Typeable AssertionFailed where taggedRep = constructorRep "Prelude.AssertionFailed"
+instance Typeable CompactionFailed where taggedRep = constructorRep "Prelude.CompactionFailed"
+instance Typeable NoMethodError where taggedRep = constructorRep "Prelude.NoMethodError"
+instance Typeable PatternMatchFail where taggedRep = constructorRep "Prelude.PatternMatchFail"
+instance Typeable RecConError where taggedRep = constructorRep "Prelude.RecConError"
+instance Typeable RecSelError where taggedRep = constructorRep "Prelude.RecSelError"
+instance Typeable RecUpdError where taggedRep = constructorRep "Prelude.RecUpdError"
+instance Typeable TypeError where taggedRep = constructorRep "Prelude.TypeError"
+instance Typeable AllocationLimitExceeded where taggedRep = constructorRep "Prelude.AllocationLimitExceeded"
+instance Typeable BlockedIndefinitelyOnMVar where taggedRep = constructorRep "Prelude.BlockedIndefinitelyOnMVar"
+instance Typeable BlockedIndefinitelyOnSTM where taggedRep = constructorRep "Prelude.BlockedIndefinitelyOnSTM"
+instance Typeable Deadlock where taggedRep = constructorRep "Prelude.Deadlock"
+instance Typeable NestedAtomically where taggedRep = constructorRep "Prelude.NestedAtomically"
+instance Typeable NonTermination where taggedRep = constructorRep "Prelude.NonTermination"
