@@ -2,9 +2,17 @@
 
 from __future__ import annotations
 
+import gc
 import sys
+from _thread import RLock
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec, TypeVar
 
 from thih.record import value
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 @value
@@ -53,7 +61,57 @@ class Allowance:
 # A call from Python to Python uses no C stack, so the passes recurse freely over trees and only the
 # interpreter's counter is in the way. A recursion must not pass through C on each round: that rules
 # out `map`, generator expressions, `f(*arguments)`, `__call__`, `__eq__` and `__hash__` on the path.
+FRAMES = 3_500_000
+"""The recursion limit: enough for a million levels of `foldr`. A frame takes some 200 bytes."""
+
+YOUNG_OBJECTS = 1_000_000
+"""A check allocates much and frees little, so frequent collections would mostly walk over live trees."""
+
+
+# Note [A guest in the process]
+# The recursion limit and the collector's threshold belong to the whole process. The first thread to enter
+# thih raises them, and the last to leave puts the host's back, unless the host has set others meanwhile.
+# So each public function, and each method of a result that walks a tree, is a `guest`, or says `with VISIT`.
+class _Visit:
+    def __init__(self) -> None:
+        self._lock = RLock()  # A signal handler or a finalizer of the host may call us too.
+        self._guests = 0
+        self._hosts = self._ours = 0, (0, 0, 0)
+
+    def __enter__(self) -> None:
+        with self._lock:
+            self._guests += 1
+            if self._guests == 1:
+                frames, (young, *older) = self._hosts = sys.getrecursionlimit(), gc.get_threshold()
+                sys.setrecursionlimit(max(frames, FRAMES))
+                gc.set_threshold(young and max(young, YOUNG_OBJECTS), *older)
+                self._ours = sys.getrecursionlimit(), gc.get_threshold()
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._guests -= 1
+            if not self._guests:
+                if sys.getrecursionlimit() == self._ours[0]:
+                    sys.setrecursionlimit(self._hosts[0])
+                if gc.get_threshold() == self._ours[1]:
+                    gc.set_threshold(*self._hosts[1])
+
+
+VISIT = _Visit()
+
+
+def guest(function: Callable[P, T]) -> Callable[P, T]:
+    """The function, inside `VISIT`. The call passes through C, so this is not for one that recurs."""
+
+    @wraps(function)
+    def visiting(*arguments: P.args, **keywords: P.kwargs) -> T:
+        with VISIT:
+            return function(*arguments, **keywords)
+
+    return visiting
+
+
 def allow_deep_recursion() -> None:
-    """Raise the interpreter's recursion limit. It is never lowered, as other threads may be deep."""
+    """Raise the interpreter's recursion limit for good."""
     if sys.getrecursionlimit() < 1_000_000:
         sys.setrecursionlimit(1_000_000)

@@ -42,7 +42,7 @@ def test_standard_error_and_the_exit_code():
     assert (result.exit_code, result.stdout, result.stderr) == (1, "1\n", "seen\noh no\n")
 
 
-def test_a_file_is_neither_read_nor_written(tmp_path):
+def test_without_a_folder_a_file_is_neither_read_nor_written(tmp_path):
     kept = tmp_path / "kept.txt"
     kept.write_text("secret")
     for action in ("readFile path >>= putStr", 'writeFile path ""', 'appendFile path "more"'):

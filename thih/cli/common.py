@@ -40,6 +40,10 @@ class Parser(argparse.ArgumentParser):
 
     def parse_command(self, words: Sequence[str]) -> argparse.Namespace:
         """Options may stand between the files, and an expression or answer may start with a minus sign."""
+        if "--" in words and self.get_default("passed_on") is not None:
+            arguments = self.parse_command(words[: words.index("--")])
+            arguments.passed_on = words[words.index("--") + 1 :]
+            return arguments
         joined: list[str] = []
         for word in words:
             if joined[-1:] in (["-e"], ["--answer"]) and word.startswith("-"):

@@ -15,7 +15,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--stage", choices=STAGES, default="specialized", help="default: specialized")
     parser.add_argument("--check", action="store_true", help="check the types of the Core before running it")
     parser.add_argument("--files", metavar="DIR", help="let the program read and write under this folder")
-    parser.add_argument("--seed", metavar="N", type=int, default=0, help="decides all randomness (default: 0)")
+    parser.add_argument(
+        "--seed", metavar="N", type=int, default=0, help="decides all randomness (default: 0)"
+    )
     parser.add_argument(
         "--max-output",
         metavar="N",
@@ -35,6 +37,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if not arguments.file and arguments.expression is None and arguments.passed_on:
+        arguments.file, *arguments.passed_on = arguments.passed_on  # `--` may also protect the file's name.
     common.require_subject(arguments.file, arguments.expression)
     module = common.load(common.workspace_of(arguments, full=True), arguments.file)
     if arguments.file != "-":

@@ -88,7 +88,17 @@ def run(
     if max_steps is not None:
         limits = replace(limits, steps=max_steps)
     module = check_source(source, Workspace(dialect, prelude, include, limits, full=True))
-    return run_module(module, expression, stdin=stdin, stage=stage, arguments=arguments, files=files, seed=seed, megabytes=max_memory, max_output=max_output)
+    return run_module(
+        module,
+        expression,
+        stdin=stdin,
+        stage=stage,
+        arguments=arguments,
+        files=files,
+        seed=seed,
+        megabytes=max_memory,
+        max_output=max_output,
+    )
 
 
 def run_module(
@@ -122,8 +132,13 @@ def run_module(
     if max_output is None and not (stdout and stderr and files is None):
         max_output = KEPT_OUTPUT
     world = World(
-        io.StringIO(stdin) if isinstance(stdin, str) else stdin, stdout or output, stderr or errors,
-        arguments=arguments, seed=seed, folder=files, output=max_output,
+        io.StringIO(stdin) if isinstance(stdin, str) else stdin,
+        stdout or output,
+        stderr or errors,
+        arguments=arguments,
+        seed=seed,
+        folder=files,
+        output=max_output,
         modules={each.source.name: each.name for each in module.written_modules()},
     )
     code, diagnostics, owner = 0, list(module.diagnostics), module

@@ -28,7 +28,7 @@ data IOErrorType
   | TimeExpired
   | ResourceVanished
   | Interrupted
-  deriving (Eq, Ord, Enum)
+  deriving (Eq)
 
 instance Show IOErrorType where
   show kind = case kind of
@@ -111,12 +111,16 @@ causeOfFailure = toEnum . primFailureCause
 
 toPrimIOError :: IOError -> PrimIOError
 toPrimIOError (IOException kind function remark handle path) =
-  (fromEnum kind, function, remark, maybe [] (: []) handle, maybe [] (: []) path)
+  (constructorIndex kind, function, remark, maybe [] (: []) handle, maybe [] (: []) path)
 
 fromPrimIOError :: PrimIOError -> IOError
 fromPrimIOError (kind, function, remark, handles, paths) =
-  IOException (toEnum kind) function remark (first handles) (first paths)
+  IOException (kinds !! kind) function remark (first handles) (first paths)
   where
+    kinds =
+      [ AlreadyExists, NoSuchThing, ResourceBusy, ResourceExhausted, EndOfFile, IllegalOperation, PermissionDenied
+      , UserError, UnsatisfiedConstraints, SystemError, ProtocolError, OtherError, InvalidArgument
+      , InappropriateType, HardwareFault, UnsupportedOperation, TimeExpired, ResourceVanished, Interrupted ]
     first :: [a] -> Maybe a
     first [] = Nothing
     first (x : _) = Just x

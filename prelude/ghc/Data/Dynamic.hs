@@ -37,5 +37,5 @@ dynApp f x = fromMaybe (error mismatch) (dynApply f x)
   where
     mismatch = "Type error in dynamic application.\nCan't apply function " ++ show f ++ " to argument " ++ show x
 
-dynTypeRep :: Dynamic -> TypeRep
+dynTypeRep :: Dynamic -> SomeTypeRep
 dynTypeRep (Dynamic t _) = t

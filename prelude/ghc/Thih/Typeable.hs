@@ -8,8 +8,10 @@ newtype TyCon = TyCon String
   deriving (Eq, Ord)
 
 -- | A constructor and its arguments.
-data TypeRep = TypeRep TyCon [TypeRep]
+data SomeTypeRep = TypeRep TyCon [TypeRep]
   deriving (Eq, Ord)
+
+type TypeRep = SomeTypeRep
 
 -- | The representation of the type @a@.
 newtype TaggedRep a = TaggedRep TypeRep
@@ -49,13 +51,13 @@ splitTyCon (TyCon name) = go "" name
 instance Show TyCon where
   show con = if con == TyCon "->" then "FUN" else snd (splitTyCon con)
 
-instance Show TypeRep where
+instance Show SomeTypeRep where
   showsPrec precedence (TypeRep con@(TyCon name) arguments) = case (name, arguments) of
     ("[]", [element]) -> showChar '[' . shows element . showChar ']'
     ("->", [from, to]) -> showParen (precedence > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
     ('(' : ',' : _, first : rest) | length name == length arguments + 1 ->
-      showParen True (foldl (\before t -> before . showChar ',' . shows t) (shows first) rest)
+      showParen True (foldl (\before t -> before . showChar ',' . showsPrec 9 t) (showsPrec 9 first) rest)
     (_, []) -> prefix
-    _ -> showParen (precedence > 9) (foldl (\before t -> before . showChar ' ' . showsPrec 10 t) prefix arguments)
+    _ -> showParen (precedence > 8) (foldl (\before t -> before . showChar ' ' . showsPrec 10 t) prefix arguments)
     where
       prefix = showParen (head (show con) `elem` ":!#$%&*+./<=>?@\\^|-~") (shows con)

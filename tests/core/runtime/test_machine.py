@@ -8,10 +8,10 @@ import pytest
 
 from tests.core.runtime.support import PROGRAMS, error, output, run_both, workspace
 from thih.core.runtime.actions import Actions
-from thih.core.runtime.world import World
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Natives
 from thih.core.runtime.primitives import Primitives
+from thih.core.runtime.world import World
 from thih.program.running import run_module
 
 

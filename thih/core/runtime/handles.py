@@ -67,7 +67,9 @@ class Quota:
 
     def exceeded(self) -> Exhausted:
         message = f"the program has written {self._characters:,} characters, which is all that it may"
-        return Exhausted(message, "`take` shows the start of an endless list", "--max-output raises this limit")
+        return Exhausted(
+            message, "`take` shows the start of an endless list", "--max-output raises this limit"
+        )
 
 
 class Handle:
@@ -150,9 +152,7 @@ class Stream(Handle):
     """One of the console's three. `prior` is flushed first, so that a prompt is seen before its answer is
     awaited, and a message comes after the output that came before it."""
 
-    def __init__(
-        self, name: str, stream: TextIO, quota: Quota, prior: Handle | None = None
-    ) -> None:
+    def __init__(self, name: str, stream: TextIO, quota: Quota, prior: Handle | None = None) -> None:
         super().__init__(name, name == "<stdin>", name != "<stdin>", quota)
         self._stream = stream
         self._prior = prior

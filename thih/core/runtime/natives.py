@@ -8,7 +8,17 @@ from __future__ import annotations
 
 from typing import NoReturn
 
-from thih.core.runtime.heap import CATCHABLE, UNIT, Cause, Raised, Value, apply, as_raised, evaluate, from_items
+from thih.core.runtime.heap import (
+    CATCHABLE,
+    UNIT,
+    Cause,
+    Raised,
+    Value,
+    apply,
+    as_raised,
+    evaluate,
+    from_items,
+)
 from thih.core.runtime.meter import Meter
 from thih.syntax.literals import show_integer
 

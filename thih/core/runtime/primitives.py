@@ -10,7 +10,18 @@ from thih.core.runtime.heap import UNIT, Stopped
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Natives
 from thih.core.runtime.operations import find_operator
-from thih.core.runtime.terms import Apply, Build, Constant, Function, Operation, Partial, Term, Test, Variable, select
+from thih.core.runtime.terms import (
+    Apply,
+    Build,
+    Constant,
+    Function,
+    Operation,
+    Partial,
+    Term,
+    Test,
+    Variable,
+    select,
+)
 
 Expander = Callable[[Sequence[Term]], Term]
 

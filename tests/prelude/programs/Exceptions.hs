@@ -1,3 +1,4 @@
+{-# OPTIONS_GHC -w #-}
 import Control.Exception
 import Control.Monad
 import Data.Dynamic
