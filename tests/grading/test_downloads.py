@@ -140,6 +140,11 @@ def test_microsoft_forms(tmp_path):
     assert (ids(book), marked(book)) == (["007@example.org", "042@example.org"], MARKED)
 
 
+def test_a_row_number_is_no_id_wherever_it_stands(tmp_path):
+    rows = [[*row[1:], row[0]] for row in microsoft_forms(address=True)]
+    assert ids(grade(tmp_path, rows)) == ["007@example.org", "042@example.org"]
+
+
 def test_anonymous_rows_are_neither_one_student_nor_school_ids(tmp_path):
     book = grade(tmp_path, microsoft_forms(address=False))
     assert marked(book) == MARKED

@@ -8,7 +8,9 @@ from collections.abc import Sequence
 
 ADDRESS = re.compile(r"[\w.+'%-]{1,99}@[\w-]{1,99}(\.[\w-]{1,99}){1,9}")
 NUMBER = re.compile(r"-?\d{1,20}([.,]\d{1,20})?%?")
-WHOLE = re.compile(r"\d{1,20}")
+WHOLE = re.compile(r"\d{1,20}([.,]0+)?")
+SERIAL = re.compile(r"[45]\d{4}[.,]\d+")
+"""A time as a spreadsheet keeps it, in days."""
 # A clock and a date, in either order, and none of the brackets and arrows that a type has.
 TIME = re.compile(
     r"(?=.*\d ?[:.h時时시] ?\d\d)(?=.*(\d{4}|\d+[/.-]\d+[/.-]\d))(?=.*\d\D+\d+\D+\d)[^\[\]>=]{10,60}"

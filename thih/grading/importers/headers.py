@@ -48,7 +48,8 @@ _ASKS_FOR_ID = re.compile(r"\b(student|matriculation|candidate|university) (id|n
 _BOOKKEEPING = re.compile(
     r"section (sis )?id|root account|n (in)?correct|(total )?(score|points)|duration|time taken|version|"
     r"institution|department|(quiz )?feedback|(grade|bewertung|note|calificacion) \d+( \d+)?|"
-    r"last modified time|grade posted time"
+    r"last modified time|grade posted time|item(id|type)|earnedpoints|section(ids|names|sisids)|elapsedtime|"
+    r"numberof(in)?correct|noresponse|pointspossible|overallscore"
 )
 _COMPANION = re.compile(r"^(points|feedback) - |\[(score|feedback)\]$", re.I)
 _AFFIX = re.compile(r"\s*([^\d\[\]()]{2,30} [-–]|\[[^\d\[\]()]{2,30}\])\s*")

@@ -136,8 +136,12 @@ class Layout:
         # The status is in the teacher's language, but in any language an unfinished attempt has no end.
         is_open = plain(row.get("status", "")) in _UNFINISHED or ("time" in row and started and not ended)
         is_listed = headers.system is System.MOODLE and "start" in row and not started
+        student = student_of(row, place, self.notices)
+        if student.known_by == "place" and not any([text.strip("- ") for text in answers.values()]):
+            self.notices.add("the row has neither a student nor answers, and is skipped", place)
+            return None
         return Attempt(
-            student_of(row, place, self.notices),
+            student,
             answers,
             place,
             -number if headers.system is System.CANVAS else number,  # Canvas writes the newest first

@@ -6,7 +6,7 @@ import html
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 from thih.grading.exercises import Exercise, Question
 from thih.grading.importers.attempts import AnswersError, Notices, excerpt
@@ -81,7 +81,7 @@ class Matcher:
         named = [Slot(i) for i, cell in enumerate(headers.cells) if _words(cell) in self._by_column]
         if len(named) >= len(self.exercises):
             return named
-        numbered = numbered_slots(headers, self._asks)
+        numbered = numbered_slots(headers, cache(self._asks))
         if len(numbered) < len(self.exercises):
             numbered = with_parts(numbered, headers)
         found = numbered or [Slot(column) for column in headers.others]

@@ -36,12 +36,14 @@ def numbered_slots(headers: Headers, is_question: Callable[[str], bool]) -> list
     answers = [i for i in headers.others if _RESPONSE.fullmatch(headers.stem(i)) and _number(headers, i)]
     if not answers:
         width = max([len(block) for block in blocks.values()], default=0)
-        whole = [block for block in blocks.values() if len(block) == width]
+        stems = [headers.stem(i) for block in blocks.values() for i in block]
+        alike = [sorted(block, key=lambda i: stems.index(headers.stem(i))) for block in blocks.values()]
+        whole = [block for block in alike if len(block) == width]
         if not whole or (width == 1 and headers.system is not System.MOODLE):
             return []
         offset = _answer_offset(headers, whole, is_question)
         answers = [] if offset is None else [block[offset] for block in whole]
-    slots = [Slot(i, _number(headers, i), _question_beside(headers, i)) for i in answers]
+    slots = [Slot(i, _number(headers, i), _question_beside(headers, i, is_question)) for i in answers]
     return sorted(slots, key=lambda slot: [int(part) for part in slot.number.split(".")])
 
 
@@ -49,13 +51,18 @@ def _number(headers: Headers, column: int) -> str:
     return ".".join([str(int(digits)) for digits in re.findall(r"\d{1,9}", headers.names[column])])
 
 
-def _question_beside(headers: Headers, column: int) -> int | None:
-    block = [i for i in (column - 1, column + 1) if i in headers.others]
-    block = [i for i in block if _number(headers, i) == _number(headers, column)]
-    named = [i for i in block if headers.stem(i) == "question"]
-    if named or headers.system is System.GRADESCOPE:
-        return named[0] if named else None
-    return column - 1 if column - 1 in block else None
+def _question_beside(headers: Headers, column: int, is_question: Callable[[str], bool]) -> int | None:
+    block = [i for i in headers.blocks.get(_number(headers, column), ()) if i != column]
+    found = [i for i in block if headers.stem(i) == "question" or _asks(headers, [i], is_question)]
+    if not found and column - 1 in block and headers.system is not System.GRADESCOPE:
+        return column - 1
+    return found[0] if found else None
+
+
+def _asks(headers: Headers, columns: Sequence[int], is_question: Callable[[str], bool]) -> bool:
+    """Whether most of the cells in these columns are questions of the sheet."""
+    texts = [cell for column in columns for cell in headers.sample.filled(column)]
+    return 2 * len([text for text in texts if is_question(text)]) > len(texts)
 
 
 def _answer_offset(
@@ -72,13 +79,11 @@ def _answer_offset(
     def is_text(column: int) -> bool:
         return any(sample.cells(column)) and not sample.holds(column, NUMBER, TIME, _FLAG)
 
-    def asks(offset: int) -> bool:
-        texts = [cell for column in columns[offset] for cell in sample.cells(column) if cell]
-        return 2 * len([text for text in texts if is_question(text)]) > len(texts)
-
     texts = [offset for offset, alike in enumerate(columns) if any([is_text(column) for column in alike])]
-    if texts and asks(texts[0]):
-        return texts[0] + 1 if texts[0] + 1 < len(columns) else texts[0]
+    if asking := [offset for offset in texts if _asks(headers, columns[offset], is_question)]:
+        if asking[0] + 1 < len(columns):
+            return asking[0] + 1
+        texts = texts[:-1] or texts
     varying = [offset for offset in texts if sample.varies(columns[offset])]
     answered = [offset for offset in texts if any([sample.filled(column) for column in columns[offset]])]
     for found in texts, varying, answered if answered == texts[:1] else []:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from enum import Enum
 
-from thih.grading.importers.cells import ADDRESS, NUMBER, TIME, WHOLE, Sample, plain
+from thih.grading.importers.cells import ADDRESS, NUMBER, SERIAL, TIME, WHOLE, Sample, plain
 from thih.record import record
 
 _CANVAS_QUESTION = re.compile(r"\s*\d+:\s")
@@ -45,16 +45,18 @@ def shape_of(cells: Sequence[str], blocks: Blocks, sample: Sample) -> Shape | No
 
 def _new_quizzes(cells: Sequence[str], blocks: Blocks, sample: Sample) -> Shape | None:
     """Nine columns, or seven without the school's ids; five for each question; and five totals."""
+    names = [plain(cell) for cell in cells]
     for lead in 9, 7:
         starts = range(lead, len(cells) - 9, 5)
-        if not starts or (len(cells) - lead) % 5 or len({(cells[i], cells[i + 1]) for i in starts}) > 1:
+        frames = {(*cells[i : i + 2], *cells[i + 3 : i + 5]) for i in starts}
+        if (len(cells) - lead) % 5 or len(frames) != 1:
             continue
-        if len(starts) > 1 or plain(cells[lead + 1]) == "itemtype" or sample.holds(lead + 1, _ITEM_TYPE):
+        is_repeated = len({cells[i + 2] for i in starts}) > 1 and "itemtype" not in names
+        if is_repeated or names[lead + 1] == "itemtype" or sample.holds(lead + 1, _ITEM_TYPE):
             roles = {"name": 0, "canvas id": 1, "time": lead - 3, "attempt": lead - 1}
             roles |= {"id": 2, "section": 4} if lead == 9 else {"section": 3}
             return Shape(System.CANVAS, roles, [start + 2 for start in starts])
-    types = [i for i, cell in enumerate(cells[:-1]) if plain(cell) == "itemtype"]
-    return Shape(System.CANVAS, _canvas_id(cells), [i + 1 for i in types]) if types else None
+    return None
 
 
 def _classic_quizzes(cells: Sequence[str], blocks: Blocks, sample: Sample) -> Shape | None:
@@ -90,15 +92,20 @@ def _canvas_id(cells: Sequence[str]) -> dict[str, int]:
 
 def _microsoft_forms(cells: Sequence[str], blocks: Blocks, sample: Sample) -> Shape | None:
     """The row's number, two times, an address and a name."""
-    is_english = [plain(cell) for cell in cells[:3]] == ["id", "start time", "completion time"]
-    is_numbered = sample.holds(0, WHOLE) and sample.holds(1, TIME) and sample.holds(2, TIME)
-    has_address = sample.holds(3, ADDRESS) or (len(cells) > 5 and not sample.filled(4))
-    if not (is_english or (is_numbered and has_address and len(plain(cells[0])) <= 3)):
-        return None
-    roles = {"row": 0, "start": 1, "time": 2}
-    if has_address and not is_english:
-        roles |= {"email": 3} | ({"name": 4} if len(cells) > 5 else {})
-    return Shape(System.FORMS, roles)
+    names = [plain(cell) for cell in cells[:30]]
+    times = [i for i in range(len(names)) if sample.holds(i, TIME, SERIAL)]
+    row = names.index("id") if "id" in names else 0
+    address = next((i for i in range(len(names)) if sample.holds(i, ADDRESS)), None)
+    is_numbered = len(times) > 1 and len(names[row]) <= 3 and sample.holds(row, WHOLE)
+    if names[:3] == ["id", "start time", "completion time"]:
+        return Shape(System.FORMS, {"row": 0})
+    if is_numbered and times[:2] == [1, 2] and (address == 3 or (len(cells) > 5 and not sample.filled(4))):
+        name = {"name": 4} if len(cells) > 5 else {}
+        return Shape(System.FORMS, {"row": row, "start": 1, "time": 2, "email": 3} | name)
+    numbers = [re.split("[.,]", cell)[0] for cell in sample.cells(row)]
+    if is_numbered and address is not None and set(numbers) == {str(n + 1) for n in range(len(numbers))}:
+        return Shape(System.FORMS, {"row": row})  # its columns have been moved
+    return None
 
 
 def _blackboard(cells: Sequence[str], blocks: Blocks, sample: Sample) -> Shape | None:
