@@ -36,7 +36,8 @@ def test_definitions(keys, answer, expected):
         *[(yes, "correct", "wrong") for yes in ("no type error", "No errors.", "T", "it has a type")],
         *[(no, "wrong", "correct") for no in ("no, type error", "no not typable", "It is not", "F")],
         *[(no, "wrong", "correct") for no in ("no.", "No, it isn't", "false", "ill-typed")],
-        *[(other, "malformed", "malformed") for other in ("no idea", "maybe", "yes, or no")],
+        *[(other, "malformed", "malformed") for other in ("no idea", "maybe")],
+        ("yes, or no", "needs-review", "needs-review"),
     ],
 )
 def test_typability(answer, if_typable, if_not):
@@ -78,8 +79,8 @@ def test_typability(answer, if_typable, if_not):
         ("Bool -> a -> a", "f b x | b = x", "needs-review"),
         ("a -> a", r"\x -> y", "malformed"),
         ("a -> a", "id) :: (Int -> Int", "malformed"),
-        ("a -> a", "import Unsafe.Coerce\nf = unsafeCoerce", "malformed"),
-        ("a -> a", "data T = T\nf = id", "malformed"),
+        ("a -> a", "import Unsafe.Coerce\nf = unsafeCoerce", "needs-review"),
+        ("a -> a", "data T = T\nf = id", "needs-review"),
     ],
 )
 def test_terms(wanted, answer, expected):

@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
+from thih.grading.markup import is_latex, without_html
+
 _LOOKALIKES = {
     **dict.fromkeys("→⟶⇾➔➜➝➞⭢🡒🡪\uf0e0", "->"),  # the last is what Word makes of `-->`
     **dict.fromkeys("⇒⟹⇨\uf0e8", "=>"),
@@ -19,9 +21,11 @@ _LOOKALIKES = {
     "∷": "::",
     "∀": " forall ",
     "←": "<-",
+    **dict.fromkeys("≐≟", "="),
     "∘": ".",
+    "⊢": " |- ",
+    "≔": ":=",
 }
-_ESCAPES = {"&gt;": ">", "&lt;": "<", "&amp;": "&", "&nbsp;": " ", "&quot;": '"', "&#39;": "'", "\\,": ","}
 # What stands before an answer: a line pasted from GHCi with it, or the start of a sentence.
 _PREAMBLE = re.compile(
     r"\s*(?:(?:[\w*. ]{0,40}>\s*)?:[tk][a-z]*\s.*\n"
@@ -39,13 +43,14 @@ _NAME = re.compile(r"`?(?:[\w'.]*|\([^\w\s()]+\))`?")
 
 def tidy(text: str) -> str:
     """The text without what keyboards, word processors, web forms and Markdown have done to it."""
+    if "<" in text or "&" in text:
+        text = without_html(text)
+    text = text.replace("\\,", ",") if "\\," in text and not is_latex(text) else text
     if not text.isascii() or not text.isprintable():
         with suppress(UnicodeError):
             text = text.encode("cp1252").decode("utf-8")  # UTF-8 that a spreadsheet took for its code page
         text = text.replace("\r\n", "\n").replace("´", "'").translate(str.maketrans(_LOOKALIKES))
         text = re.sub("[–—]>", "->", unicodedata.normalize("NFKC", text))
-    if "&" in text or "\\," in text:
-        text = re.sub("|".join(map(re.escape, _ESCAPES)), lambda escape: _ESCAPES[escape[0]], text)
     return unfenced(text)
 
 
@@ -58,11 +63,6 @@ def normal_answer(text: str) -> str:
 def unfenced(text: str) -> str:
     fenced = _FENCED.fullmatch(text.strip())
     return fenced[2] if fenced and "::" not in fenced[2].partition("`")[2] else text
-
-
-def says_none(text: str) -> bool:
-    """Whether an answer may mean either that there is no result, or that the result is empty."""
-    return one_line(text).lower() in ("none", "nothing")
 
 
 def is_blank(text: str) -> bool:
@@ -97,19 +97,34 @@ def without_preamble(text: str) -> str:
     return text[found.end() :] if found else text
 
 
+def after_echo(text: str, subject: str) -> str | None:
+    """What follows `subject ::` or `subject :`, however the subject is spaced and bracketed."""
+    wanted = iter(re.sub(r"[\s()`]", "", subject.replace("λ", "\\")) + ":")
+    expected = next(wanted)
+    for index, character in enumerate(text.replace("λ", "\\")):
+        if character == expected:
+            if not (expected := next(wanted, "")):
+                return text[index + 1 :].removeprefix(":")
+        elif not character.isspace() and character not in "()`":
+            break
+    return None
+
+
 def without_label(text: str, subject: str, is_label: Callable[[str], bool] = lambda label: False) -> str:
     """What follows a leading `::`, `name ::` or `subject ::`, less a definition of that name below it."""
     text = without_preamble(text)
-    if "::" not in text:
+    if ":" not in text:
         return text
-    echo = r"[\s()`]*+".join(["", *[re.escape(c) for c in re.sub(r"[\s()`]", "", subject)], "::"])
-    if len(subject) < 500 and (echoed := re.match(echo, text.replace("λ", "\\"))):
-        return text[echoed.end() :]
-    label, _, rest = without_comments(text).partition("::")
+    echoed = after_echo(text, subject)
+    if echoed is not None and not _NAME.fullmatch(subject):
+        return echoed
+    label, colons, rest = without_comments(text).partition("::" if "::" in text else ":")
     label = label.strip()
-    if _NAME.fullmatch(label):
+    if colons == ":" and label[:1].isupper() and echoed is None:  # `Eq a : a -> Bool`
+        return text
+    if colons and _NAME.fullmatch(label):
         return re.split(rf"\n[ \t]*{re.escape(label)} [^\n]*=(?!>)", rest)[0] if label else rest
-    return rest if is_label(label) else text
+    return rest if colons == "::" and is_label(label) else text
 
 
 def outermost(text: str, separators: str) -> Iterator[str]:
@@ -125,63 +140,5 @@ def outermost(text: str, separators: str) -> Iterator[str]:
 
 def listed(text: str) -> list[str]:
     """The items of a list that is written with commas, semicolons, line breaks or `and`."""
-    items = outermost(re.sub(r"\band\b", ",", text), ",;\n")
+    items = outermost(re.sub(r"\b(?:and|und)\b|&+|∧", ",", text), ",;\n")
     return [item.strip() for item in items if item.strip()]
-
-
-_SUBJECT = (
-    r"(?:(?:it|they|this|that|there|(?:the |this )?(?:expression|term|function|definition|context|types?))"
-    r"(?:'s| is| are| has| have| gives)? |is |has )?(?:an? )?"
-)
-# A reason may follow, but no second guess, and nothing that makes the words part of a type.
-_REASON = r"(?: ?[,;:.!(–—](?![:=]| ?(?:or|maybe)\b).*| - .*| (?:because|since|as|due|it|they)\b.*)?"
-_CONTRACTIONS = {"can't": "cannot", "won't": "will not", "n't": " not", "doesnt": "does not"}
-
-
-def _phrase(*patterns: str) -> Callable[[str], bool]:
-    """A test for a sentence that says one of these, in any case, with hyphens or without."""
-
-    def says(text: str) -> bool:
-        words = " ".join(text.lower().split()).strip("\"'*_`() ")
-        if not words[:1].isalpha() or "->" in words[:8] or "=>" in words[:12]:
-            return False  # most types are spared the long pattern, and its compilation
-        for short, long in _CONTRACTIONS.items():
-            words = words.replace(short, long)
-        words = re.sub(r"(?<=\w)[-_–](?=\w)", " ", words)
-        return bool(re.fullmatch(f"{_SUBJECT}(?:{'|'.join(patterns)}){_REASON}", words))
-
-    return says
-
-
-_NO = "no|nope|n|false|f"
-# `no, type error` says that there is one, and `no type error` that there is none.
-_NO_THEN = r"(?:no(?:[,.] ?| (?=not|ill|un|it )))?"
-_NO_ERROR = "no (?:type ?|typing )?(?:errors?|mismatch|clash|problems?)"
-_DOES_NOT = "(?:does|do|will|can) ?not"
-_TYPABLE = "(?:type?able|typed|well ?typed|type correct|valid|well formed)"
-_ILL_TYPED = "|".join(
-    [
-        f"(?:ill|un|mis|badly|wrongly|incorrectly|not|non) ?{_TYPABLE}",
-        "(?:type ?|typing |compiler? )?error|type (?:mismatch|clash)|ill formed|invalid(?: type)?",
-        "impossible|not possible|does not exist",
-        "no (?:valid |such |possible )?type(?: exists)?|none",
-        "infinite type|occurs check(?: fails| error| failure)?|fails to type ?check",
-        f"{_DOES_NOT} (?:type ?check|type|compile|have a (?:valid )?type|be typed|be given a type)",
-    ]
-)
-
-says_ill_typed = _phrase(f"{_NO_THEN}(?:{_ILL_TYPED})", "no[.!]?$")
-says_typable = _phrase(_TYPABLE, _NO_ERROR, "type ?checks|does type ?check|compiles|has a type|ok")
-says_yes = _phrase("yes|yep|yeah|y|true|t|holds|does|is|entails|entailed|follows|provable|derivable")
-says_no = _phrase(_NO, "not(?: entailed| provable| derivable)?|does not(?: hold| follow| entail(?: it)?)?")
-says_ill_kinded = _phrase("(?:ill|not well|badly) ?kinded|kind (?:error|mismatch)|no kind", _ILL_TYPED)
-says_nothing = _phrase(
-    "id|nullsubst|(?:the )?(?:empty|identity)(?: substitution| context)?", "no constraints|nothing is left"
-)
-says_failure = _phrase(
-    _NO,
-    _ILL_TYPED,
-    "nothing|fails?|failure|clash|mismatch|(?:not|non|un) ?(?:unifiable|satisfiable|solvable)",
-    "no (?:most general )?(?:unifier|mgu|solution|substitution|instance.*)(?: exists)?",
-    f"{_DOES_NOT} (?:unify|be unified|hold|be satisfied)",
-)

@@ -43,12 +43,15 @@ def _check_question(exercise: Exercise, question: Question, marker: Marker, repo
         if (echo := marker.mark(question, judge.key)).verdict == MALFORMED:
             message = f"exercise {exercise.id}: students cannot write the key as it is, `{judge.key}`"
             report.warning("doubtful-key", exercise.span, message, hints=[echo.feedback])
-    is_agreed = len({judge.meaning for judge in judges}) == 1
-    return judges[0].key if is_agreed else "  or  ".join([judge.key for judge in judges]) or "unknown"
+    keys = {judge.meaning: judge.key for judge in reversed(judges)}
+    return (
+        "  or  ".join([keys[meaning] for meaning in dict.fromkeys([j.meaning for j in judges])]) or "unknown"
+    )
 
 
 def _compare_dialects(exercise: Exercise, question: Question, marker: Marker, report: Report) -> None:
-    ghc, report98 = marker.judges(replace(question, setting=replace(question.setting, dialect=EITHER)))
+    settings = [replace(question.setting, dialect=dialect) for dialect in ("ghc", "haskell98")]
+    ghc, report98 = [marker.judges(replace(question, setting=setting))[0] for setting in settings]
     if isinstance(ghc, Judge) and isinstance(report98, Judge) and ghc.meaning != report98.meaning:
         dialect = question.setting.dialect
         hint = f'only the key of {dialect} is correct; `dialect = "either"` accepts both'

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from thih.diagnostics import NOWHERE, Source, Span
+from thih.grading.authoring import ExerciseKind
+from thih.grading.catalogue import KINDS
 from thih.grading.verdicts import NEEDS_REVIEW, Mark
 from thih.record import record, value
 
@@ -12,6 +14,10 @@ EITHER = "either"
 """In place of a dialect: an answer gets the better of its verdicts in the two."""
 
 DIALECTS = ("ghc", "haskell98", EITHER)
+NOTATIONS = ("haskell", "textbook")
+DEFAULTING = ("file", "ghci")
+
+Authored = type[ExerciseKind]
 
 
 @value
@@ -23,11 +29,18 @@ class Setting:
     prelude: str | None = None
     include: tuple[str, ...] = ()
     name: str = "<declarations>"
+    assume: str = ""
+    literals: str = ""
+    notation: str = "haskell"
+    defaulting: str = ""
 
 
 @value
 class Question:
-    """All that a mark depends on, apart from the answer. Each kind uses a few of the fields."""
+    """All that a mark depends on, apart from the answer. Each kind uses a few of the fields.
+
+    A kind that is `authored` has its keys in `items`. It is pickled by name, so a worker imports it.
+    """
 
     kind: str
     setting: Setting = Setting()
@@ -45,50 +58,51 @@ class Question:
     types: tuple[tuple[str, str], ...] = ()
     tests: tuple[tuple[str, tuple[str, ...]], ...] = ()
     model: str = ""
+    equations: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()
+    part: str = ""
+    free: tuple[str, ...] = ()
+    substitution: str = ""
+    substitutions: tuple[str, ...] = ()
+    authored: Authored | None = None
+    items: tuple[tuple[str, str], ...] = ()
 
     @property
     def is_long(self) -> bool:
         """Whether an answer may need several lines."""
-        return self.kind in ("term", "module")
+        return (self.authored or KINDS[self.kind]).is_long
 
     @property
     def subject(self) -> str:
         """The Haskell that the question is about."""
         match self.kind:
             case "unify":
-                return f"{self.left} ~ {self.right}"
+                return ", ".join(self.equations) or f"{self.left} ~ {self.right}"
             case "entail":
                 return f"{self.given or '()'} => {self.goal}"
             case "module":
                 return "\n".join([f"{name} :: {wanted}" for name, wanted in self.types])
-        return self.expression or self.definition or self.type or self.context
+            case "general":
+                return f"{self.left}  or  {self.right}"
+            case "apply":
+                return f"{self.substitution} ({self.type})"
+            case "compose":
+                return " ∘ ".join(self.substitutions)
+        own = "; ".join([text for _, text in self.items])
+        return self.expression or self.definition or self.type or self.context or own
 
     @property
     def prompt(self) -> str:
-        """The question in words, for a student."""
-        it = self.expression
-        if self.definition:
-            it = f"{self.name or 'the last name'} as defined below"
-        match self.kind:
-            case "type":
-                text = f"Give the most general type of {it}, or say that it is ill-typed."
-            case "typable":
-                text = f"Does {it} have a type? Answer yes or no."
-            case "term":
-                text = f"Write a term of type {self.type}."
-                if self.allowed is not None:
-                    text += f" Library functions that you may use: {', '.join(self.allowed) or 'none'}."
-            case "unify":
-                text = f"Give the most general unifier of {self.left} and {self.right}, or say there is none."
-            case "entail":
-                text = f"Does the context {self.given or '()'} entail {self.goal}? Answer yes or no."
-            case "reduce":
-                text = f"Reduce the context {self.context}, or say that it cannot hold."
-            case "kind":
-                text = f"Give the kind of {self.type}, or say that it is ill-kinded."
-            case _:
-                text = f"Submit a Haskell file that defines:\n{self.subject}"
-        return f"{text}\n{self.definition}".rstrip()
+        """The question for a student: a line of words, and then any lines of Haskell."""
+        if self.authored:
+            words, *lines = self.authored(dict(self.items)).prompt().split("\n")
+        else:
+            words, *lines = KINDS[self.kind].words(self)
+        if self.setting.literals:
+            words += f" Whole numbers have type {self.setting.literals}."
+        if self.setting.assume:
+            words += " Assume the signatures below."
+        return "\n".join(filter(None, [words, self.setting.assume, self.definition, *lines]))
 
 
 @record

@@ -2,35 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
 from thih.diagnostics import HaskellError, Source
 from thih.grading.answers import is_blank, tidy
+from thih.grading.catalogue import KINDS
 from thih.grading.exercises import DIALECTS, EITHER, Question, Setting
-from thih.grading.judges.judge import Judge, as_haskell_error, malformed, summary
-from thih.grading.verdicts import BLANK, CORRECT, NEEDS_REVIEW, VERDICTS, Key, Mark, for_review
-from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits, allow_deep_recursion
+from thih.grading.judges.judge import Judge, as_haskell_error, summary
+from thih.grading.scopes import scope_of
+from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, VERDICTS, Key, Mark, for_review
+from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
 from thih.program.checked import Checked
 from thih.program.workspace import Workspace
 from thih.record import replace
 
-_JUDGES = {
-    "type": ("types", "TypeJudge"),
-    "typable": ("types", "TypabilityJudge"),
-    "term": ("terms", "TermJudge"),
-    "unify": ("unifiers", "UnifierJudge"),
-    "entail": ("contexts", "EntailmentJudge"),
-    "reduce": ("contexts", "ReductionJudge"),
-    "kind": ("kinds", "KindJudge"),
-    "module": ("modules", "ModuleJudge"),
-}
 _REMEMBERED = 2_000
 _LONGEST_FEEDBACK = 2_000
 _ANSWERS_IN_A_FILE = 200
 """A typed answer may have this fraction of the characters that a file may have."""
 
+_MAY_HOLD_WORDS = re.compile(r"\b[^\W\dA-Z][^\W\d]+\b")
 _BEST_FIRST = (CORRECT, NEEDS_REVIEW, *VERDICTS)
 
 
@@ -111,14 +105,29 @@ class Marker:
                 self._judges.clear()
             dialect = question.setting.dialect
             dialects = ("ghc", "haskell98") if dialect == EITHER else (dialect,)
-            found = self._judges[question] = [self._judge(question, dialect) for dialect in dialects]
+            found = self._judges[question] = [j for dialect in dialects for j in self._in(dialect, question)]
         return found
 
-    def _judge(self, question: Question, dialect: str) -> Judge | HaskellError:
-        module, name = _JUDGES[question.kind]
+    def _in(self, dialect: str, question: Question) -> list[Judge | HaskellError]:
+        """One judge, and a second if a file and GHCi differ and the sheet has not chosen between them."""
+        setting = replace(question.setting, dialect=dialect)
+        judge = self._judge(question, setting)
+        if not setting.defaulting and isinstance(judge, Judge) and judge.is_borderline:
+            other = self._judge(question, replace(setting, defaulting="ghci"))
+            if isinstance(other, Judge) and other.meaning != judge.meaning:
+                judge.warnings.append(
+                    f"the key is `{judge.key}` in a file, but `{other.key}` in GHCi; both are accepted, "
+                    'unless `defaulting` is "file" or "ghci"'
+                )
+                return [judge, other]
+        return [judge]
+
+    def _judge(self, question: Question, setting: Setting) -> Judge | HaskellError:
+        path = "authored.AuthoredJudge" if question.authored else KINDS[question.kind].judge
+        module, name = path.split(".")
         judge: type[Judge] = getattr(import_module(f"thih.grading.judges.{module}"), name)
         try:
-            return judge.of(question, self._scope(replace(question.setting, dialect=dialect)))
+            return judge.of(question, self._scope(setting))
         except Exception as error:
             return as_haskell_error(error)
 
@@ -128,7 +137,7 @@ class Marker:
             if bare not in self._workspaces:
                 prelude = None if bare.prelude is None else Source(bare.prelude, "<prelude>")
                 self._workspaces[bare] = Workspace(bare.dialect, prelude, bare.include, self.limits)
-            self._scopes[setting] = self._workspaces[bare].check(setting.declarations, setting.name)
+            self._scopes[setting] = scope_of(setting, self._workspaces[bare])
         self._scopes[setting].require()
         return self._scopes[setting]
 
@@ -136,12 +145,7 @@ class Marker:
         if isinstance(judge, HaskellError):
             cause = judge.status if judge.status in ("limit", "unsupported", "internal") else "exercise"
             return for_review(cause, f"the exercise cannot be judged, as {summary(judge)}")
-        try:
-            found = self._compare(judge, answer)
-        except HaskellError as error:
-            found = malformed(error) if error.status == "error" else for_review(error.status, summary(error))
-        except LimitExceeded as error:
-            found = for_review("limit", f"{error.message} ({error.flag} raises this limit)")
+        found = self._compare(judge, answer)
         principal = judge.principal if judge.question.reveal else None
         feedback = found.feedback
         if len(feedback) > _LONGEST_FEEDBACK and not found.parts:  # it quotes a huge answer
@@ -151,12 +155,25 @@ class Marker:
     def _compare(self, judge: Judge, answer: str) -> Mark:
         longest = self.limits.file_size // (1 if judge.takes_files else _ANSWERS_IN_A_FILE)
         if len(answer) > longest:
-            raise LimitExceeded(f"it is longer than {longest:,} characters", "--file-size")
+            return for_review(
+                "limit", f"it is longer than {longest:,} characters (--file-size raises this limit)"
+            )
         text = answer if judge.takes_files else tidy(answer)
-        return Mark(BLANK, f"No answer.{judge.solution()}") if is_blank(text) else judge.mark(text)
+        if is_blank(text):
+            return Mark(BLANK, f"No answer.{judge.solution()}")
+        found = judge.attempt(text)
+        if found.verdict in (CORRECT, NEEDS_REVIEW) or judge.takes_files or judge.reads_everything:
+            return found
+        if found.verdict != MALFORMED and not _MAY_HOLD_WORDS.search(text):
+            return found
+        from thih.grading.readings import mark_generously
+
+        return mark_generously(judge, text, found)
 
 
-def _rank(found: Mark) -> tuple[int, list[int]]:
-    return _BEST_FIRST.index(found.verdict), sorted(
-        [_BEST_FIRST.index(part.verdict) for _, part in found.parts]
+def _rank(found: Mark) -> tuple[int, float, list[int]]:
+    return (
+        _BEST_FIRST.index(found.verdict),
+        -(found.share or 0),
+        sorted([_BEST_FIRST.index(part.verdict) for _, part in found.parts]),
     )

@@ -8,8 +8,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
+from thih.grading.authoring import find_kind
+from thih.grading.catalogue import KINDS, LETTERS
 from thih.grading.decoding import open_file, text_of
-from thih.grading.exercises import DIALECTS, Exercise, Question, Setting, Sheet
+from thih.grading.exercises import DEFAULTING, DIALECTS, NOTATIONS, Exercise, Question, Setting, Sheet
 from thih.grading.tables import Table, parse_toml
 from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, VERDICTS
 from thih.record import record, replace
@@ -18,20 +20,14 @@ VERSION = 1
 FEEDBACK = ("full", "hints")
 ATTEMPTS = ("last", "first", "best")
 
-FIELDS = {
-    "type": ("expression", "definition", "name"),
-    "typable": ("expression", "definition", "name"),
-    "term": ("type", "allowed"),
-    "unify": ("left", "right"),
-    "entail": ("given", "goal"),
-    "reduce": ("context",),
-    "kind": ("type",),
-    "module": ("types", "tests", "model"),
-}
-"""The keys that state a question of each kind."""
+FIELDS = {name: entry.keys for name, entry in KINDS.items()}
+"""The keys that state a question of each built-in kind."""
 
-_OPTIONAL = ("definition", "name", "allowed", "given", "tests", "model")
-INHERITED = ("dialect", "declarations", "prelude", "include", "feedback", "points", "credit")
+INHERITED = (
+    *("dialect", "declarations", "prelude", "include", "feedback", "points", "credit"),
+    *("assume", "literals", "notation", "defaulting"),
+)
+_LISTS = ("equations", "options", "free", "substitutions")
 _OWN = ("id", "kind", "column", "file", "variants", "reviewed")
 _SETTLED = tuple([verdict for verdict in VERDICTS if verdict != NEEDS_REVIEW])
 
@@ -122,11 +118,20 @@ def _read_defaults(table: Table, outer: _Defaults) -> _Defaults:
 
 
 def _read_setting(table: Table, outer: Setting, folder: str | None) -> Setting:
-    """An exercise's declarations follow those of its sheet; its other keys replace the sheet's."""
-    declarations = "\n".join(filter(None, [outer.declarations, _haskell(table, "declarations")]))
+    """An exercise's declarations and assumptions follow those of its sheet; its other keys replace them."""
+    literals = table.text("literals", outer.literals).strip()
+    if not re.fullmatch(r"(?:[A-Z][\w']*|overloaded)?", literals):
+        table.error("literals", "`literals` names a type, such as `Int`, or is `overloaded`")
     setting = replace(
-        outer, dialect=table.choice("dialect", DIALECTS, outer.dialect), declarations=declarations
+        outer,
+        dialect=table.choice("dialect", DIALECTS, outer.dialect),
+        declarations="\n".join(filter(None, [outer.declarations, _haskell(table, "declarations")])),
+        assume="\n".join(filter(None, [outer.assume, _assumptions(table)])),
+        literals="" if literals == "overloaded" else literals,
+        notation=table.choice("notation", NOTATIONS, outer.notation),
     )
+    if "defaulting" in table.items:
+        setting = replace(setting, defaulting=table.choice("defaulting", DEFAULTING, "file"))
     prelude, include = table.text("prelude"), table.texts("include")
     if folder is None:
         if prelude or include:
@@ -140,24 +145,32 @@ def _read_setting(table: Table, outer: Setting, folder: str | None) -> Setting:
     return replace(setting, prelude=_file(table, "prelude", folder)) if prelude else setting
 
 
+def _assumptions(table: Table) -> str:
+    is_listed = isinstance(table.items.get("assume"), list)
+    return "\n".join(table.texts("assume") or ()) if is_listed else _haskell(table, "assume")
+
+
 def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
     written = table.items.get("id", number)
     name = (str(written) if type(written) is int else table.text("id", number)).strip() or number
     table.label = f"exercise {name}"
     errors = table.report.errors
-    kind = table.choice("kind", FIELDS, "type")
+    named = table.text("kind", "type").strip().lower()
+    authored = None if named in KINDS else find_kind(named)
+    kind = named if authored else table.choice("kind", KINDS, "type")
+    keys = authored.keys if authored else FIELDS[kind]
     known = table.report.errors == errors
     if known:
-        table.allow((*FIELDS[kind], *_OWN, *INHERITED))
+        table.allow((*keys, *_OWN, *INHERITED))
     defaults = _read_defaults(table, outer)
-    blank = Question(kind, defaults.setting, defaults.feedback == "full")
+    blank = Question(kind, defaults.setting, defaults.feedback == "full", authored=authored)
     variants = {}
     listed = table.table("variants")
     for student in listed.items if known else ():
         variant = listed.table(student, f"{table.label}, variant {student}")
-        variant.allow(FIELDS[kind])
+        variant.allow(keys)
         variants[student] = _read_question(variant, blank, defaults.folder)
-    is_common = known and (not variants or any([key in table.items for key in FIELDS[kind]]))
+    is_common = known and (not variants or any([key in table.items for key in keys]))
     reviewed = table.table("reviewed")
     return Exercise(
         name,
@@ -173,31 +186,46 @@ def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
 
 
 def _read_question(table: Table, blank: Question, folder: str | None) -> Question:
-    stated: dict[str, Any] = {}
     errors = table.report.errors
-    for key in FIELDS[blank.kind]:
-        if key == "allowed":
-            stated[key] = table.texts(key)
-        elif key == "types":
-            types = table.table(key)
-            stated[key] = tuple([(name, _haskell(types, name)) for name in types.items])
-        elif key == "tests":
-            tests = table.table(key)
-            tests.allow([name for name, _ in stated["types"]])
-            stated[key] = tuple([(name, tests.texts(name) or ()) for name in tests.items])
-        elif key == "model":
-            stated[key] = _model(table, folder)
-        else:
-            stated[key] = _haskell(table, key)
-    if stated.get("definition") and stated["expression"]:
-        table.error("definition", "give `expression` or `definition`, not both")
-    elif stated.get("name") and not stated["definition"]:
+    if blank.authored:
+        stated: dict[str, Any] = {key: _haskell(table, key) for key in blank.authored.keys}
+        forms = [list(stated)]
+    else:
+        stated = {key: _read_key(table, key, folder) for key in FIELDS[blank.kind]}
+        forms = [form.split() for form in KINDS[blank.kind].forms]
+    if table.report.errors == errors:
+        _check_form(table, blank.kind, [key for key in stated if stated[key]], forms)
+    return replace(blank, items=tuple(stated.items())) if blank.authored else replace(blank, **stated)
+
+
+def _read_key(table: Table, key: str, folder: str | None) -> object:
+    if key == "allowed":
+        return table.texts(key)
+    if key in _LISTS:
+        texts = tuple([text.strip() for text in table.texts(key) or ()])
+        if key == "options" and len(texts) > len(LETTERS):
+            table.error(key, f"there may be at most {len(LETTERS)} options")
+        return texts
+    if key == "types":
+        types = table.table(key)
+        return tuple([(name, _haskell(types, name)) for name in types.items])
+    if key == "tests":
+        tests, required = table.table(key), table.items.get("types")
+        tests.allow(list(required if isinstance(required, Mapping) else tests.items))
+        return tuple([(name, tests.texts(name) or ()) for name in tests.items])
+    return _model(table, folder) if key == "model" else _haskell(table, key)
+
+
+def _check_form(table: Table, kind: str, given: list[str], forms: list[list[str]]) -> None:
+    """The keys must be those of one form. The nearest is taken to be the one that was meant."""
+    meant = max(forms, key=lambda form: len({*form} & {*given}))
+    if rivals := [key for form in forms for key in form if key in given and key not in meant]:
+        table.error(rivals[0], f"give `{meant[0]}` or `{rivals[0]}`, not both")
+    elif "name" in given and "name" not in meant and "definition" not in given:
         table.error("name", "`name` picks a binding of `definition`, which is missing")
-    elif table.report.errors == errors and not stated.get("definition"):
-        for key, found in stated.items():
-            if not found and key not in _OPTIONAL:
-                table.error(key, f"an exercise of kind `{blank.kind}` needs `{key}`")
-    return replace(blank, **stated)
+    else:
+        for key in [key for key in meant if key not in given]:
+            table.error(key, f"an exercise of kind `{kind}` needs `{key}`")
 
 
 def _model(table: Table, folder: str | None) -> str:

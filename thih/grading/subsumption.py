@@ -11,7 +11,7 @@ from thih.types.evidence import Assumed, Givens, Wanted
 from thih.types.printing import Namer
 from thih.types.subst import UnificationError, apply, apply_pred, variables_of, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TFam, TVar, Type
-from thih.types.unify import Unifier, expand
+from thih.types.unify import Unifier, expand, match_into
 
 _LEVEL = 1
 
@@ -57,6 +57,18 @@ def subsumes(solver: Solver, general: Scheme, specific: Scheme) -> bool:
     except UnificationError:
         return False
     return not unproved(solver, specific.context, goals)
+
+
+def generalizes(general: Sequence[Type], specific: Sequence[Type]) -> bool:
+    """Whether one substitution takes each of the first types to the second."""
+    s: dict[str, Type] = {}
+    return all([match_into(s, a, b) for a, b in zip(general, specific)])
+
+
+def is_variant(a: Scheme, b: Scheme) -> bool:
+    """Whether two types differ only in the names of their variables. Of contexts only the classes count."""
+    is_alike = {p.name for p in a.context} == {p.name for p in b.context}
+    return is_alike and generalizes([a.type], [b.type]) and generalizes([b.type], [a.type])
 
 
 def normal_form(solver: Solver, scheme: Scheme) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from thih.classes.reduction import in_hnf, minimize
 from thih.diagnostics import Source
-from thih.grading import answers
+from thih.grading import answers, phrases
 from thih.grading.judges.judge import Judge, sentence
 from thih.grading.subsumption import assuming, left_over, unproved
 from thih.grading.verdicts import TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
@@ -24,7 +24,7 @@ _MOST_STEPS = 4
 class _ContextJudge(Judge):
     def read(self, reader: TypeReader, text: str) -> list[Pred]:
         report = reader.ti.report
-        report.source = Source(text.strip().removesuffix("=>"), report.source.name)
+        report.source = self.type_source(text.strip().removesuffix("=>"), report.source.name)
         if "".join(report.source.text.split()) in ("", "()"):
             return []
         written = resolve_context(self.scope.resolver(report), self.parse(parse_context, report.source))
@@ -50,7 +50,7 @@ class EntailmentJudge(_ContextJudge):
 
     def mark(self, text: str) -> Mark:
         written = answers.one_line(text)
-        said = False if answers.says_no(written) else answers.says_yes(written) or None
+        said = False if phrases.says_no(written) else phrases.says_yes(written) or None
         return self.decide(said, self.key == "yes")
 
 
@@ -68,6 +68,7 @@ def _steps(proofs: Sequence[Evidence | None]) -> Iterator[str]:
 
 
 class ReductionJudge(_ContextJudge):
+    is_single = False
     reduced: list[Pred] | None = None
 
     def solve(self) -> None:
@@ -93,20 +94,23 @@ class ReductionJudge(_ContextJudge):
 
     def mark(self, text: str) -> Mark:
         written = answers.one_line(text)
-        is_empty = written in ("{}", "[]", "∅") or answers.says_nothing(written)
-        if answers.says_none(text) and self.reduced == []:
+        is_empty = written in ("{}", "[]", "∅") or phrases.says_nothing(written)
+        if phrases.says_none(text) and self.reduced == []:
             return self.correct()
-        if answers.says_failure(written):
+        if phrases.says_failure(written):
             if self.reduced is None:
                 return self.correct()
-            return Mark(WRONG, f"This context can hold.{self.solution()}", meaning=UNSATISFIABLE)
+            return self.wrong("This context can hold.", UNSATISFIABLE)
         with self.reading(Source("", "<answer>")) as reader:
             reader.scope |= {v.name: v for v in self.variables}
             answer = [] if is_empty else self.read(reader, _with_commas(text))
         verdict, feedback = self._compare(answer)
         if not feedback:
             return self.correct()
-        return Mark(verdict, feedback + self.solution(), meaning=_shown(sorted(answer, key=str)))
+        meaning = _shown(sorted(answer, key=str))
+        if verdict == WRONG:
+            return self.wrong(feedback, meaning)
+        return Mark(verdict, feedback + self.solution(), meaning=meaning)
 
     def _compare(self, answer: list[Pred]) -> tuple[str, str]:
         if self.reduced is None:

@@ -4,22 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import TypeVar
 
 from thih.classes.solver import Solver
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
+from thih.grading.answers import tidy
 from thih.grading.exercises import Question
-from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark
+from thih.grading.scopes import arity
+from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark, for_review
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt
-from thih.limits import Limits
+from thih.limits import LimitExceeded, Limits
 from thih.program.checked import Checked
-from thih.syntax.ast import Qualified
+from thih.scope.types import resolve_type
+from thih.syntax.ast import Expr, Predicate, Qualified
 from thih.syntax.extensions import DIALECTS
 from thih.syntax.parser import parse_type
-from thih.types.terms import Scheme, TVar
+from thih.types.kinds import Kind
+from thih.types.terms import Scheme, TVar, Type
 
-T = TypeVar("T")
+T = TypeVar("T", Expr, Qualified, list[Predicate])
 
 # Errors that come before typing: they say nothing of whether a type exists.
 _UNREADABLE = """
@@ -32,10 +37,17 @@ class Judge:
     """Computes the key to one question in one dialect. `HaskellError` from `mark` is a malformed answer.
 
     `principal` is the key if it is Haskell, and `key` says it in any case. Keys that mean the same have
-    the same `meaning`. `warnings` are for the teacher.
+    the same `meaning`. `warnings` are for the teacher. `subject` is what an answer may repeat before it.
+    A judge that `is_borderline` may have another key under GHCi's rules than under a file's.
     """
 
     takes_files = False
+    takes_code = False
+    """Whether an answer is a term, in which layout counts and words may be names."""
+    is_single = True
+    """Whether an answer is one item, and not a list that may run over several sentences."""
+    reads_everything = False
+    """Whether `mark` itself finds its way through words and wrappings."""
 
     def __init__(self, question: Question, scope: Checked) -> None:
         self.question = question
@@ -46,6 +58,9 @@ class Judge:
         self.principal: str | None = None
         self.key = self.meaning = ""
         self.warnings: list[str] = []
+        self.subject = question.subject
+        self.is_borderline = False
+        self.is_textbook = question.setting.notation == "textbook"
 
     @classmethod
     def of(cls, question: Question, scope: Checked) -> Judge:
@@ -60,6 +75,26 @@ class Judge:
 
     def mark(self, text: str) -> Mark:
         raise NotImplementedError
+
+    def attempt(self, text: str) -> Mark:
+        """As `mark`, but an answer that cannot be read has a mark too."""
+        try:
+            return self.mark(text)
+        except HaskellError as error:
+            return malformed(error) if error.status == "error" else for_review(error.status, summary(error))
+        except LimitExceeded as error:
+            return for_review("limit", f"{error.message} ({error.flag} raises this limit)")
+
+    def knows(self, word: str) -> bool:
+        """Whether a word in an answer may be Haskell."""
+        types = self.scope.scope.types
+        return word in ("forall", "Type", "Constraint") or bool(
+            types.find(word) or arity(self.scope, word.capitalize()) is not None
+        )
+
+    def aside(self, text: str) -> bool:
+        """Whether a sentence is about something other than the subject, as `fst :: (a, b) -> a` may be."""
+        return False
 
     def model_answer(self) -> str:
         """What a student could type for full marks, or nothing if there is no one such answer."""
@@ -79,13 +114,20 @@ class Judge:
     def correct(self) -> Mark:
         return Mark(CORRECT, "Correct.", meaning=self.meaning)
 
+    # Note [Hints give nothing away]
+    # To say how a type is wrong is to say that there is a right one. So where the key may be that there
+    # is none, a wrong answer gets hints only from what the answer itself says.
+    def wrong(self, reason: str, meaning: str = "", remarks: Iterable[str] = ()) -> Mark:
+        said = [reason if self.question.reveal else "That is not right.", *remarks]
+        return Mark(WRONG, " ".join(said) + self.solution(), meaning=meaning)
+
     def decide(self, said: bool | None, truth: bool) -> Mark:
         """The mark of a yes or a no."""
         if said is None:
             return Mark(MALFORMED, "Answer yes or no.")
         if said == truth:
             return self.correct()
-        return Mark(WRONG, f"That is not right.{self.solution()}", meaning="yes" if said else "no")
+        return self.wrong("That is not right.", "yes" if said else "no")
 
     def miscapitalized(self, variables: Iterable[TVar]) -> list[str]:
         """A sentence for each variable that would be a type, had it a capital."""
@@ -104,7 +146,28 @@ class Judge:
         parsed = parser(source, report, self.extensions | DIALECTS["ghc"], self.limits)
         if parsed is None:
             raise HaskellError(report.diagnostics)
+        if self.is_textbook:
+            from thih.grading.notation import restore_capitals
+
+            for tree in parsed if isinstance(parsed, list) else [parsed]:
+                restore_capitals(tree)
         return parsed
+
+    def type_source(self, text: str, name: str = "<answer>") -> Source:
+        """A type or context in the sheet's notation, as Haskell."""
+        if not self.is_textbook:
+            return Source(text.strip(), name)
+        from thih.grading.notation import haskell_type
+
+        return Source(haskell_type(tidy(text), partial(arity, self.scope)), name)
+
+    def term_source(self, text: str, name: str = "<expression>") -> Source:
+        """A term in the sheet's notation, as Haskell."""
+        if not self.is_textbook:
+            return Source(text, name)
+        from thih.grading.notation import haskell_term
+
+        return Source(haskell_term(text.replace("→", "->"), lambda t: self.type_source(t).text), name)
 
     def read_scheme(self, source: Source) -> Scheme:
         return self.scope.read_type(self.parse(parse_type, source), source)
@@ -116,6 +179,13 @@ class Judge:
             report.error("parse-error", written.span, "a type without a context or `forall` is expected here")
             raise HaskellError(report.diagnostics)
         return written
+
+    def read_type(self, reader: TypeReader, text: str, kind: Kind) -> Type:
+        """A type without a context, whose variables it shares with all else that the reader reads."""
+        report = reader.ti.report
+        report.source = self.type_source(text, report.source.name)
+        written = self.parse_monotype(report.source).type
+        return reader.type(resolve_type(self.scope.resolver(report), written), kind)
 
     @contextmanager
     def reading(self, source: Source) -> Iterator[TypeReader]:

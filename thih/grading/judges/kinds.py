@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 
 from thih.diagnostics import HaskellError, Source
-from thih.grading import answers
+from thih.grading import answers, phrases
 from thih.grading.judges.judge import Judge, sentence, summary
-from thih.grading.verdicts import WRONG, Mark
+from thih.grading.verdicts import Mark
 from thih.inference.declarations.kinds import KindVariable, arrows, defaulted, read_kind, show_kind, unfold
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.scope.types import resolve_type
@@ -23,7 +23,7 @@ class KindJudge(Judge):
     why = ""
 
     def solve(self) -> None:
-        source = Source(self.question.type, "<type>")
+        source = self.type_source(self.question.type, "<type>")
         written = self.parse_monotype(source).type
         try:
             with self.reading(source) as reader:
@@ -43,17 +43,17 @@ class KindJudge(Judge):
 
     def mark(self, text: str) -> Mark:
         written = answers.one_line(answers.without_label(text, self.question.type))
-        if answers.says_ill_kinded(written):
+        if phrases.says_ill_kinded(written):
             if self.kind is None:
                 return self.correct()
-            return Mark(WRONG, f"It does have a kind.{self.solution()}", meaning=ILL_KINDED)
+            return self.wrong("It does have a kind.", ILL_KINDED)
         # `*->*` would be one operator, and Markdown wants `\*`.
         source = Source(re.sub(r"\\?\*", " * ", re.sub(r"\btype\b", "*", written)).strip(), "<answer>")
         with self.reading(source) as reader:
             answer = read_kind(reader.ti, self.parse_monotype(source).type)
         if answer == self.kind:
             return self.correct()
-        return Mark(WRONG, self._difference(answer) + self.solution(), meaning=show_kind(answer))
+        return self.wrong(self._difference(answer), show_kind(answer))
 
     def _difference(self, answer: Kind) -> str:
         if self.kind is None:

@@ -8,6 +8,7 @@ from textwrap import dedent
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
 from thih.grading.judges.judge import Judge, explained, is_ill_typed, sentence
 from thih.grading.judges.types import annotate
+from thih.grading.notation import haskell_term
 from thih.grading.stubs import LOOP, is_bottom, valueless
 from thih.grading.subsumption import normal_form, subsumes
 from thih.grading.totality import doubt
@@ -18,12 +19,14 @@ from thih.syntax.parser import parse_expression, parse_module, parse_type
 from thih.syntax.walk import walk
 from thih.types.names import base_name, is_local, prefix_form
 
-_LAMBDA = re.compile(r"(?<![\w'\"])λ(?:([\w' ]+)\.)?")
+_KEYWORDS = ("let", "in", "case", "of", "if", "then", "else", "where", "do")
 
 
 class TermJudge(Judge):
+    takes_code = True
+
     def solve(self) -> None:
-        self.source = Source(self.question.type, "<type>")
+        self.source = self.type_source(self.question.type, "<type>")
         self.scheme = self.read_scheme(self.source)
         self.principal = str(self.scheme)
         self.key = f"any total term of type {self.scheme}"
@@ -43,9 +46,20 @@ class TermJudge(Judge):
     def solution(self) -> str:
         return ""
 
+    def working(self) -> list[str]:
+        return [f"Any total term of type `{self.scheme}` is right."]
+
+    def knows(self, word: str) -> bool:
+        return word in _KEYWORDS or bool(
+            self.scope.scope.values.find(word) or self.scope.scope.types.find(word)
+        )
+
     def mark(self, text: str) -> Mark:
-        haskell = _LAMBDA.sub(lambda found: f"\\{found[1]} -> " if found[1] else "\\", text)
-        source = Source(dedent(haskell).strip("\n"), "<answer>")
+        if re.search(r"^\s*import\s+(?:qualified\s+)?[A-Z]", text, re.M):
+            return for_review("doubt", "it imports a module, which the exercise does not")
+        haskell = dedent(haskell_term(text, lambda t: self.type_source(t).text)).strip("\n")
+        is_bare_operator = re.fullmatch(r"\s*[^\w\s()[\]'\"]+\s*", haskell)
+        source = Source(f"({haskell.strip()})" if is_bare_operator else haskell, "<answer>")
         checked = self.scope.expression(
             annotate(self._term(source), self.parse(parse_type, self.source)), source=source
         )
@@ -65,7 +79,7 @@ class TermJudge(Judge):
         try:
             return self.parse(parse_expression, source)
         except HaskellError as error:
-            if error.status != "error" or not re.search(r"\s=\s|\w=[^=]", source.text):
+            if error.status != "error" or not re.search(r"\s=\s|[\w)\]]=[^=]", source.text):
                 raise
             report = Report(source)
             module = parse_module(source, report, "ghc", limits=self.limits, extensions=self.extensions)

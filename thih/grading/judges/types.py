@@ -8,11 +8,11 @@ from functools import cached_property
 
 from thih.classes.solver import Solver
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
-from thih.grading import answers
+from thih.grading import answers, phrases
 from thih.grading.differences import differences
 from thih.grading.judges.judge import Judge, is_ill_typed, malformed, sentence, summary
 from thih.grading.subsumption import normal_form, subsumes, unproved
-from thih.grading.verdicts import MALFORMED, TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
+from thih.grading.verdicts import CORRECT, MALFORMED, TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark, for_review
 from thih.program.checked import Checked
 from thih.syntax import ast
 from thih.syntax.parser import parse_expression, parse_type
@@ -24,30 +24,29 @@ from thih.types.subst import apply, apply_pred
 from thih.types.terms import Scheme, TAp, TVar, Type, kind_of, resolve, spine, to_scheme
 
 ILL_TYPED = "ill-typed"
+_CLASSES_OF_LITERALS = {"integer": ["Prelude.Num"], "fractional": ["Prelude.Fractional"]}
 
 # Malformed types whose cause the parser's message would not name.
 _SLIPS = (
     (r"^[\w ]+,[\w ,]+=>", "Several constraints need brackets round them, as in `(Eq a, Show a) => ...`."),
     (r"(?<![\w'])'[a-z]\b(?!')", "A type variable has no quote before it in Haskell: write `a`, not `'a`."),
-    (r"^[\w']+ ?:(?!:)", "A name and its type are joined by two colons, `::`."),
     (r"\([^()]*=>|\] ?=>", "The function arrow is written `->`; `=>` only follows the constraints."),
     (r"\bList\b", "The type of lists is written with square brackets, as in `[a]`."),
     (r"(?<![\w'])[A-Z](?![\w'])(?= ?(?:->|[]),]|$))", "A type variable starts in lower case: `a`, not `A`."),
-    (r"- >|-->|->>", "The function arrow is written `->`."),
+    (r"->>", "The function arrow is written `->`."),
     (r"\[[\w ]+,[\w ]+\]", "A list type names one type of element; a list of pairs is `[(a, b)]`."),
 )
 
 
 class TypeJudge(Judge):
     scheme: Scheme | None = None
-    why = ""
+    why = restriction = ""
 
     def solve(self) -> None:
         if self.question.definition:
             checked = self._define()
         else:
-            self.subject = self.question.expression
-            source = Source(self.subject, "<expression>")
+            source = self.term_source(self.subject)
             checked = self.scope.expression(self._parse_expression(source), source=source)
             if not is_ill_typed(checked):
                 self.scheme = checked.bindings[0].scheme
@@ -58,13 +57,29 @@ class TypeJudge(Judge):
             self.key, self.why = ILL_TYPED, summary(HaskellError(checked.diagnostics))
             if any([d.code == "infinite-type" for d in checked.diagnostics]):
                 self.why += ", and no type can contain itself"
+            self.is_borderline = any([d.code == "ambiguous-type" for d in checked.diagnostics])
         else:
             self.key = self.principal = str(self.scheme)
             self.meaning = normal_form(self.solver, self.scheme)
+        if self.question.definition and "MonomorphismRestriction" in self.extensions:
+            self._consider_restriction()
+
+    def _consider_restriction(self) -> None:
+        """Find out whether the monomorphism restriction decides the key, so as to say so."""
+        lifted = self._outer.extend("")
+        lifted.extensions -= {"MonomorphismRestriction"}
+        free = TypeJudge.of(self.question, lifted)
+        if free.meaning != (self.meaning or self.key):
+            self.is_borderline = True
+            self.restriction = (
+                f"the monomorphism restriction decides this; without it the type is `{free.key}`"
+            )
+            self.warnings.append(self.restriction)
 
     def _define(self) -> Checked:
-        source = Source(self.question.definition, "<definition>")
+        source = self.term_source(self.question.definition, "<definition>")
         report = Report(source)
+        self._outer = self.scope
         checked = self.scope.extend(source)
         name = self.question.name.strip("()")
         found = [b for b in checked.bindings if b.sort == "value" and name in ("", b.name)]
@@ -89,17 +104,28 @@ class TypeJudge(Judge):
 
     def solution(self) -> str:
         if self.scheme is None:
-            return self.revealed(sentence(f"It is ill-typed: {self.why}"))
-        return self.revealed(f"The most general type is `{self.principal}`.")
+            said = sentence(f"It is ill-typed: {self.why}")
+        else:
+            said = f"The most general type is `{self.principal}`."
+        return self.revealed(f"{said} {sentence(self.restriction)}" if self.restriction else said)
+
+    def correct(self) -> Mark:
+        is_lifted = self.question.definition and "MonomorphismRestriction" not in self.extensions
+        if is_lifted and not self.question.setting.defaulting and self.question.reveal:
+            said = "Correct in GHCi. In a file the monomorphism restriction, or defaulting, would apply."
+            return Mark(CORRECT, said, meaning=self.meaning)
+        return super().correct()
+
+    def aside(self, text: str) -> bool:
+        return bool(re.search(r"\S\s*(?:::|:\s|\s=\s)", text)) and not phrases.gives_a_verdict(text)
 
     def mark(self, text: str) -> Mark:
         written = answers.one_line(answers.without_label(text, self.subject, self._is_expression))
-        if answers.says_ill_typed(written) or answers.says_ill_typed(text):
-            if self.scheme is None:
-                return self.correct()
-            if not (written and self.scope.scope.types.find(written.split()[0])):  # as a course's `Error`
-                return Mark(WRONG, f"It does have a type.{self.solution()}", meaning=ILL_TYPED)
-        source = Source(written, "<answer>")
+        # A course may have its own `Error`.
+        is_type = self.scheme and written and self.scope.scope.types.find(written.split()[0])
+        if not is_type and (phrases.says_ill_typed(written) or phrases.says_ill_typed(text)):
+            return self.wrong("It does have a type.", ILL_TYPED) if self.scheme else self.correct()
+        source = self.type_source(written)
         try:
             answer = self.read_scheme(source)
         except HaskellError as error:
@@ -114,18 +140,20 @@ class TypeJudge(Judge):
         verdict, said = self._compare(answer, source)
         if not said:
             return self.correct()
-        said += self.miscapitalized(answer.variables)
-        return Mark(verdict, " ".join(said) + self.solution(), meaning=meaning)
+        remarks = self.miscapitalized(answer.variables)
+        if verdict == WRONG:
+            return self.wrong(" ".join(said), meaning, remarks)
+        return Mark(verdict, " ".join([*said, *remarks]) + self.solution(), meaning=meaning)
 
     def _slip(self, written: str) -> str:
-        for pattern, advice in _SLIPS:
+        for pattern, advice in () if self.is_textbook else _SLIPS:
             found = re.search(pattern, written)
             if found and not self.scope.scope.types.find(found[0]):  # a course may have its own `List`
                 return advice
         return ""
 
     def _is_expression(self, label: str) -> bool:
-        source = Source(label.replace("λ", "\\"))
+        source = self.term_source(label) if self.is_textbook else Source(label.replace("λ", "\\"))
         return "\n" not in label and bool(
             parse_expression(source, Report(source), self.extensions, self.limits)
         )
@@ -135,7 +163,7 @@ class TypeJudge(Judge):
         if self.scheme is None:
             return WRONG, ["That is not its type."]
         is_valid, is_general = (
-            self._is_valid(self.scheme, answer, source),
+            self.is_valid(answer, source),
             subsumes(self.solver, answer, self.scheme),
         )
         if is_valid and is_general:
@@ -156,10 +184,13 @@ class TypeJudge(Judge):
     # `(== []) :: Eq [a] => [a] -> Bool` is accepted, though the principal type needs `Eq a`, which
     # `Eq [a]` does not give; and no use of `Num Char => Char` is. So for such answers alone, the
     # principal type cannot stand in for the expression, which is checked again.
-    def _is_valid(self, principal: Scheme, answer: Scheme, source: Source) -> bool:
+    def is_valid(self, answer: Scheme, source: Source) -> bool:
+        """Whether the subject may be given this signature."""
+        if self.scheme is None:
+            return False
         if all([type(spine(t)[0]) is TVar for p in answer.context for t in p.types]):
-            return subsumes(self.solver, principal, answer)
-        subject = Source(self.subject, "<expression>")
+            return subsumes(self.solver, self.scheme, answer)
+        subject = self.term_source(self.subject)
         annotated = annotate(self._parse_expression(subject), self.parse(parse_type, source))
         return not is_ill_typed(self.scope.expression(annotated, source=subject))
 
@@ -173,7 +204,7 @@ class TypeJudge(Judge):
 
     def _forbidden_use(self, answer: Scheme) -> Iterator[str]:
         if self.question.reveal:
-            subject = " ".join(self.subject.split())
+            subject = " ".join(self.term_source(self.subject).text.split())
             use = next((t for t in self._instances if not subsumes(self.solver, answer, to_scheme(t))), None)
             if use is None:
                 yield f"It would forbid defining `g :: {self.principal}` by `g = {subject}`."
@@ -219,10 +250,13 @@ class TypeJudge(Judge):
         classes = [p.name for p in self.scheme.context] if self.scheme else []
         found: dict[str, str] = {}
         for node in walk(checked.tree) if classes and checked.tree else ():
-            if isinstance(node, ast.Var | ast.Literal) and node.use:
-                for evidence in node.use.evidence:
-                    if classes.count(evidence.pred.name) == 1:
-                        found.setdefault(evidence.pred.name, checked.source.quote(node.span).strip("`()"))
+            asked = []
+            if isinstance(node, ast.Var) and (scheme := checked.env.values.get(node.name)):
+                asked = [p.name for p in scheme.context] if node.name not in checked.env.own.values else []
+            elif isinstance(node, ast.Literal) and "fromInteger" not in checked.rebound:
+                asked = _CLASSES_OF_LITERALS.get(node.sort, [])
+            for name in [name for name in asked if classes.count(name) == 1]:
+                found.setdefault(name, checked.source.quote(node.span).strip("`()"))
         return found
 
 
@@ -233,20 +267,29 @@ class TypabilityJudge(TypeJudge):
         self.key = f"yes: {self.principal}" if self.scheme else "no"
 
     def mark(self, text: str) -> Mark:
-        written = answers.one_line(answers.without_label(text, self.subject))
-        said = None
-        if answers.says_yes(written) or answers.says_typable(written):
-            said = True
-        elif answers.says_no(written) or answers.says_ill_typed(written):
-            said = False
-        elif self._is_type(written):
-            said = True
+        said = self._said(answers.one_line(text))
+        if said is None:
+            written = answers.one_line(answers.without_label(text, self.subject))
+            said = self._said(written)
+            said = True if said is None and self._is_type(written) else said
+        reason = re.fullmatch(r"\w+[,.:;] *(.+)", answers.one_line(text))
+        if said is not None and reason and self._said(reason[1]) is (not said):
+            return for_review("doubt", "it says both yes and no")
         return self.decide(said, self.scheme is not None)
+
+    def model_answer(self) -> str:
+        return self.meaning
+
+    @staticmethod
+    def _said(written: str) -> bool | None:
+        if phrases.says_yes(written) or phrases.says_typable(written):
+            return True
+        return False if phrases.says_no(written) or phrases.says_ill_typed(written) else None
 
     def _is_type(self, written: str) -> bool:
         """To give a type is to say yes."""
         try:
-            return not self._says_nothing(self.read_scheme(Source(written, "<answer>")))
+            return not self._says_nothing(self.read_scheme(self.type_source(written)))
         except HaskellError as error:
             if error.status != "error":
                 raise

@@ -1,65 +1,48 @@
-"""What is the most general unifier of these types?"""
+"""What is the most general unifier of these types, or of these equations?"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 
 from thih.diagnostics import Source
-from thih.grading import answers
-from thih.grading.judges.judge import Judge, sentence
-from thih.grading.verdicts import MALFORMED, TOO_GENERAL, TOO_SPECIFIC, VERDICTS, WRONG, Mark, for_review
+from thih.grading import answers, phrases
+from thih.grading.judges.judge import sentence
+from thih.grading.judges.substitutions import SubstitutionJudge, shown
+from thih.grading.scopes import mistake
+from thih.grading.subsumption import generalizes
+from thih.grading.verdicts import TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
 from thih.inference.declarations.kinds import KindVariable
-from thih.inference.declarations.reader import TypeReader
-from thih.scope.types import resolve_type
-from thih.types.kinds import Kind
 from thih.types.printing import Namer
 from thih.types.subst import Subst, UnificationError, apply, tv, variables_of
 from thih.types.terms import Meta, Type
-from thih.types.unify import expand, match_into, mgu
+from thih.types.unify import expand, mgu_all
 
 NO_UNIFIER = "no unifier"
-_SPARE_BINDINGS = 20
-
-_VARIABLE = r"[^\W\dA-Z][\w']*"
-_BINDS = r":=|↦|⟼|\\mapsto|\|->|\+->|:->|->|=>|<-|==?|~|::?"
-# An equation may have its variable on either side. It is tried first, as `a -> b = c` binds `c`.
-_BINDINGS = [
-    re.compile(rf"(?!{_VARIABLE}\s*[=~])(?P<type>[^=~:]+)(?:==?|~)\s*(?P<variable>{_VARIABLE})"),
-    re.compile(rf"(?P<variable>{_VARIABLE})\s*(?:{_BINDS})\s*(?P<type>.+)"),
-    re.compile(rf'\(\s*"?(?P<variable>{_VARIABLE})"?\s*,(?P<type>.+)\)'),
-]
-_NAMING = re.compile(
-    r"(?:(?i:yes)\b[,.:]?\s*)?(?:\w{1,5}\s*:?=\s*(?=\{)|(?:(?i:mgu)|[SUσθ])\s*(?::?=|:)\s*)?"
-)
-_FORM = "Write a substitution as `a := Int, b := [c]`, the empty one as `{}`, or say `no unifier`."
+EQUALS = re.compile(r"=\?|\?=|={1,2}(?!>)|[~≡≈]")
 
 
-class UnifierJudge(Judge):
+class UnifierJudge(SubstitutionJudge):
+    form = "Write a substitution as `a := Int, b := [c]`, the empty one as `{}`, or say `no unifier`."
     unifier: Subst | None = None
     why = ""
 
     def solve(self) -> None:
-        sides = (self.question.left, self.question.right)
+        stated = [_sides(text) for text in self.question.equations] or [
+            [self.question.left, self.question.right]
+        ]
         with self.reading(Source(self.question.subject, "<types>")) as reader:
-            kind = KindVariable()
-            self.left, self.right = [self._read(reader, side, kind) for side in sides]
-        self.variables = tv(self.left, self.right)
+            kinds = [KindVariable() for _ in stated]
+            self.equations = [
+                [self.read_type(reader, side, k) for side in row] for row, k in zip(stated, kinds)
+            ]
+        self.variables = tv(*[side for sides in self.equations for side in sides])
         try:
-            self.unifier = mgu(self.left, self.right)
+            self.unifier = mgu_all(*zip(*self.equations))
         except UnificationError as error:
             self.key, self.why = NO_UNIFIER, str(error)
         else:
             variables_of(self.unifier.values(), self.limits.type_size)
-            self.key = self.principal = (
-                "{" + ", ".join([f"{v} := {t}" for v, t in self.unifier.items()]) + "}"
-            )
-
-    def _read(self, reader: TypeReader, text: str, kind: Kind) -> Type:
-        report = reader.ti.report
-        report.source = Source(text.strip(), report.source.name)
-        written = self.parse_monotype(report.source).type
-        return reader.type(resolve_type(self.scope.resolver(report), written), kind)
+            self.key = self.principal = shown(self.unifier.items())
 
     def solution(self) -> str:
         if self.unifier is None:
@@ -67,87 +50,60 @@ class UnifierJudge(Judge):
         return self.revealed(f"A most general unifier is `{self.key}`.")
 
     def mark(self, text: str) -> Mark:
-        if answers.says_none(text) and self.unifier == {}:
+        if phrases.says_none(text) and self.unifier == {}:
             return self.correct()
-        if answers.says_failure(text) or text.strip() == "⊥":
-            if self.unifier is None:
-                return self.correct()
-            return Mark(WRONG, f"These types do unify.{self.solution()}", meaning=NO_UNIFIER)
-        readings = _readings(text)
-        if readings and len(readings[0]) > len(self.variables) + _SPARE_BINDINGS:
-            return for_review("limit", "it binds far more variables than the types have")
-        marks = [self._mark(self._substitution(pairs)) for pairs in readings]
-        return min(marks, key=lambda found: VERDICTS.index(found.verdict), default=Mark(MALFORMED, _FORM))
+        if phrases.says_failure(text) or text.strip() == "⊥":
+            return self.correct() if self.unifier is None else self.wrong("These types do unify.", NO_UNIFIER)
+        return self.mark_substitution(text)
 
-    def _substitution(self, pairs: list[tuple[str, str]]) -> Subst:
-        with self.reading(Source("", "<answer>")) as reader:
-            reader.scope |= {v.name: v for v in self.variables}
-            kinds = {v.name: v.kind for v in self.variables}
-            s = {name: self._read(reader, text, kinds.get(name) or KindVariable()) for name, text in pairs}
-        return s if self._unifies(s) else self._chained(s)
-
-    def _chained(self, s: Subst) -> Subst:
-        """`a := [b], b := Int`, as the algorithm leaves it, means `a := [Int], b := Int`."""
-        closed = s
-        for _ in s:
-            following = {name: apply(s, t) for name, t in closed.items()}
-            if all([following[name] is t for name, t in closed.items()]):
-                return closed
-            if any([name in [v.name for v in tv(t)] and t != closed[name] for name, t in following.items()]):
-                break
-            closed = following
-        return s
-
-    def _unifies(self, s: Subst) -> bool:
-        left, right = apply(s, self.left), apply(s, self.right)
-        variables_of([left, right], self.limits.type_size)
-        return left == right
-
-    def _mark(self, s: Subst) -> Mark:
+    def compare(self, s: Subst) -> Mark:
+        s = _chained(s) if self._differing(s) else s
         images = [apply(s, v) for v in self.variables]
         variables_of(images, self.limits.type_size)
         anonymous, namer = {v.name: Meta(0, v.kind) for v in tv(*images)}, Namer()
         meaning = ", ".join([namer.type(apply(anonymous, expand(t))) for t in images])
         best = [] if self.unifier is None else [apply(self.unifier, v) for v in self.variables]
-        is_general = self.unifier is not None and _generalizes(images, best)
-        if self._unifies(s):
+        is_general = self.unifier is not None and generalizes(images, best)
+        if not (differing := self._differing(s)):
             if is_general:
                 return self.correct()
-            opening = f"This makes both types `{apply(s, self.left)}`, but it fixes more than it has to."
+            effect = (
+                "solves the equations"
+                if self.question.equations
+                else f"makes both types `{apply(s, self.equations[0][0])}`"
+            )
+            opening = f"This {effect}, but it fixes more than it has to."
             return Mark(TOO_SPECIFIC, opening + self.solution(), meaning=meaning)
-        feedback = f"This gives `{apply(s, self.left)}` and `{apply(s, self.right)}`, which still differ."
+        feedback = f"This gives `{differing[0]}` and `{differing[1]}`, which still differ."
         feedback = " ".join([feedback, *self.miscapitalized(tv(*images))])
-        is_a_start = is_general and not _generalizes(images, self.variables)
+        is_a_start = is_general and not generalizes(images, self.variables)
         return Mark(TOO_GENERAL if is_a_start else WRONG, feedback + self.solution(), meaning=meaning)
 
-
-def _generalizes(general: Sequence[Type], specific: Sequence[Type]) -> bool:
-    s: dict[str, Type] = {}
-    return all([match_into(s, a, b) for a, b in zip(general, specific)])
-
-
-def _composed(text: str) -> list[str]:
-    """What is in the brackets of `[...]`, or of each part of `[...] . [...]`; or else the text."""
-    *parts, rest = answers.outermost(text, "]}")
-    opened = [re.fullmatch(r"\s*(?:[.,;o]|@@)?\s*[\[{](.*)", part, re.S) for part in parts]
-    return [found[1] for found in opened if found] if all(opened) and not rest else [text]
+    def _differing(self, s: Subst) -> list[Type]:
+        """The sides of the first equation that the substitution does not solve, once it is applied."""
+        for equation in self.equations:
+            left, right = sides = [apply(s, side) for side in equation]
+            variables_of(sides, self.limits.type_size)
+            if left != right:
+                return sides
+        return []
 
 
-def _readings(text: str) -> list[list[tuple[str, str]]]:
-    """The variables and their types. Books write both `[Int/a]` and `[a/Int]`, so both are tried."""
-    text = answers.without_comments(answers.without_preamble(text)).strip().removesuffix(".")
-    text = _NAMING.sub("", text, count=1)
-    items = [item for part in _composed(text) for item in answers.listed(part)]
-    if not items or text == "∅" or answers.says_nothing(text):
-        return [[]]
-    readings = []
-    if all([item.count("/") == 1 for item in items]):
-        halves = [[half.strip() for half in item.split("/")] for item in items]
-        readings = [[(v, t) for t, v in halves], [(v, t) for v, t in halves]]
-    elif all(found := [next(filter(None, [b.fullmatch(item) for b in _BINDINGS]), None) for item in items]):
-        readings = [[(binding["variable"], binding["type"]) for binding in found if binding]]
-    return [
-        pairs
-        for pairs in readings
-        if len(dict(pairs)) == len(pairs) and all([re.fullmatch(_VARIABLE, v) for v, _ in pairs])
-    ]
+def _sides(equation: str) -> list[str]:
+    sides = EQUALS.split(answers.tidy(equation))
+    if len(sides) != 2:
+        raise mistake(equation, f"`{equation}` is not an equation between two types, such as `a = [b]`")
+    return sides
+
+
+def _chained(s: Subst) -> Subst:
+    """`a := [b], b := Int`, as the algorithm leaves it, means `a := [Int], b := Int`."""
+    closed = s
+    for _ in s:
+        following = {name: apply(s, t) for name, t in closed.items()}
+        if all([following[name] is t for name, t in closed.items()]):
+            return closed
+        if any([name in [v.name for v in tv(t)] and t != closed[name] for name, t in following.items()]):
+            break
+        closed = following
+    return s

@@ -1,0 +1,212 @@
+"""Finding the answer in a text that holds more than the answer.
+
+Note [Never a silent zero]
+A text is first marked as it stands. If that fails and it may hold words, its wrappings, lead-ins and reasons
+are taken off. What is left settles the mark only if it makes a single claim. A text goes to review if it
+makes several claims of which one is right, if a right answer is in the part that was taken off, or if it is
+in words that we cannot read. What remains is Haskell that is plainly broken.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import groupby, islice
+
+from thih.grading import answers, markup, phrases
+from thih.grading.judges.judge import Judge
+from thih.grading.phrases import BECAUSE, OR, THEREFORE, folded
+from thih.grading.verdicts import CORRECT, MALFORMED, Mark, for_review
+from thih.record import record
+
+_MOST_CLAIMS = 12
+_WORD = re.compile(r"(?<![\w'])[^\W\d_]{2,}(?:'[a-z]{1,2})?(?![\w'])")
+_NUMBER = re.compile(
+    r"^ *(?:(?:q|question )?\d{1,2}[a-z]?[.):]|\(?[a-z]\)|\((?:\d+|[ivx]+)\)|[-•·=]) +(?![-=]>)", re.I
+)
+_SLIPS = (
+    (r"(?<=[\w)\] ])- >|-->|—>", "->"),
+    (r"(?<=[\w) ])= >|==>", "=>"),
+    (r"\.\s*forall\b", " "),
+    (r"=>\s*(?:\.\.\.?|_)\s*$", "=>"),
+)
+# The words that lead up to an answer, and those after it that may change what it means.
+_LEAD = (
+    rf"(?:{THEREFORE}|is|are|be|get|gives?|has|with|under|by|to|type|kind|answer|solution|result|think|say"
+    "|ist|lautet|typ|est|es|e|tipo|ar|er|jest|it's|its)"
+)
+_QUALIFIER = r"where|with|for|if|when|given|provided|assuming|wobei|avec|donde|con|dove"
+_NEGATION = re.compile(rf"\b(?:not|no|never|isn't|nicht|kein|pas|non|niet|inte|list|tuple|pair|{OR})\b")
+_TYPE_WORDS = ("List", "Tuple", "Pair", "Array", "Function", "Void", "Unit", "Text", "Type")
+
+
+@record
+class _Claim:
+    """A part that may be the answer. `is_final` if the text says that it is, as with `so` or `answer:`."""
+
+    text: str
+    is_final: bool = False
+    is_aside: bool = False
+
+
+def mark_generously(judge: Judge, text: str, literal: Mark) -> Mark:
+    """The mark of a text whose `literal` mark is neither correct nor left to review."""
+    if literal.verdict != MALFORMED and (judge.takes_code or phrases.gives_a_verdict(text)):
+        return literal
+    return _Reading(judge, unwrapped(text, judge.takes_code)).mark(text, literal)
+
+
+def unwrapped(text: str, is_code: bool = False) -> str:
+    """The text without markup, the numbers of its lines, and slips that can mean only one thing."""
+    text = markup.without_latex(markup.without_session(text))
+    if not is_code:
+        text = answers.without_comments(markup.without_emphasis(text)).replace("`", " ")
+        text = re.sub(r"\bforall\b[^.]*\.", lambda binders: binders[0].replace(",", " "), text)
+        for slip, meant in _SLIPS:
+            text = re.sub(slip, meant, text)
+    return "\n".join([_NUMBER.sub("", line, 1) for line in text.split("\n") if line.strip()])
+
+
+class _Reading:
+    def __init__(self, judge: Judge, text: str) -> None:
+        self.judge = judge
+        self.text = text
+        self.is_hedged = self.is_qualified = False
+
+    def mark(self, original: str, literal: Mark) -> Mark:
+        if phrases.gives_up(self.text):
+            return literal
+        whole = literal if self.text == original else self.judge.attempt(self.text)
+        if whole.verdict == CORRECT or (whole.verdict != MALFORMED and phrases.gives_a_verdict(self.text)):
+            return whole
+        settled = self._settle(list(islice(self._claims(), 20 * _MOST_CLAIMS)))
+        if settled and self.is_qualified:
+            return for_review("doubt", "words after the answer may change what it means")
+        if settled and (settled.verdict == CORRECT or settled.cause):
+            return settled
+        fragments = islice(dict.fromkeys(self._fragments()), 2 * _MOST_CLAIMS)
+        if any(self.judge.attempt(fragment).verdict == CORRECT for fragment in fragments):
+            return for_review("doubt", "it may hold a right answer, among other things")
+        is_a_type = whole.verdict != MALFORMED and re.search(r"->|\[", self.text)
+        if not settled and not is_a_type and self._is_in_words():
+            return for_review("doubt", "it is in words that could not be read")
+        return settled or (literal if whole.verdict == MALFORMED else whole)
+
+    def _settle(self, claims: list[_Claim]) -> Mark | None:
+        """The mark of the one claim that the text makes, if it makes just one."""
+        if not claims or self.is_hedged:
+            return None
+        main = [claim for claim in claims if not claim.is_aside] or claims
+        for chosen in ([claim for claim in claims if claim.is_final][-1:], main):
+            if chosen and (found := self._read("\n".join([claim.text for claim in chosen]))):
+                return found
+        marks = [self._read(claim.text) for claim in main[:_MOST_CLAIMS]]
+        is_agreed = len({found and (found.verdict, found.meaning) for found in marks}) == 1
+        return marks[0] if is_agreed and len(main) <= _MOST_CLAIMS else None
+
+    def _read(self, text: str) -> Mark | None:
+        found = self.judge.attempt(text)
+        return None if found.verdict == MALFORMED else found
+
+    # Taking the text apart
+
+    def _claims(self) -> Iterator[_Claim]:
+        is_announced = False
+        for sentence in self._sentences():
+            words = folded(sentence).strip()
+            self.is_hedged |= bool(re.match(rf"\W*(?:{OR})\b", words)) and not self.judge.takes_code
+            rest = self._without_lead(sentence)
+            is_final = is_announced or (rest != sentence and not self.judge.takes_code)
+            rest = self._without_reason(rest).rstrip(
+                " .,!?" if "->" in rest or " " in rest.strip() else " !?"
+            )
+            is_announced = not rest.strip() and words.endswith(":") and not self.judge.question.is_long
+            if rest.strip() and (phrases.gives_a_verdict(rest) or not self._is_prose(rest)):
+                is_echo = answers.after_echo(rest, self.judge.subject) is not None
+                is_aside = not self.judge.takes_code and not is_echo and bool(self.judge.aside(rest))
+                yield _Claim(rest, (is_final and not is_aside and self.judge.is_single) or is_echo, is_aside)
+
+    def _sentences(self) -> list[str]:
+        if self.judge.takes_code:
+            return self.text.split("\n")
+        text = re.sub(
+            r"\s*\n\s*(?=[-=]>|::|[)\],])|(?:(?<=[-=]>)|(?<=::)|(?<=[(\[,]))\s*\n\s*", " ", self.text
+        )
+        text = re.sub(r"\bforall\b[^.]*\.\s*", lambda binders: binders[0].rstrip(), text)
+        return re.split(rf"\n|\. +(?=[^\W\d]{{2}})|[,;] *(?=(?:{THEREFORE}|{OR})\b)| (?=(?:or|oder)\b)", text)
+
+    def _without_lead(self, sentence: str) -> str:
+        """What follows `Solution:`, `I think that it is` and the like."""
+        lead = re.match(r"\s*(?:[^\W\d_]+(?:'[a-z]+)?[ ,]+)*?[^\W\d_]+ ?:(?![:=-])", sentence)
+        if lead and self._strange(lead[0]) and (not self.judge.takes_code or lead[0].strip()[0].isupper()):
+            return sentence if _NEGATION.search(folded(lead[0])) else sentence[lead.end() :].lstrip()
+        run = re.match(r"\s*(?:[^\W\d_]+(?:'[a-z]+)?[ ,]+)+", sentence)
+        ends = [
+            w.end()
+            for w in re.finditer(r"[\w']+", run[0] if run else "")
+            if re.fullmatch(_LEAD, folded(w[0]))
+        ]
+        ends = [end for end in ends if not re.match(r"\s*(?:[-=]>|:=|=|~)", sentence[end:])]
+        if (
+            not ends
+            or _NEGATION.search(folded(sentence[: ends[-1]]))
+            or not self._strange(sentence[: ends[-1]])
+        ):
+            return sentence
+        if self.judge.takes_code and not sentence.lstrip()[0].isupper():
+            return sentence
+        return sentence[ends[-1] :].lstrip(" ,")
+
+    def _without_reason(self, sentence: str) -> str:
+        """What stands before `because`, `where`, or words in brackets."""
+        connectives = BECAUSE if self.judge.takes_code else f"{BECAUSE}|as|da|car|which|i\\.e|{_QUALIFIER}"
+        for found in re.finditer(
+            rf"(?:^|[ ,;]+)(?:({connectives})\b|(?:[(#–—-]|//) *(?=\w\w))", sentence, re.I
+        ):
+            reason = sentence[found.end() :]
+            if found[1] and re.fullmatch(_QUALIFIER, found[1].lower()) and found.start():
+                is_idle = re.search(r"\b(?:any|all|arbitrary|variables?|beliebig\w*)\b", reason)
+                self.is_qualified |= not is_idle or bool(re.search(r"\b(?:class|instance|[A-Z]\w+)", reason))
+            if (found[1] and reason.strip()) or len(self._strange(re.split(r"[()]|->", reason)[0])) > 1:
+                return sentence[: found.start()]
+        return sentence
+
+    def _fragments(self) -> Iterator[str]:
+        """The stretches between words, with and without the stray tokens at their ends."""
+        for sentence in self._sentences():
+            yield sentence
+            for is_word, group in groupby(
+                sentence.split(), lambda token: self._is_word(token.strip(".,:;!?()"))
+            ):
+                tokens = list(group)
+                for start, end in (
+                    [] if is_word else [(0, None), (1, None), (0, -1)][: 1 + 2 * (tokens != sentence.split())]
+                ):
+                    if fragment := " ".join(tokens[start:end]).strip(".,;!? "):
+                        yield fragment
+
+    # Telling words from Haskell
+
+    def _is_word(self, token: str) -> bool:
+        return bool(_WORD.fullmatch(token)) and not self.judge.knows(token)
+
+    def _strange(self, text: str) -> list[str]:
+        return [word for word in _WORD.findall(text) if not self.judge.knows(word)]
+
+    def _is_prose(self, text: str) -> bool:
+        """Whether it has several words in a row, or words and nothing else."""
+        if self.judge.takes_code:
+            return not re.search(r"[=\\|λ]|->|^\s", text) and len(self._strange(text)) > 2
+        if not re.search(r"[-=]>|[][=*:/{~]", text):
+            return any([len(word) > 2 and word.islower() for word in self._strange(text)])
+        runs = re.findall(r"[^\W\d_][\w']*(?:,? +[^\W\d_][\w']*)+", text)
+        return any([len(self._strange(run)) > 1 for run in runs])
+
+    def _is_in_words(self) -> bool:
+        if any([self._is_prose(line) for line in self.text.split("\n")]):
+            return True
+        if self.judge.takes_code or re.search(r"[-=]>|[][=*,]|\b[a-z]\b", self.text):
+            return False
+        # A lone word that is close to the name of a type is a misspelling, and any other may be a verdict.
+        stems = {name[:3] for name in (*self.judge.scope.scope.types.spellings(), *_TYPE_WORDS)}
+        return any([len(word) > 2 and word[:3] not in stems for word in self._strange(self.text)])
