@@ -21,6 +21,7 @@ COMMANDS = {
     "mark": "mark an answer to a type-inference exercise",
     "grade": "grade a whole class's answers",
     "generate": "make exercises from a seed",
+    "export": "write a sheet for Moodle, for Canvas or on paper",
     "explain": "show how a type was found",
     "repl": "start a prompt",
     "web": "write the playground as a static site",

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import codecs
-import os
 import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
@@ -12,6 +11,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from thih.cli import common
+from thih.cli.outputs import vetted
 from thih.diagnostics import EXIT_CODES, status_of
 from thih.grading.checking import check_sheet
 from thih.grading.execution import dask_cluster, process_pool
@@ -119,20 +119,10 @@ def _executor(arguments: argparse.Namespace) -> AbstractContextManager[Executor 
 
 
 def _targets(arguments: argparse.Namespace) -> dict[str, str]:
-    """The files to write. They are vetted first, so that no long run is lost, and no input overwritten."""
-    targets = {name: path for name in ("review", *_EXPORTS) if (path := getattr(arguments, name)) is not None}
-    if targets and arguments.check:
+    options = {name: getattr(arguments, name) for name in ("review", *_EXPORTS)}
+    if any(options.values()) and arguments.check:
         raise common.UsageError("--check writes no files")
-    taken = [
-        os.path.realpath(path) for path in (arguments.sheet, arguments.answers, arguments.roster) if path
-    ]
-    for name, path in targets.items():
-        real = os.path.realpath(path)
-        if real in taken:
-            raise common.UsageError(f"--{name} would overwrite {path}, which this command also uses")
-        if os.path.isdir(real) or not os.path.isdir(os.path.dirname(real)):
-            raise common.UsageError(f"--{name} needs a file in a folder that exists, not {path}")
-        taken.append(real)
+    targets = vetted(options, [arguments.sheet, arguments.answers, arguments.roster])
     return {name: path for name, path in targets.items() if name in _EXPORTS}
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from thih.grading.exercises import Question
 from thih.grading.marking import Marker
 from thih.grading.verdicts import Mark
-from thih.limits import Limits
+from thih.limits import Limits, guest
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -26,6 +26,7 @@ _MOST_ON_WINDOWS = 61  # it cannot wait for more processes at once
 _ANSWERS_IN_A_LAB = 25
 
 
+@guest
 def mark_batch(jobs: Sequence[Job], limits: Limits) -> list[Mark]:
     """The task that a worker runs. It needs nothing but its arguments, so it can be run again elsewhere."""
     marker = Marker(limits)

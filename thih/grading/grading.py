@@ -20,7 +20,7 @@ from thih.grading.reviews import Review
 from thih.grading.selection import Register
 from thih.grading.sheets import SheetError, load_sheet
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, WRONG, Mark, for_review
-from thih.limits import DEFAULT_LIMITS, Limits
+from thih.limits import DEFAULT_LIMITS, Limits, guest
 from thih.record import record
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 _A_CLASS = 5
 
 
+@guest
 def grade(
     sheet: Sheet | str | os.PathLike[str],
     answers: str | os.PathLike[str],

@@ -13,5 +13,6 @@ REFERENCE = re.compile(r"\bref1-[0-9a-f]{8}", re.I)
 
 def reference(exercise: Exercise, question: Question) -> str:
     """It depends on what is asked alone, so it outlives changes to points, credit and the students."""
-    asked = "\0".join([exercise.id, question.kind, " ".join(question.subject.split())])
+    code = question.prompt.partition("\n")[2]  # its first line is words, which a release may change
+    asked = "\0".join([exercise.id, question.kind, *question.subject.split(), *code.split()])
     return f"ref1-{zlib.crc32(asked.encode('utf-8', 'replace')):08x}"
