@@ -26,6 +26,11 @@ _LIMITS = {
     "specializations": ("--specializations", "copies that specializing may make"),
     "steps": ("--max-steps", "steps that a running program may take"),
 }
+_FLAGS = {
+    "-X": "turn an extension on, as in -XLambdaCase",
+    "-W": "choose warnings, as in -Wall, -Wno-name-shadowing and -Werror",
+    "-f": "make warnings of errors: -fdefer-type-errors, -fdefer-typed-holes",
+}
 
 
 class UsageError(Exception):
@@ -49,7 +54,7 @@ class Parser(argparse.ArgumentParser):
             if joined[-1:] in (["-e"], ["--answer"]) and word.startswith("-"):
                 joined[-1] += f"={word}"
             else:
-                joined.append(word)
+                joined.append("-Wextra" if word == "-W" and "--" not in joined else word)
         arguments, rest = self.parse_known_args(joined)  # the quicker of the two
         return self.parse_intermixed_args(joined) if rest else arguments
 
@@ -65,8 +70,36 @@ def add_options(parser: argparse.ArgumentParser, dialects: Sequence[str] = tuple
         default=[],
         help="add a folder to the module path",
     )
+    _add_flags(parser)
     parser.add_argument("--json", action="store_true", help="print results and messages as lines of JSON")
     add_limits(parser)
+
+
+def _add_flags(parser: argparse.ArgumentParser) -> None:
+    """They are collected as GHC spells them, and in their order."""
+    group = parser.add_argument_group("flags of GHC, for every module")
+    for letter, meaning in _FLAGS.items():
+        spelt = partial(_flag, letter)
+        group.add_argument(letter, dest="flags", metavar="NAME", action="append", type=spelt, help=meaning)
+    group.add_argument("-w", dest="flags", action="append_const", const="-w", help="give no warnings")
+    parser.set_defaults(flags=[])
+
+
+def _flag(letter: str, name: str) -> str:
+    from thih.program.options import check_flags
+    from thih.warnings.flags import names_for, read_flag
+
+    try:
+        (flag,) = check_flags([letter + name])
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    action, subject = read_flag(flag)
+    if subject and action not in ("off", "warn") and subject not in names_for(action):
+        from thih.scope.advice import did_you_mean
+
+        hints = did_you_mean(subject, names_for(action))
+        print("; ".join([f"thih: {flag} is not supported, and has no effect", *hints]), file=sys.stderr)
+    return flag
 
 
 def add_file(parser: argparse.ArgumentParser, count: str | None = "?", dest: str = "file") -> None:
@@ -94,7 +127,8 @@ def limits_of(arguments: argparse.Namespace) -> Limits:
 def workspace_of(arguments: argparse.Namespace, full: bool = False) -> Workspace:
     from thih.program.workspace import Workspace
 
-    return Workspace(arguments.dialect, arguments.prelude, arguments.include, limits_of(arguments), full=full)
+    setting = arguments.dialect, arguments.prelude, arguments.include, limits_of(arguments)
+    return Workspace(*setting, full=full, flags=arguments.flags)
 
 
 def load(workspace: Workspace, path: str | None, **options: Any) -> Checked:

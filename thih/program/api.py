@@ -19,12 +19,13 @@ def infer(
     prelude: Path | Source | None = None,
     include: Iterable[Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    flags: Iterable[str] = (),
 ) -> Checked:
     """Check a module, given as text or as a `pathlib.Path`.
 
     The result has a `status`, `bindings`, `diagnostics` and `to_json()`. Errors are reported, not raised.
     """
-    return check_source(source, Workspace(dialect, prelude, include, limits))
+    return check_source(source, Workspace(dialect, prelude, include, limits, flags=flags))
 
 
 def type_of(
@@ -35,13 +36,14 @@ def type_of(
     prelude: Path | Source | None = None,
     include: Iterable[Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    flags: Iterable[str] = (),
 ) -> Scheme:
     """The principal type of an expression, in the scope of the module `source`.
 
     Raises HaskellError if either has an error.
     """
-    module = infer(source, dialect=dialect, prelude=prelude, include=include, limits=limits).require()
-    return module.expression(expression).require().bindings[0].scheme
+    module = infer(source, dialect=dialect, prelude=prelude, include=include, limits=limits, flags=flags)
+    return module.require().expression(expression).require().bindings[0].scheme
 
 
 def check_source(source: str | bytes | os.PathLike[str], workspace: Workspace) -> Checked:

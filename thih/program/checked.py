@@ -15,6 +15,7 @@ from thih.inference.settling import settle, within_limits
 from thih.limits import allow_deep_recursion
 from thih.program import passes
 from thih.program.interface import Interface, merge
+from thih.program.options import Options
 from thih.program.sources import Text, as_source
 from thih.scope.expressions import resolve_expression
 from thih.scope.imports import NOTHING_KNOWN
@@ -26,6 +27,7 @@ from thih.syntax.extensions import DIALECTS
 from thih.syntax.parser import parse_context, parse_expression, parse_type
 from thih.syntax.toplevel import Module
 from thih.types.terms import Pred, Scheme
+from thih.warnings.flags import Flags
 
 if TYPE_CHECKING:
     from thih.program.workspace import Workspace
@@ -40,7 +42,8 @@ _DEPENDS_ON_ERROR = "this depends on a definition that has an error"
 class Checked(Interface):
     """The result of checking a module: the `bindings` that are fine, and `diagnostics` in source order.
 
-    A `parent` is the module in whose scope this one stands, as input at a prompt does.
+    A `parent` is the module in whose scope this one stands, as input at a prompt does. It hands on its
+    `extensions`, and the `flags` that choose warnings. `own_diagnostics` leave out those of the imports.
     """
 
     def __init__(
@@ -50,6 +53,10 @@ class Checked(Interface):
         self.source = source
         self.folder = folder
         self.parent = parent
+        self.path: str | None = None
+        self.module_path: list[str] = parent.module_path if parent else []
+        self.options: Options = parent.options if parent else Options((), Flags())
+        self.flags: Flags = parent.flags if parent else Flags()
         self.name = self.home = "Main"
         self.imports = [parent] if parent else []
         self.exports = NOTHING_KNOWN
@@ -60,6 +67,7 @@ class Checked(Interface):
         self.rebound: Mapping[str, str] = parent.rebound if parent else {}
         self.bindings: list[Binding] = []
         self.diagnostics: list[Diagnostic] = []
+        self.own_diagnostics: list[Diagnostic] = []
 
     # The result
 

@@ -2,23 +2,29 @@
 
 from __future__ import annotations
 
+import os
+import re
 from typing import TYPE_CHECKING
 
-from thih.diagnostics import Diagnostic, Report
+from thih.diagnostics import Diagnostic, Report, status_of
 from thih.inference.inferencer import Inferencer
 from thih.program import passes
 from thih.program.checked import Checked
 from thih.program.interface import Interface
 from thih.program.libraries import is_internal
-from thih.program.sources import find_module, read_source
+from thih.program.options import Options, options_for
+from thih.program.sources import module_root
 from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.module import imports_of
 from thih.syntax.ast import Name
 from thih.syntax.extensions import DIALECTS
-from thih.syntax.parser import parse_module
+from thih.syntax.toplevel import Import, Module
 
 if TYPE_CHECKING:
     from thih.program.workspace import Workspace
+
+Imports = list[tuple[Import, Interface | None]]
+"""Each import declaration with the module that it stands for, if that could be had."""
 
 
 class Loader:
@@ -31,53 +37,86 @@ class Loader:
         self._root = root
         self._prelude = prelude
         self._is_for_prelude = is_prelude
-        self._folders = [*([] if root.folder is None else [root.folder]), *workspace.include]
-        self._open: dict[str, None] = {}
+        self._folders: list[str] = []
+        # The modules that are being checked, and whether each is at a `{-# SOURCE #-}` import.
+        self._open: dict[str, bool] = {}
         self._diagnostics: list[Diagnostic] = []
         known = [m for base in (prelude, root.parent) if base for m in (*base.closure, base)]
         self._shared = set(known)
         self._homes = {module.home for module in known} | ({root.home} if root.parent else set())
         self._loaded = {m.name: m for m in known if not m.is_library and m is not prelude}
 
-    def run(self, full: bool | None, inferencer: type[Inferencer] | None) -> None:
+    def run(self, full: bool | None, inferencer: type[Inferencer] | None) -> Checked:
         """The root's diagnostics come to hold those of its imports too, before its own."""
         if self._prelude and not self._root.parent:
             self._diagnostics += self._prelude.diagnostics
-        self._check(self._root, None, full, inferencer)
-        self._root.diagnostics = list(dict.fromkeys(self._diagnostics))
+        root = self._visit(self._root, None, full, inferencer)
+        root.diagnostics = passes.beside_refusals(list(dict.fromkeys(self._diagnostics)))
+        return root
+
+    def _visit(
+        self, module: Checked, wanted: str | None, full: bool | None, inferencer: type[Inferencer] | None
+    ) -> Checked:
+        if module.parent:
+            module.options = Options(_switches(module), module.flags, module.parent.options.waived)
+        else:
+            module.options = options_for(module.path, self._workspace.flags)
+        self._diagnostics += [d for d in module.options.diagnostics if not _repeats(d, self._diagnostics)]
+        if status_of(module.options.diagnostics) == "ok":
+            module = self._check(module, wanted, full, inferencer)
+        if module.exports is NOTHING_KNOWN:
+            module.scope.incomplete.add("")
+        self._diagnostics += module.own_diagnostics
+        return module
 
     def _check(
         self, module: Checked, wanted: str | None, full: bool | None, inferencer: type[Inferencer] | None
-    ) -> None:
+    ) -> Checked:
         with passes.reporting(module) as report:
-            tree = module.tree = parse_module(
-                module.source,
-                report,
-                self._workspace.dialect,
-                limits=module.limits,
-                literate=module.source.name.endswith(".lhs"),
-                extensions=_switches(module),
-            )
-            if tree:
-                is_prelude = self._is_for_prelude and module is self._root
-                self._name(module, tree.name, wanted, report)
-                implicit = not module.parent and (is_prelude or module.name != "Prelude")
-                self._open[module.name] = None
-                try:
-                    decls = imports_of(tree, implicit_prelude=implicit)
-                    imports = [(decl, self._import(decl.module, report)) for decl in decls]
-                finally:
-                    del self._open[module.name]
-                # Syntax such as `do` and `[a ..]` needs our Prelude, even where none of it is in scope.
-                module.imports = module.imports or [self._workspace.libraries.interface("Prelude")]
-                outer = module.parent or self._prelude
-                module.rebound = outer.rebound if outer else {}
-                passes.resolve(module, report, imports, is_prelude=is_prelude)
-                self._reuse_indexes(module)
-                passes.infer(module, report, full, inferencer)
-        if module.exports is NOTHING_KNOWN:
-            module.scope.incomplete.add("")
-        self._diagnostics += module.diagnostics
+            passes.parse(module, report)
+            if module.tree:
+                imports = self._link(module, module.tree, wanted, report)
+                self._analyse(module, imports, report, full, inferencer)
+        return module
+
+    def _link(self, module: Checked, tree: Module, wanted: str | None, report: Report) -> Imports:
+        """All that a module's header decides: its name, and the modules that it imports."""
+        is_root = not self._open
+        self._name(module, tree.name, wanted, report)
+        module.rebound = self._prelude.rebound if self._prelude else {}
+        if is_root:
+            self._folders = module.module_path = self._module_path(module)
+        implicit = not module.parent and ((is_root and self._is_for_prelude) or module.name != "Prelude")
+        imports: Imports = []
+        try:
+            for decl in imports_of(tree, implicit_prelude=implicit):
+                before = module.source.text[decl.span[0] : decl.module.span[0]]
+                self._open[module.name] = "{-#" in before and bool(re.search(r"(?i)\{-#\s*SOURCE", before))
+                imports.append((decl, self._import(decl.module, report)))
+        finally:
+            self._open.pop(module.name, None)
+        # Syntax such as `do` and `[a ..]` needs our Prelude, even where none of it is in scope.
+        module.imports = module.imports or [self._workspace.libraries.interface("Prelude")]
+        return imports
+
+    def _analyse(
+        self,
+        module: Checked,
+        imports: Imports,
+        report: Report,
+        full: bool | None,
+        inferencer: type[Inferencer] | None,
+    ) -> None:
+        passes.resolve(module, report, imports, is_prelude=self._is_for_prelude and module is self._root)
+        self._reuse_indexes(module)
+        passes.infer(module, report, full, inferencer)
+        passes.warn(module, report)
+
+    def _module_path(self, root: Checked) -> list[str]:
+        if root.parent and root.parent.module_path:
+            return root.parent.module_path
+        own = [] if root.folder is None else [module_root(root.folder, root.name)]
+        return list(dict.fromkeys([*own, *self._workspace.include, *root.options.module_path()]))
 
     def _reuse_indexes(self, module: Checked) -> None:
         """Only from a module that this load has checked: others may be in use elsewhere."""
@@ -111,26 +150,51 @@ class Loader:
         if name == "Prelude" and (self._prelude or self._is_for_prelude):
             return self._prelude or libraries.interface(name)
         if name in self._open:
-            chain = [*self._open][[*self._open].index(name) :]
-            story = ", which imports ".join([f"`{other}`" for other in (*chain[1:], name)])
-            report.error("import-cycle", module.span, f"the imports form a cycle: `{name}` imports {story}")
+            self._report_cycle(module, report)
             return None
         if self._prelude and name == self._prelude.name:
             return self._prelude
-        if name not in self._loaded and (path := find_module(name, self._folders)):
-            imported = self._loaded[name] = Checked(self._workspace, read_source(path, self._root.limits))
-            self._check(imported, name, None, None)
+        if name not in self._loaded and (path := self._find(name)):
+            imported = self._workspace.read(path)
+            if imported.diagnostics:
+                self._diagnostics += imported.diagnostics
+            else:
+                imported = self._visit(imported, name, None, None)
+            self._loaded[name] = imported
         if name in self._loaded:
             return self._loaded[name]
         if libraries.has(name) and not is_internal(name):
             return libraries.interface(name)
         from thih.program.missing import report_missing
 
-        report_missing(module, report, libraries, self._folders)
+        report_missing(module, report, libraries, self._folders, self._root.options)
         return None
 
+    def _find(self, name: str) -> str | None:
+        """`A/B.hs` may import its neighbour `A/C.hs` as `C`, unless that would hide a library."""
+        find, beside = self._workspace.find, self._root.folder
+        path = find(name, self._folders)
+        if path or beside is None or beside in self._folders or self._workspace.libraries.has(name):
+            return path
+        path = find(name, [beside])
+        return None if path and os.path.normpath(path) == os.path.normpath(self._root.path or "") else path
 
-def _switches(module: Checked) -> list[str]:
+    def _report_cycle(self, module: Name, report: Report) -> None:
+        chain = [*self._open][[*self._open].index(module.name) :]
+        story = ", which imports ".join([f"`{other}`" for other in (*chain[1:], module.name)])
+        message = f"the imports form a cycle: `{module.name}` imports {story}"
+        if any([self._open[name] for name in chain]):
+            report.unsupported(module.span, f"{message}; thih does not read `.hs-boot` files")
+        else:
+            report.error("import-cycle", module.span, message)
+
+
+def _switches(module: Checked) -> tuple[str, ...]:
     """The pragmas that give a module the extensions of its parent."""
     usual = DIALECTS[module.workspace.dialect]
-    return [*sorted(module.extensions - usual), *[f"No{name}" for name in usual - module.extensions]]
+    return (*sorted(module.extensions - usual), *[f"No{name}" for name in usual - module.extensions])
+
+
+def _repeats(new: Diagnostic, earlier: list[Diagnostic]) -> bool:
+    """Each module of a package brings the same warnings about its description."""
+    return any([(d.span, d.message, d.file) == (new.span, new.message, new.file) for d in earlier])

@@ -7,21 +7,45 @@ from collections.abc import Sequence
 
 from thih.diagnostics import Report
 from thih.program.libraries import Libraries
+from thih.program.options import Options
 from thih.scope.advice import did_you_mean
 from thih.syntax.ast import Name
 
+# The catalogue lists all the modules of these packages.
+_CATALOGUED = """
+    base array binary bytestring containers deepseq directory filepath mtl parsec pretty process stm text time
+    transformers QuickCheck HUnit hspec tasty tasty-hunit tasty-quickcheck random split vector
+"""
 
-def report_missing(module: Name, report: Report, libraries: Libraries, folders: Sequence[str]) -> None:
-    name = module.name
-    if libraries.catalogue.knows(name):
+
+def report_missing(
+    module: Name, report: Report, libraries: Libraries, folders: Sequence[str], options: Options
+) -> None:
+    name, package = module.name, options.package
+    is_own = package and any([name in component.modules for component in package.components])
+    if package and name.startswith(("Paths_", "PackageInfo_")):
+        report.unsupported(module.span, f"the module `{name}` is made by a build, which thih does not run")
+        return
+    if libraries.catalogue.knows(name) and not is_own:
         report.unsupported(module.span, f"thih does not have the library module `{name}`")
         return
     ours = libraries.public_names()
     longer = [
         other for other in ours if other.endswith(f".{name}") and other.count(".") == name.count(".") + 1
     ]
-    hints = [f"this module is called `{other}`" for other in longer[:1]] or did_you_mean(name, ours)
+    hints = [f"this module is called `{other}`" for other in longer[:1]] or _similar(name, ours)
+    if package and options.component and not (is_own or hints):
+        known = [package.name, *_CATALOGUED.split()]
+        if others := [other for other in options.component.dependencies if other not in known]:
+            hint = f"it may be in a package that {package.source.name} depends on: {', '.join(others[:10])}"
+            report.unsupported(module.span, f"thih does not have the module `{name}`", hints=[hint])
+            return
     if folders and not hints:
         places = " and ".join([f"`{folder or os.curdir}`" for folder in folders])
         hints = [f"there is no {os.path.join(*name.split('.'))}.hs in {places}; -i DIR adds a folder"]
     report.error("missing-module", module.span, f"there is no module `{name}`", hints=hints)
+
+
+def _similar(name: str, ours: Sequence[str]) -> list[str]:
+    same = [f"capitals matter: write `{other}`" for other in ours if other.lower() == name.lower()]
+    return same or did_you_mean(name, ours)

@@ -1,18 +1,22 @@
-"""The passes that fill in a `Checked`, once its source is parsed."""
+"""The passes that fill in a `Checked`."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from thih.diagnostics import Report
+from thih.diagnostics import EXIT_CODES, Diagnostic, Report, Span, status_of
 from thih.inference.inferencer import Inferencer
 from thih.inference.module import infer_module
 from thih.limits import DEFAULT_LIMITS
 from thih.program.interface import Interface
+from thih.record import replace
 from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.module import resolve_module
+from thih.syntax.parser import parse_module
+from thih.syntax.pragmas import read_options
+from thih.syntax.regions import Outline
 from thih.syntax.toplevel import Import
 
 if TYPE_CHECKING:
@@ -35,7 +39,43 @@ def reporting(module: Checked) -> Iterator[Report]:
 
         report.diagnostics += diagnostics_for(error, module.source)
         module.bindings, module.exports = [], NOTHING_KNOWN
-    module.diagnostics += sorted(report.diagnostics, key=lambda diagnostic: diagnostic.span[0])
+    module.own_diagnostics = finished(module, report.diagnostics)
+    module.diagnostics = list(module.own_diagnostics)
+
+
+def finished(module: Checked, diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """What the passes found, as the user gets it: in source order, and as the module's options have it."""
+    found = sorted(diagnostics, key=lambda diagnostic: diagnostic.span[0])
+    if (waived := module.options.waived) and status_of(found) == "error":
+        # See Note [Extensions that a module may not need] in options.py.
+        first = next(d for d in found if d.severity == "error")
+        message = f"this may need an extension that is on, but not supported: {', '.join(waived)}"
+        return [replace(first, code="unsupported", message=message, hints=(f"without it, {first.message}",))]
+    return beside_refusals(module.flags.select(found))
+
+
+def beside_refusals(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+    """What we lack may be just what the rest of a program needs, so a refusal brings no other error."""
+    if not any([d.code == "unsupported" for d in diagnostics]):
+        return diagnostics
+    return [d for d in diagnostics if d.code in EXIT_CODES or d.code == "package-description"]
+
+
+def parse(module: Checked, report: Report, regions: Sequence[Span] | None = None) -> Outline:
+    """Fill in the `tree`, of all the source or of some `regions`, and the flags that its pragmas choose."""
+    outline = Outline([])
+    module.tree = parse_module(
+        module.source,
+        report,
+        module.workspace.dialect,
+        limits=module.limits,
+        literate=module.source.name.endswith(".lhs"),
+        extensions=module.options.extensions,
+        regions=regions,
+        outline=outline,
+    )
+    module.flags = module.options.flags.after(read_options(outline.text))
+    return outline
 
 
 def resolve(
@@ -74,3 +114,7 @@ def infer(
         rebound=module.rebound,
         inferencer=inferencer or Inferencer,
     )
+
+
+def warn(module: Checked, report: Report) -> None:
+    """As in GHC, a module with errors is spared the warnings, many of which the errors would cause."""

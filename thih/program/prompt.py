@@ -13,7 +13,8 @@ _OURS = "<prompt>"
 
 def main_of(module: Checked) -> tuple[Checked, str]:
     """A module that holds the action, and its resolved name. Raises HaskellError."""
-    symbol = module.scope.values.find("main")
+    own = module.scope.values.own.get("main")
+    symbol = own or module.scope.values.find("main")
     scheme = symbol and module.env.values.get(symbol.name)
     if not (symbol and scheme):
         hints = ("define `main :: IO ()`, or show a value with `-e EXPR`",)
@@ -26,7 +27,7 @@ def main_of(module: Checked) -> tuple[Checked, str]:
         message = f"`main` must be an IO action to be run, but its type is {scheme}"
         hints = ("to see its value, write `main = print (...)`, or use `-e main`",)
         raise HaskellError([Diagnostic("error", "no-main", message, module.source, span, "", hints)])
-    return _driver(_at_prompt(module, "main"), "it")
+    return _driver(_at_prompt(module, f"{module.name}.main" if own else "main"), "it")
 
 
 def action_of(module: Checked, expression: Text) -> tuple[Checked, str]:

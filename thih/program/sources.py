@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from typing import IO
 
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
@@ -41,6 +41,26 @@ def find_module(name: str, folders: Iterable[str]) -> str | None:
     for folder in folders:
         for suffix in ".hs", ".lhs":
             path = os.path.join(folder, *name.split(".")) + suffix
-            if os.path.isfile(path):
+            if os.path.isfile(path) and _is_spelt_so(path, name.count(".") + 1):
                 return path
     return None
+
+
+def _is_spelt_so(path: str, parts: int) -> bool:
+    """Whether the last parts of a path have this very case, which many disks would not mind."""
+    with suppress(OSError):  # A folder that cannot be listed gets the benefit of the doubt.
+        for _ in range(parts):
+            path, last = os.path.split(path)
+            names = os.listdir(path or os.curdir)
+            if last not in names and last.lower() in [name.lower() for name in names]:
+                return False
+    return True
+
+
+def module_root(folder: str, name: str) -> str:
+    """The folder in which the module `A.B.C` would be `A/B/C.hs`, if it is in one that ends in `A/B`."""
+    outer = name.split(".")[:-1]
+    if not outer or os.path.abspath(folder).split(os.sep)[-len(outer) :] != outer:
+        return folder
+    root = os.path.normpath(os.path.join(folder, *[os.pardir] * len(outer)))
+    return "" if root == os.curdir else root

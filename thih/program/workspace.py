@@ -12,7 +12,8 @@ from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
 from thih.program.checked import Checked
 from thih.program.libraries import Libraries
 from thih.program.loading import Loader
-from thih.program.sources import Text, as_source, read_source
+from thih.program.options import check_flags
+from thih.program.sources import Text, as_source, find_module, read_source
 from thih.syntax.extensions import DIALECTS
 
 Path = str | os.PathLike[str]
@@ -22,7 +23,8 @@ class Workspace:
     """A dialect, a module path and limits, with the libraries that have been loaded so far.
 
     `prelude` is a course's own, and `include` the folders to search after a file's own. With `full`, the
-    trees get all that elaboration needs. Whatever is wrong with a module is in its result, never raised.
+    trees get all that elaboration needs. `flags` are GHC's, such as `-XLambdaCase` and `-Wall`, and hold for
+    every module. Whatever is wrong with a module is in its result, never raised.
     """
 
     def __init__(
@@ -33,6 +35,7 @@ class Workspace:
         limits: Limits = DEFAULT_LIMITS,
         *,
         full: bool = False,
+        flags: Iterable[str] = (),
     ) -> None:
         if dialect not in DIALECTS:
             raise ValueError(f"the dialect must be one of {', '.join(DIALECTS)}, not {dialect!r}")
@@ -43,6 +46,7 @@ class Workspace:
         self.include = [os.fspath(folder) for folder in include]
         self.limits = limits
         self.full = full
+        self.flags = check_flags(flags)
         self.libraries = Libraries(self)
         self._course = prelude
 
@@ -50,7 +54,7 @@ class Workspace:
         """Check a file. Its imports are read anew each time."""
         if self.prelude and os.path.realpath(path) == os.path.realpath(self.prelude.source.name):
             return self.prelude
-        module = self._read(path)
+        module = self.read(path)
         return module if module.diagnostics else self.complete(module, None, inferencer)
 
     def check(
@@ -71,7 +75,20 @@ class Workspace:
 
     def complete(self, module: Checked, full: bool | None, inferencer: type[Inferencer] | None) -> Checked:
         """Run all the passes over a module that has only its source so far."""
-        Loader(self, module, self.prelude).run(full, inferencer)
+        return Loader(self, module, self.prelude).run(full, inferencer)
+
+    def find(self, name: str, folders: Iterable[str]) -> str | None:
+        """The path of a module."""
+        return find_module(name, folders)
+
+    def read(self, path: Path) -> Checked:
+        """A module that has only its source so far, or else the diagnostic that says why it has none."""
+        name = os.fspath(path)
+        try:
+            module = Checked(self, self._source(name), os.path.dirname(name))
+        except HaskellError as error:
+            return self.failed(name, error)
+        module.path = name
         return module
 
     def failed(self, name: str, error: HaskellError) -> Checked:
@@ -86,7 +103,7 @@ class Workspace:
         """The course's own prelude, if there is one."""
         if self._course is None:
             return None
-        module = Checked(self, self._course) if isinstance(self._course, Source) else self._read(self._course)
+        module = Checked(self, self._course) if isinstance(self._course, Source) else self.read(self._course)
         if not module.diagnostics:
             Loader(self, module, None, is_prelude=True).run(None, None)
         return module
@@ -95,9 +112,5 @@ class Workspace:
     def _empty(self) -> Checked:
         return self.check("")
 
-    def _read(self, path: Path) -> Checked:
-        name = os.fspath(path)
-        try:
-            return Checked(self, read_source(name, self.limits), os.path.dirname(name))
-        except HaskellError as error:
-            return self.failed(name, error)
+    def _source(self, path: str) -> Source:
+        return read_source(path, self.limits)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from parsy import Parser
 
-from thih.diagnostics import Report, Source
+from thih.diagnostics import Report, Source, Span
 from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits, allow_deep_recursion
 from thih.syntax.ast import Broken, Decl, Expr, Predicate, Qualified
 from thih.syntax.extensions import DIALECTS, switch
@@ -19,6 +19,7 @@ from thih.syntax.grammar.types import predicates, qualified_type
 from thih.syntax.layout import EXPLICIT, FENCE
 from thih.syntax.pragmas import read_pragmas
 from thih.syntax.problems import Problem, Unexpected
+from thih.syntax.regions import Outline
 from thih.syntax.stream import Stream
 from thih.syntax.toplevel import Import, Module
 
@@ -38,12 +39,14 @@ def parse_module(
     literate: bool = False,
     library: bool = False,
     extensions: Iterable[str] = (),
+    regions: Sequence[Span] | None = None,
+    outline: Outline | None = None,
 ) -> Module | None:
     """The module, with a `Broken` for each declaration that does not parse.
 
     None if the file is unsupported or past a limit, or if its header, an import or an instance's head is
     broken, since nothing more could be said without guessing.
-    A `library` has the syntax of `ghc` in every dialect.
+    A `library` has the syntax of `ghc` in every dialect. Given `regions`, only those are read.
     """
     if not _admit(source, report, limits):
         return None
@@ -57,7 +60,9 @@ def parse_module(
         initial = switch(initial, name)
     if (chosen := read_pragmas(text, initial, report)) is None:
         return None
-    stream = Stream(text, report, chosen, limits, library)
+    stream = Stream(text, report, chosen, limits, library, regions)
+    outline = outline or Outline([])
+    outline.text, outline.stream = text, stream
     if "\0" in stream.words:
         hint = "save the program as plain text, not as a document, an archive or a compiled file"
         report.error("not-text", (0, 0), "this is not a text file: it holds NUL bytes", hints=[hint])
@@ -67,7 +72,7 @@ def parse_module(
     except (Problem, Unexpected) as fault:
         _explain(stream, fault)
         return None
-    if (items := _body(stream, heading.index)) is None:
+    if (items := _body(stream, heading.index, outline.items)) is None:
         return None
     module_name, exports = heading.value or (None, None)
     imports = [item for item in items if isinstance(item, Import)]
@@ -133,14 +138,13 @@ def _explain(stream: Stream, fault: Problem | Unexpected) -> None:
     diagnose(stream, 0, fault).add_to(stream.report)
 
 
-def _body(stream: Stream, index: int) -> list[Import | Decl] | None:
+def _body(stream: Stream, index: int, items: list[Import | Decl]) -> list[Import | Decl] | None:
     """The top-level block, which unlike the others goes on after an item that does not parse."""
     kinds, layout = stream.kinds, stream.layout
     is_braced = kinds[index] == "{"
     closing = "}" if is_braced else "end"
     indent = EXPLICIT if is_braced else layout.column(index)
     index = opening = index + is_braced
-    items: list[Import | Decl] = []
     recovery: Recovery | None = None
     while layout.kind(index) not in (closing, "end"):
         if index in (opening, layout.fence):

@@ -10,6 +10,8 @@ from thih.syntax.ast import Name, Pragma
 from thih.syntax.extensions import EDITIONS, KNOWN, is_known, is_lacking, switch
 from thih.syntax.lexer import comment_end
 
+_OPTIONS = ("OPTIONS_GHC", "OPTIONS")
+
 # The flags that chose extensions before there was `-X`.
 _FLAGS = {
     "-cpp": "CPP",
@@ -48,6 +50,13 @@ def read_pragmas(text: str, extensions: frozenset[str], report: Report) -> froze
     return None if lacking else extensions
 
 
+def read_options(text: str) -> list[str]:
+    """The flags of the `OPTIONS_GHC` pragmas."""
+    comments = [text[start + 3 : end - 3] for start, end in _leading_comments(text) if text[start + 2] == "#"]
+    pragmas = [words for words in map(str.split, comments) if words and words[0].upper() in _OPTIONS]
+    return [flag for words in pragmas for flag in words[1:]]
+
+
 def read_declaration_pragma(comment: str, span: Span) -> Pragma:
     """See Note [Pragmas as declarations]. Types, rules and the text of a warning are not read."""
     heading = re.match(r"\{-#\s*(\w+)(?i:\s+(?:NO)?INLINE\b|\s+CONLIKE\b)?\s*(?:\[[~\d\s]*\])?", comment)
@@ -76,7 +85,7 @@ def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:
             else:
                 hint = "write it as in `{-# LANGUAGE LambdaCase, MultiWayIf #-}`"
                 report.error("parse-error", (start, end), "this pragma cannot be read", hints=[hint])
-        elif heading and sort in ("OPTIONS_GHC", "OPTIONS"):
+        elif heading and sort in _OPTIONS:
             for flag in re.compile(r"\S+").finditer(text, heading.end(), end - 3):
                 if flag[0].startswith("-X") or flag[0] in _FLAGS:
                     yield _FLAGS.get(flag[0], flag[0][2:]), flag.span()

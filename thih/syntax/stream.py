@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Sequence
 
 from thih.diagnostics import Report, Span
 from thih.limits import Limits
@@ -12,6 +13,7 @@ from thih.syntax.layout import Layout
 from thih.syntax.lexer import lex
 from thih.syntax.literals import read_literal
 from thih.syntax.problems import Problem
+from thih.syntax.regions import lex_regions
 
 
 # Note [Provisional nodes]
@@ -25,9 +27,15 @@ class Stream:
     )
 
     def __init__(
-        self, text: str, report: Report, extensions: frozenset[str], limits: Limits, library: bool = False
+        self,
+        text: str,
+        report: Report,
+        extensions: frozenset[str],
+        limits: Limits,
+        library: bool = False,
+        regions: Sequence[Span] | None = None,
     ) -> None:
-        lexemes = lex(text, extensions)
+        lexemes = lex(text, extensions) if regions is None else lex_regions(text, regions, extensions)
         self.kinds, self.words, self.spans = lexemes.kinds, lexemes.words, lexemes.spans
         self.layout = Layout(text, lexemes)
         self.report = report
