@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from thih.program.libraries import is_internal
 from thih.program.workspace import Workspace
 from thih.syntax.extensions import DIALECTS
 
@@ -19,7 +18,7 @@ TOOL = Path(__file__).parents[2] / "tools" / "compare_libraries.py"
 def test_every_module_checks_and_the_internal_ones_share_no_name(dialect):
     libraries = Workspace(dialect).libraries
     modules = [libraries.interface(name) for name in libraries.names()]
-    internal = [module.declared for module in modules if is_internal(module.name)]
+    internal = [module.declared for module in modules if module.home == "Prelude"]
     values = Counter(name for own in internal for name in (*own.values, *own.constructors))
     types = Counter(name for own in internal for name in (*own.types, *own.classes))
     assert "Prelude.map" in values

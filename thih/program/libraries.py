@@ -28,7 +28,7 @@ T = TypeVar("T")
 
 
 def is_internal(name: str) -> bool:
-    """The modules `Thih.*` are the parts of the Prelude, and are not for users."""
+    """The modules `Thih.*` are the parts that public modules share, and are not for users."""
     return name.startswith("Thih.")
 
 
@@ -157,7 +157,8 @@ class Libraries:
 
 
 def _home(name: str) -> str:
-    return "Prelude" if is_internal(name) else name
+    """A module `Thih.X` is a part of the Prelude. A deeper one, such as `Thih.Text.Lazy`, stands alone."""
+    return "Prelude" if name.rpartition(".")[0] == "Thih" else name
 
 
 def _fingerprint(key: str, imports: Sequence[Library]) -> str:

@@ -1,0 +1,134 @@
+-- | Evaluating a value to its last part.
+module Control.DeepSeq
+  ( NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf, NFData1 (..), rnf1, NFData2 (..), rnf2
+  ) where
+
+import Control.Applicative
+import Data.Array (Array, bounds)
+import Data.Complex
+import Data.Functor.Identity
+import Data.Int
+import Data.IntMap (IntMap)
+import Data.IntSet (IntSet)
+import Data.IORef
+import Data.List.NonEmpty (NonEmpty)
+import Data.Map (Map, keys)
+import Data.Monoid
+import Data.Ord (Down (..))
+import Data.Proxy
+import Data.Ratio
+import Data.Semigroup (Max, Min)
+import Data.Set (Set)
+import Data.Tree (Tree)
+import Data.Void
+import Data.Word
+import Numeric.Natural
+import System.Exit
+import Thih.DeepSeq.Class
+
+infixr 0 $!!, `deepseq`
+
+deepseq :: NFData a => a -> b -> b
+deepseq = seq . rnf
+
+force :: NFData a => a -> a
+force x = deepseq x x
+
+($!!) :: NFData a => (a -> b) -> a -> b
+f $!! x = deepseq x (f x)
+
+(<$!!>) :: (Monad m, NFData b) => (a -> b) -> m a -> m b
+f <$!!> action = action >>= \x -> return $!! f x
+
+rwhnf :: a -> ()
+rwhnf x = seq x ()
+
+class NFData1 f where
+  liftRnf :: (a -> ()) -> f a -> ()
+
+class NFData2 p where
+  liftRnf2 :: (a -> ()) -> (b -> ()) -> p a b -> ()
+
+rnf1 :: (NFData1 f, NFData a) => f a -> ()
+rnf1 = liftRnf rnf
+
+rnf2 :: (NFData2 p, NFData a, NFData b) => p a b -> ()
+rnf2 = liftRnf2 rnf rnf
+
+each :: Foldable t => (a -> ()) -> t a -> ()
+each evaluate = foldr (seq . evaluate) ()
+
+instance NFData1 [] where liftRnf = each
+instance NFData1 Maybe where liftRnf = each
+instance NFData1 NonEmpty where liftRnf = each
+instance NFData1 Identity where liftRnf = each
+instance NFData a => NFData1 (Either a) where liftRnf = liftRnf2 rnf
+instance NFData a => NFData1 ((,) a) where liftRnf = liftRnf2 rnf
+instance NFData2 Either where liftRnf2 = either
+instance NFData2 (,) where liftRnf2 first second (x, y) = first x `seq` second y
+
+instance NFData () where rnf = rwhnf
+instance NFData Bool where rnf = rwhnf
+instance NFData Char where rnf = rwhnf
+instance NFData Ordering where rnf = rwhnf
+instance NFData Int where rnf = rwhnf
+instance NFData Int8 where rnf = rwhnf
+instance NFData Int16 where rnf = rwhnf
+instance NFData Int32 where rnf = rwhnf
+instance NFData Int64 where rnf = rwhnf
+instance NFData Integer where rnf = rwhnf
+instance NFData Natural where rnf = rwhnf
+instance NFData Word where rnf = rwhnf
+instance NFData Word8 where rnf = rwhnf
+instance NFData Word16 where rnf = rwhnf
+instance NFData Word32 where rnf = rwhnf
+instance NFData Word64 where rnf = rwhnf
+instance NFData Float where rnf = rwhnf
+instance NFData Double where rnf = rwhnf
+instance NFData Void where rnf = rwhnf
+instance NFData All where rnf = rwhnf
+instance NFData Any where rnf = rwhnf
+instance NFData IntSet where rnf = rwhnf
+instance NFData (a -> b) where rnf = rwhnf
+instance NFData (IORef a) where rnf = rwhnf
+instance NFData (Proxy a) where rnf = rwhnf
+
+instance NFData a => NFData (Maybe a) where rnf = each rnf
+instance NFData a => NFData (NonEmpty a) where rnf = each rnf
+instance NFData a => NFData (Identity a) where rnf = each rnf
+instance NFData a => NFData (ZipList a) where rnf = each rnf
+instance NFData a => NFData (Complex a) where rnf = each rnf
+instance NFData a => NFData (Down a) where rnf = each rnf
+instance NFData a => NFData (Sum a) where rnf = each rnf
+instance NFData a => NFData (Product a) where rnf = each rnf
+instance NFData a => NFData (Dual a) where rnf = each rnf
+instance NFData a => NFData (First a) where rnf = each rnf
+instance NFData a => NFData (Last a) where rnf = each rnf
+instance NFData a => NFData (Min a) where rnf = each rnf
+instance NFData a => NFData (Max a) where rnf = each rnf
+instance NFData a => NFData (Set a) where rnf = each rnf
+instance NFData a => NFData (IntMap a) where rnf = each rnf
+instance NFData a => NFData (Tree a) where rnf = each rnf
+
+instance NFData ExitCode where rnf code = rwhnf (code == code)
+instance NFData a => NFData (Ratio a) where rnf r = rnf (numerator r, denominator r)
+instance NFData a => NFData (Const a b) where rnf = rnf . getConst
+instance (NFData a, NFData b) => NFData (Either a b) where rnf = rnf2
+instance (NFData k, NFData a) => NFData (Map k a) where rnf table = keys table `deepseq` each rnf table
+instance (NFData i, NFData a) => NFData (Array i a) where rnf table = bounds table `deepseq` each rnf table
+instance (NFData a, NFData b) => NFData (a, b) where rnf = rnf2
+
+instance (NFData a, NFData b, NFData c) => NFData (a, b, c) where
+  rnf (a, b, c) = rnf (a, (b, c))
+
+instance (NFData a, NFData b, NFData c, NFData d) => NFData (a, b, c, d) where
+  rnf (a, b, c, d) = rnf (a, (b, c, d))
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData (a, b, c, d, e) where
+  rnf (a, b, c, d, e) = rnf (a, (b, c, d, e))
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData (a, b, c, d, e, f) where
+  rnf (a, b, c, d, e, f) = rnf (a, (b, c, d, e, f))
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData (a, b, c, d, e, f, g) where
+  rnf (a, b, c, d, e, f, g) = rnf (a, (b, c, d, e, f, g))
