@@ -9,8 +9,7 @@ __version__ = "0.1.0"
 
 TYPE_CHECKING = False  # as `typing`'s, which takes milliseconds to import
 if TYPE_CHECKING:
-    from thih.classes.environment import ClassEnv
-    from thih.classes.paper import (
+    from thih.classes.api import (
         ClassError,
         add_class,
         add_inst,
@@ -29,6 +28,7 @@ if TYPE_CHECKING:
         to_hnf,
         to_hnfs,
     )
+    from thih.classes.environment import ClassEnv
     from thih.classes.reduction import in_hnf
     from thih.courseware.magic import load_ipython_extension
     from thih.courseware.session import Session
@@ -132,7 +132,7 @@ __all__ = [
 
 _HOMES = {
     "classes.environment": "ClassEnv",
-    "classes.paper": """
+    "classes.api": """
         ClassError add_class add_inst ambiguities by_inst by_super candidates default_subst
         defaulted_preds entail initial_env overlap reduce simplify split to_hnf to_hnfs
     """,

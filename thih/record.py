@@ -37,8 +37,9 @@ def value(cls: type[T]) -> type[T]:
 
 
 def _rebuild(cls: type[T], methods: dict[str, Any]) -> type[T]:
-    own = tuple(cls.__annotations__)
-    names = (*getattr(cls, "__match_args__", ()), *own)
+    inherited = getattr(cls, "__match_args__", ())
+    own = tuple([name for name in cls.__annotations__ if name not in inherited])  # others only narrow a type
+    names = (*inherited, *own)
     body = {key: item for key, item in vars(cls).items() if key not in ("__dict__", "__weakref__")}
     defaults = getattr(cls, "_defaults", ())
     for name in own:

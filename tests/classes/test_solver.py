@@ -6,7 +6,7 @@ from tests.classes.support import check
 from thih.classes.defaulting import apply_defaults
 from thih.classes.reduction import determined, minimize
 from thih.classes.solver import Agenda, Solver
-from thih.types.evidence import Assumed, BySuper, Givens, Wanted
+from thih.types.evidence import Assumed, BySuper, Implication, Wanted
 from thih.types.subst import zonk
 from thih.types.terms import BOOL, DOUBLE, INT, INTEGER, Meta, Pred, TVar, list_of
 
@@ -36,7 +36,7 @@ def test_duplicates_share_their_evidence():
 def test_a_proof_never_leaves_the_scope_of_its_givens():
     a = TVar("a")
     given = Assumed(pred("Ord", a))
-    inside, outside = Wanted(pred("Eq", list_of(a)), Givens([given])), Wanted(pred("Eq", list_of(a)))
+    inside, outside = Wanted(pred("Eq", list_of(a)), Implication([given])), Wanted(pred("Eq", list_of(a)))
     (stuck,) = solver().solve([inside, outside]).stuck
     assert (stuck.pred, stuck.parent) == (pred("Eq", a), outside)
     proof = inside.evidence.hypotheses[0].evidence
@@ -45,7 +45,7 @@ def test_a_proof_never_leaves_the_scope_of_its_givens():
 
 def test_givens_follow_their_unknowns():
     a, b, solving = Meta(1), TVar("b"), solver()
-    wanted = Wanted(pred("Eq", b), Givens([Assumed(pred("Eq", a))]))
+    wanted = Wanted(pred("Eq", b), Implication([Assumed(pred("Eq", a))]))
     assert solving.solve([wanted]).stuck == [wanted]
     a.ref = b
     assert solving.solve([wanted]).stuck == []

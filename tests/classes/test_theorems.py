@@ -13,7 +13,7 @@ from thih.classes.instances import match_at
 from thih.classes.solver import Solver
 from thih.diagnostics import Report, Source
 from thih.types.entities import Chain, Class, Clause, Dependency
-from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.kinds import kind_of_arity
 from thih.types.subst import apply_pred, tv
 from thih.types.terms import Pred, TAp, TCon, TVar
@@ -74,7 +74,7 @@ def programs(draw):
 
 
 def entails(ce, assumed, goals):
-    givens = Givens([Assumed(p) for p in assumed])
+    givens = Implication([Assumed(p) for p in assumed])
     outcome = Solver(ce).solve([Wanted(goal, givens) for goal in goals])
     return not outcome.stuck and not outcome.failed
 

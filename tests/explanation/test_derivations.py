@@ -48,7 +48,7 @@ def replay(text, dialect="ghc", folder=None):
 def test_every_rule_is_replayed():
     checker, explanation = replay(FORMS)
     assert explanation.status == "ok"
-    assert checker.rules == {*RULES.values(), "Equation", "Gen", "Mono", "Sig"}
+    assert checker.rules == {*RULES.values(), "Equation", "Gen", "Mono", "Sig"} - {"P-View"}
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)

@@ -16,7 +16,7 @@ instance Show T where show t = "T"
 
 
 def typings(source):
-    return Typings(lambda inferencer: WORKSPACE.check(source, inferencer=inferencer))
+    return Typings(WORKSPACE.check(source))
 
 
 @pytest.mark.parametrize(

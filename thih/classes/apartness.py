@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Sequence
 
 from thih.types.kinds import STAR
 from thih.types.subst import apply
-from thih.types.terms import Meta, TAp, TCon, TVar, Type, kind_of, resolve
+from thih.types.terms import Meta, TAp, TCon, TVar, Type, kind_of, mapped, resolve
 
 Bindings = dict[Type, Type]
 """From variables of every sort to types, which may mention other keys."""
@@ -18,11 +18,13 @@ def common_instance(
     *,
     is_fixed: Callable[[Type], bool] | None = None,
     preferred: Container[Type] = (),
+    infinite: bool = False,
 ) -> Bindings | None:
     """What would make the types equal, pair by pair, or None if they are apart.
 
-    A rigid variable stands for whatever a caller chooses, so it unifies, and so does an associated
-    type, unless it `is_fixed`. Of two variables, a `preferred` one is bound.
+    A skolem stands for whatever a caller chooses, so it unifies, and so does the application of a
+    family, unless it `is_fixed`. Of two variables, a `preferred` one is bound. With `infinite`, `a` is
+    not apart from `[a]`, since a family may reduce for ever; the bindings then leave that pair out.
     """
     bindings: Bindings = {}
 
@@ -40,7 +42,11 @@ def common_instance(
         elif a != b:
             if not is_open(a) or (is_open(b) and b in preferred):
                 a, b = b, a
-            if not is_open(a) or _occurs(bindings, a, b):
+            if not is_open(a):
+                return None
+            if _occurs(bindings, a, b):
+                if infinite:
+                    continue
                 return None
             if kind_of(a) is not STAR and kind_of(a) != kind_of(b):
                 return None
@@ -54,9 +60,7 @@ def apart(left: Sequence[Type], right: Sequence[Type]) -> bool:
 
 def substitute(bindings: Bindings, t: Type) -> Type:
     t = _follow(bindings, t)
-    if type(t) is TAp and not t.ground:
-        return TAp(substitute(bindings, t.left), substitute(bindings, t.right))
-    return t
+    return t if t.ground else mapped(t, lambda part: substitute(bindings, part))
 
 
 def fresh_variables(variables: Sequence[TVar], level: int = 0) -> dict[str, Type]:
@@ -77,7 +81,7 @@ def _follow(bindings: Bindings, t: Type) -> Type:
 
 
 def _occurs(bindings: Bindings, variable: Type, t: Type) -> bool:
-    """An associated type may ignore its arguments, so they do not count."""
+    """A family may ignore its arguments, so they do not count."""
     visited = set()
     stack = [t]
     while stack:

@@ -4,50 +4,50 @@ from __future__ import annotations
 
 from functools import partial
 
-from thih.classes.facts import Facts
-from thih.classes.improvement import equate, retry_if_changed
+from thih.classes.agenda import Agenda, Goal
+from thih.classes.givens import Givens
+from thih.classes.improvement import retry_if_changed
 from thih.classes.instances import Choice, Instances, match_at, unifies
 from thih.classes.search import Search
-from thih.classes.solver import Agenda
 from thih.classes.verdicts import CLEAR, LIMIT, Verdict
-from thih.types.evidence import ByRequirement, Wanted
+from thih.classes.wording import clause_text, namer_for, rule_text
+from thih.types.evidence import ByRequirement
 from thih.types.subst import UnificationError
-from thih.types.terms import Pred
 
 
-def solve_by_chains(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> None:
-    if facts not in agenda.searches:
-        agenda.searches[facts] = Search(facts, agenda.level)
-    search = agenda.searches[facts]
-    verdict = wanted.search = search.start(goal, wanted.depth)
+def solve_by_search(agenda: Agenda, goal: Goal) -> bool:
+    wanted, givens = goal.wanted, goal.givens
+    if givens not in agenda.searches:
+        agenda.searches[givens] = Search(givens, agenda.level_of(goal))
+    search = agenda.searches[givens]
+    verdict = wanted.search = search.start(goal.pred, wanted.depth)
     if verdict.holds:
         wanted.evidence = verdict.evidence()
-        return None
+        return True
     if verdict.holds is False:
-        return agenda.fail(wanted, goal, "disproved", partial(_refusal, verdict))
+        return agenda.fail(goal, "disproved", partial(_refusal, verdict))
     if verdict.improved:
         try:
-            equate(agenda, *verdict.improved)
+            agenda.equate(goal, *verdict.improved)
         except UnificationError:
-            return agenda.fail(wanted, goal, "conflict", partial(_refusal, verdict))
-        if retry_if_changed(agenda, wanted, goal):
-            return None
+            return agenda.fail(goal, "conflict", partial(_refusal, verdict))
+        if retry_if_changed(agenda, goal):
+            return True
     if verdict.obstacle == LIMIT and search.overflow:
         return agenda.give_up(wanted, *search.overflow)
-    choice = _only_clause(agenda.ce.instances(goal), verdict, facts)
-    if choice:
-        return agenda.reduce(wanted, goal, choice)
+    if choice := _only_clause(agenda.ce.instances(goal.pred), verdict, givens):
+        return agenda.reduce(goal, choice)
     agenda.may_interact = True
-    return agenda.wait(wanted, goal)
+    return agenda.wait(goal)
 
 
-def _only_clause(instances: Instances, verdict: Verdict, facts: Facts) -> Choice | None:
+def _only_clause(instances: Instances, verdict: Verdict, givens: Givens) -> Choice | None:
     """The clause at which the search stopped, if it matches the goal and no later one could apply."""
-    goal, chain, clause, attempt = verdict.goal, verdict.chain, verdict.clause, verdict.attempt
-    if not (chain and chain.backtracks and clause and attempt and clause.head.holds == goal.holds):
+    goal, chain, clause, trial = verdict.goal, verdict.chain, verdict.clause, verdict.trial
+    if not (chain and chain.backtracks and clause and trial and clause.head.holds == goal.holds):
         return None
     s = match_at(clause, goal, instances.everywhere)
-    if s is None or attempt.holds is not None or verdict.obstacle != CLEAR or facts.could_become(goal):
+    if s is None or trial.holds is not None or verdict.obstacle != CLEAR or givens.could_become(goal):
         return None
     sides = instances.sides
     for later in chain.clauses[chain.clauses.index(clause) + 1 :]:
@@ -59,14 +59,12 @@ def _only_clause(instances: Instances, verdict: Verdict, facts: Facts) -> Choice
 
 
 def _refusal(verdict: Verdict) -> str:
-    from thih.classes.wording import clause_text, namer_for, rule_text
-
-    goal, fact, clause, attempt = verdict.goal, verdict.fact, verdict.clause, verdict.attempt
-    if isinstance(fact, ByRequirement):
-        source = f"the requirement `{rule_text(fact.requirement.conclusion, fact.requirement.hypotheses)}`"
+    goal, given, clause, trial = verdict.goal, verdict.given, verdict.clause, verdict.trial
+    if isinstance(given, ByRequirement):
+        source = f"the requirement `{rule_text(given.requirement.conclusion, given.requirement.hypotheses)}`"
     else:
         source = f"the instance `{clause_text(clause)}`" if clause else "the context"
-    proved = fact.pred if fact else attempt.head if attempt else goal.inverse()
+    proved = given.pred if given else trial.head if trial else goal.inverse()
     namer = namer_for([goal, proved])
     if verdict.rule == "EXCL-FD":
         return f"`{namer.pred(goal)}` is ruled out by a dependency, as {source} gives `{namer.pred(proved)}`"

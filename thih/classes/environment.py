@@ -3,17 +3,31 @@
 from __future__ import annotations
 
 from collections import ChainMap
-from collections.abc import MutableMapping, Sequence
-from typing import Protocol
+from collections.abc import Mapping, MutableMapping, Sequence
+from typing import TYPE_CHECKING, Protocol
 
 from thih.classes.index import Index
 from thih.classes.instances import Instances
 from thih.record import record
 from thih.types.entities import Chain, Class, Equation, Requirement
+from thih.types.kinds import CONSTRAINT
+from thih.types.names import tuple_size
 from thih.types.subst import apply_pred
-from thih.types.terms import DOUBLE, EQUALITY, INTEGER, Pred, Type
+from thih.types.terms import APPLIED, DOUBLE, EQUALITY, INTEGER, Pred, TVar, Type
+
+if TYPE_CHECKING:
+    from thih.classes.agenda import Rule
 
 STANDARD_DEFAULTS = (INTEGER, DOUBLE)
+
+
+def tuple_class(name: str) -> Class | None:
+    """A tuple of constraints is a class whose superclasses are its parts."""
+    size = tuple_size(name) if name else None
+    if size is None:
+        return None
+    parameters = tuple([TVar(f"c{index + 1}", CONSTRAINT) for index in range(size)])
+    return Class(name, parameters, tuple([Pred(APPLIED, (c,)) for c in parameters]), {})
 
 
 class Layer(Protocol):
@@ -41,7 +55,7 @@ class Tables:
 
 
 class ClassEnv:
-    """The classes, instances, associated types and requirements in force, and the `defaults`.
+    """The classes, instances, type families and requirements in force, and the `defaults`.
 
     The `declare` methods write to the first layer, and check nothing.
     """
@@ -50,6 +64,8 @@ class ClassEnv:
         self.layers: Sequence[Layer] = layers or [Tables({}, {}, {}, {}, {})]
         self.classes = ChainMap(*[layer.classes for layer in self.layers])
         self.defaults: tuple[Type, ...] = STANDARD_DEFAULTS
+        self.built_in: Mapping[str, Rule] = {}
+        """The solver's rule for each class that has no written instances."""
         self.improves_givens = False
         """Dependencies act on givens too, as they do under InstanceChains but not in GHC."""
         self.has_equations = any(layer.equations for layer in self.layers)
@@ -58,6 +74,7 @@ class ClassEnv:
         self._instances: dict[str, Instances] = {}
         self._imported: dict[str, Instances] = {}
         self._inheriting: dict[str, bool] = {}
+        self._equating: dict[str, bool] = {}
         self._equations: dict[str, Index[Equation]] = {}
 
     def take_over(self, other: ClassEnv) -> None:
@@ -74,6 +91,7 @@ class ClassEnv:
         self._classes.clear()
         self._instances.clear()
         self._inheriting.clear()
+        self._equating.clear()
 
     def declare_chain(self, chain: Chain) -> None:
         name = chain.clauses[0].head.name
@@ -102,7 +120,7 @@ class ClassEnv:
 
     def find_class(self, name: str) -> Class | None:
         if name not in self._classes:
-            self._classes[name] = self.classes.get(name)
+            self._classes[name] = self.classes.get(name) or tuple_class(name)
         return self._classes[name]
 
     def chains(self, name: str) -> list[Chain]:
@@ -160,6 +178,14 @@ class ClassEnv:
         """Whether it is an equality, or its class has a dependency."""
         declared = self.find_class(pred.name)
         return bool(declared.dependencies) if declared else pred.name == EQUALITY
+
+    def may_equate(self, pred: Pred) -> bool:
+        """Whether a given of this form could bring an equality, by itself or by a superclass."""
+        if pred.name not in self._equating:
+            self._equating[pred.name] = pred.name in (EQUALITY, APPLIED)
+            if declared := self.find_class(pred.name):
+                self._equating[pred.name] = any([self.may_equate(p) for p in declared.supers])
+        return self._equating[pred.name]
 
     def _inherits(self, name: str) -> bool:
         """Whether some superclass `improves`."""

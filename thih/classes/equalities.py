@@ -5,51 +5,69 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from thih.classes.facts import Facts
-from thih.classes.improvement import equate
-from thih.classes.solver import Agenda
-from thih.types.evidence import Trivial, Wanted
+from thih.classes.agenda import Agenda, Goal
+from thih.classes.givens import Givens
+from thih.classes.wording import unequal
+from thih.types.evidence import Trivial
 from thih.types.subst import UnificationError, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, TAp, TFam, TVar, Type, kind_of, resolve
 
 
-def solve_equality(agenda: Agenda, wanted: Wanted, goal: Pred, facts: Facts) -> None:
-    """Both sides are in normal form, so only an associated type that is stuck can hold up unification."""
-    left, right = [resolve(t) for t in goal.types]
-    is_given = facts.find(goal) or facts.find(Pred(EQUALITY, (right, left)))
+def by_unification(agenda: Agenda, goal: Goal) -> bool:
+    """
+    S τ = S υ    S solves only touchable metavariables
+    ──────────────────────────────────────────────────
+                       P ⊩ τ ~ υ
+
+    Both sides are in normal form. So what can wait is a family that is stuck, or an untouchable variable.
+    """
+    pred, givens = goal.pred, goal.givens
+    if pred.name != EQUALITY or not pred.holds:
+        return False
+    left, right = [resolve(t) for t in pred.types]
+    is_given = givens.find(pred) or givens.find(Pred(EQUALITY, (right, left)))
     # As in GHC, a given like `a ~ [a]` meets a constraint that is written so, but excuses no mismatch.
-    if _is_infinite(goal) and (wanted.origin == EQUALITY or not is_given):
-        return _refuse(agenda, wanted, goal)
+    if _is_infinite(pred) and (goal.wanted.origin == EQUALITY or not is_given):
+        return _refuse(agenda, goal)
     before = agenda.improvements
     try:
-        rest = [] if is_given else equate(agenda, *[[t] for t in goal.types])
+        rest = [] if is_given else agenda.equate(goal, pred.types[:1], pred.types[1:])
     except UnificationError:
-        rest = list(_unfolded(facts, left, right))[:1]
+        rest = list(_unfolded(givens, left, right))[:1]
         if not rest:
-            if facts.unknowns and EQUALITY in facts.by_class:
-                return agenda.wait(wanted, goal)
-            return _refuse(agenda, wanted, goal)
+            may_change = givens.unknowns and EQUALITY in givens.by_class
+            return agenda.wait(goal) if may_change else _refuse(agenda, goal)
     if agenda.improvements == before and [set(p.types) for p in rest] == [{left, right}]:
-        if type(left) is TFam or type(right) is TFam:
-            agenda.may_interact = True
-            return agenda.wait(wanted, goal if type(left) is TFam else Pred(EQUALITY, goal.types[::-1]))
-        # In `?a ~ [T ?a]` the occurs check is in doubt, but `?a` is surely an application.
-        variable, t = rest[0].types[0], resolve(rest[0].types[1])
-        assert type(t) is TAp
-        equate(agenda, [variable], [TAp(*[Meta(agenda.level, kind_of(u)) for u in (t.left, t.right)])])
-    wanted.evidence = Trivial(goal)
-    agenda.subgoals(wanted, goal, [zonk_pred(p) for p in rest])
-    return None
+        return _without_progress(agenda, goal, rest[0])
+    return _conclude(agenda, goal, rest)
 
 
-def _refuse(agenda: Agenda, wanted: Wanted, goal: Pred) -> None:
-    from thih.classes.wording import unequal
+def _without_progress(agenda: Agenda, goal: Goal, deferred: Pred) -> bool:
+    variable, t = [resolve(t) for t in deferred.types]
+    if type(variable) is Meta and variable.level >= goal.givens.barrier and type(t) is TAp:
+        # In `α ~ [T α]` the occurs check is in doubt, but `α` is surely an application.
+        unknowns = [Meta(agenda.level_of(goal), kind_of(u)) for u in (t.left, t.right)]
+        agenda.equate(goal, [variable], [TAp(*unknowns)])
+        return _conclude(agenda, goal, [deferred])
+    left, right = [resolve(t) for t in goal.pred.types]
+    agenda.may_interact |= type(left) is TFam or type(right) is TFam
+    if type(right) is TFam and type(left) is not TFam:
+        goal.pred = Pred(EQUALITY, goal.pred.types[::-1])
+    return agenda.wait(goal)
 
-    agenda.fail(wanted, goal, "conflict", partial(unequal, *goal.types))
+
+def _conclude(agenda: Agenda, goal: Goal, rest: list[Pred]) -> bool:
+    goal.wanted.evidence = Trivial(goal.pred)
+    agenda.subgoals(goal, [zonk_pred(p) for p in rest])
+    return True
+
+
+def _refuse(agenda: Agenda, goal: Goal) -> bool:
+    return agenda.fail(goal, "conflict", partial(unequal, *goal.pred.types))
 
 
 def _is_infinite(equality: Pred) -> bool:
-    """Whether one side is a rigid part of the other, outside all associated types."""
+    """Whether one side is a rigid part of the other, outside all families."""
     left, right = [resolve(t) for t in equality.types]
     part, whole = (right, left) if type(left) is TAp else (left, right)
     if not isinstance(part, TVar | TFam):
@@ -63,10 +81,10 @@ def _is_infinite(equality: Pred) -> bool:
     return False
 
 
-def _unfolded(facts: Facts, left: Type, right: Type) -> Iterator[Pred]:
+def _unfolded(givens: Givens, left: Type, right: Type) -> Iterator[Pred]:
     """A given like `a ~ [T a]` would loop as a rewrite, so it is used only here, against a clash."""
-    for fact, _ in facts.by_class.get(EQUALITY, ()):
-        for variable, meaning in () if _is_infinite(fact) else (fact.types, fact.types[::-1]):
+    for given, _ in givens.by_class.get(EQUALITY, ()):
+        for variable, meaning in () if _is_infinite(given) else (given.types, given.types[::-1]):
             for ours, theirs in (left, right), (right, left):
-                if fact.holds and type(ours) is TVar and ours == variable != meaning and type(theirs) is TAp:
+                if given.holds and type(ours) is TVar and ours == variable != meaning and type(theirs) is TAp:
                     yield Pred(EQUALITY, (meaning, theirs))

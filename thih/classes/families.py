@@ -1,15 +1,18 @@
-"""Associated types: rewriting by their equations and by given equalities."""
+"""Type families: rewriting by their equations and by given equalities."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
+from thih.classes.apartness import common_instance, renamed, substitute
 from thih.classes.environment import ClassEnv
+from thih.classes.instances import size
+from thih.classes.wording import abridged
 from thih.limits import LimitExceeded, Limits
 from thih.types.entities import Equation
 from thih.types.subst import apply, too_large, tv
-from thih.types.terms import ARROW, Meta, Pred, TAp, TFam, TSyn, TVar, Type, resolve
+from thih.types.terms import Meta, Pred, TAp, TFam, TVar, Type, mapped, resolve, subterms
 from thih.types.unify import match_into
 
 
@@ -36,32 +39,25 @@ class Normalizer:
         return self._done[id(t)][1]
 
     def _normalize(self, t: Type) -> Type:
-        if type(t) is TAp:
-            left, right = self.normalize(t.left), self.normalize(t.right)
-            return t if left is t.left and right is t.right else TAp(left, right)
-        if type(t) is TSyn:
-            arguments = tuple([self.normalize(argument) for argument in t.arguments])
-            return TSyn(t.name, arguments, self.normalize(t.expansion))
         if type(t) is TFam:
             t = TFam(t.name, tuple([self.normalize(argument) for argument in t.arguments]), t.kind)
             if t not in self._applied:
                 self._applied[t] = self._apply(t)
             return self._applied[t]
-        if type(t) is Meta and t.ref is not None:
-            return self.normalize(t.ref)
-        return self._continue(t, self.rewrites[t]) if t in self.rewrites else t
+        if type(t) is TVar or (type(t) is Meta and t.ref is None):
+            return self._continue(t, self.rewrites[t]) if t in self.rewrites else t
+        return mapped(t, self.normalize)
 
     def _apply(self, t: TFam) -> Type:
         for equation in self.ce.equations(t.name).find(t.arguments):
             s: dict[str, Type] = {}
-            if all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)]):
+            matches = all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)])
+            if matches and all([_can_pass(earlier, equation, t) for earlier in equation.earlier]):
                 return self._continue(t, apply(s, equation.result))
         return self._continue(t, self.rewrites[t]) if t in self.rewrites else t
 
     def _continue(self, t: Type, result: Type) -> Type:
         if len(self._path) >= self.limits.solver_depth:
-            from thih.classes.wording import abridged
-
             shown = "".join([f"`{abridged(u)}`, " for u in self._path[:4]])
             steps = f"{self.limits.solver_depth:,} steps deep"
             raise LimitExceeded(f"rewriting a type went more than {steps}: {shown}...", "--solver-depth")
@@ -69,6 +65,21 @@ class Normalizer:
         result = self.normalize(result)
         self._path.pop()
         return result
+
+
+def _can_pass(earlier: Equation, equation: Equation, target: TFam) -> bool:
+    """A closed family passes an equation that can never apply, or that would give the same result."""
+    patterns = renamed(tv(*earlier.arguments), earlier.arguments)
+    return common_instance(patterns, target.arguments, infinite=True) is None or compatible(earlier, equation)
+
+
+def compatible(one: Equation, other: Equation) -> bool:
+    """Whether the two give one result wherever both apply (Eisenberg and others, 2014, section 3.4)."""
+    *arguments, result = renamed(tv(*one.arguments), [*one.arguments, one.result])
+    if common_instance(arguments, other.arguments, infinite=True) is None:
+        return True
+    bindings = common_instance(arguments, other.arguments)
+    return bindings is not None and substitute(bindings, result) == substitute(bindings, other.result)
 
 
 def orient(ce: ClassEnv, limits: Limits, equalities: Iterable[Pred]) -> dict[Type, Type]:
@@ -97,34 +108,22 @@ def orient(ce: ClassEnv, limits: Limits, equalities: Iterable[Pred]) -> dict[Typ
 
 
 def _urgency(t: Type) -> tuple[int, int]:
-    """Which side of an equality to replace: associated types first, then the innermost variables."""
+    """Which side of an equality to replace: families first, then the innermost variables."""
     if type(t) is TFam:
         return 2, len(list(_parts([t])))
     return (1, t.level) if isinstance(t, TVar | Meta) else (0, 0)
 
 
 def _parts(types: Sequence[Type]) -> Iterator[Type]:
-    """Each occurrence of a constructor, a variable or an associated type."""
-    stack = list(types)
-    while stack:
-        t = resolve(stack.pop())
-        if type(t) is TAp:
-            stack += t.right, t.left
-        else:
-            yield t
-            stack += t.arguments if type(t) is TFam else ()
-
-
-def size(types: Sequence[Type]) -> int:
-    """As GHC measures types. It counts an arrow twice, since each has a multiplicity."""
-    return sum([2 if t == ARROW else 1 for t in _parts(types)])
+    """Each occurrence of a constructor, a variable or a family."""
+    return (t for t in subterms(types) if type(t) is not TAp)
 
 
 def growth(part: Sequence[Type], whole: Sequence[Type]) -> str | None:
     """Why going from the arguments `whole` to `part` might never end, by Paterson's conditions."""
     before, after = Counter(_parts(whole)), Counter(_parts(part))
     if any(type(t) is TFam for t in after):
-        return "it has an associated type among its arguments"
+        return "it has a type family among its arguments"
     for t, count in after.items():
         if type(t) is TVar and count > before[t]:
             return f"`{t}` occurs in it more often"
@@ -133,13 +132,9 @@ def growth(part: Sequence[Type], whole: Sequence[Type]) -> str | None:
 
 def equation_fault(ce: ClassEnv, equation: Equation, extensions: Collection[str]) -> str | None:
     """Why GHC would refuse to add this equation, if it would."""
-    from thih.classes.apartness import common_instance, renamed, substitute
-
     left = TFam(equation.family, equation.arguments)
-    for other in ce.equations(equation.family).find(equation.arguments, unifying=True):
-        *arguments, result = renamed(tv(*other.arguments), [*other.arguments, other.result])
-        bindings = common_instance(arguments, equation.arguments)
-        if bindings is not None and substitute(bindings, result) != substitute(bindings, equation.result):
+    for other in [] if equation.earlier else ce.equations(equation.family).find(equation.arguments, True):
+        if not compatible(other, equation):
             earlier = TFam(other.family, other.arguments)
             return f"`{left} = {equation.result}` conflicts with `{earlier} = {other.result}`"
     if "UndecidableInstances" not in extensions and "InstanceChains" not in extensions:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Sequence
 
+from thih.classes.apartness import common_instance, renamed
 from thih.classes.index import Index
 from thih.record import record
 from thih.types.entities import Chain, Clause, Dependency
-from thih.types.terms import Pred, TVar, Type, resolve
+from thih.types.terms import ARROW, Pred, TAp, TVar, Type, resolve, subterms
 from thih.types.unify import match_into
 
 Positions = tuple[int, ...]
@@ -17,6 +18,11 @@ def at(pred: Pred, positions: Positions) -> tuple[Type, ...]:
     """Morris's `τ|Y`: the arguments at some positions."""
     types = pred.types
     return types if len(positions) == len(types) else tuple([types[i] for i in sorted(positions)])
+
+
+def size(types: Sequence[Type]) -> int:
+    """As GHC measures types. It counts an arrow twice, since each has a multiplicity."""
+    return sum([2 if t == ARROW else 1 for t in subterms(types) if type(t) is not TAp])
 
 
 def match_at(clause: Clause, goal: Pred, positions: Positions) -> dict[str, Type] | None:
@@ -55,7 +61,7 @@ class Instances:
         self.chain_of: dict[Clause, Chain] = {}
         self.backtracks = False
         self.is_plain = arity == 1 and not dependencies and not inherits
-        """Nothing can be learnt of this class at an unknown type."""
+        """No instance or dependency applies while the argument is a metavariable, so such a goal can wait."""
         self._indexes: dict[Positions, Index[Clause]] = {}
         for chain in chains:
             self.add(chain)
@@ -101,13 +107,15 @@ class Instances:
             return None
         best = matches[0]
         if len(matches) > 1:
-            best, *others = [x for x in matches if not any(_overrides(y.clause, x.clause) for y in matches)]
+            left = [x for x in matches if not any(_overrides(y.clause, x.clause) for y in matches)]
+            best, *others = [x for x in left if _is_coherent(x.clause)] or left[:1]
             best.rivals = [other.clause for other in others]
-        if not best.rivals and not all([t.ground for t in goal.types]):
+        if not best.rivals and _is_coherent(best.clause) and not all([t.ground for t in goal.types]):
             near = self.near(goal, self.everywhere, unifying=True)
             if len(near) > 1:
                 matched = {choice.clause for choice in matches}
-                best.rivals = [c for c in near if c not in matched and unifies(c, goal, opaque=opaque)]
+                near = [clause for clause in near if clause not in matched and _is_coherent(clause)]
+                best.rivals = [clause for clause in near if unifies(clause, goal, opaque=opaque)]
         return best
 
 
@@ -115,8 +123,6 @@ def unifies(
     clause: Clause, goal: Pred, positions: Positions | None = None, opaque: Container[Type] = ()
 ) -> bool:
     """Whether some instance of the clause's head and some instance of the goal agree at these positions."""
-    from thih.classes.apartness import common_instance, renamed
-
     patterns, types = [p.types if positions is None else at(p, positions) for p in (clause.head, goal)]
     patterns_apart = renamed(clause.variables, patterns)
     return common_instance(patterns_apart, types, is_fixed=opaque.__contains__) is not None
@@ -130,7 +136,12 @@ def subsumes(general: Clause, special: Clause) -> bool:
 # Of the instances that match, one drops out if another is strictly more specific, and either it is
 # overlappable or the other overlapping. Exactly one must be left. Even then, an instance that does not match
 # but could, as `C [Char]` for the goal `C [a]`, holds up the choice: making it now would give one type two
-# dictionaries. Contexts play no part in any of this.
+# dictionaries. An incoherent instance is excused from both demands. Contexts play no part in any of this.
 def _overrides(winner: Clause, loser: Clause) -> bool:
     allowed = "overlapping" in winner.overlap or "overlappable" in loser.overlap
+    allowed = allowed or not _is_coherent(winner) or not _is_coherent(loser)
     return allowed and subsumes(loser, winner) and not subsumes(winner, loser)
+
+
+def _is_coherent(clause: Clause) -> bool:
+    return "incoherent" not in clause.overlap

@@ -1,46 +1,22 @@
-"""The proof of an instance's superclasses must not rest on the instance itself."""
+"""The proofs of a chain's superclasses must not rest on the chain itself."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
 from thih.classes.environment import ClassEnv
-from thih.classes.families import size
+from thih.classes.wording import clause_text
 from thih.diagnostics import Report
 from thih.scope.graph import components
 from thih.types.entities import Chain, Clause
-from thih.types.evidence import ByInstance, BySuper, Evidence, Wanted
+from thih.types.evidence import ByInstance, Evidence, Wanted
 
 
 def check_order(ce: ClassEnv, proofs: Sequence[tuple[Clause, Sequence[Evidence]]], report: Report) -> None:
-    """`proofs` has the evidence for the superclasses of each of the module's clauses."""
-    _check_chains(ce, proofs, report)
-    for clause, evidence in proofs:
-        chain = ce.instances(clause.head).chain_of.get(clause)
-        if chain and not chain.backtracks:
-            _check_sizes(clause, evidence, report)
+    """There must be an order of the chains in which each needs only earlier ones (Morris, equation 4.7).
 
-
-def _check_sizes(clause: Clause, proofs: Sequence[Evidence], report: Report) -> None:
-    """GHC takes a superclass out of a hypothesis only if that is smaller than the head."""
-    for evidence in proofs:
-        while type(evidence) is Wanted and evidence.evidence:
-            evidence = evidence.evidence
-        given = evidence
-        while type(given) is BySuper:
-            given = given.of
-        if given is not evidence and size(given.pred.types) >= size(clause.head.types):
-            message = (
-                f"the instance `{clause.head}` cannot take its superclass `{evidence.pred}` "
-                f"from `{given.pred}`, which is no smaller and so might be built from it"
-            )
-            hint = f"add `{evidence.pred}` to the context"
-            report.error("circular-superclass", clause.span, message, hints=[hint])
-            return
-
-
-def _check_chains(ce: ClassEnv, proofs: Sequence[tuple[Clause, Sequence[Evidence]]], report: Report) -> None:
-    """There must be an order of the chains in which each needs only earlier ones (Morris, equation 4.7)."""
+    `proofs` has the evidence for the superclasses of each of the module's clauses.
+    """
 
     def chain_of(clause: Clause) -> Chain | None:
         return ce.instances(clause.head).chain_of.get(clause)
@@ -56,8 +32,6 @@ def _check_chains(ce: ClassEnv, proofs: Sequence[tuple[Clause, Sequence[Evidence
     for component in components([[target for *_, target in edges] for edges in uses]):
         for clause, used, target in uses[min(component)]:
             if target in component:
-                from thih.classes.wording import clause_text
-
                 how = "its own chain" if len(component) == 1 else "a chain whose superclasses need this one"
                 message = (
                     f"a superclass of the instance `{clause_text(clause)}` "

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from itertools import takewhile
 
+from thih.classes.agenda import Failure
 from thih.classes.environment import ClassEnv
 from thih.classes.instances import match_at
-from thih.classes.solver import Failure
 from thih.classes.verdicts import CYCLE, LIMIT, Verdict
 from thih.classes.wording import clause_text, rule_text
 from thih.record import record
 from thih.types.entities import Clause
-from thih.types.evidence import ByInstance, ByRequirement, BySuper, Evidence, Trivial, Wanted
+from thih.types.evidence import ByInstance, ByParts, ByRequirement, BySuper, Evidence, Trivial, Wanted
 from thih.types.subst import zonk_pred
 from thih.types.terms import EQUALITY, Pred
 
@@ -104,6 +104,8 @@ class _Reader:
         elif type(evidence) is ByRequirement:
             requirement, premises = evidence.requirement, evidence.hypotheses
             proof.rule, proof.clause = "REQUIRE", rule_text(requirement.conclusion, requirement.hypotheses)
+        elif type(evidence) is ByParts:
+            proof.rule, premises = "EACH", evidence.hypotheses
         elif type(evidence) is Trivial:
             proof.rule = "EQUAL"
         proof.premises = [self.evidence(premise) for premise in premises]
@@ -127,26 +129,26 @@ class _Reader:
     def verdict(self, verdict: Verdict) -> Proof:
         if verdict in self.done:
             return self.done[verdict]
-        if verdict.fact and verdict.holds and verdict.rule == "ASSUME":
-            return self.evidence(verdict.fact)
+        if verdict.given and verdict.holds and verdict.rule == "ASSUME":
+            return self.evidence(verdict.given)
         proof = self.done[verdict] = Proof(self.tidy(verdict.goal), _RESULTS[verdict.holds], verdict.rule)
         proof.skipped = self.skips(verdict)
         if verdict.clause:
             proof.clause = clause_text(verdict.clause)
-        if verdict.fact:
-            proof.premises = [self.evidence(verdict.fact)]
-        elif verdict.attempt:
-            proof.premises = [self.verdict(premise) for premise in verdict.attempt.premises]
+        if verdict.given:
+            proof.premises = [self.evidence(verdict.given)]
+        elif verdict.trial:
+            proof.premises = [self.verdict(premise) for premise in verdict.trial.premises]
         if verdict.holds is None:
             proof.rule, proof.reason = "", _why_stuck(verdict)
-        elif verdict.rule == "EXCL-FD" and verdict.attempt:
-            proof.reason = f"it gives `{self.tidy(verdict.attempt.head)}`"
+        elif verdict.rule == "EXCL-FD" and verdict.trial:
+            proof.reason = f"it gives `{self.tidy(verdict.trial.head)}`"
         elif verdict.rule == "ASSUME":
             proof.rule, proof.reason = "", "its inverse is known"
         return proof
 
     def skips(self, verdict: Verdict) -> list[Skip]:
-        refuted = {attempt.clause: attempt.premises[0] for attempt in verdict.refuted}
+        refuted = {trial.clause: trial.premises[0] for trial in verdict.refuted}
         clauses = verdict.chain.clauses if verdict.chain else ()
         skips = []
         for clause in takewhile(lambda clause: clause is not verdict.clause, clauses):
@@ -184,16 +186,16 @@ def _idle(goal: Pred) -> str:
 
 
 def _why_stuck(verdict: Verdict) -> str:
-    attempt = verdict.attempt
+    trial = verdict.trial
     if verdict.improved:
         return "it holds at one choice of its variables at most"
-    if attempt is None:
+    if trial is None:
         if verdict.clause:
             return "its head unifies, but does not match"
         if verdict.obstacle == CYCLE:
             return "the goal recurs"
         return "the chain runs out" if verdict.chain else _idle(verdict.goal)
-    if not attempt.premises and attempt.holds is None:
+    if not trial.premises and trial.holds is None:
         reasons = {LIMIT: "the search is past a limit", CYCLE: "the goal would support itself"}
-        return reasons.get(attempt.obstacle, "the goal recurs")
-    return "its head does not match in full" if attempt.holds else "a hypothesis is stuck"
+        return reasons.get(trial.obstacle, "the goal recurs")
+    return "its head does not match in full" if trial.holds else "a hypothesis is stuck"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from thih.classes.environment import ClassEnv
-from thih.classes.facts import Facts
+from thih.classes.givens import Givens
 from thih.classes.instances import at
 from thih.limits import DEFAULT_LIMITS
 from thih.types.evidence import Assumed
@@ -25,15 +25,15 @@ def minimize(ce: ClassEnv, preds: Iterable[Pred]) -> list[Pred]:
     kept = list(dict.fromkeys([zonk_pred(p) for p in preds]))
     if len(kept) < 2:
         return kept
-    nothing = Facts(ce, DEFAULT_LIMITS)
+    nothing = Givens(ce, DEFAULT_LIMITS)
     implied = {nothing.normal_form(p) for pred in kept for p in ce.by_super(pred)[1:]}
     kept = [p for p in kept if p not in implied]
     if ce.has_requirements:
         # These can make two predicates imply each other, so they go one at a time.
         for pred in reversed(kept):
             others = [p for p in kept if p is not pred]
-            facts = nothing.extended([Assumed(p) for p in others])
-            if facts.find(facts.normal_form(pred)):
+            givens = nothing.extended([Assumed(p) for p in others])
+            if givens.find(givens.normal_form(pred)):
                 kept = others
     return kept
 

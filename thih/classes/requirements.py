@@ -1,66 +1,19 @@
-"""Requirements (Morris, section 7.2): drawing their conclusions, and checking them against the instances."""
+"""Checking requirements against the instances (Morris, section 7.2)."""
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterator, Sequence
 
 from thih.classes.apartness import fresh_variables
 from thih.classes.environment import ClassEnv
-from thih.classes.facts import Fact, Facts
 from thih.classes.instances import at
 from thih.classes.solver import Solver
 from thih.diagnostics import NOWHERE, Report, Span
 from thih.types.entities import Chain, Clause, Requirement
-from thih.types.evidence import Assumed, ByRequirement, Evidence, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.subst import UnificationError, apply_pred, variables_of, zonk_pred
-from thih.types.terms import Meta, Pred, TVar, Type, resolve
-from thih.types.unify import Unifier, match_into
-
-_NEW_TYPES = 200
-"""`require C [a] if C a` has endless conclusions. So many are drawn that build a type, the nearest first."""
-
-
-def chain_forward(facts: Facts, new: Sequence[Fact]) -> None:
-    """REQUIRE: add each conclusion whose hypotheses are all facts, one of them new."""
-    queue = deque(new)
-    allowance = _NEW_TYPES
-    while queue:
-        fact = queue.popleft()
-        for requirement in facts.ce.requirements(fact[0].name):
-            builds = not all(t.ground or type(resolve(t)) is TVar for t in requirement.conclusion.types)
-            for s, proofs in _applications(facts, requirement, fact):
-                if builds and allowance <= 0:
-                    break
-                types = tuple([s.get(v.name, v) for v in requirement.variables])
-                conclusion = apply_pred(s, requirement.conclusion)
-                drawn = facts.assume([ByRequirement(conclusion, requirement, types, proofs)])
-                allowance -= builds and bool(drawn)
-                queue += drawn
-
-
-def _applications(
-    facts: Facts, requirement: Requirement, fact: Fact
-) -> Iterator[tuple[dict[str, Type], tuple[Evidence, ...]]]:
-    """Each way to meet the hypotheses that uses this fact."""
-    for place in range(len(requirement.hypotheses)):
-        ways: list[tuple[dict[str, Type], tuple[Evidence, ...]]] = []
-        if (start := _extend({}, requirement.hypotheses[place], fact[0])) is not None:
-            ways.append((start, ()))
-        for index, hypothesis in enumerate(requirement.hypotheses):
-            ways = [
-                (wider, (*proofs, evidence))
-                for s, proofs in ways
-                for pred, evidence in ([fact] if index == place else facts.by_class.get(hypothesis.name, ()))
-                if (wider := _extend(s, hypothesis, pred)) is not None
-            ]
-        yield from ways
-
-
-def _extend(s: dict[str, Type], pattern: Pred, pred: Pred) -> dict[str, Type] | None:
-    s = dict(s)
-    alike = (pattern.name, pattern.holds) == (pred.name, pred.holds)
-    return s if alike and all(match_into(s, a, b) for a, b in zip(pattern.types, pred.types)) else None
+from thih.types.terms import Meta, Pred, TVar, Type
+from thih.types.unify import Unifier
 
 
 # Note [Checking a requirement]
@@ -138,7 +91,7 @@ def _breach(
 ) -> str | None:
     """What is wrong in one case. `claim` is the requirement's conclusion, then its hypotheses."""
     conclusion, *rest = _made_rigid([*claim, *premises])
-    givens = Givens([Assumed(p) for p in rest[len(claim) - 1 :]])
+    givens = Implication([Assumed(p) for p in rest[len(claim) - 1 :]])
     solver = Solver(ce)
     outcome = solver.solve([Wanted(conclusion, givens)])
     if not outcome.stuck and not outcome.failed:

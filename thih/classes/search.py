@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
+from thih.classes.agenda import GOALS_PER_LEVEL, past_limit
 from thih.classes.apartness import common_instance, fresh_variables, substitute
-from thih.classes.facts import Facts
+from thih.classes.givens import Givens
 from thih.classes.instances import Instances, Positions, at, match_at, unifies
-from thih.classes.solver import GOALS_PER_LEVEL, past_limit
-from thih.classes.verdicts import CLEAR, CYCLE, LIMIT, Attempt, Equations, Verdict, compare, exclude, stuck_at
+from thih.classes.verdicts import CLEAR, CYCLE, LIMIT, Equations, Trial, Verdict, compare, exclude, stuck_at
 from thih.limits import LimitExceeded
 from thih.types.entities import Chain, Clause, Dependency
 from thih.types.evidence import ByInstance
@@ -22,18 +22,18 @@ from thih.types.terms import EQUALITY, Meta, Pred, Type, resolve
 
 
 class Search:
-    """Searches under one set of facts, which share what they find. See Note [Memory and cycles]."""
+    """Searches under one set of givens, which share what they find. See Note [Memory and cycles]."""
 
-    def __init__(self, facts: Facts, level: int) -> None:
-        self.facts = facts
-        self.limits = facts.limits
+    def __init__(self, givens: Givens, level: int) -> None:
+        self.givens = givens
+        self.limits = givens.limits
         self.level = level
         self.overflow: tuple[LimitExceeded, list[Pred]] | None = None
         """The first limit that the last search met, with the goals that led there."""
-        self._attempts: dict[object, Attempt] = {}
+        self._trials: dict[object, Trial] = {}
         self._undecided: list[object] = []
         self._open: dict[object, int] = {}
-        """The attempts under way, each with the number of backtracking ones around it."""
+        """The trials under way, each with the number of backtracking ones around it."""
         self._reentered: set[object] = set()
         self._nesting: Counter[Clause] = Counter()
         self._endless: set[Pred] = set()
@@ -45,29 +45,29 @@ class Search:
         self._reset(depth)
         return self.decide(goal)
 
-    def improve(self, fact: Pred, dependency: Dependency) -> Equations | None:
+    def improve(self, given: Pred, dependency: Dependency) -> Equations | None:
         """What the instances say of a predicate that is known to hold."""
         self._reset(0)
-        return self._by_axioms(self.facts.ce.instances(fact), fact, [dependency]).improved
+        return self._by_axioms(self.givens.ce.instances(given), given, [dependency]).improved
 
     def _reset(self, depth: int) -> None:
         self.overflow, self._depth = None, depth
         self._deadline = self._end = self._steps + GOALS_PER_LEVEL * self.limits.solver_depth
 
     def decide(self, goal: Pred) -> Verdict:
-        if self.facts.rewrite_types:
-            goal = self.facts.normal_form(goal)
-        for pred in (goal, goal.inverse()) if goal.name in self.facts.by_class else ():
-            if fact := self.facts.find(pred):
-                return Verdict(goal, pred is goal, "ASSUME", fact)
+        if self.givens.rewrite_types:
+            goal = self.givens.normal_form(goal)
+        for pred in (goal, goal.inverse()) if goal.name in self.givens.by_class else ():
+            if given := self.givens.find(pred):
+                return Verdict(goal, pred is goal, "ASSUME", given)
         if goal.name == EQUALITY:
             return compare(Verdict(goal, rule="EQUAL"), goal.types[:1], goal.types[1:], True)
-        instances = self.facts.ce.instances(goal)
+        instances = self.givens.ce.instances(goal)
         dependencies = instances.dependencies
         for dependency in dependencies:
-            for pred, fact in self.facts.by_class.get(goal.name, ()):
+            for pred, given in self.givens.by_class.get(goal.name, ()):
                 if pred.holds and at(pred, dependency.determining) == at(goal, dependency.determining):
-                    verdict = exclude(Verdict(goal, None, "EXCL-FD", fact), pred, dependency.determined)
+                    verdict = exclude(Verdict(goal, None, "EXCL-FD", given), pred, dependency.determined)
                     if verdict.is_news:
                         return verdict
         # Each dependency improves on its own (6.3), but a proof must get past clauses under all of them.
@@ -89,7 +89,7 @@ class Search:
         best = Verdict(goal)
         for chain, near in chains.items():
             clauses = sorted(near, key=chain.clauses.index) if len(sides) > 1 else near
-            refuted: list[Attempt] = []
+            refuted: list[Trial] = []
             for clause in clauses:
                 try_clause = self._try_positive if clause.head.holds else self._try_negative
                 verdict = try_clause(instances, clause, goal, dependencies)
@@ -101,39 +101,39 @@ class Search:
             verdict.chain, verdict.refuted = chain, refuted
             if verdict.is_news:
                 return verdict
-            best = max(verdict, best, key=lambda v: (v.obstacle, v.attempt is not None, v.clause is not None))
+            best = max(verdict, best, key=lambda v: (v.obstacle, v.trial is not None, v.clause is not None))
         return best
 
-    # A clause gives a verdict if the chain stops at it. Otherwise it gives the attempt that disproved a
+    # A clause gives a verdict if the chain stops at it. Otherwise it gives the trial that disproved a
     # hypothesis (STEP-CONTRA), or nothing if its head is apart from the goal (STEP-POS, STEP-NEG).
 
     def _try_positive(
         self, instances: Instances, clause: Clause, goal: Pred, dependencies: Sequence[Dependency]
-    ) -> Verdict | Attempt | None:
+    ) -> Verdict | Trial | None:
         """See Note [Match on the determining positions]."""
-        attempts = []
+        trials = []
         is_passable = True
         for dependency in dependencies:
-            attempt = self._attempt(instances, clause, goal, dependency.determining)
-            if attempt is None:
+            trial = self._trial(instances, clause, goal, dependency.determining)
+            if trial is None:
                 is_passable = is_passable and not unifies(clause, goal, dependency.determining)
                 continue
-            attempts.append(attempt)
-            is_passable = is_passable and attempt.holds is True
-            if attempt.holds and (verdict := self._conclude(instances, goal, attempt, dependency.determined)):
+            trials.append(trial)
+            is_passable = is_passable and trial.holds is True
+            if trial.holds and (verdict := self._conclude(instances, goal, trial, dependency.determined)):
                 return verdict
-        for attempt in attempts:
-            if attempt.holds is False:
-                return attempt
-        if is_passable and not (attempts and unifies(clause, goal)):
+        for trial in trials:
+            if trial.holds is False:
+                return trial
+        if is_passable and not (trials and unifies(clause, goal)):
             return None
 
-        last = attempts[-1] if attempts else None
+        last = trials[-1] if trials else None
         results = {i for dependency in dependencies for i in dependency.determined}
         unknown = tuple([i for i in sorted(results) if type(resolve(goal.types[i])) is Meta])
         known = tuple([i for i in instances.everywhere if i not in unknown])
         if last and all(set(known) != set(dependency.determining) for dependency in dependencies):
-            wider = self._attempt(instances, clause, goal, known)
+            wider = self._trial(instances, clause, goal, known)
             if wider and wider.holds and (verdict := self._conclude(instances, goal, wider, unknown)):
                 return verdict
             last = wider or last
@@ -141,54 +141,50 @@ class Search:
 
     def _try_negative(
         self, instances: Instances, clause: Clause, goal: Pred, dependencies: Sequence[Dependency]
-    ) -> Verdict | Attempt | None:
-        attempt = self._attempt(instances, clause, goal, instances.everywhere)
-        if attempt is not None:
-            if attempt.holds:
-                return Verdict(goal, not goal.holds, "MATCH", clause=clause, attempt=attempt)
-            return attempt if attempt.holds is False else stuck_at(goal, clause, attempt)
+    ) -> Verdict | Trial | None:
+        trial = self._trial(instances, clause, goal, instances.everywhere)
+        if trial is not None:
+            if trial.holds:
+                return Verdict(goal, not goal.holds, "MATCH", clause=clause, trial=trial)
+            return trial if trial.holds is False else stuck_at(goal, clause, trial)
         if not unifies(clause, goal):
             return None
         for dependency in dependencies:
-            attempt = self._attempt(instances, clause, goal, dependency.determining)
-            if attempt and attempt.holds is False:
-                return attempt
+            trial = self._trial(instances, clause, goal, dependency.determining)
+            if trial and trial.holds is False:
+                return trial
         return stuck_at(goal, clause, None)
 
-    def _conclude(
-        self, instances: Instances, goal: Pred, attempt: Attempt, results: Positions
-    ) -> Verdict | None:
+    def _conclude(self, instances: Instances, goal: Pred, trial: Trial, results: Positions) -> Verdict | None:
         """What a clause whose hypotheses hold says of the goal, if anything: MATCH, or EXCL-FD."""
-        clause = attempt.clause
-        if attempt.unsolved and any(v.name in attempt.unsolved for v in tv(*at(clause.head, results))):
+        clause = trial.clause
+        if trial.unsolved and any(v.name in trial.unsolved for v in tv(*at(clause.head, results))):
             return None
-        if attempt.head.types != goal.types:
-            verdict = Verdict(goal, None, "EXCL-FD", clause=clause, attempt=attempt)
-            return verdict if exclude(verdict, attempt.head, results).is_news else None
+        if trial.head.types != goal.types:
+            verdict = Verdict(goal, None, "EXCL-FD", clause=clause, trial=trial)
+            return verdict if exclude(verdict, trial.head, results).is_news else None
         if not instances.chain_of[clause].backtracks:
-            choice = instances.choose(goal, self.facts.opaque)
+            choice = instances.choose(goal, self.givens.opaque)
             if not choice or choice.rivals or choice.clause is not clause:
                 return Verdict(goal)
-        return Verdict(goal, goal.holds, "MATCH", clause=clause, attempt=attempt)
+        return Verdict(goal, goal.holds, "MATCH", clause=clause, trial=trial)
 
-    def _attempt(
-        self, instances: Instances, clause: Clause, goal: Pred, positions: Positions
-    ) -> Attempt | None:
+    def _trial(self, instances: Instances, clause: Clause, goal: Pred, positions: Positions) -> Trial | None:
         """None if the clause's head does not match the goal at these positions."""
         s = match_at(clause, goal, positions)
         if s is None:
             return None
         key = clause, positions, at(goal, positions)
-        if key in self._attempts:
-            return self._attempts[key]
+        if key in self._trials:
+            return self._trials[key]
         shape = _shape(instances, clause, goal, positions)
         if shape in self._open:
             self._reentered.add(shape)
             # Haskell's instances alone may form a cycle, which the solver closes as GHC does.
-            return Attempt(clause, goal, obstacle=CYCLE if self._backtracking > self._open[shape] else CLEAR)
+            return Trial(clause, goal, obstacle=CYCLE if self._backtracking > self._open[shape] else CLEAR)
         self._steps += 1
         if clause.hypotheses and self._is_past_limit(goal):
-            return Attempt(clause, goal, obstacle=LIMIT)
+            return Trial(clause, goal, obstacle=LIMIT)
 
         backtracks = instances.chain_of[clause].backtracks
         mark = len(self._undecided)
@@ -196,22 +192,22 @@ class Search:
         self._backtracking += backtracks
         self._nesting[clause] += 1
         self._path.append(goal)
-        attempt = self._prove_hypotheses(clause, s)
+        trial = self._prove_hypotheses(clause, s)
         self._path.pop()
         self._nesting[clause] -= 1
         self._backtracking -= backtracks
         del self._open[shape]
 
-        if shape in self._reentered and (attempt.holds is not None or attempt.obstacle == LIMIT):
+        if shape in self._reentered and (trial.holds is not None or trial.obstacle == LIMIT):
             while len(self._undecided) > mark:
-                self._attempts.pop(self._undecided.pop(), None)
-        if attempt.obstacle != LIMIT:
-            self._attempts[key] = attempt
-            if attempt.holds is None:
+                self._trials.pop(self._undecided.pop(), None)
+        if trial.obstacle != LIMIT:
+            self._trials[key] = trial
+            if trial.holds is None:
                 self._undecided.append(key)
-        return attempt
+        return trial
 
-    def _prove_hypotheses(self, clause: Clause, s: dict[str, Type]) -> Attempt:
+    def _prove_hypotheses(self, clause: Clause, s: dict[str, Type]) -> Trial:
         """EACH. The hypotheses may improve the variables that the match left open, and no others."""
         own = fresh_variables([v for v in clause.variables if v.name not in s], self.level)
         s |= own
@@ -229,7 +225,7 @@ class Search:
             verdict = verdicts[hypothesis] = self.decide(goal) if ready else self._speculate(clause, goal)
             self._deadline = deadline
             if verdict.holds is False:
-                return Attempt(clause, apply_pred(s, clause.head), False, [verdict])
+                return Trial(clause, apply_pred(s, clause.head), False, [verdict])
             if verdict.obstacle == LIMIT:
                 self._endless.add(hypothesis)
                 is_rationed = True
@@ -241,14 +237,14 @@ class Search:
 
         head, premises = apply_pred(s, clause.head), [verdicts[p] for p in clause.hypotheses]
         if not all([verdict.holds for verdict in premises]):
-            return Attempt(clause, head, None, premises, max([verdict.obstacle for verdict in premises]))
+            return Trial(clause, head, None, premises, max([verdict.obstacle for verdict in premises]))
         types = tuple([s[v.name] for v in clause.variables])
         evidence = ByInstance(head, clause, types, tuple([verdict.evidence() for verdict in premises]))
-        return Attempt(clause, head, True, premises, CLEAR, evidence, unsolved)
+        return Trial(clause, head, True, premises, CLEAR, evidence, unsolved)
 
     def _is_ready(self, hypothesis: Pred, unsolved: set[str]) -> bool:
         """Whether enough of it is known: all, or the left side of a dependency."""
-        sides = [(0,), (1,)] if hypothesis.name == EQUALITY else self.facts.ce.instances(hypothesis).sides
+        sides = [(0,), (1,)] if hypothesis.name == EQUALITY else self.givens.ce.instances(hypothesis).sides
         return any(all(v.name not in unsolved for v in tv(*at(hypothesis, side))) for side in sides)
 
     def _speculate(self, clause: Clause, goal: Pred) -> Verdict:
@@ -288,13 +284,13 @@ class Search:
 # skips the clause.
 
 # Note [Memory and cycles]
-# An attempt that meets itself is stuck. Proofs and disproofs never rest on a stuck goal, so they are always
-# remembered. A stuck attempt may rest on one that is still open: it is forgotten if that one is then decided.
+# A trial that meets itself is stuck. Proofs and disproofs never rest on a stuck goal, so they are always
+# remembered. A stuck trial may rest on one that is still open: it is forgotten if that one is then decided.
 # One that met a limit is not remembered at all, since it may fare better from nearer the top.
 
 
 def _shape(instances: Instances, clause: Clause, goal: Pred, positions: Positions) -> object:
-    """What tells open attempts apart. An unknown result does not, since each round could make a new one."""
+    """What tells open trials apart. An unknown result does not, since each round could make a new one."""
     types = list(goal.types)
     if positions not in instances.sides:
         for i in {i for dependency in instances.dependencies for i in dependency.determined}:

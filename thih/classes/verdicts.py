@@ -18,7 +18,7 @@ Equations = tuple[Sequence[Type], Sequence[Type]]
 
 
 @record
-class Attempt:
+class Trial:
     """A clause's hypotheses, tried at the types that part of its head has matched.
 
     `holds` is True if all were proved, and False if one was disproved; that one is then the only premise.
@@ -38,18 +38,18 @@ class Attempt:
 class Verdict:
     """`holds` is None if the goal is stuck. Then `improved` may pair its types with what they must be.
 
-    The search ended at a `fact` or at a `clause` of the `chain`, whose hypotheses fared as in `attempt`.
+    The search ended at a `given` or at a `clause` of the `chain`, whose hypotheses fared as in `trial`.
     The clauses before it that are not among the `refuted` were apart from the goal.
     """
 
     goal: Pred
     holds: bool | None = None
     rule: str = ""
-    fact: Evidence | None = None
+    given: Evidence | None = None
     chain: Chain | None = None
     clause: Clause | None = None
-    attempt: Attempt | None = None
-    refuted: Sequence[Attempt] = ()
+    trial: Trial | None = None
+    refuted: Sequence[Trial] = ()
     improved: Equations | None = None
     obstacle: int = CLEAR
 
@@ -58,17 +58,17 @@ class Verdict:
         return self.holds is not None or self.improved is not None
 
     def evidence(self) -> Evidence:
-        found = self.goal.holds and (self.fact or (self.attempt and self.attempt.evidence))
+        found = self.goal.holds and (self.given or (self.trial and self.trial.evidence))
         return found or Trivial(self.goal)
 
 
-def stuck_at(goal: Pred, clause: Clause, attempt: Attempt | None) -> Verdict:
-    return Verdict(goal, clause=clause, attempt=attempt, obstacle=attempt.obstacle if attempt else CLEAR)
+def stuck_at(goal: Pred, clause: Clause, trial: Trial | None) -> Verdict:
+    return Verdict(goal, clause=clause, trial=trial, obstacle=trial.obstacle if trial else CLEAR)
 
 
-def exclude(verdict: Verdict, fact: Pred, results: Positions) -> Verdict:
-    """EXCL-FD, for a fact that agrees with the goal on the left side of a dependency."""
-    return compare(verdict, at(verdict.goal, results), at(fact, results), None)
+def exclude(verdict: Verdict, given: Pred, results: Positions) -> Verdict:
+    """EXCL-FD, for a given that agrees with the goal on the left side of a dependency."""
+    return compare(verdict, at(verdict.goal, results), at(given, results), None)
 
 
 def compare(verdict: Verdict, left: Sequence[Type], right: Sequence[Type], if_equal: bool | None) -> Verdict:

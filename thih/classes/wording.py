@@ -47,7 +47,7 @@ def overlap(goal: Pred, choice: Choice) -> str:
         heads = listing([choice.clause.head, *[clause.head for clause in choice.rivals[:4]]])
         return f"the instances {heads} match `{namer.pred(goal)}`, and none overrides the rest"
     variables = [namer.variable(v) for v in variables_of(goal.types) if type(v) is TVar]
-    unknown = listing(variables) if variables else "an associated type"
+    unknown = listing(variables) if variables else "a type family"
     return (
         f"the instance `{choice.clause.head}` matches `{namer.pred(goal)}`, "
         f"but so may `{rival.head}`, depending on {unknown}"

@@ -9,6 +9,7 @@ from thih.types.entities import Class
 from thih.types.kinds import CONSTRAINT, Kfun, Kind
 from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import (
+    APPLIED,
     Pred,
     TAp,
     TCon,
@@ -25,6 +26,8 @@ FAILS = TCon("fails", Kfun(CONSTRAINT, CONSTRAINT))
 
 def dictionary_type(p: Pred) -> Type:
     """The class applied to the predicate's types. Its kind, `Constraint`, tells it from other types."""
+    if p.name == APPLIED:
+        return p.types[0]
     kind: Kind = CONSTRAINT
     for t in reversed(p.types):
         kind = Kfun(kind_of(t), kind)

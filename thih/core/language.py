@@ -76,6 +76,22 @@ class Lam(Expr):
 
 
 @record
+class TyApp(Expr):
+    """Supplies the types of a value whose type is a `forall`, as a rank-2 parameter's is."""
+
+    function: Expr
+    types: Sequence[Type]
+
+
+@record
+class TyLam(Expr):
+    """A polymorphic value that has no name, as a rank-2 argument is. Its dictionaries are a `Lam` inside."""
+
+    variables: Sequence[TVar]
+    body: Expr
+
+
+@record
 class Let(Expr):
     """The bindings may all refer to each other."""
 
@@ -238,6 +254,14 @@ def apply_to(function: Expr, arguments: Sequence[Expr]) -> Expr:
     if type(function) is App:
         return App(function.function, [*function.arguments, *arguments])
     return App(function, arguments)
+
+
+def apply_types(function: Expr, types: Sequence[Type]) -> Expr:
+    return TyApp(function, types) if types else function
+
+
+def abstract_types(variables: Sequence[TVar], body: Expr) -> Expr:
+    return TyLam(variables, body) if variables else body
 
 
 def abstract(parameters: Sequence[PVar], body: Expr) -> Expr:

@@ -72,7 +72,7 @@ def classes_of(env: Environment) -> Mapping[str, Class]:
     declared = env.class_env.classes
 
     def find(name: str) -> Class | None:
-        owner = declared.get(name)
+        owner = env.class_env.find_class(name)
         if owner is None:
             return None
         stored = []

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 
 from thih.diagnostics import Source
+from thih.inference import typed
 from thih.program.checked import Checked
 from thih.record import replace
 from thih.scope.symbols import Symbol
-from thih.syntax.toplevel import InstanceDecl
 from thih.types.entities import Chain, Equation, Family
 from thih.types.subst import pairing
 from thih.types.terms import Pred, Scheme
@@ -44,8 +44,7 @@ def declaring(scope: Checked, base: str, scheme: Scheme) -> tuple[Checked, str]:
 def defining(scope: Checked, source: Source) -> Checked:
     """A layer of declarations, whose instances replace those with the same head from earlier inputs."""
     child = scope.extend(source)
-    instances = [decl for decl in child.tree.body.decls if type(decl) is InstanceDecl] if child.tree else []
-    heads = [written.clause.head for decl in instances for written in decl.clauses if written.clause]
+    heads = [d.clause.head for d in child.inferred.declarations if type(d) is typed.Instance]
     if child.status != "error" or not heads:
         return child
     view = layer(scope)

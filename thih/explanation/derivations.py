@@ -8,12 +8,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from thih.diagnostics import Span
+from thih.explanation.definitions import schemes_of
 from thih.explanation.naming import Naming, quantified
-from thih.explanation.observer import Group, Notes
-from thih.explanation.recorder import Recorder
+from thih.inference import typed
+from thih.inference.results import Definition
 from thih.record import record
 from thih.syntax import ast
-from thih.types.evidence import Givens
+from thih.types.evidence import Evidence, Implication
 from thih.types.names import prefix_form
 from thih.types.terms import Pred, Scheme, TVar, Type, fn, to_scheme
 
@@ -57,6 +58,7 @@ RULES: dict[type, str] = {
     ast.PBang: "P-Bang",
     ast.PLazy: "P-Lazy",
     ast.PAnnotated: "P-Ann",
+    ast.PView: "P-View",
 }
 
 Part = ast.Node | ast.BindGroup
@@ -97,107 +99,110 @@ class Derivation:
     givens: Sequence[Pred] = ()
 
 
+Premise = typed.Node | Sequence[typed.Group]
+
+
 class Deriver:
     """Makes at most about `size` judgements. Each run of premises that it leaves out is one `OMITTED`."""
 
-    def __init__(self, recorder: Recorder, notes: Notes, naming: Naming, size: int) -> None:
+    def __init__(self, naming: Naming, size: int) -> None:
         self.is_complete = True
-        self._recorder = recorder
-        self._notes = notes
         self._naming = naming
         self._fuel = size
         self._depth = 0
         self._context = Context()
-        self._equations: dict[ast.Alt, Type | None] = {}
+        self._equations: dict[typed.Alt, Type] = {}
 
-    def derive(self, group: ast.BindGroup) -> Derivation:
-        self._extend((), self._preds(_assumed(self._notes.definition.scope[1])))
-        return self._group(self._notes.groups[group])
+    def derive(self, definition: Definition, group: typed.Group) -> Derivation:
+        """That of the definition's own group, or of one inside it."""
+        self._extend((), self._preds(_assumed(definition.scope[1])))
+        return self._group(group)
 
-    def _group(self, group: Group) -> Derivation:
-        tree, outer = group.tree, self._context
+    def _group(self, group: typed.Group) -> Derivation:
+        outer = self._context
         rule = "Sig" if group.is_signed else "Gen" if group.variables or group.givens else "Mono"
-        schemes = [(name, self._naming.scheme(scheme)) for name, scheme in group.schemes.items()]
-        d = Derivation(rule, tree, tree.bindings[0].span, outer, schemes=schemes)
-        d.variables, d.givens = self._variables(group.variables), self._preds(group.givens)
-        parts: list[Part] = []
+        d = Derivation(rule, group.tree, group.source.span, outer, schemes=self._schemes(group))
+        d.variables, d.givens = self._variables(group.variables), self._preds([g.pred for g in group.givens])
+        recurring = {node.name for node in typed.walk(group) if type(node) is typed.Var and node.is_recursive}
+        parts: list[Premise] = []
         recursive = []
-        for binding, t in zip(tree.bindings, group.types):
-            if isinstance(binding, ast.PatternBinding):
+        for binding in group.bindings:
+            if isinstance(binding.source, ast.PatternBinding):
                 parts.append(binding)
                 continue
-            self._equations |= dict.fromkeys(binding.alts, t)
-            alt = binding.alts[0]
-            is_plain = not (alt.patterns or alt.where or alt.branches[0].guards)
-            parts += [alt.branches[0].body] if is_plain else binding.alts
-            if t and binding.name.name in self._recorder.recurring:
-                recursive.append((binding.name.name, to_scheme(self._naming.type(t))))
+            alts, name = binding.body.alts, binding.source.name.name
+            self._equations |= dict.fromkeys(alts, binding.type)
+            is_plain = not (alts[0].patterns or alts[0].where or alts[0].branches[0].guards)
+            parts += [alts[0].branches[0].body] if is_plain else alts
+            if name in recurring:
+                recursive.append((name, to_scheme(self._naming.type(binding.type))))
         self._extend(recursive, d.givens)
         d.premises = self._premises(parts)
         self._context = outer
         if not group.is_signed:
-            self._extend(schemes)
+            self._extend(d.schemes)
         return d
 
-    def _premises(self, parts: Iterable[Part | ast.Block]) -> list[Derivation]:
+    def _premises(self, parts: Iterable[Premise]) -> list[Derivation]:
         premises = []
         self._depth += 1
         for part in self._opened(parts):
             if self._fuel <= 0 or self._depth > DEEPEST:
                 self.is_complete = False
-                span = part.span if isinstance(part, ast.Node) else part.bindings[0].span
-                premises.append(Derivation(OMITTED, part, span, self._context))
+                premises.append(Derivation(OMITTED, part.source, part.source.span, self._context))
                 break
             self._fuel -= 1
-            if isinstance(part, ast.BindGroup):
-                premises.append(self._group(self._notes.groups[part]))
-            else:
-                premises.append(self._node(part))
+            premises.append(self._group(part) if isinstance(part, typed.Group) else self._node(part))
         self._depth -= 1
         return premises
 
-    def _opened(self, parts: Iterable[Part | ast.Block]) -> Iterable[Part]:
+    def _opened(self, parts: Iterable[Premise]) -> Iterable[typed.Node]:
         """A block stands for its groups, and its signatures hold from its start."""
         for part in parts:
-            if isinstance(part, ast.Block):
-                groups = [self._notes.groups[group] for group in part.groups]
-                signed = [item for group in groups if group.is_signed for item in group.schemes.items()]
-                self._extend([(name, self._naming.scheme(scheme)) for name, scheme in signed])
-                yield from part.groups
-            else:
+            if isinstance(part, typed.Node):
                 yield part
+            else:
+                self._extend([entry for group in part if group.is_signed for entry in self._schemes(group)])
+                yield from part
 
-    def _node(self, node: ast.Node) -> Derivation:
-        while isinstance(node, ast.Paren | ast.PParen):
+    def _node(self, node: typed.Node) -> Derivation:
+        while isinstance(node, typed.Paren | typed.PWrapped) and isinstance(
+            node.source, ast.Paren | ast.PParen
+        ):
             node = node.inner
         outer, t = self._context, self._type_of(node)
-        rule = "Equation" if node in self._equations else RULES[type(node)]
-        d = Derivation(rule, node, node.span, outer, self._naming.type(t) if t else None)
-        if extras := self._recorder.extras.get(node):
-            d.needs = self._preds([self._recorder.asked[wanted] for wanted in extras.wanteds])
-            d.variables, d.givens = self._variables(extras.variables), self._preds(extras.givens)
+        rule = "Equation" if node in self._equations else _rule_of(node)
+        d = Derivation(rule, node.source, node.source.span, outer, self._naming.type(t) if t else None)
+        d.needs = self._preds([proof.pred for proof in _needs(node)])
+        binder = node.function if isinstance(node, typed.Call) and rule == "Ann" else node
+        if isinstance(binder, typed.Abstraction | typed.PCon):
+            d.variables, d.givens = (
+                self._variables(binder.variables),
+                self._preds([g.pred for g in binder.givens]),
+            )
             self._extend((), d.givens)
-        if isinstance(node, ast.Var | ast.Con) and node in self._notes.uses:
-            d.general = self._naming.used(node.name, self._notes.uses[node])
-        if isinstance(node, ast.PVar) and d.type:
+        if isinstance(node, typed.Var) and node.scheme:
+            d.general = self._naming.used(node.name, node.scheme)
+        if isinstance(node, typed.PVar) and d.type:
             self._extend([(node.name, to_scheme(d.type))])
-        d.premises = self._premises(_parts(node))
-        if not isinstance(node, ast.Pattern | ast.Generator):
+        d.premises = self._premises(_parts(binder))
+        if not isinstance(node, typed.Pattern | typed.Generator):
             self._context = outer
         return d
 
-    def _type_of(self, node: ast.Node) -> Type | None:
-        types = self._notes.types
-        if isinstance(node, ast.Alt):
-            result = types[node.branches[0].body]
-            return self._equations[node] if node in self._equations else fn(types[node.patterns[0]], result)
-        if isinstance(node, ast.Guarded):
-            return types[node.body]
-        return types[node.pattern] if isinstance(node, ast.PatternBinding) else types.get(node)
+    def _type_of(self, node: typed.Node) -> Type | None:
+        if isinstance(node, typed.Alt):
+            return self._equations.get(node) or fn(node.patterns[0].type, node.branches[0].body.type)
+        if isinstance(node, typed.Guarded):
+            return node.body.type
+        return node.type if isinstance(node, typed.Expr | typed.Pattern | typed.Binding) else None
 
     def _extend(self, assumptions: Sequence[tuple[str, Scheme]], givens: Sequence[Pred] = ()) -> None:
         if assumptions or givens:
             self._context = Context(self._context, assumptions, givens)
+
+    def _schemes(self, group: typed.Group) -> list[tuple[str, Scheme]]:
+        return [(name, self._naming.scheme(scheme)) for name, scheme in schemes_of(group).items()]
 
     def _preds(self, preds: Iterable[Pred]) -> list[Pred]:
         return list(dict.fromkeys([self._naming.pred(pred) for pred in preds]))
@@ -206,65 +211,62 @@ class Deriver:
         return [self._naming.variable(v) for v in variables]
 
 
-def _parts(node: ast.Node) -> Sequence[Part | ast.Block]:
+def _rule_of(node: typed.Node) -> str:
+    """Mostly the source decides. A `forall` inside a type adds steps that have no syntax."""
+    if isinstance(node, typed.Abstraction):
+        return "Poly"
+    if isinstance(node, typed.Call) and isinstance(node.source, ast.Var | ast.Con):
+        return "Inst"
+    if isinstance(node, typed.PView) and not isinstance(node.source, ast.PView):
+        return "P-Inst"
+    return RULES[type(node.source)]
+
+
+def _is_implicit(node: typed.Node, parent: typed.Node) -> bool:
+    """Whether it is no premise, but something that its parent's syntax stands for, such as `fromInteger`."""
+    if isinstance(node, typed.Var):
+        return not isinstance(node.source, ast.Var | ast.Con) or node is getattr(parent, "constructor", None)
+    return isinstance(node, typed.Instantiation) or (
+        type(node) is typed.Literal and isinstance(parent, typed.Pattern)
+    )
+
+
+def _needs(node: typed.Node) -> list[Evidence]:
+    """What the node's own rule asks for. A `do` block answers for all its statements."""
+    holders = (
+        node.statements if isinstance(node, typed.Do) else () if isinstance(node, typed.Statement) else [node]
+    )
+    implicit = [
+        child for holder in holders for child in typed.children(holder) if _is_implicit(child, holder)
+    ]
+    return [*getattr(node, "evidence", ()), *[proof for child in implicit for proof in _needs(child)]]
+
+
+def _parts(node: typed.Node) -> Sequence[Premise]:
     """What a node's premises are about, in the order of scope."""
     match node:
-        case ast.App():
-            return [node.function, *node.arguments]
-        case ast.Infix():
-            return [node.operator, node.left, node.right]
-        case ast.LeftSection() | ast.RightSection():
-            return [node.operator, node.operand]
-        case ast.Negate():
-            return [node.operand]
-        case ast.Range():
-            return [part for part in (node.start, node.then, node.end) if part]
-        case ast.Lambda():
-            return [*node.patterns, node.body]
-        case ast.Let():
-            return [node.block, node.body]
-        case ast.If():
-            return [node.condition, node.consequent, node.alternative]
-        case ast.MultiIf():
-            return node.branches
-        case ast.Case():
-            return [node.scrutinee, *node.alternatives] if node.scrutinee else node.alternatives
-        case ast.Do():
-            return _statements(node.statements)
-        case ast.Comprehension():
-            return [*_statements(node.statements), node.result]
-        case ast.Tuple() | ast.List() | ast.PTuple() | ast.PList():
-            return [item for item in node.items if item]
-        case ast.Construct():
-            return [field.value for field in node.fields]
-        case ast.Update():
-            return [node.record, *[field.value for field in node.fields]]
-        case ast.Generator():
-            return [node.source, node.pattern]
-        case ast.Guarded():
-            return [*_statements(node.guards), node.body]
-        case ast.Alt():
-            bodies = [branch if branch.guards else branch.body for branch in node.branches]
-            return [*node.patterns, *([node.where] if node.where else []), *bodies]
-        case ast.PatternBinding():
-            return [node.pattern, *_parts(node.rhs)]
-        case ast.PCon():
-            return node.arguments
-        case ast.PAs():
-            return [node.variable, node.inner]
-        case ast.PPlus():
-            return [node.variable]
-        case ast.Annotated() | ast.PBang() | ast.PLazy() | ast.PAnnotated():
+        case typed.Function(ast.Lambda()):
+            return [*node.alts[0].patterns, node.alts[0].branches[0].body]
+        case typed.Function():
+            return node.alts
+        case typed.Let():
+            return [node.groups, node.body]
+        case typed.Alt():
+            return [*node.patterns, node.where, *[b if b.guards else b.body for b in node.branches]]
+        case typed.Binding() if node.pattern:
+            return [node.pattern, *_parts(node.body.alts[0])]
+        case typed.PView() if not isinstance(node.source, ast.PView):
             return [node.inner]
-    return []
+    return [_unwrapped(child) for child in typed.children(node) if not _is_implicit(child, node)]
 
 
-def _statements(statements: Sequence[ast.Statement]) -> list[Part | ast.Block]:
-    return [
-        s.block if isinstance(s, ast.LetStatement) else s.body if isinstance(s, ast.Action) else s
-        for s in statements
-    ]
+def _unwrapped(node: typed.Node) -> Premise:
+    if isinstance(node, typed.LetStatement):
+        return node.groups
+    return node.body if isinstance(node, typed.Action) else node
 
 
-def _assumed(givens: Givens | None) -> list[Pred]:
-    return [*_assumed(givens.parent), *[evidence.pred for evidence in givens.assumed]] if givens else []
+def _assumed(implication: Implication | None) -> list[Pred]:
+    return (
+        [*_assumed(implication.parent), *[given.pred for given in implication.givens]] if implication else []
+    )

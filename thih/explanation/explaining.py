@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 from thih.diagnostics import NOWHERE, Diagnostic, Source, status_of
-from thih.explanation.observer import Check, Notes, again, watch
+from thih.explanation.definitions import groups_in, owner_of, written
 from thih.explanation.recorder import Recorder
 from thih.explanation.sections import Section, section_of
+from thih.inference.inferencer import Inferencer
+from thih.inference.results import Definition
 from thih.limits import DEFAULT_LIMITS, Limits
 from thih.program.api import check_source
 from thih.program.checked import Checked
@@ -21,7 +24,10 @@ from thih.types.names import base_name, prefix_form, unbracketed
 SIZE = 300
 """The steps, the judgements and the proofs that are shown of one group. All groups get twenty times that."""
 
-_Target = tuple[Notes, ast.BindGroup, str]
+_Target = tuple[Definition, ast.BindGroup, str]
+
+Check = Callable[[type[Inferencer]], Checked]
+"""Checks something with the inferencer that it is given."""
 
 
 @record
@@ -117,48 +123,71 @@ def explain_module(
     if module.tree is None or (expression is not None and module.status != "ok"):
         return Explanation(module.source, [], module.diagnostics)
     if expression is None:
-        return explain_check(again(module), binding, size)
+        return explain_check(_again(module), binding, size)
     return explain_check(lambda ti: module.expression(expression, full=False, inferencer=ti), None, size)
 
 
 def explain_check(check: Check, binding: str | int | None = None, size: int = SIZE) -> Explanation:
     """Explain what `check` checks."""
-    module, recorder = watch(check, Recorder)
+    module, recorder = _record(check)
     diagnostics = list(module.diagnostics)
     if recorder is None or module.status == "internal":
         return Explanation(module.source, [], diagnostics)
-    targets = _named(recorder, binding) if isinstance(binding, str) else list(_top_level(recorder))
+    targets = _named(module, binding) if isinstance(binding, str) else _top_level(module)
     if isinstance(binding, int):
         targets = [t for t in targets if any([b.span[0] <= binding <= b.span[1] for b in t[1].bindings])]
     if isinstance(binding, str) and not targets:
-        diagnostics.append(_not_found(recorder, binding))
+        diagnostics.append(_not_found(module, binding))
     faults = [d.span[0] for d in diagnostics if d.severity == "error" and d.source is module.source]
     sections: list[Section] = []
     budget = 20 * size
     try:
-        for notes, group, owner in targets:
+        for definition, group, owner in targets:
             if budget > 0:
-                sections.append(section_of(recorder, notes, group, owner, size, faults))
+                sections.append(section_of(recorder, definition, group, owner, size, faults))
                 budget -= len(sections[-1].steps) + 1
     except Exception as error:
         diagnostics += diagnostics_for(error, module.source)
     return Explanation(module.source, sections, diagnostics, len(targets) - len(sections))
 
 
-def _top_level(recorder: Recorder) -> Iterator[_Target]:
-    for notes, owner in recorder.written():
-        yield notes, notes.definition.group, owner
+def _again(module: Checked) -> Check:
+    """Checks a module's source once more, in the same scope."""
+    if parent := module.parent:
+        return lambda inferencer: parent.extend(module.source, full=False, inferencer=inferencer)
+    return lambda inferencer: module.workspace.check(
+        module.source, folder=module.folder, inferencer=inferencer
+    )
 
 
-def _named(recorder: Recorder, binding: str) -> list[_Target]:
+def _record(check: Check) -> tuple[Checked, Recorder | None]:
+    """The result of a check, and its recorder unless it stopped before inference."""
+    made: list[Recorder] = []
+
+    def start(*arguments: Any) -> Recorder:
+        made.append(Recorder(*arguments))
+        return made[0]
+
+    factory: Any = start
+    module = check(factory)
+    if made:
+        made[0].notice(module.inferred.problems)
+    return module, made[0] if made else None
+
+
+def _top_level(module: Checked) -> list[_Target]:
+    return [(each, each.source, owner_of(each, module.source)) for each in written(module.inferred)]
+
+
+def _named(module: Checked, binding: str) -> list[_Target]:
     """The top-level groups and methods with this name, or failing those the local ones."""
     name = unbracketed(binding)
-    found = [target for target in _top_level(recorder) if name in _names(target[1])]
-    for notes, top, _ in [] if found else _top_level(recorder):
+    found = [target for target in _top_level(module) if name in _names(target[1])]
+    for definition, top, _ in [] if found else _top_level(module):
         owner = ", ".join([prefix_form(n.name) for n in top.names]) or "a pattern binding"
-        for group in [group for group in notes.groups if group is not top]:
+        for group in [group.tree for group in groups_in(definition)[1:]]:
             if any(name in (own, *[f"{outer}.{own}" for outer in _names(top)]) for own in _names(group)):
-                found.append((notes, group, owner))
+                found.append((definition, group, owner))
     return found
 
 
@@ -166,12 +195,14 @@ def _names(group: ast.BindGroup) -> list[str]:
     return [base_name(name.name) for name in group.names]
 
 
-def _not_found(recorder: Recorder, binding: str) -> Diagnostic:
+def _not_found(module: Checked, binding: str) -> Diagnostic:
     from difflib import get_close_matches
 
-    known = {name for notes in recorder.notes for group in notes.groups for name in _names(group)}
+    known = {
+        name for each in written(module.inferred) for group in groups_in(each) for name in _names(group.tree)
+    }
     hints = [f"did you mean `{name}`?" for name in get_close_matches(binding, sorted(known), 1)]
     hints = hints or ["a name from elsewhere can be explained as an expression, with `-e`"]
     message = f"no equation here defines `{binding}`"
-    source = Source("", recorder.report.source.name)
+    source = Source("", module.source.name)
     return Diagnostic("error", "undefined-name", message, source, NOWHERE, "", tuple(hints))

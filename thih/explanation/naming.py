@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from thih.types.names import is_local
 from thih.types.printing import Namer
-from thih.types.terms import Meta, Pred, Scheme, TAp, TFam, TSyn, TVar, Type
+from thih.types.terms import Meta, Pred, Scheme, TAp, TCon, TForall, TSyn, TVar, Type, mapped
 
 LARGEST = 300
 """A type is cut short after so many parts."""
@@ -87,17 +87,17 @@ class Naming:
             self._fuel -= 1
             left = self._copy(t.left, is_solved, variable)
             return TAp(left, self._copy(t.right, is_solved, variable) if self._fuel > 0 else ELLIPSIS)
-        if not isinstance(t, TSyn | TFam):
+        if type(t) is TCon:
             return t
         self._fuel -= 1
         if self._fuel <= 0:
             return ELLIPSIS
-        arguments = tuple([self._copy(argument, is_solved, variable) for argument in t.arguments])
-        if isinstance(t, TFam):
-            return TFam(t.name, arguments, t.kind)
-        return TSyn(
-            t.name, arguments, self._copy(t.expansion, is_solved, variable) if arguments else t.expansion
-        )
+        if type(t) is TSyn and not t.arguments and t.ground:
+            return t
+        copy = mapped(t, lambda part: self._copy(part, is_solved, variable))
+        if type(copy) is TForall:
+            return TForall(tuple([variable(v) for v in copy.variables]), copy.context, copy.body)
+        return copy
 
 
 def quantified(scheme: Scheme) -> str:

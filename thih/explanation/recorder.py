@@ -1,4 +1,7 @@
-"""An inferencer that also keeps a log of each thing that it does."""
+"""An inferencer that also keeps a log of each thing that it does.
+
+The typed tree says what was found, but not in which order, and the steps of an explanation are that order.
+"""
 
 from __future__ import annotations
 
@@ -7,14 +10,17 @@ from typing import Any, TypeVar
 
 from thih.diagnostics import NOWHERE, Span
 from thih.explanation import events
+from thih.explanation.definitions import schemes_of
 from thih.explanation.events import Event
-from thih.explanation.observer import Notes, Observer
+from thih.inference import typed
+from thih.inference.inferencer import Inferencer
 from thih.inference.problems import Problem, Refuted, Unsolved
-from thih.record import record
+from thih.inference.reasons import Reason
+from thih.inference.results import Definition, Method
 from thih.syntax import ast
-from thih.types.evidence import Assumed, ByInstance, ByRequirement, Evidence, Use, Wanted
-from thih.types.subst import Subst, UnificationError, variables_of
-from thih.types.terms import Meta, Pred, Scheme, TAp, TFam, TSyn, TVar, Type, resolve
+from thih.types.evidence import Assumed, ByInstance, ByRequirement, Evidence, Wanted
+from thih.types.subst import UnificationError, variables_of
+from thih.types.terms import Meta, Pred, Scheme, TSyn, TVar, Type, parts, resolve, to_scheme
 
 E = TypeVar("E", bound=Event)
 Place = ast.Node | ast.BindGroup
@@ -23,16 +29,7 @@ _PASS_ON = (ast.Paren, ast.PParen, ast.Lambda, ast.Let, ast.Case, ast.MultiIf)
 """These expect of a part only what is expected of them."""
 
 
-@record
-class Extras:
-    """What a node's rule asks for, and what it brings into scope, besides the types of its parts."""
-
-    wanteds: list[Wanted]
-    variables: Sequence[TVar] = ()
-    givens: Sequence[Pred] = ()
-
-
-class Recorder(Observer):
+class Recorder(Inferencer):
     def __init__(self, *arguments: Any) -> None:
         self.events: list[Event] = []
         self.extents: dict[ast.BindGroup, slice] = {}
@@ -43,9 +40,6 @@ class Recorder(Observer):
         self.asked: dict[Wanted, Pred] = {}
         self.demands: dict[Wanted, Span | None] = {}
         """For each wanted, the place that said what type its node must have."""
-        self.recurring: set[str] = set()
-        """The names that are used within their own groups, where they are monomorphic."""
-        self.extras: dict[ast.Node, Extras] = {}
         self._places: list[Place] = []
         self._heads: dict[Place, events.Started | events.Declared] = {}
         self._seen: set[Problem] = set()
@@ -57,62 +51,64 @@ class Recorder(Observer):
 
     # Where inference is
 
-    def open(self, notes: Notes) -> None:
-        super().open(notes)
-        group = notes.definition.group
+    def define(self, group: ast.BindGroup, method: Method | None = None) -> Definition:
         self._places, self._is_quiet, self._generalizing = [group], False, None
-        self.extents[group] = slice(len(self.events), None)
-        if notes.definition.scheme:
-            name = group.names[0]
-            self._heads[group] = self._log(events.Declared, name.span, name.name, "class")
-
-    def close(self, notes: Notes) -> None:
-        super().close(notes)
-        group = notes.definition.group
+        start = len(self.events)
+        if method:
+            self._heads[group] = self._log(events.Declared, group.names[0].span, group.names[0].name, "class")
+        definition = super().define(group, method)
+        self.notice(definition.problems)
         self._places = []
-        self._finish(group, self.extents[group].start, notes)
+        self._finish(group, start, definition.group)
+        return definition
 
-    def check(self, expr: ast.Expr, expected: Type) -> None:
-        if self._places and isinstance(head := self._heads.get(self._places[-1]), events.Declared):
-            self._complete(head, expected)
+    def check(self, expr: ast.Expr, expected: Type, why: Reason | None = None) -> typed.Expr:
         self._enter(expr)
-        super().check(expr, expected)
+        checked = super().check(expr, expected, why)
         self._leave()
+        return checked
 
-    def infer(self, expr: ast.Expr) -> Type:
+    def infer(self, expr: ast.Expr) -> typed.Expr:
         if not isinstance(expr, ast.Var | ast.Con):
             return super().infer(expr)
         self._enter(expr)
         count = len(self.events)
-        t = super().infer(expr)
-        if len(self.events) == count and type(resolve(t)) is not Meta:
-            self._log(events.Instantiated, expr.span, expr.name, Scheme((), (), t), (), t, [])
+        use = super().infer(expr)
+        if len(self.events) == count and type(resolve(use.type)) is not Meta:
+            self._log(events.Instantiated, expr.span, expr.name, to_scheme(use.type), (), use.type, [])
         self._leave()
-        return t
+        return use
 
-    def check_pattern(self, pattern: ast.Pattern, expected: Type) -> None:
+    def check_pattern(self, pattern: ast.Pattern, expected: Type, why: Reason | None = None) -> typed.Pattern:
         self._enter(pattern)
         if type(pattern) is ast.PVar and pattern.name not in self.assumptions:
             self._log(events.Bound, pattern.span, pattern.name, expected)
-        super().check_pattern(pattern, expected)
+        checked = super().check_pattern(pattern, expected, why)
         self._leave()
+        return checked
 
-    def check_group(self, group: ast.BindGroup) -> None:
+    def check_group(self, group: ast.BindGroup) -> typed.Group:
         self._enter(group)
         start, names = len(self.events), [name.name for name in group.names]
-        if signature := self.signature_of(group):
+        is_function = type(group.bindings[0]) is ast.FunctionBinding
+        if is_function and (signature := self.signatures.get(names[0])):
             self._heads[group] = self._log(events.Declared, signature.span, names[0], "signature")
         elif names:
             self._heads[group] = self._log(events.Started, _span_of(group), names)
-        super().check_group(group)
+        checked = super().check_group(group)
         self._leave()
-        if self._open:
-            self._finish(group, start, self._open)
+        self._finish(group, start, checked)
+        return checked
 
-    def _complete(self, head: events.Declared, t: Type) -> None:
-        """An annotation's type is first seen when its expression is checked."""
-        if not head.name:
-            head.scheme = Scheme(tuple(self._extras().variables), tuple(self._extras().givens), t)
+    def enter_scheme(
+        self, scheme: Scheme, written: ast.Qualified | None = None
+    ) -> tuple[list[TVar], list[Assumed], Type]:
+        variables, givens, t = super().enter_scheme(scheme, written)
+        if isinstance(node := self._node, ast.Expr):
+            demand = Scheme(tuple(variables), tuple([given.pred for given in givens]), t)
+            span, source = (written.span, "signature") if written else (node.span, "polymorphic type")
+            self._heads[node] = self._log(events.Declared, span, "", source, demand)
+        return variables, givens, t
 
     def _enter(self, place: Place) -> None:
         self._notice_problems()
@@ -122,40 +118,24 @@ class Recorder(Observer):
         self._notice_problems()
         self._places.pop()
 
-    def _finish(self, group: ast.BindGroup, start: int, notes: Notes) -> None:
+    def _finish(self, group: ast.BindGroup, start: int, checked: typed.Group | None) -> None:
         self.extents[group] = slice(start, len(self.events))
-        head = self._heads.get(group)
-        if isinstance(head, events.Declared) and group in notes.groups:
-            head.scheme = notes.groups[group].schemes.get(head.name)
+        if checked and isinstance(head := self._heads.get(group), events.Declared):
+            head.scheme = schemes_of(checked).get(head.name)
 
     @property
     def _node(self) -> ast.Node | None:
         return self._places[-1] if self._places and isinstance(self._places[-1], ast.Node) else None
 
-    def _extras(self) -> Extras:
-        return self.extras.setdefault(self._node, Extras([])) if self._node else Extras([])
-
     # Variables and equations
 
-    def instantiate(self, name: str, scheme: Scheme, span: Span) -> tuple[Type, Use]:
+    def instantiate(self, name: str, scheme: Scheme, span: Span) -> tuple[Type, list[Type], list[Wanted]]:
         was_quiet, self._is_quiet = self._is_quiet, True
-        t, use = super().instantiate(name, scheme, span)
+        t, types, evidence = super().instantiate(name, scheme, span)
         self._is_quiet = was_quiet
-        if use.types or use.evidence:
-            wanted = [(w, w.pred) for w in use.evidence]
-            self._log(events.Instantiated, span, name, scheme, use.types, t, wanted)
-        return t, use
-
-    def use(self, name: str, span: Span) -> tuple[Type, Use]:
-        if name in self.recursive:
-            self.recurring.add(name)
-        return super().use(name, span)
-
-    def skolemize(self, variables: Sequence[TVar]) -> tuple[list[TVar], Subst]:
-        skolems, s = super().skolemize(variables)
-        if self._node:
-            self._extras().variables = skolems
-        return skolems, s
+        if types or evidence:
+            self._log(events.Instantiated, span, name, scheme, types, t, [(w, w.pred) for w in evidence])
+        return t, types, evidence
 
     def guess(self) -> Type:
         if self._places:
@@ -175,34 +155,31 @@ class Recorder(Observer):
 
     def split_function(self, t: Type, span: Span) -> tuple[Type, Type] | None:
         count = len(self.events)
-        parts = super().split_function(t, span)
-        if parts and len(self.events) > count and isinstance(event := self.events[-1], events.Unified):
+        arrow = super().split_function(t, span)
+        if arrow and len(self.events) > count and isinstance(event := self.events[-1], events.Unified):
             event.arrows = 1
             before = self.events[-2] if count else None
             # `t1 := t2 -> t3` and then `t3 := t4 -> t5` are told as one step, without `t3`.
             if t is self._last_result and isinstance(before, events.Unified) and before.span == span:
                 before.arrows += 1
                 self.events.pop().time = -1
-            self._last_result = parts[1]
-        return parts
+            self._last_result = arrow[1]
+        return arrow
 
     # Predicates
 
     def want(self, pred: Pred, span: Span, origin: str) -> Wanted:
         wanted = super().want(pred, span, origin)
         self.asked[wanted], self.demands[wanted] = pred, self._demand()
-        self._extras().wanteds.append(wanted)
         self._log(events.Gathered, span, self._node, wanted, pred)
         return wanted
 
-    def assume(self, preds: Sequence[Pred], opaque: Sequence[TVar] = ()) -> list[Assumed]:
-        node, extras = self._node, self._extras()
-        extras.givens = preds
-        if isinstance(node, ast.Pattern) and preds:
+    def assume(
+        self, preds: Sequence[Pred], skolems: Sequence[TVar], is_opaque: bool = False
+    ) -> list[Assumed]:
+        if isinstance(node := self._node, ast.Pattern) and preds:
             self._log(events.Unpacked, node.span, preds)
-        elif isinstance(node, ast.Annotated):
-            self._heads[node] = self._log(events.Declared, node.signature.span, "", "signature")
-        return super().assume(preds, opaque)
+        return super().assume(preds, skolems, is_opaque)
 
     def solve(self, wanteds: list[Wanted]) -> list[Wanted]:
         self._notice_problems()
@@ -239,17 +216,20 @@ class Recorder(Observer):
             self.events.append(event)
             self._is_quiet = True
 
-    def generalize(self, group: ast.BindGroup, types: list[Type], wanteds: list[Wanted]) -> None:
+    def generalize(
+        self, group: ast.BindGroup, members: list[typed.Binding], types: list[Type], wanteds: list[Wanted]
+    ) -> typed.Group:
         if isinstance(head := self._heads.get(group), events.Started):
             head.types = types
         event = self._generalizing = events.Generalized(0, _span_of(group), ())
         count = len(self.wanteds)
-        super().generalize(group, types, wanteds)
+        checked = super().generalize(group, members, types, wanteds)
         self._is_quiet = False
-        event.schemes = [(export.name, export.scheme) for export in group.exports]
+        event.schemes = [(export.name, export.scheme) for export in checked.exports]
         event.deferred = [wanted.pred for wanted in self.wanteds[count:]]
         event.restricted = any([self.restricted.get(name.name) is group for name in group.names])
         self._credit(event, self._newly_solved([*types, *[t for w in wanteds for t in w.pred.types]]))
+        return checked
 
     def default(self, stuck: list[Wanted]) -> list[tuple[Meta, Type]]:
         users: dict[Type, list[Wanted]] = {}
@@ -264,19 +244,16 @@ class Recorder(Observer):
 
     # Problems
 
-    def report_problems(self, problems: list[Problem]) -> None:
-        self._notice(problems)
-        super().report_problems(problems)
-
     def _notice_problems(self) -> None:
         """The rules add to `problems` directly, so look there before each event."""
         if self.problems and self.problems[-1] not in self._seen:
             first = len(self.problems) - 1
             while first and self.problems[first - 1] not in self._seen:
                 first -= 1
-            self._notice(self.problems[first:])
+            self.notice(self.problems[first:])
 
-    def _notice(self, problems: list[Problem]) -> None:
+    def notice(self, problems: list[Problem]) -> None:
+        """Log those that are not in the log yet."""
         for problem in [problem for problem in problems if problem not in self._seen]:
             self._seen.add(problem)
             event = events.Failed(self._tick(), problem.span, (), problem, self._demand())
@@ -336,12 +313,8 @@ def solved_within(types: Iterable[Type]) -> list[Meta]:
         if t.ground or id(t) in seen:
             continue
         seen.add(id(t))
-        if isinstance(t, TAp):
-            stack += [t.right, t.left]
-        elif isinstance(t, TSyn | TFam):
-            stack += reversed(t.arguments)
-        elif isinstance(t, Meta) and t.ref is not None:
-            stack.append(t.ref)
+        stack += reversed(t.arguments if type(t) is TSyn else parts(t))
+        if type(t) is Meta and t.ref is not None:
             found.append(t)
     return found
 

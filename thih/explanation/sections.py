@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 from thih.classes.proofs import Proof, proofs_of
 from thih.diagnostics import NOWHERE, Span
+from thih.explanation.definitions import groups_in, naming_of
 from thih.explanation.derivations import Derivation, Deriver
 from thih.explanation.judgements import Extension, Judgement, put_in_words, quote
-from thih.explanation.observer import Notes
 from thih.explanation.recorder import Recorder
 from thih.explanation.steps import Party, Step, Story
+from thih.inference.results import Definition
 from thih.record import record
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
@@ -53,10 +54,15 @@ class Section:
 
 
 def section_of(
-    recorder: Recorder, notes: Notes, group: ast.BindGroup, owner: str, size: int, faults: Sequence[int]
+    recorder: Recorder,
+    definition: Definition,
+    group: ast.BindGroup,
+    owner: str,
+    size: int,
+    faults: Sequence[int],
 ) -> Section:
     """`faults` are the offsets of the module's errors."""
-    source, naming = recorder.report.source, notes.naming(numbered=True)
+    source, naming = recorder.report.source, naming_of(definition, numbered=True)
     story = Story(recorder, group, naming, size)
     span = min([binding.span for binding in group.bindings])
     is_expression = any([name.span == NOWHERE for name in group.names])
@@ -70,11 +76,12 @@ def section_of(
             f"The {'first' if story.failure else 'last'} {story.omitted:,} steps are left out."
         )
     is_faulty = any([b.span[0] <= fault < b.span[1] for b in group.bindings for fault in faults])
-    if story.failure or is_faulty or group not in notes.groups:
+    checked = next((each for each in groups_in(definition) if each.tree is group), None)
+    if story.failure or is_faulty or checked is None:
         return section
 
-    deriver = Deriver(recorder, notes, naming, size)
-    derivation = deriver.derive(group)
+    deriver = Deriver(naming, size)
+    derivation = deriver.derive(definition, checked)
     goals = list({naming.pred(recorder.asked[w]): w for w in story.wanteds[: 20 * size]}.values())
     proofs = proofs_of(recorder.env.class_env, goals[:size], tidy=naming.pred)
     if faults and (stuck := [proof.goal for proof in proofs if proof.result != "proved"]):

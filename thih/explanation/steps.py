@@ -13,7 +13,7 @@ from thih.explanation.naming import Naming, quantified
 from thih.explanation.origins import origins_of
 from thih.explanation.recorder import Recorder, solved_within
 from thih.inference import problems
-from thih.inference.messages.constraints import is_ambiguous
+from thih.messages.constraints import is_ambiguous
 from thih.record import record
 from thih.syntax import ast
 from thih.types.evidence import Assumed, ByInstance, ByRequirement, BySuper, Evidence, Wanted
@@ -235,6 +235,7 @@ class Story:
                     "occurs": f"`{left}` cannot be `{right}`, which contains it",
                     "escape": f"`{left}` would escape from the place that binds it",
                     "kind": f"`{left}` and `{right}` differ in kind",
+                    "impredicative": f"`{left}` cannot be `{right}`, which has a `forall`",
                 }
                 return f"{_meeting(problem.node, expected, found)}, but {reasons[problem.error.reason]}"
             case problems.ExtraArguments():

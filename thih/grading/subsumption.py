@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from thih.classes.reduction import minimize
 from thih.classes.solver import Solver
 from thih.limits import LimitExceeded
-from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.printing import Namer
 from thih.types.subst import UnificationError, apply, apply_pred, variables_of, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TFam, TVar, Type
@@ -16,8 +16,8 @@ from thih.types.unify import Unifier, expand, match_into
 _LEVEL = 1
 
 
-def assuming(context: Sequence[Pred]) -> Givens | None:
-    return Givens([Assumed(p) for p in context]) if context else None
+def assuming(context: Sequence[Pred]) -> Implication | None:
+    return Implication([Assumed(p) for p in context]) if context else None
 
 
 def unproved(solver: Solver, given: Sequence[Pred], goals: Sequence[Pred]) -> list[Pred]:

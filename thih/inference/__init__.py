@@ -1,1 +1,1 @@
-"""Kind and type inference, which leaves types and evidence on the syntax tree."""
+"""Kind and type inference: from a resolved module to a typed one, with the problems that it has."""

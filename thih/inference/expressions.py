@@ -1,212 +1,159 @@
 """The types of expressions (THIH, section 11.3).
 
-Each rule checks a node against the type that its place expects. Where nothing is known that is a fresh
-variable; where something is, it travels inward, so a clash shows at the smallest part that is to blame.
+Each rule checks a node against the type that its place expects. Where nothing is known that is a hole; where
+something is, it travels inward, so a clash shows at the smallest part that is to blame. In the judgements,
+`⇐` is checking and `⇒` is inferring. The predicates of the premises pass to the conclusion, and are left out.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from thih.inference.bindings import enter_scheme
+from thih.inference import applications, cuts, matches, records, statements, typed
+from thih.inference.applications import meet
 from thih.inference.declarations.signatures import read_scheme
+from thih.inference.higher_rank import instantiate, monomorphic
 from thih.inference.literals import check_literal
-from thih.inference.matches import check_alts, check_branches, check_do, check_qualifiers, split_arrows
-from thih.inference.problems import ExtraArguments, OpenHole
-from thih.inference.records import check_construction, check_update, constructor_type
+from thih.inference.problems import OpenHole
+from thih.inference.reasons import Reason
 from thih.syntax import ast
-from thih.types.terms import Type, fn, fns, list_of, tuple_of
+from thih.types.terms import Type, fns, list_of, to_type, tuple_of
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
 
-def infer(ti: Inferencer, expr: ast.Expr) -> Type:
-    """The type of an expression of which nothing is expected. A name needs no unknown to stand for it."""
-    if type(expr) is ast.Var:
-        t, expr.use = ti.use(expr.name, expr.span)
-    elif type(expr) is ast.Con:
-        t = constructor_type(ti, expr)
-    else:
-        t = ti.fresh()
-        ti.check(expr, t)
-    return t
+def infer(ti: Inferencer, expr: ast.Expr) -> typed.Expr:
+    """A name needs no hole to receive its type."""
+    if type(expr) is ast.Var or type(expr) is ast.Con:
+        return applications.infer_name(ti, expr)
+    return ti.check(expr, ti.hole())
 
 
-def _variable(ti: Inferencer, expr: ast.Var, expected: Type) -> None:
-    found, expr.use = ti.use(expr.name, expr.span)
-    ti.expect(expr, expected, found)
+def _hole(ti: Inferencer, expr: ast.Hole, expected: Type, why: Reason | None) -> typed.Expr:
+    ti.problems.append(OpenHole(expr.span, expr, ti.implication, expected))
+    return typed.Hole(expr, expected)
 
 
-def _constructor(ti: Inferencer, expr: ast.Con, expected: Type) -> None:
-    ti.expect(expr, expected, constructor_type(ti, expr))
+def _paren(ti: Inferencer, expr: ast.Paren, expected: Type, why: Reason | None) -> typed.Expr:
+    return typed.Paren(expr, expected, ti.check(expr.inner, expected, why))
 
 
-def _hole(ti: Inferencer, expr: ast.Hole, expected: Type) -> None:
-    ti.problems.append(OpenHole(expr.span, expr, ti.givens, expected))
+def _lambda(ti: Inferencer, expr: ast.Lambda, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+    Γ ⊢ p ⇐ σ ⇝ Γ′    Γ′ ⊢ e ⇐ τ
+    ────────────────────────────  Abs (THIH 11.4)
+        Γ ⊢ λp. e ⇐ σ → τ
+    """
+    alt = ast.Alt(expr.span, expr.patterns, [ast.Guarded(expr.span, [], expr.body)])
+    return matches.check_function(ti, expr, [alt], len(expr.patterns), expected, why)
 
 
-def _call(
-    ti: Inferencer, expr: ast.Expr, function: ast.Expr, found: Type, arguments: list[ast.Expr], expected: Type
-) -> None:
-    """`function`, of the type `found`, is applied to the arguments."""
-    parameters: list[Type] = []
-    result = found
-    for _ in arguments:
-        parts = ti.split_function(result, expr.span)
-        if parts is None:
-            ti.problems.append(ExtraArguments(expr.span, function, found, arguments, len(parameters)))
-            parameters += [ti.fresh() for _ in arguments[len(parameters) :]]
-            result = expected
-            break
-        parameters.append(parts[0])
-        result = parts[1]
-    _build(ti, expr, result, zip(arguments, parameters), expected)
+def _let(ti: Inferencer, expr: ast.Let, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+    Γ ⊢ bindings ⇝ Γ′    Γ′ ⊢ e ⇐ τ
+    ───────────────────────────────  Let (THIH 11.3)
+       Γ ⊢ let bindings in e ⇐ τ
+    """
+    return typed.Let(expr, expected, ti.check_block(expr.block), ti.check(expr.body, expected, why))
 
 
-def _application(ti: Inferencer, expr: ast.App, expected: Type) -> None:
-    _call(ti, expr, expr.function, ti.infer(expr.function), expr.arguments, expected)
+def _if(ti: Inferencer, expr: ast.If, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+    Γ ⊢ c ⇐ Bool    Γ ⊢ e₁ ⇐ τ    Γ ⊢ e₂ ⇐ τ
+    ────────────────────────────────────────  If
+         Γ ⊢ if c then e₁ else e₂ ⇐ τ
+    """
+    condition = ti.check(expr.condition, ti.boolean, Reason("condition", expr))
+    consequent = ti.check(expr.consequent, monomorphic(expected), Reason("branch", expr, 0))
+    alternative = ti.check(expr.alternative, expected, Reason("branch", expr, 1))
+    return typed.If(expr, expected, condition, consequent, alternative)
 
 
-def _infix(ti: Inferencer, expr: ast.Infix, expected: Type) -> None:
-    _call(ti, expr, expr.operator, ti.infer(expr.operator), [expr.left, expr.right], expected)
+def _multi_if(ti: Inferencer, expr: ast.MultiIf, expected: Type, why: Reason | None) -> typed.Expr:
+    return typed.MultiIf(expr, expected, matches.check_branches(ti, expr, expr.branches, expected))
 
 
-def _negate(ti: Inferencer, expr: ast.Negate, expected: Type) -> None:
-    found, expr.use = ti.use_standard("negate", expr.span)
-    _call(ti, expr, expr, found, [expr.operand], expected)
+def _case(ti: Inferencer, expr: ast.Case, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+    Γ ⊢ e ⇒ ρ    Γ ⊢ pᵢ ⇐ ρ ⇝ Γᵢ    Γᵢ ⊢ eᵢ ⇐ τ
+    ───────────────────────────────────────────  Case
+            Γ ⊢ case e of pᵢ -> eᵢ ⇐ τ
+    """
+    if expr.scrutinee is None:
+        return matches.check_function(ti, expr, expr.alternatives, 1, expected, why)
+    scrutinee = ti.infer(expr.scrutinee)
+    alts = matches.check_alts(ti, expr, expr.alternatives, [scrutinee.type], expected)
+    return typed.Case(expr, expected, scrutinee, alts)
 
 
-def _range(ti: Inferencer, expr: ast.Range, expected: Type) -> None:
-    name = "enumFrom" + ("Then" if expr.then else "") + ("To" if expr.end else "")
-    found, expr.use = ti.use_standard(name, expr.span)
-    _call(ti, expr, expr, found, [part for part in (expr.start, expr.then, expr.end) if part], expected)
-
-
-def _paren(ti: Inferencer, expr: ast.Paren, expected: Type) -> None:
-    ti.check(expr.inner, expected)
-
-
-def _left_section(ti: Inferencer, expr: ast.LeftSection, expected: Type) -> None:
-    found = ti.infer(expr.operator)
-    if "PostfixOperators" not in ti.extensions:
-        split_arrows(ti, expr.operator, 2, found)
-    _call(ti, expr, expr.operator, found, [expr.operand], expected)
-
-
-def _right_section(ti: Inferencer, expr: ast.RightSection, expected: Type) -> None:
-    left, right, result = ti.fresh(), ti.fresh(), ti.fresh()
-    expr.missing, expr.present = left, right
-    ti.check(expr.operator, fns([left, right], result))
-    ti.expect(expr, expected, fn(left, result))
-    ti.check(expr.operand, right)
-
-
-def _lambda(ti: Inferencer, expr: ast.Lambda, expected: Type) -> None:
-    expr.type = expected
-    arguments, result = split_arrows(ti, expr, len(expr.patterns), expected)
-    scope = ti.scope()
-    for pattern, t in zip(expr.patterns, arguments):
-        ti.check_pattern(pattern, t)
-    ti.check(expr.body, result)
-    ti.leave(scope)
-
-
-def _let(ti: Inferencer, expr: ast.Let, expected: Type) -> None:
-    expr.type = expected
-    ti.check_block(expr.block)
-    ti.check(expr.body, expected)
-
-
-def _if(ti: Inferencer, expr: ast.If, expected: Type) -> None:
-    expr.type = expected
-    ti.check(expr.condition, ti.boolean)
-    ti.check(expr.consequent, expected)
-    ti.check(expr.alternative, expected)
-
-
-def _multi_if(ti: Inferencer, expr: ast.MultiIf, expected: Type) -> None:
-    expr.type = expected
-    check_branches(ti, expr.branches, expected)
-
-
-def _case(ti: Inferencer, expr: ast.Case, expected: Type) -> None:
-    expr.type = expected
-    if expr.scrutinee:
-        arguments, result = [ti.infer(expr.scrutinee)], expected
-    else:
-        arguments, result = split_arrows(ti, expr, 1, expected)
-    check_alts(ti, expr.alternatives, arguments, result)
-
-
-def _tuple(ti: Inferencer, expr: ast.Tuple, expected: Type) -> None:
-    expr.types = types = [ti.fresh() for _ in expr.items]
+def _tuple(ti: Inferencer, expr: ast.Tuple, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+            Γ ⊢ eᵢ ⇐ τᵢ
+    ──────────────────────────────  Tuple. In a section, each missing item is an argument.
+    Γ ⊢ (e₁, …, eₙ) ⇐ (τ₁, …, τₙ)
+    """
+    types = [ti.fresh() for _ in expr.items]
     found = fns([t for item, t in zip(expr.items, types) if item is None], tuple_of(types))
-    _build(ti, expr, found, [(item, t) for item, t in zip(expr.items, types) if item], expected)
+    fits = meet(ti, expr, expected, found, why)
+    items = [ti.check(item, t) if item else None for item, t in zip(expr.items, types)]
+    return typed.Tuple(expr, expected if fits else ti.expect(expr, expected, found, why), items, types)
 
 
-def _list(ti: Inferencer, expr: ast.List, expected: Type) -> None:
-    expr.element = element = ti.fresh()
-    _build(ti, expr, list_of(element), [(item, element) for item in expr.items], expected)
+def _list(ti: Inferencer, expr: ast.List, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+         Γ ⊢ eᵢ ⇐ τ
+    ─────────────────────  List
+    Γ ⊢ [e₁, …, eₙ] ⇐ [τ]
+    """
+    element = ti.fresh()
+    fits = meet(ti, expr, expected, found := list_of(element), why)
+    items = [ti.check(item, element, Reason("element", expr, i)) for i, item in enumerate(expr.items)]
+    return typed.List(expr, expected if fits else ti.expect(expr, expected, found, why), items, element)
 
 
-def _build(
-    ti: Inferencer, expr: ast.Expr, found: Type, parts: Iterable[tuple[ast.Expr, Type]], expected: Type
-) -> None:
-    """An expression of the type `found` is made of these parts."""
-    # If the whole cannot fit, the parts go first, so that the message shows what it is.
-    clashes = ti.unify(expected, found, expr.span)
-    for part, t in parts:
-        ti.check(part, t)
-    if clashes:
-        ti.expect(expr, expected, found)
-
-
-def _comprehension(ti: Inferencer, expr: ast.Comprehension, expected: Type) -> None:
-    expr.element = element = ti.fresh()
-    ti.expect(expr, expected, list_of(element))
-    scope = ti.scope()
-    check_qualifiers(ti, expr.statements, over_lists=True)
-    ti.check(expr.result, element)
-    ti.leave(scope)
-
-
-def _annotated(ti: Inferencer, expr: ast.Annotated, expected: Type) -> None:
-    """`e :: s` is `let v :: s; v = e in v`."""
+def _annotated(ti: Inferencer, expr: ast.Annotated, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+        Γ ⊢ e ⇐ σ
+    ────────────────  Ann, and then Inst
+    Γ ⊢ (e :: σ) ⇒ σ
+    """
     scheme = read_scheme(ti, expr.signature)
     if scheme is None:
-        return ti.check(expr.inner, ti.guess())
+        return typed.Paren(expr, expected, ti.check(expr.inner, ti.guess()))
     scope = ti.scope()
-    expr.variables, expr.givens, expr.inner_type = enter_scheme(ti, scheme, expr.signature)
-    ti.check(expr.inner, expr.inner_type)
+    variables, givens, t = ti.enter_scheme(scheme, expr.signature)
+    inner = ti.check(expr.inner, t, Reason("annotation", expr))
     ti.leave(scope)
-    found, expr.use = ti.instantiate("", scheme, expr.span)
-    return ti.expect(expr, expected, found)
+    polymorphic = typed.Abstraction(expr, to_type(scheme), variables, givens, inner)
+    found, steps = instantiate(ti, expr, polymorphic.type)
+    return typed.Call(expr, ti.expect(expr, expected, found, why), polymorphic, steps)
 
 
-RULES: dict[type, Callable[[Inferencer, Any, Type], None]] = {
-    ast.Var: _variable,
-    ast.Con: _constructor,
+RULES: dict[type, Callable[[Inferencer, Any, Type, Reason | None], typed.Expr]] = {
+    ast.Var: applications.check_name,
+    ast.Con: applications.check_name,
+    ast.App: applications.check_application,
+    ast.Infix: applications.check_infix,
+    ast.Negate: applications.check_negation,
+    ast.Range: applications.check_range,
+    ast.LeftSection: applications.check_left_section,
+    ast.RightSection: applications.check_right_section,
     ast.Hole: _hole,
     ast.Literal: check_literal,
-    ast.App: _application,
-    ast.Infix: _infix,
-    ast.Negate: _negate,
-    ast.Range: _range,
     ast.Paren: _paren,
-    ast.LeftSection: _left_section,
-    ast.RightSection: _right_section,
     ast.Lambda: _lambda,
     ast.Let: _let,
     ast.If: _if,
     ast.MultiIf: _multi_if,
     ast.Case: _case,
-    ast.Do: check_do,
     ast.Tuple: _tuple,
     ast.List: _list,
-    ast.Comprehension: _comprehension,
     ast.Annotated: _annotated,
-    ast.Construct: check_construction,
-    ast.Update: check_update,
+    ast.Do: statements.check_do,
+    ast.Comprehension: statements.check_comprehension,
+    ast.Construct: records.check_construction,
+    ast.Update: records.check_update,
+    cuts.Cut: cuts.check_cut,
 }

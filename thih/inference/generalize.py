@@ -6,16 +6,18 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from thih.classes.reduction import determined, in_hnf, minimize
-from thih.inference.bindings import export_as
+from thih.inference import typed
+from thih.inference.bindings import export_as, scheme_within
 from thih.inference.declarations.ambiguity import ambiguous_predicate
 from thih.inference.declarations.mistakes import warn_if_mistaken
 from thih.inference.problems import AmbiguousBinding
+from thih.record import replace
 from thih.syntax import ast
-from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.kinds import STAR
 from thih.types.names import is_local
 from thih.types.subst import variables_of, within, zonk, zonk_pred
-from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TVar, Type
+from thih.types.terms import EQUALITY, Meta, Scheme, TVar, Type
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -23,31 +25,60 @@ if TYPE_CHECKING:
 Variables = Sequence[TVar | Meta]
 
 
-def generalize(ti: Inferencer, group: ast.BindGroup, types: list[Type], wanteds: list[Wanted]) -> None:
-    """Fill in the group's variables, givens and exports. What it cannot keep is left to the enclosing one."""
+def generalize(
+    ti: Inferencer,
+    group: ast.BindGroup,
+    members: list[typed.Binding],
+    types: list[Type],
+    wanteds: list[Wanted],
+) -> typed.Group:
+    """
+    P reduces to (Q, R)    ᾱ are free in τ or R, but not in Γ    Q does not mention ᾱ
+    ─────────────────────────────────────────────────────────────────────────────────  THIH 11.5
+                     P ⇒ τ generalizes to ∀ᾱ. R ⇒ τ, and defers Q
+    """
     stuck = ti.solve(wanteds)
     if stuck and len(types) > 1 and ti.dialect == "haskell98" and not _is_restricted(ti, group):
         stuck = _default_unshared(ti, types, stuck)
     if ti.env.has_families:
-        equalities = Givens([w for w in stuck if w.pred.name == EQUALITY], ti.givens)
-        types = [ti.solver.normalize(t, equalities) for t in types]
+        equalities = [w for w in stuck if w.pred.name == EQUALITY and not _is_under_equality(ti, w)]
+        types = [ti.solver.normalize(t, Implication(equalities, ti.implication)) for t in types]
     if ti.level and "MonoLocalBinds" in ti.extensions and not _is_closed(ti, group):
-        _keep_monomorphic(ti, variables_of(types, ti.limits.type_size))
+        _keep_monomorphic(ti, variables_of([*types, *[t for w in stuck for t in w.pred.types]]))
     retained, deferred = _split(ti, group, types, stuck) if stuck else ([], [])
 
     variables = []
     for meta in variables_of([*types, *[t for w in retained for t in w.pred.types]], ti.limits.type_size):
         if type(meta) is Meta and meta.level > ti.level:
             meta.ref = variable = ti.rigid("" if meta.kind is STAR else meta.hint, meta.kind, ti.level + 1)
+            variable.is_inferred = True
             variables.append(variable)
-    context = minimize(ti.env.class_env, [zonk_pred(w.pred) for w in retained]) if retained else []
-    group.variables, group.givens = variables, [Assumed(pred) for pred in context]
-    givens = Givens(group.givens, ti.givens)
-    for wanted in retained:
-        wanted.givens = givens
+    result = typed.Group(group.bindings[0], group, variables, (), members, ())
+    if retained:
+        result.givens = [
+            Assumed(p) for p in minimize(ti.env.class_env, [zonk_pred(w.pred) for w in retained])
+        ]
+        _enclose([*retained, *deferred], Implication(result.givens, ti.implication, variables), variables)
     ti.wanteds += deferred + ti.solve(retained)
     ours = set(variables) if len(group.names) > 1 else None
-    group.exports = [_export(ti, group, ours, name, zonk(t)) for name, t in zip(group.names, types)]
+    result.exports = [_export(ti, result, ours, name, zonk(t)) for name, t in zip(group.names, types)]
+    return result
+
+
+def _enclose(wanteds: list[Wanted], new: Implication, variables: Sequence[TVar]) -> None:
+    """The group's own implication is known only now. Put it around the wanteds that mention its variables."""
+    moved: dict[Implication | None, Implication] = {new.parent: new}
+
+    def inside(implication: Implication | None) -> Implication:
+        if implication not in moved:
+            assert implication
+            moved[implication] = replace(implication, parent=inside(implication.parent), closure=None)
+        return moved[implication]
+
+    own = set(variables)
+    for wanted in wanteds:
+        if wanted.implication is not new.parent or not own.isdisjoint(variables_of(wanted.pred.types)):
+            wanted.implication = inside(wanted.implication)
 
 
 def _split(
@@ -70,7 +101,7 @@ def _split(
     links = [w.pred for w in stuck if w.pred.name == EQUALITY or "InstanceChains" in ti.extensions]
     if links and (outer := [v for found in mentions.values() for v in found if v.level <= ti.level]):
         _keep_monomorphic(ti, determined(ti.env.class_env, links, outer))
-    candidates = [w for w in stuck if _may_retain(ti, w.pred, mentions[w])]
+    candidates = [w for w in stuck if _may_retain(ti, w, mentions[w])]
     own = [[v for v in mentions[w] if v.level > ti.level] for w in candidates]
     retained = [candidates[i] for i in _connected(own, variables_of(types, ti.limits.type_size))]
     kept = set(retained)
@@ -84,11 +115,18 @@ def _is_restricted(ti: Inferencer, group: ast.BindGroup) -> bool:
     )
 
 
-def _may_retain(ti: Inferencer, pred: Pred, variables: Variables) -> bool:
-    """Not if it has a rigid variable from further in, nor in Haskell 98 if an instance must prove it."""
-    if any(type(v) is TVar and v.level > ti.level for v in variables):
+def _may_retain(ti: Inferencer, wanted: Wanted, variables: Variables) -> bool:
+    """Not if it rests on an inner skolem or equality, nor in Haskell 98 if it needs an instance."""
+    if any(type(v) is TVar and v.level > ti.level for v in variables) or _is_under_equality(ti, wanted):
         return False
-    return ti.dialect != "haskell98" or in_hnf(pred)
+    return ti.dialect != "haskell98" or in_hnf(wanted.pred)
+
+
+def _is_under_equality(ti: Inferencer, wanted: Wanted) -> bool:
+    """Then several contexts may prove it, and none is the most general (OutsideIn(X), section 5.2)."""
+    return (
+        wanted.implication is not ti.implication and ti.solver.givens(wanted.implication).barrier > ti.level
+    )
 
 
 def _keep_monomorphic(ti: Inferencer, variables: Variables) -> None:
@@ -127,8 +165,8 @@ def _default_unshared(ti: Inferencer, types: list[Type], stuck: list[Wanted]) ->
 
 
 def _export(
-    ti: Inferencer, group: ast.BindGroup, ours: set[TVar] | None, name: ast.Name, t: Type
-) -> ast.Export:
+    ti: Inferencer, group: typed.Group, ours: set[TVar] | None, name: ast.Name, t: Type
+) -> typed.Export:
     """`ours` are the group's variables, if it has several members."""
     within(ti.limits.type_size, t)
     if not ti.level:
@@ -144,10 +182,10 @@ def _export(
     scheme = Scheme(tuple(group.variables if is_whole else variables), tuple(context), t)
     # Choosing types for the variables that it lacks cannot fail, so only elaboration asks for that.
     if len(context) < len(group.givens) or (ti.full and not is_whole):
-        export = export_as(ti, group, name, t, scheme)
+        export = export_as(ti, name, name.name, scheme_within(group, t), scheme)
     else:
-        export = ast.Export(name.name, scheme)
-    if context:
+        export = typed.Export(name, name.name, scheme)
+    if context or ti.env.has_families:
         if not ti.problems:
             warn_if_mistaken(ti, context, name.span)
         if pred := ambiguous_predicate(ti, export.scheme):

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from thih.inference import typed
+from thih.inference.higher_rank import monomorphic
+from thih.inference.reasons import Reason
 from thih.syntax import ast
-from thih.types.evidence import Use
 from thih.types.terms import CHAR, DOUBLE, FLOAT, INT, INTEGER, STRING, Pred, TCon, Type, resolve
 
 if TYPE_CHECKING:
@@ -19,19 +21,23 @@ _OVERLOADED = {
 }
 
 
-def check_literal(ti: Inferencer, literal: ast.Literal, expected: Type) -> None:
-    literal.type, literal.use = expected, None
+def check_literal(ti: Inferencer, literal: ast.Literal, expected: Type, why: Reason | None) -> typed.Literal:
+    """
+    ───────────────    ─────────────────    ──────────────────────────  Lit (THIH 11.1)
+    Γ ⊢ 'c' ⇒ Char     Num τ | Γ ⊢ 1 ⇐ τ    Fractional τ | Γ ⊢ 0.5 ⇐ τ
+    """
     if literal.sort == "char":
-        return ti.expect(literal, expected, CHAR)
+        return typed.Literal(literal, ti.expect(literal, expected, CHAR, why))
     if literal.sort == "string" and "OverloadedStrings" not in ti.extensions:
-        return ti.expect(literal, expected, STRING)
+        return typed.Literal(literal, ti.expect(literal, expected, STRING, why))
     conversion, class_name, primitive = _OVERLOADED[literal.sort]
     if conversion in ti.rebound:
-        t, literal.use = ti.use_standard(conversion, literal.span)
-        parts = ti.split_function(t, literal.span)
-        return ti.expect(literal, expected, parts[1] if parts else t)
+        use = ti.use_standard(conversion, literal)
+        parts = ti.split_function(use.type, literal.span)
+        return typed.Literal(literal, ti.expect(literal, expected, parts[1] if parts else use.type, why), use)
     known = resolve(expected)
-    if type(known) is not TCon or known.name not in primitive:
-        name = f"Prelude.{conversion}"
-        literal.use = Use(name, (expected,), (ti.want(Pred(class_name, (expected,)), literal.span, name),))
-    return None
+    if type(known) is TCon and known.name in primitive:
+        return typed.Literal(literal, expected)
+    name = f"Prelude.{conversion}"
+    wanted = ti.want(Pred(class_name, (monomorphic(expected),)), literal.span, name)
+    return typed.Literal(literal, expected, typed.Var(literal, expected, name, None, (expected,), (wanted,)))

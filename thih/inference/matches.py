@@ -1,100 +1,125 @@
-"""Equations, alternatives, guards and statements (THIH, section 11.4)."""
+"""Equations, alternatives and guards (THIH, section 11.4)."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from thih.inference.patterns import can_fail
+from thih.inference import typed
+from thih.inference.higher_rank import monomorphic
+from thih.inference.reasons import Reason
 from thih.syntax import ast
-from thih.types.terms import STRING, Type, as_function, fn, fns, list_of
+from thih.types.terms import TForall, Type, fns, list_of, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
 
-def split_arrows(ti: Inferencer, node: ast.Node, arity: int, expected: Type) -> tuple[list[Type], Type]:
-    """The argument and result types for a function that is written with `arity` patterns."""
-    arguments: list[Type] = []
+def split_arrows(
+    ti: Inferencer, node: ast.Node, arity: int, expected: Type, why: Reason | None = None
+) -> tuple[list[Type | typed.Quantifier], Type]:
+    """The parameters and the result of a function that is written with `arity` patterns.
+
+    This enters the scope of each `forall` on the way, which the caller must leave.
+    """
+    parameters: list[Type | typed.Quantifier] = []
     result = expected
-    while len(arguments) < arity:
-        parts = ti.split_function(result, node.span)
-        if parts is None:
-            arguments += [ti.fresh() for _ in range(arity - len(arguments))]
-            result = ti.fresh()
-            ti.expect(node, expected, fns(arguments, result))
+    while arity:
+        if type(polytype := resolve(result)) is TForall:
+            variables, givens, result = ti.enter_scheme(polytype.scheme)
+            parameters.append(typed.Quantifier(node, variables, givens))
+        elif parts := ti.split_function(result, node.span):
+            parameters.append(parts[0])
+            arity, result = arity - 1, parts[1]
         else:
-            arguments.append(parts[0])
-            result = parts[1]
-    return arguments, result
+            parameters += [ti.hole() for _ in range(arity)]
+            arity, result = 0, ti.hole()
+            ti.expect(node, expected, fns([p for p in parameters if isinstance(p, Type)], result), why)
+    return parameters, result
 
 
-def check_alts(ti: Inferencer, alts: Sequence[ast.Alt], arguments: Sequence[Type], result: Type) -> None:
+def check_function(
+    ti: Inferencer,
+    owner: ast.Node,
+    alts: Sequence[ast.Alt],
+    arity: int,
+    expected: Type,
+    why: Reason | None = None,
+) -> typed.Function:
+    """
+    Γ ⊢ altᵢ ⇐ σ₁ → ⋯ → σₙ → τ
+    ───────────────────────────  Alts (THIH 11.4)
+    Γ ⊢ alts ⇐ σ₁ → ⋯ → σₙ → τ
+    """
     scope = ti.scope()
+    parameters, result = split_arrows(
+        ti, owner, arity, monomorphic(expected) if len(alts) > 1 else expected, why
+    )
+    checked = check_alts(ti, owner, alts, [p for p in parameters if isinstance(p, Type)], result)
+    ti.leave(scope)
+    return typed.Function(owner, expected, parameters, checked, result)
+
+
+def check_alts(
+    ti: Inferencer, owner: ast.Node, alts: Sequence[ast.Alt], arguments: Sequence[Type], result: Type
+) -> list[typed.Alt]:
+    """
+    Γ ⊢ pᵢ ⇐ σᵢ ⇝ Γ′    Γ′ ⊢ bindings ⇝ Γ″    Γ″ ⊢ rhs ⇐ τ
+    ─────────────────────────────────────────────────────  Alt (THIH 11.4)
+      Γ ⊢ p₁ … pₙ = rhs where bindings ⇐ σ₁ → ⋯ → σₙ → τ
+    """
+    if len(alts) > 1:
+        monomorphic(result)
+    scope, checked = ti.scope(), []
     for alt in alts:
         # Equations of unequal length are reported already.
         alike = len(alt.patterns) == len(arguments)
-        for index, pattern in enumerate(alt.patterns):
-            ti.check_pattern(pattern, arguments[index] if alike else ti.guess())
-        if alt.where:
-            ti.check_block(alt.where)
-        check_branches(ti, alt.branches, result if alike else ti.guess())
+        patterns = [
+            ti.check_pattern(
+                pattern, arguments[index] if alike else ti.guess(), Reason("parameter", owner, index)
+            )
+            for index, pattern in enumerate(alt.patterns)
+        ]
+        where = ti.check_block(alt.where) if alt.where else ()
+        branches = check_branches(ti, owner, alt.branches, result if alike else ti.guess())
+        checked.append(typed.Alt(alt, patterns, where, branches))
         ti.leave(scope)
+    return checked
 
 
-def check_branches(ti: Inferencer, branches: Sequence[ast.Guarded], result: Type) -> None:
+def check_branches(
+    ti: Inferencer, owner: ast.Node, branches: Sequence[ast.Guarded], result: Type
+) -> list[typed.Guarded]:
+    """
+    Γ ⊢ guards ⇝ Γ′    Γ′ ⊢ e ⇐ τ
+    ─────────────────────────────  Guard
+        Γ ⊢ | guards = e ⇐ τ
+    """
+    if len(branches) > 1:
+        monomorphic(result)
+    why, checked = Reason("result", owner), []
     for branch in branches:
         if branch.guards:
             scope = ti.scope()
-            check_qualifiers(ti, branch.guards, over_lists=False)
-            ti.check(branch.body, result)
+            guards = [check_qualifier(ti, guard, over_lists=False) for guard in branch.guards]
+            checked.append(typed.Guarded(branch, guards, ti.check(branch.body, result, why)))
             ti.leave(scope)
         else:
-            ti.check(branch.body, result)
+            checked.append(typed.Guarded(branch, (), ti.check(branch.body, result, why)))
+    return checked
 
 
-def check_qualifiers(ti: Inferencer, statements: Sequence[ast.Statement], over_lists: bool) -> None:
-    """The statements of a guard or, `over_lists`, of a comprehension."""
-    for statement in statements:
-        if isinstance(statement, ast.Action):
-            ti.check(statement.body, ti.boolean)
-        elif isinstance(statement, ast.Generator):
-            statement.type = t = ti.fresh()
-            ti.check(statement.source, list_of(t) if over_lists else t)
-            ti.check_pattern(statement.pattern, t)
-        else:
-            assert isinstance(statement, ast.LetStatement)
-            ti.check_block(statement.block)
-
-
-def check_do(ti: Inferencer, expr: ast.Do, expected: Type) -> None:
-    """Each statement is typed as its translation (the Report, section 3.14), but in a loop."""
-    expr.type = rest = expected
-    scope = ti.scope()
-    for statement in expr.statements:
-        if isinstance(statement, ast.LetStatement):
-            ti.check_block(statement.block)
-        elif isinstance(statement, ast.Generator):
-            bind, statement.bind = ti.use_standard(">>=", statement.span)
-            source, continuation = _operands(ti, expr, bind, rest)
-            statement.type, rest = as_function(continuation) or (ti.guess(), ti.guess())
-            ti.check(statement.source, source)
-            if can_fail(ti, statement.pattern):
-                fail, statement.fail = ti.use_standard("fail", statement.pattern.span)
-                ti.expect(statement.pattern, fn(STRING, rest), fail)
-            ti.check_pattern(statement.pattern, statement.type)
-        elif statement is expr.statements[-1]:
-            assert isinstance(statement, ast.Action)
-            ti.check(statement.body, rest)
-        else:
-            assert isinstance(statement, ast.Action)
-            then, statement.then = ti.use_standard(">>", statement.span)
-            action, rest = _operands(ti, expr, then, rest)
-            ti.check(statement.body, action)
-    ti.leave(scope)
-
-
-def _operands(ti: Inferencer, expr: ast.Do, operator: Type, expected: Type) -> list[Type]:
-    operands, result = split_arrows(ti, expr, 2, operator)
-    ti.expect(expr, expected, result)
-    return operands
+def check_qualifier(ti: Inferencer, statement: ast.Statement, over_lists: bool) -> typed.Statement:
+    """
+    Γ ⊢ e ⇐ Bool      Γ ⊢ e ⇐ τ, or [τ] in a comprehension    Γ ⊢ p ⇐ τ ⇝ Γ′
+    ────────────      ──────────────────────────────────────────────────────  Bind
+     Γ ⊢ e ⇝ Γ                            Γ ⊢ p <- e ⇝ Γ′
+    """
+    if isinstance(statement, ast.Action):
+        return typed.Action(statement, ti.check(statement.body, ti.boolean, Reason("guard", statement)))
+    if isinstance(statement, ast.Generator):
+        t = ti.fresh() if over_lists else ti.hole()
+        value = ti.check(statement.source, list_of(t) if over_lists else t, Reason("generator", statement))
+        return typed.Generator(statement, None, None, value, ti.check_pattern(statement.pattern, t))
+    assert isinstance(statement, ast.LetStatement)
+    return typed.LetStatement(statement, ti.check_block(statement.block))

@@ -3,100 +3,91 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Mapping
 from contextlib import suppress
 
-from thih.diagnostics import Report
+from thih.diagnostics import NOWHERE
 from thih.inference.bindings import declare_signatures
-from thih.inference.declarations.bodies import check_instances
 from thih.inference.declarations.mistakes import NUMERIC
 from thih.inference.declarations.module import declare
-from thih.inference.environment import Environment
 from thih.inference.inferencer import Inferencer
-from thih.inference.results import Binding
-from thih.inference.settling import Abandoned, defining, settle, settle_module, within_limits
-from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
+from thih.inference.instances import check_classes_and_instances
+from thih.inference.results import Binding, Inferred, Sort
+from thih.inference.top_level import Abandoned, conclude, default_residue
+from thih.limits import LimitExceeded, allow_deep_recursion
 from thih.syntax import ast
-from thih.syntax.toplevel import ClassDecl, DataDecl, Module, PrimitiveDecl
+from thih.syntax.toplevel import ClassDecl, DataDecl, PrimitiveDecl
+from thih.types.evidence import Wanted
 from thih.types.names import is_local
 from thih.types.printing import tidy
 from thih.types.subst import variables_of
 from thih.types.terms import IO, Meta, Scheme, TAp, Type, arbitrary, resolve
 
 
-def infer_module(
-    module: Module,
-    name: str,
-    env: Environment,
-    report: Report,
-    *,
-    limits: Limits = DEFAULT_LIMITS,
-    full: bool = False,
-    rebound: Mapping[str, str] | None = None,
-    inferencer: type[Inferencer] = Inferencer,
-) -> list[Binding]:
-    """Annotate a resolved module and add it to `env`. Returns the bindings that are fine, in source order."""
+def infer_module(ti: Inferencer) -> Inferred:
+    """Type the resolved `ti.module`, and add what it defines to `ti.env`."""
     allow_deep_recursion()
-    ti = inferencer(module, name, env, report, limits, full, rebound or {})
-    with suppress(Abandoned), within_limits(ti):
-        declare(ti, module)
-        declare_signatures(ti, module.body)
-        settle(ti)
-        for group in module.body.groups:
-            _check_top_level(ti, group)
-        _check_main(ti)
-        check_instances(ti, module)
-        settle(ti)
-        settle_module(ti)
-        found = [binding for binding in (*_values(ti), *_declared(ti)) if not is_local(binding.resolved)]
-        return sorted(found, key=lambda binding: binding.span)
-    return []
+    result = Inferred([], [], [])
+    try:
+        with suppress(Abandoned):
+            _infer_into(result, ti)
+    except LimitExceeded as exceeded:
+        ti.report.limit(NOWHERE, exceeded)
+    return result
 
 
-def _check_top_level(ti: Inferencer, group: ast.BindGroup) -> None:
-    sound = False
-    with defining(ti, group):
-        for binding in group.bindings:
-            if isinstance(binding, ast.PatternBinding) and isinstance(binding.pattern, ast.PBang):
-                ti.complain("strict-top-level", binding.pattern.span, "a top-level binding cannot be strict")
-        ti.check_group(group)
-        sound = settle(ti)
-    for name in group.names:
-        if not sound and name.name not in ti.signatures:
-            ti.assumptions.pop(name.name, None)
+def _infer_into(result: Inferred, ti: Inferencer) -> None:
+    heads = declare(ti, ti.module)
+    declare_signatures(ti, ti.module.body)
+    for group in ti.module.body.groups:
+        result.definitions.append(ti.define(group))
+    residue = _check_main(ti, result)
+    check_classes_and_instances(ti, heads, result)
+    residue[:0] = _residue(result)
+    result.problems += default_residue(ti, residue, bool(ti.report.errors or result.all_problems))
+    found = [binding for binding in (*_values(ti, result), *_declared(ti)) if not is_local(binding.resolved)]
+    result.bindings = sorted(found, key=lambda binding: binding.span)
 
 
-def _check_main(ti: Inferencer) -> None:
-    """`main` must be an action under a header that says `module Main`.
+def _residue(result: Inferred) -> list[Wanted]:
+    """After an error a definition's residue is dropped: what it lacks may be just what the error hid."""
+    return [
+        wanted for definition in result.definitions if definition.is_sound for wanted in definition.residual
+    ]
+
+
+def _check_main(ti: Inferencer, result: Inferred) -> list[Wanted]:
+    """`main` must be an action under a header that says `module Main`. Gives the residual wanteds.
 
     Without a header it may have any type. A program that is to run still takes IO, where that is left open.
     """
     header, main = ti.module.name, f"{ti.module_name}.main"
     if not (header.name == "Main" if header else ti.full and main in ti.restricted):
-        return
+        return []
     for name in [name for group in ti.module.body.groups for name in group.names if name.name == main]:
         with ti.deeper():
-            action, (found, _) = TAp(IO, ti.fresh()), ti.use(main, name.span)
+            action, found = TAp(IO, ti.fresh()), ti.infer(ast.Var(name.span, main)).type
             if header:
                 ti.expect(name, action, found)
-            elif not _is_number(ti, found):
+            elif not _is_number(_residue(result), found):
                 ti.unify(action, found, name.span)
-        settle(ti)
+    residual, problems = conclude(ti)
+    result.problems += problems
+    return [] if problems else residual
 
 
-def _is_number(ti: Inferencer, t: Type) -> bool:
-    return any(w.pred.name in NUMERIC and resolve(w.pred.types[0]) is resolve(t) for w in ti.pending)
+def _is_number(residue: list[Wanted], t: Type) -> bool:
+    return any(w.pred.name in NUMERIC and resolve(w.pred.types[0]) is resolve(t) for w in residue)
 
 
-def _values(ti: Inferencer) -> list[Binding]:
+def _values(ti: Inferencer, result: Inferred) -> list[Binding]:
     """Publish each type that is known, and list those whose own definitions have no error."""
-    faults = sorted([d.span[0] for d in ti.report.diagnostics if d.severity == "error"])
+    errors = [diagnostic.span for diagnostic in ti.report.diagnostics if diagnostic.severity == "error"]
+    faults = sorted([span[0] for span in errors] + [problem.span[0] for problem in result.all_problems])
     found = []
-    for group in ti.module.body.groups:
-        fine = not any(
-            bisect_left(faults, b.span[0]) < bisect_left(faults, b.span[1]) for b in group.bindings
-        )
-        for name in group.names:
+    for definition in [definition for definition in result.definitions if not definition.method]:
+        spans = [binding.span for binding in definition.source.bindings]
+        fine = not any([bisect_left(faults, start) < bisect_left(faults, end) for start, end in spans])
+        for name in definition.source.names:
             scheme = ti.assumptions.get(name.name)
             if not isinstance(scheme, Scheme):
                 continue
@@ -115,7 +106,7 @@ def _values(ti: Inferencer) -> list[Binding]:
 
 def _declared(ti: Inferencer) -> list[Binding]:
     """The methods, fields and primitives."""
-    names: list[tuple[ast.Name, str]] = []
+    names: list[tuple[ast.Name, Sort]] = []
     for decl in ti.module.body.decls:
         if isinstance(decl, ClassDecl):
             names += [(n, "method") for d in decl.body.decls if isinstance(d, ast.Signature) for n in d.names]
@@ -130,5 +121,5 @@ def _declared(ti: Inferencer) -> list[Binding]:
     ]
 
 
-def _binding(ti: Inferencer, name: ast.Name, scheme: Scheme, sort: str) -> Binding:
+def _binding(ti: Inferencer, name: ast.Name, scheme: Scheme, sort: Sort) -> Binding:
     return Binding(name.name, scheme, sort, name.span, ti.report.source.position(name.span[0])[0])

@@ -1,16 +1,18 @@
-"""What inference found wrong, as data. `messages` puts it into words once the types have settled."""
+"""What inference found wrong, as data. `thih.messages` puts it into words once the types have settled."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.record import record
 
 if TYPE_CHECKING:
-    from thih.classes.solver import Failure
+    from thih.classes.agenda import Failure
+    from thih.inference.reasons import Reason
     from thih.syntax import ast
-    from thih.types.evidence import Givens, Wanted
+    from thih.types.evidence import Implication, Wanted
     from thih.types.subst import UnificationError
     from thih.types.terms import Pred, Scheme, Type
 
@@ -21,12 +23,17 @@ class Problem:
 
 
 @record
-class Clash(Problem):
-    """`node` has the type `found` where `expected` is needed."""
+class Expectation(Problem):
+    """`node` has the type `found` where `expected` is needed, and `why`. They may yet agree."""
 
     node: ast.Node
     expected: Type
     found: Type
+    why: Reason | None
+
+
+@record
+class Clash(Expectation):
     error: UnificationError
 
 
@@ -34,9 +41,9 @@ class Clash(Problem):
 class ExtraArguments(Problem):
     """`function`, of the type `found`, takes only `taken` of the arguments."""
 
-    function: ast.Expr
+    function: ast.Node
     found: Type
-    arguments: list[ast.Expr]
+    arguments: Sequence[ast.Expr]
     taken: int
 
 
@@ -64,7 +71,7 @@ class AmbiguousBinding(Problem):
 @record
 class OpenHole(Problem):
     hole: ast.Hole
-    givens: Givens | None
+    implication: Implication | None
     type: Type
 
 

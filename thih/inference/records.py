@@ -4,25 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from thih.inference import typed
+from thih.inference.applications import infer_constructor
+from thih.inference.reasons import Reason
 from thih.syntax import ast
 from thih.types.entities import Constructor, DataType
 from thih.types.names import UNKNOWN, base_name
-from thih.types.subst import Subst, apply, apply_pred, tv
+from thih.types.subst import Subst, apply, apply_pred, pairing, tv
 from thih.types.terms import Type, as_function
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
 _LISTED = 20
-
-
-def constructor_type(ti: Inferencer, con: ast.Con) -> Type:
-    """The type of one occurrence of a constructor."""
-    constructor = ti.env.constructors.get(con.name)
-    if constructor is None:
-        return ti.guess()
-    t, con.use = ti.instantiate(con.name, constructor.scheme, con.span)
-    return t
 
 
 def field_type(ti: Inferencer, constructor: Constructor, label: ast.Name, s: Subst) -> Type:
@@ -44,25 +38,34 @@ def _listed(names: list[str] | tuple[str, ...]) -> str:
     return ", ".join([f"`{base_name(name)}`" for name in names[:_LISTED]]) + rest
 
 
-def check_construction(ti: Inferencer, expr: ast.Construct, expected: Type) -> None:
-    result = constructor_type(ti, expr.constructor)
-    constructor = ti.env.constructors.get(expr.constructor.name)
+def check_construction(ti: Inferencer, expr: ast.Construct, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+    Γ ⊢ K ⇒ σ₁ → ⋯ → σₙ → τ    Γ ⊢ eᵢ ⇐ σⱼ, where lᵢ is the j-th label of K
+    ───────────────────────────────────────────────────────────────────────  Record
+                          Γ ⊢ K {lᵢ = eᵢ} ⇒ τ
+    """
+    con, labels = infer_constructor(ti, expr.constructor), [field.label.name for field in expr.fields]
+    constructor = ti.env.constructors.get(con.name)
     if constructor is None:
-        return _check_blindly(ti, expr.fields)
-    fields = []
+        return typed.Construct(expr, expected, con, labels, _check_blindly(ti, expr.fields))
+    fields, result = [], con.type
     for _ in constructor.fields:
         parts = as_function(result)
         assert parts
         fields.append(parts[0])
         result = parts[1]
-    ti.expect(expr, expected, result)
-    types = dict(zip(constructor.labels, fields))
-    for field in expr.fields:
-        ti.check(field.value, types.get(field.label.name) or _no_such_field(ti, constructor, field.label))
-    given = {field.label.name for field in expr.fields}
-    if given <= types.keys():
-        _report_omitted(ti, expr, constructor, given)
-    return None
+    t, types = ti.expect(expr, expected, result, why), dict(zip(constructor.labels, fields))
+    values = [
+        _check_field(ti, field, types.get(field.label.name) or _no_such_field(ti, constructor, field.label))
+        for field in expr.fields
+    ]
+    if set(labels) <= types.keys():
+        _report_omitted(ti, expr, constructor, set(labels))
+    return typed.Construct(expr, t, con, labels, values)
+
+
+def _check_field(ti: Inferencer, field: ast.FieldValue, expected: Type) -> typed.Expr:
+    return ti.check(field.value, expected, Reason("field", field))
 
 
 def _report_omitted(ti: Inferencer, expr: ast.Construct, constructor: Constructor, given: set[str]) -> None:
@@ -78,37 +81,56 @@ def _report_omitted(ti: Inferencer, expr: ast.Construct, constructor: Constructo
         ti.report.warning("missing-field", expr.span, f"this `{name}` leaves {_listed(omitted)} undefined")
 
 
-def _check_blindly(ti: Inferencer, fields: list[ast.FieldValue]) -> None:
-    for field in fields:
-        ti.check(field.value, ti.guess())
+def _check_blindly(ti: Inferencer, fields: list[ast.FieldValue]) -> list[typed.Expr]:
+    return [ti.check(field.value, ti.guess()) for field in fields]
 
 
-def check_update(ti: Inferencer, expr: ast.Update, expected: Type) -> None:
-    """A parameter of the type may change, unless a field that is kept, or a stored context, mentions it."""
-    constructors = _updatable(ti, expr)
+def check_update(ti: Inferencer, expr: ast.Update, expected: Type, why: Reason | None) -> typed.Expr:
+    """
+    Γ ⊢ r ⇐ T τ̄    Γ ⊢ eᵢ ⇐ the type of lᵢ in T ῡ
+    ──────────────────────────────────────────────  Update
+               Γ ⊢ r {lᵢ = eᵢ} ⇒ T ῡ
+
+    τ̄ and ῡ agree on each parameter that a kept field, or a stored context, mentions.
+    """
+    constructors, labels = _updatable(ti, expr), [field.label.name for field in expr.fields]
     if not constructors:
-        ti.check(expr.record, ti.guess())
-        return _check_blindly(ti, expr.fields)
-    updated = {field.label.name for field in expr.fields}
+        record = ti.check(expr.record, ti.guess())
+        return typed.Update(expr, expected, record, labels, _check_blindly(ti, expr.fields))
     first = constructors[0]
-    before: dict[str, Type] = {v.name: ti.fresh(v.kind, v.name) for v in first.parameters}
-    after: dict[str, Type] = {v.name: ti.fresh(v.kind, v.name) for v in first.parameters}
+    before: list[Type] = [ti.fresh(v.kind, v.name) for v in first.parameters]
+    after: list[Type] = [ti.fresh(v.kind, v.name) for v in first.parameters]
     for c in constructors:
-        kept = [t for label, t in zip(c.labels, c.fields) if label not in updated]
-        for v in tv(*kept, *[t for pred in c.context for t in pred.types]):
-            if v.name in before:
-                after[v.name] = before[v.name]
-    for pred in [pred for c in constructors for pred in c.demanded]:
-        ti.want(apply_pred(before, pred), expr.span, first.name)
-        if ti.dialect == "haskell98":  # GHC does not ask this of the result
-            ti.want(apply_pred(after, pred), expr.span, first.name)
-    expr.constructors = [c.name for c in constructors]
-    expr.before, expr.after = apply(before, first.result), apply(after, first.result)
-    ti.check(expr.record, expr.before)
-    ti.expect(expr, expected, expr.after)
-    for field in expr.fields:
-        ti.check(field.value, field_type(ti, first, field.label, after))
-    return None
+        kept = [t for label, t in zip(c.labels, c.fields) if label not in labels]
+        fixed = tv(*kept, *[t for pred in c.context for t in pred.types])
+        after = [old if v in fixed else new for v, old, new in zip(c.parameters, before, after)]
+    # GHC does not ask the datatype context of the result.
+    sides = [before, after] if ti.dialect == "haskell98" else [before]
+    evidence = [
+        ti.want(apply_pred(pairing(c.parameters, side), pred), expr.span, first.name)
+        for c in constructors
+        for pred in c.demanded
+        for side in sides
+    ]
+    old, new = pairing(first.parameters, before), pairing(first.parameters, after)
+    record = ti.check(expr.record, apply(old, first.result))
+    _refine(ti, expr, first, new)
+    t = ti.expect(expr, expected, apply(new, first.result), why)
+    values = [_check_field(ti, field, field_type(ti, first, field.label, new)) for field in expr.fields]
+    return typed.Update(expr, t, record, labels, values, constructors, before, after, evidence)
+
+
+def _refine(ti: Inferencer, expr: ast.Update, constructor: Constructor, s: dict[str, Type]) -> None:
+    """A GADT's record can be updated only at the constructor's own result type, which `s` is made to give."""
+    if constructor.signature:
+        s |= {v.name: ti.fresh(v.kind, v.name) for v in constructor.existentials}
+        for parameter, t in _refinements(constructor):
+            ti.expect(expr, apply(s, t), apply(s, parameter))
+
+
+def _refinements(constructor: Constructor) -> list[tuple[Type, ...]]:
+    written = len(constructor.signature.context if constructor.signature else constructor.context)
+    return [p.types for p in constructor.context[: len(constructor.context) - written]]
 
 
 def _updatable(ti: Inferencer, expr: ast.Update) -> list[Constructor]:
@@ -130,8 +152,9 @@ def _updatable(ti: Inferencer, expr: ast.Update) -> list[Constructor]:
     if not constructors:
         ti.complain("unknown-field", expr.span, f"no constructor has all of the fields {_listed(labels)}")
     for c in constructors:
+        hidden = set(c.existentials).difference(tv(*[t for _, t in _refinements(c)]))
         for label, t in zip(c.labels, c.fields):
-            if label in labels and set(tv(t)) & set(c.existentials):
+            if label in labels and not hidden.isdisjoint(tv(t)):
                 message = f"the field `{base_name(label)}` cannot be updated, since its type is existential"
                 ti.complain("existential-field", expr.span, message)
                 return []

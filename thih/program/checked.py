@@ -10,8 +10,7 @@ from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, 
 from thih.inference.declarations.signatures import read_predicates, read_scheme
 from thih.inference.environment import Declared, Environment
 from thih.inference.inferencer import Inferencer
-from thih.inference.results import Binding
-from thih.inference.settling import settle, within_limits
+from thih.inference.results import Binding, Inferred
 from thih.limits import allow_deep_recursion
 from thih.program import passes
 from thih.program.interface import Interface, merge
@@ -65,6 +64,7 @@ class Checked(Interface):
         self.extensions: frozenset[str] = parent.extensions if parent else DIALECTS[workspace.dialect]
         self.limits = workspace.limits
         self.rebound: Mapping[str, str] = parent.rebound if parent else {}
+        self.inferred = Inferred([], [], [])
         self.bindings: list[Binding] = []
         self.diagnostics: list[Diagnostic] = []
         self.own_diagnostics: list[Diagnostic] = []
@@ -203,9 +203,7 @@ class Checked(Interface):
         result = None
         if tree is not None:
             ti = self.inferencer(report)
-            with within_limits(ti):
-                result = read(ti, resolve(self.resolver(report), tree))
-                settle(ti)
+            result = read(ti, resolve(self.resolver(report), tree))
         if result is None and not report.errors:
             report.error("depends-on-error", (0, len(report.source.text)), _DEPENDS_ON_ERROR)
         if result is None or report.errors:

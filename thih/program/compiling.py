@@ -13,7 +13,7 @@ from thih.program.cache import freeze
 from thih.program.checked import Checked
 from thih.program.interface import Interface
 from thih.syntax.toplevel import ClassDecl, DataDecl
-from thih.types.evidence import Assumed, Evidence, Givens, Wanted
+from thih.types.evidence import Assumed, Evidence, Implication, Wanted
 from thih.types.names import split_name
 from thih.types.terms import Pred, Type
 
@@ -61,11 +61,11 @@ def compile_module(module: Checked, shown: Checked | None = None) -> Program:
         return found
 
     def improve(preds: Sequence[Pred]) -> Iterable[tuple[Type, Type]]:
-        from thih.classes.facts import Facts
+        from thih.classes.givens import Givens
         from thih.classes.refinement import refined
 
-        facts = Facts(module.env.class_env, module.limits).extended([Assumed(pred) for pred in preds])
-        return refined(facts).rewrites.items()
+        givens = Givens(module.env.class_env, module.limits).extended([Assumed(pred) for pred in preds])
+        return refined(givens).rewrites.items()
 
     assert shown.tree
     env, decls = module.env, shown.tree.body.decls
@@ -168,7 +168,9 @@ def _elaborate(module: Checked, source: Source, unit: Units) -> tuple[list[Bindi
     assert module.tree
     report = Report(source)
     el = _elaborator(module, report)
-    written, selectors = elaborate_module(el, module.tree, lambda p, givens: _prove(module, p, givens))
+    written, selectors = elaborate_module(
+        el, module.tree, module.inferred, lambda p, givens: _prove(module, p, givens)
+    )
     if module.env.class_env.has_requirements:
         written = _supplier(el, module, module.closure, unit).module(written)
     if report.errors:
@@ -176,7 +178,7 @@ def _elaborate(module: Checked, source: Source, unit: Units) -> tuple[list[Bindi
     return written, selectors
 
 
-def _prove(module: Checked, pred: Pred, givens: Givens | None) -> Evidence | None:
+def _prove(module: Checked, pred: Pred, givens: Implication | None) -> Evidence | None:
     from thih.classes.solver import Solver
 
     wanted = Wanted(pred, givens)

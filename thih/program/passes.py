@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -21,6 +22,9 @@ from thih.syntax.toplevel import Import
 
 if TYPE_CHECKING:
     from thih.program.checked import Checked
+
+CHECK = "THIH_CHECK"
+"""With this environment variable set, the evidence of every module that is accepted is checked."""
 
 _REBINDABLE = """
     fromInteger fromRational negate == >>= >> fail enumFrom enumFromThen enumFromTo enumFromThenTo
@@ -104,16 +108,21 @@ def infer(
 ) -> None:
     """Type the resolved `tree`. `full` and `inferencer` may be None, for the usual ones."""
     assert module.tree
-    module.bindings = infer_module(
-        module.tree,
-        module.home,
-        module.env,
-        report,
-        limits=DEFAULT_LIMITS if module.is_library else module.limits,
-        full=module.workspace.full if full is None else full,
-        rebound=module.rebound,
-        inferencer=inferencer or Inferencer,
+    limits = DEFAULT_LIMITS if module.is_library else module.limits
+    full = module.workspace.full if full is None else full
+    ti = (inferencer or Inferencer)(
+        module.tree, module.home, module.env, report, limits, full, module.rebound
     )
+    inferred = module.inferred = infer_module(ti)
+    module.bindings = list(inferred.bindings)
+    if inferred.all_problems:
+        from thih.messages.reporter import report_problems
+
+        report_problems(ti, inferred)
+    elif os.environ.get(CHECK) and not report.errors and all([d.is_sound for d in inferred.definitions]):
+        from thih.inference.soundness import check_module
+
+        check_module(module.env.class_env, inferred, ti.deferred)
 
 
 def warn(module: Checked, report: Report) -> None:

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import count
 
+from thih.classes.agenda import Failure
 from thih.classes.apartness import apart, fresh_variables
 from thih.classes.proofs import Proof, proofs_of
 from thih.classes.reduction import minimize
-from thih.classes.solver import Failure, Solver
+from thih.classes.solver import Solver
 from thih.classes.tracing import evidence_text, trace_json, trace_text
 from thih.diagnostics import HaskellError, Report, Source
 from thih.inference.declarations.reader import TypeReader
@@ -22,7 +23,7 @@ from thih.program.sources import as_source
 from thih.program.workspace import Path
 from thih.scope.types import resolve_context
 from thih.syntax.parser import parse_context
-from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.subst import apply_pred, tv, variables_of, zonk, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, TVar, Type, resolve
 
@@ -84,7 +85,7 @@ class Solution:
         variables = tv(*rigid, *[t for p in goal for t in p.types])
         self._taken = {v.name for v in variables}
         s = _improve_givens(solver, given, goal, variables, rigid)
-        givens = Givens([Assumed(zonk_pred(apply_pred(s, p))) for p in given])
+        givens = Implication([Assumed(zonk_pred(apply_pred(s, p))) for p in given])
         self._wanteds = [Wanted(apply_pred(s, p), givens) for p in goal]
         outcome = solver.solve(self._wanteds)
         _name_unsolved(s, variables)

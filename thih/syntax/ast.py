@@ -1,20 +1,15 @@
 """The syntax tree of expressions, patterns, types and value bindings.
 
-One tree serves three passes. The parser builds it. `scope` replaces names by resolved ones, `Operators`
-by `Infix` and `Negate`, and fills `Block.groups`. `infer` fills the fields that have defaults.
+The parser builds it. `scope` replaces names by resolved ones, `Operators` by `Infix` and `Negate`, and fills
+`Block.groups`. From then on it is only read: inference returns a tree of its own.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.record import record
-
-if TYPE_CHECKING:
-    from thih.types.evidence import Assumed, Evidence, Use
-    from thih.types.terms import Scheme, TVar, Type
 
 
 @record
@@ -134,15 +129,13 @@ class Expr(Node):
 @record
 class Var(Expr):
     name: str
-    use: Use | None = None
 
 
 @record
 class Con(Expr):
-    """Also `()`, `[]`, `:` and `(,)`. The use's evidence is for `demanded`, then for `context`."""
+    """Also `()`, `[]`, `:` and `(,)`."""
 
     name: str
-    use: Use | None = None
 
 
 @record
@@ -157,14 +150,11 @@ class Hole(Expr):
 class Literal(Expr):
     """`sort` is `integer`, `fractional`, `char` or `string`.
 
-    A fractional's value is `(digits, exponent)`, for digits * 10 ** exponent. `use` is that of
-    `fromInteger`, `fromRational` or `fromString`, and is None where `type` is primitive and known.
+    A fractional's value is `(digits, exponent)`, for digits * 10 ** exponent.
     """
 
     sort: str
     value: int | tuple[int, int] | str
-    use: Use | None = None
-    type: Type | None = None
 
 
 @record
@@ -207,7 +197,6 @@ class Infix(Expr):
 @record
 class Negate(Expr):
     operand: Expr
-    use: Use | None = None
 
 
 @record
@@ -223,26 +212,20 @@ class LeftSection(Expr):
 
 @record
 class RightSection(Expr):
-    """`missing` is the type of the left operand, and `present` that of the right."""
-
     operator: Var | Con
     operand: Expr
-    missing: Type | None = None
-    present: Type | None = None
 
 
 @record
 class Lambda(Expr):
     patterns: list[Pattern]
     body: Expr
-    type: Type | None = None
 
 
 @record
 class Let(Expr):
     block: Block
     body: Expr
-    type: Type | None = None
 
 
 @record
@@ -250,36 +233,31 @@ class If(Expr):
     condition: Expr
     consequent: Expr
     alternative: Expr
-    type: Type | None = None
 
 
 @record
 class MultiIf(Expr):
     branches: list[Guarded]
-    type: Type | None = None
 
 
 @record
 class Case(Expr):
-    """Without a scrutinee this is `\\case`, and `type` is that of the function."""
+    """Without a scrutinee this is `\\case`."""
 
     scrutinee: Expr | None
     alternatives: list[Alt]
-    type: Type | None = None
 
 
 @record
 class Do(Expr):
     statements: list[Statement]
-    type: Type | None = None
 
 
 @record
 class Tuple(Expr):
-    """Two items or more; in a section some are None. `types` are those of all of them."""
+    """Two items or more; in a section some are None."""
 
     items: list[Expr | None]
-    types: Sequence[Type] = ()
 
 
 @record
@@ -287,7 +265,6 @@ class List(Expr):
     """One item or more."""
 
     items: list[Expr]
-    element: Type | None = None
 
 
 @record
@@ -295,26 +272,18 @@ class Range(Expr):
     start: Expr
     then: Expr | None
     end: Expr | None
-    use: Use | None = None
 
 
 @record
 class Comprehension(Expr):
     result: Expr
     statements: list[Statement]
-    element: Type | None = None
 
 
 @record
 class Annotated(Expr):
-    """`inner` is checked at `inner_type` under `variables` and `givens`, then instantiated by `use`."""
-
     inner: Expr
     signature: Qualified
-    variables: Sequence[TVar] = ()
-    givens: Sequence[Assumed] = ()
-    inner_type: Type | None = None
-    use: Use | None = None
 
 
 @record
@@ -336,13 +305,10 @@ class Construct(Expr):
 
 @record
 class Update(Expr):
-    """`record {...}`, over the `constructors` that have all the fields, from type `before` to `after`."""
+    """`record {...}`."""
 
     record: Expr
     fields: list[FieldValue]
-    constructors: Sequence[str] = ()
-    before: Type | None = None
-    after: Type | None = None
 
 
 # Statements of `do` blocks, comprehensions and guards
@@ -355,13 +321,10 @@ class Statement(Node):
 
 @record
 class Generator(Statement):
-    """`pattern <- source`, with the pattern's `type`. In a `do`: the uses of `>>=` and, if needed, `fail`."""
+    """`pattern <- source`."""
 
     pattern: Pattern
     source: Expr
-    type: Type | None = None
-    bind: Use | None = None
-    fail: Use | None = None
 
 
 @record
@@ -371,10 +334,9 @@ class LetStatement(Statement):
 
 @record
 class Action(Statement):
-    """An expression as a statement or condition. Before the end of a `do`: the use of `>>`."""
+    """An expression as a statement or condition."""
 
     body: Expr
-    then: Use | None = None
 
 
 # Patterns
@@ -388,7 +350,6 @@ class Pattern(Node):
 @record
 class PVar(Pattern):
     name: str
-    type: Type | None = None
 
 
 @record
@@ -398,28 +359,18 @@ class PWildcard(Pattern):
 
 @record
 class PLiteral(Pattern):
-    """An overloaded literal is compared by the use of `==`, after that of `negate` if it is `negative`."""
-
     literal: Literal
     negative: bool = False
-    equal: Use | None = None
-    negate: Use | None = None
 
 
 @record
 class PCon(Pattern):
-    """`types` instantiate the data type's parameters; the match binds `existentials` and `givens`.
-
-    In a record pattern `labels` name the arguments, and `scope` writes a `wildcard` out as more of them.
-    """
+    """In a record pattern `labels` name the arguments, and `scope` writes a `wildcard` out as more."""
 
     constructor: Name
     arguments: list[Pattern]
     labels: list[Name] | None = None
     wildcard: bool = False
-    types: Sequence[Type] = ()
-    existentials: Sequence[TVar] = ()
-    givens: Sequence[Assumed] = ()
 
 
 @record
@@ -438,7 +389,6 @@ class PParen(Pattern):
 @record
 class PTuple(Pattern):
     items: list[Pattern]
-    types: Sequence[Type] = ()
 
 
 @record
@@ -446,7 +396,6 @@ class PList(Pattern):
     """One item or more."""
 
     items: list[Pattern]
-    element: Type | None = None
 
 
 @record
@@ -481,12 +430,10 @@ class PView(Pattern):
 
 @record
 class PPlus(Pattern):
-    """`n + k`, with the uses of `>=` and `-`."""
+    """`n + k`."""
 
     variable: PVar
     literal: Literal
-    at_least: Use | None = None
-    minus: Use | None = None
 
 
 # Bindings
@@ -521,14 +468,12 @@ class FunctionBinding(Decl):
 
     name: Name
     alts: list[Alt]
-    type: Type | None = None
 
 
 @record
 class PatternBinding(Decl):
     pattern: Pattern
     rhs: Alt
-    type: Type | None = None
 
 
 @record
@@ -563,34 +508,14 @@ class Broken(Decl):
 
 
 @record
-class Export:
-    """How the polymorphic `name` comes from its group: GHC's `AbsBinds`.
-
-    Under its own `variables` and `givens`, it is the group at `types` with `evidence` for the group's
-    givens. Mostly these are just the group's own variables and givens, and the export is `direct`.
-    """
-
-    name: str
-    scheme: Scheme
-    direct: bool = True
-    variables: Sequence[TVar] = ()
-    givens: Sequence[Assumed] = ()
-    types: Sequence[Type] = ()
-    evidence: Sequence[Evidence] = ()
-
-
-@record
 class BindGroup:
-    """Bindings that are generalized together, over `variables` and `givens` (THIH, section 11.6).
+    """Bindings that are generalized together (THIH, section 11.6).
 
     `names` are the variables that they define. A function with a signature is a group by itself.
     """
 
     bindings: list[FunctionBinding | PatternBinding]
     names: list[Name]
-    variables: Sequence[TVar] = ()
-    givens: Sequence[Assumed] = ()
-    exports: Sequence[Export] = ()
 
 
 @record

@@ -2,16 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
-
 from thih.record import record
-from thih.syntax.ast import Binder, BindGroup, Block, Decl, Name, Node, Predicate, Qualified, TypeExpr
-
-if TYPE_CHECKING:
-    from thih.types.entities import Clause
-    from thih.types.evidence import Assumed, Evidence
-    from thih.types.terms import TVar
+from thih.syntax.ast import Binder, Block, Decl, Name, Node, Predicate, Qualified, TypeExpr
 
 
 @record
@@ -127,46 +119,29 @@ class DependencyDecl(Node):
 
 @record
 class ClassDecl(Decl):
-    """The parser writes `class C a b = c` out as three parameters and a dependency.
-
-    `infer` checks each default method as a group of its own, under `variables` and the class's `given`.
-    """
+    """The parser writes `class C a b = c` out as three parameters and a dependency."""
 
     name: Name
     parameters: list[Binder]
     supers: list[Predicate]
     dependencies: list[DependencyDecl]
     body: Block
-    variables: Sequence[TVar] = ()
-    given: Assumed | None = None
-    defaults: Sequence[BindGroup] = ()
 
 
 @record
 class ClauseDecl(Node):
-    """One clause of an instance. `overlap` is its pragma, such as `OVERLAPPING`.
-
-    `infer` checks it under `variables` and `givens`, which are those of `clause` made rigid: a proof of
-    each superclass, and each method as a group of its own, whose binding is named as the class's method.
-    A newtype's derived instance has no methods, but reuses the dictionary `via` of its representation.
-    """
+    """One clause of an instance. `overlap` is its pragma, such as `OVERLAPPING`."""
 
     head: Predicate
     hypotheses: list[Predicate]
     body: Block
     overlap: str = ""
     binders: list[Binder] | None = None
-    clause: Clause | None = None
-    variables: Sequence[TVar] = ()
-    givens: Sequence[Assumed] = ()
-    supers: Sequence[Evidence] = ()
-    methods: Sequence[BindGroup] = ()
-    via: Evidence | None = None
 
 
 @record
 class InstanceDecl(Decl):
-    """`is_derived` marks `deriving instance`, and the instances that `infer` adds for `deriving` clauses."""
+    """`is_derived` marks `deriving instance`."""
 
     clauses: list[ClauseDecl]
     is_derived: bool = False

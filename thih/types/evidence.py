@@ -28,9 +28,10 @@ class Assumed(Evidence):
 
 @record
 class BySuper(Evidence):
-    """The superclass at `index` of the class that `of` proves."""
+    """The superclass at `index` of the class `owner`, which `of` proves."""
 
     of: Evidence
+    owner: str
     index: int
 
 
@@ -53,35 +54,52 @@ class ByRequirement(Evidence):
 
 
 @record
+class ByParts(Evidence):
+    """A tuple of constraints, with a proof of each."""
+
+    hypotheses: tuple[Evidence, ...]
+
+
+@record
 class Trivial(Evidence):
     """An equality or a `fails` predicate. It has no methods, so its dictionary is empty."""
 
 
+# Note [Implications]
+# In OutsideIn(X) a constraint is a wanted, or `forall skolems. givens => constraints`. We keep that tree
+# by its leaves: each wanted points at the implication around it, and each implication at its parent. So
+# the solver takes a flat list, and a wanted can wait for a metavariable that is solved far outside.
+#
+# Where the givens hold an equality, a metavariable from further out is untouchable:
+#     data E a where I :: Int -> E Int
+#     f (I n) = n
+# may have the type `E a -> Int` or `E a -> a`. Neither is more general, so the match must not choose.
 @record
-class Givens:
-    """What may be assumed at a place: `assumed`, and all that the enclosing place may assume.
+class Implication:
+    """`forall skolems. givens => ...`, entered at `level`, inside `parent`.
 
-    `opaque` are the variables of an instance, of a class in its default methods, or of an existential
-    match: as in GHC, they do not hold up the choice between overlapping instances. No field may change
-    once the solver has seen it.
+    The skolems of an instance, of a class in its default methods, and of an existential match are opaque:
+    as in GHC, they do not hold up the choice between overlapping instances. No field may change once the
+    solver has seen it.
     """
 
-    assumed: Sequence[Evidence] = ()
-    parent: Givens | None = None
-    opaque: Sequence[TVar] = ()
+    givens: Sequence[Evidence] = ()
+    parent: Implication | None = None
+    skolems: Sequence[TVar] = ()
+    level: int = 0
+    is_opaque: bool = False
     closure: Any = None
-    """The solver's own cache of the consequences."""
+    """The solver's memo of all that follows from the givens."""
 
 
 @record
 class Wanted(Evidence):
     """The placeholder at an overloaded use, which the solver fills with `evidence`.
 
-    It carries its `givens`, so it can be solved late and far from where it arose. `origin` is the
-    resolved name whose use asks for it. A subgoal has the `parent` that was reduced to it.
+    `origin` is the resolved name whose use asks for it. A subgoal has the `parent` that was reduced to it.
     """
 
-    givens: Givens | None = None
+    implication: Implication | None = None
     span: Span = NOWHERE
     origin: str = ""
     parent: Wanted | None = None
@@ -89,6 +107,8 @@ class Wanted(Evidence):
     depth: int = 0
     search: Any = None
     """How instance chains were last searched for it, for `classes.proofs` to read."""
+    superclass_of: Pred | None = None
+    """The head of the instance that stores it. See Note [Superclass loops] in `classes.rules`."""
 
     @property
     def root(self) -> Wanted:
@@ -97,16 +117,3 @@ class Wanted(Evidence):
         while wanted.parent:
             wanted = wanted.parent
         return wanted
-
-
-@record
-class Use:
-    """One occurrence of a name: a type for each variable of its scheme, and a proof of each predicate.
-
-    A `recursive` use stands in the name's own unsigned binding group, where it is monomorphic.
-    """
-
-    name: str
-    types: Sequence[Type] = ()
-    evidence: Sequence[Evidence] = ()
-    recursive: bool = False

@@ -7,24 +7,52 @@ from collections.abc import Callable, Sequence
 from thih.limits import DEFAULT_LIMITS
 from thih.types.kinds import STAR
 from thih.types.subst import Subst, UnificationError, apply, too_large, tv, zonk
-from thih.types.terms import Meta, Pred, TAp, TCon, TFam, TSyn, TVar, Type, kind_of, resolve
+from thih.types.terms import (
+    Meta,
+    Pred,
+    TAp,
+    TCon,
+    TFam,
+    TForall,
+    TSyn,
+    TVar,
+    Type,
+    is_monotype,
+    kind_of,
+    mapped,
+    opened_together,
+    parts,
+    resolve,
+)
+
+
+class _Hidden(Exception):
+    """A check failed among the arguments of a synonym or a family, which may ignore them."""
+
+    def __init__(self, within: TSyn | TFam) -> None:
+        self.within = within
 
 
 class Unifier:
     """Solves `Meta`s in place, and can take back what it did.
 
-    `defer` is offered each equation that only the solver can settle: one with an associated type, or
-    a clash on a rigid variable, which a given equality might excuse. It returns whether it took it.
+    `defer` is offered each equation that only the solver can settle, and returns whether it took it: one
+    with a type family; a clash on a skolem, which a given equality might excuse; and one on a metavariable
+    that is untouchable, since its level is below the `barrier`.
     """
 
-    __slots__ = ("defer", "limit", "steps", "trail")
+    __slots__ = ("barrier", "defer", "limit", "steps", "trail")
 
     def __init__(
-        self, limit: int = DEFAULT_LIMITS.type_size, defer: Callable[[Type, Type], bool] | None = None
+        self,
+        limit: int = DEFAULT_LIMITS.type_size,
+        defer: Callable[[Type, Type], bool] | None = None,
+        barrier: int = 0,
     ) -> None:
         self.limit = limit
         self.steps = 0
         self.defer = defer
+        self.barrier = barrier
         self.trail: list[tuple[Meta, int]] = []
         """Each variable that was solved or lowered, with the level that it had."""
 
@@ -57,7 +85,7 @@ class Unifier:
             if type(b) is Meta:
                 # Union by rank keeps chains of variables short.
                 if type(a) is Meta:
-                    if a.rank < b.rank:
+                    if b.level < self.barrier or (a.rank < b.rank and a.level >= self.barrier):
                         return self._bind(a, b)
                     a.rank += a.rank == b.rank
                 return self._bind(b, a)
@@ -76,48 +104,63 @@ class Unifier:
                 b = b.expansion
             elif (type(a) is TCon and type(b) is TCon) or (type(a) is TVar and type(b) is TVar):
                 return None if a.name == b.name else self._clash(a, b)
+            elif type(a) is TForall and type(b) is TForall:
+                return self._unify_foralls(a, b)
             elif type(first) is TFam and type(b) is TFam:
                 return self._clash(b, a)  # see Note [Which way round]
             else:
                 return self._clash(a, b)
 
+    def _unify_foralls(self, a: TForall, b: TForall) -> None:
+        """Under simple subsumption they must be the same, but for the names of their variables."""
+        pairs = opened_together(a, b)
+        if pairs is None:
+            raise UnificationError("mismatch", a, b)
+        for left, right in pairs:
+            self._unify(left, right)
+
     def _clash(self, a: Type, b: Type) -> None:
         if type(a) is TFam and zonk(a) == zonk(b):
             return
         open_ended = isinstance(a, TFam | TVar) or isinstance(b, TFam | TVar)
-        if not (open_ended and self.defer and self.defer(a, b)):
+        if not (open_ended and is_monotype(a) and is_monotype(b) and self.defer and self.defer(a, b)):
             raise UnificationError("mismatch", a, b)
 
     def _bind(self, variable: Meta, t: Type) -> None:
         """THIH's `varBind`. Kinds can first differ only at the head of an application."""
         if variable.kind is not STAR and variable.kind != kind_of(t):
             raise UnificationError("kind", variable, t)
+        if type(t) is TSyn and resolve(t) is variable:
+            return
+        if variable.level < self.barrier and is_monotype(t) and self.defer and self.defer(variable, t):
+            return
         if not t.ground:
-            if type(t) is TSyn and resolve(t) is variable:
-                return
             try:
                 t = self._admit(variable, t)
-            except UnificationError as error:
-                if error.reason == "family" and self.defer and self.defer(variable, t):
+            except _Hidden:
+                if self.defer and self.defer(variable, t):
                     return
+                raise UnificationError("occurs", variable, t) from None
+            except UnificationError as error:
                 if error.reason == "escape":
                     raise
-                raise UnificationError("occurs", variable, t) from None
+                raise UnificationError(error.reason, variable, t) from None
         self.trail.append((variable, variable.level))
         variable.ref = t
 
     def _admit(self, variable: Meta, t: Type) -> Type:
-        """The occurs check, which also lowers levels. A synonym that ignores the variable is dropped."""
+        """The type as the variable may stand for it. A synonym that hides an obstacle is expanded."""
         try:
             self._visit(variable, t)
-        except UnificationError as error:
-            if error.reason != "synonym":
+        except _Hidden as hidden:
+            if type(hidden.within) is TFam:
                 raise
             t = expand(t)
             self._visit(variable, t)
         return t
 
     def _visit(self, variable: Meta, t: Type) -> None:
+        """The occurs check, which also lowers levels, and finds a skolem that would escape."""
         while not t.ground:
             if type(t) is TAp:
                 self.steps += 1
@@ -135,19 +178,31 @@ class Unifier:
                 if t.level > variable.level:
                     self.trail.append((t, t.level))
                     t.level = variable.level
+                if t.is_hole:
+                    t.is_hole = variable.is_hole
                 return
             elif type(t) is TVar:
                 if t.level > variable.level:
                     raise UnificationError("escape", t, variable)
                 return
-            else:
-                assert isinstance(t, TSyn | TFam)
-                try:
-                    for argument in t.arguments:
-                        self._visit(variable, argument)
-                except UnificationError:
-                    raise UnificationError("synonym" if type(t) is TSyn else "family", variable, t) from None
+            elif type(t) is TSyn or type(t) is TFam:
+                self._visit_arguments(variable, t)
                 return
+            elif variable.is_hole:
+                for part in parts(t):
+                    self._visit(variable, part)
+                return
+            else:
+                raise UnificationError("impredicative", variable, t)
+
+    def _visit_arguments(self, variable: Meta, t: TSyn | TFam) -> None:
+        if not variable.is_hole and not is_monotype(t):
+            raise UnificationError("impredicative", variable, t)
+        try:
+            for argument in t.arguments:
+                self._visit(variable, argument)
+        except (UnificationError, _Hidden):
+            raise _Hidden(t) from None
 
 
 # Note [Which way round]
@@ -162,11 +217,8 @@ def expand(t: Type) -> Type:
     def visit(t: Type) -> Type:
         t = resolve(t)
         if id(t) not in done:
-            if type(t) is TAp:
-                done[id(t)] = TAp(visit(t.left), visit(t.right))
-            elif type(t) is TFam:
-                done[id(t)] = TFam(t.name, tuple([visit(argument) for argument in t.arguments]), t.kind)
-        return done.get(id(t), t)
+            done[id(t)] = mapped(t, visit)
+        return done[id(t)]
 
     return visit(t)
 
@@ -216,6 +268,15 @@ def match_into(s: dict[str, Type], pattern: Type, t: Type) -> bool:
             if type(t) is not TAp or not match_into(s, pattern.left, t.left):
                 return False
             pattern, t = pattern.right, t.right
+        elif type(pattern) is TForall and type(t) is TForall:
+            pairs = opened_together(pattern, t)
+            if pairs is None:
+                return False
+            bound = {v.name: v for v in tv(*[p for p, _ in pairs]) if v not in tv(pattern)}
+            inner: dict[str, Type] = {**s, **bound}
+            is_matched = all([match_into(inner, p, u) for p, u in pairs])
+            s |= {name: u for name, u in inner.items() if name not in bound}
+            return is_matched and not any([v.name in bound for v in tv(*s.values())])
         elif type(pattern) is TFam and type(t) is TFam and pattern.name == t.name:
             return all([match_into(s, p, u) for p, u in zip(pattern.arguments, t.arguments)])
         else:

@@ -5,9 +5,8 @@ from pathlib import Path
 import pytest
 
 from thih import Workspace
+from thih.inference.typed import walk
 from thih.program.running import run
-from thih.syntax.toplevel import InstanceDecl
-from thih.syntax.walk import walk
 
 CASES = Path(__file__).with_name("cases")
 
@@ -22,9 +21,8 @@ def test_derived_code_is_linear_in_the_constructors():
     def size(constructors):
         alternatives = " | ".join(f"C{n} a" for n in range(constructors))
         source = f"data T a = {alternatives} deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)"
-        tree = Workspace(full=True).check(source).tree
-        instances = [decl for decl in tree.body.decls if isinstance(decl, InstanceDecl)]
-        return sum(1 for instance in instances for _ in walk(instance.clauses[0].body))
+        instances = Workspace(full=True).check(source).inferred.declarations
+        return sum(1 for instance in instances for _ in walk(instance))
 
     assert size(30) - size(20) == size(20) - size(10) > 0
 

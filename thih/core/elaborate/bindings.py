@@ -24,10 +24,10 @@ from thih.core.language import (
 )
 from thih.core.spelling import made_up, shown, word
 from thih.diagnostics import HaskellError, Span
+from thih.inference import typed
 from thih.limits import LimitExceeded
-from thih.record import record
+from thih.record import record, replace
 from thih.syntax import ast
-from thih.syntax.walk import walk
 from thih.types.evidence import Assumed
 from thih.types.names import is_local, tuple_name
 from thih.types.subst import apply, pairing
@@ -64,54 +64,51 @@ def polymorphic(
 
 
 def elaborate_block(
-    el: Elaborator, block: ast.Block, is_top: bool = False
+    el: Elaborator, groups: Sequence[typed.Group], is_top: bool = False
 ) -> tuple[list[Binding], list[Expr]]:
-    for group in block.groups:
-        for name in group.names:
+    for group in groups:
+        for name in group.tree.names:
             el.bind(name.name)
     bindings: list[Binding] = []
     strict: list[Expr] = []
-    for group in block.groups:
-        if group.names or not is_top:
+    for group in groups:
+        if group.tree.names or not is_top:
             try:
                 bindings += _group(el, group, strict)
             except LimitExceeded as exceeded:
-                el.report.limit(group.bindings[0].span, exceeded)
+                el.report.limit(group.source.span, exceeded)
                 raise HaskellError(el.report.diagnostics) from None
     return bindings, strict
 
 
-def right_side(el: Elaborator, binding: ast.FunctionBinding) -> Expr:
-    arity = len(binding.alts[0].patterns)
-    what = f"function {shown(binding.name.name)}"
-    return function(el, binding.alts, binding.type, arity, binding.span, what)
+def right_side(el: Elaborator, binding: typed.Binding) -> Expr:
+    assert isinstance(binding.source, ast.FunctionBinding)
+    return function(el, binding.body, f"function {shown(binding.source.name.name)}")
 
 
 def _inner_name(el: Elaborator, hint: str, after: str) -> str:
     return el.fresh(hint) if is_local(after) else made_up(hint, after)
 
 
-def _group(el: Elaborator, group: ast.BindGroup, strict: list[Expr]) -> list[Binding]:
+def _group(el: Elaborator, group: typed.Group, strict: list[Expr]) -> list[Binding]:
     members = {}
     for export in group.exports:
         name = el.names.get(export.name, export.name)
-        name = name if export.direct else _inner_name(el, word(name) + "'", name)
+        name = name if export.is_direct else _inner_name(el, word(name) + "'", name)
         members[export.name] = Member(name, group.variables, group.givens)
     el.enter(group.variables)
-    if group.givens and not all(
-        [type(b) is ast.FunctionBinding and b.alts[0].patterns for b in group.bindings]
-    ):
+    if group.givens and not all([binding.body.parameters for binding in group.bindings]):
         bindings = _knot(el, group, members)
     else:
         bindings = _members(el, group, members, strict)
     el.leave(group.variables)
-    for at, export in zip(group.names, group.exports):
-        if not export.direct:
+    for at, export in zip(group.tree.names, group.exports):
+        if not export.is_direct:
             bindings.append(_export(el, export, members[export.name], at.span))
     return bindings
 
 
-def _export(el: Elaborator, export: ast.Export, member: Member, span: Span) -> Binding:
+def _export(el: Elaborator, export: typed.Export, member: Member, span: Span) -> Binding:
     el.enter(export.variables)
     parameters = el.assume(export.givens)
     t = el.type(apply(pairing(export.scheme.variables, export.variables), export.scheme.type))
@@ -121,17 +118,17 @@ def _export(el: Elaborator, export: ast.Export, member: Member, span: Span) -> B
 
 
 def _members(
-    el: Elaborator, group: ast.BindGroup, members: Mapping[str, Member], strict: list[Expr]
+    el: Elaborator, group: typed.Group, members: Mapping[str, Member], strict: list[Expr]
 ) -> list[Binding]:
     """Each member is a binding of its own, and a recursive use passes the types and dictionaries on."""
     el.recursive.update(members)
     bindings = []
     for binding in group.bindings:
-        if isinstance(binding, ast.FunctionBinding):
-            member = members[binding.name.name]
+        if isinstance(binding.source, ast.FunctionBinding):
+            member = members[binding.source.name.name]
             parameters = el.assume(member.givens)
             bindings.append(
-                member.define(parameters, el.type(binding.type), right_side(el, binding), binding.span)
+                member.define(parameters, el.type(binding.type), right_side(el, binding), binding.source.span)
             )
         else:
             bindings += _pattern_binding(el, binding, members, group.variables, strict)
@@ -142,13 +139,13 @@ def _members(
 # Without the monomorphism restriction `fibs = 0 : 1 : zipWith (+) fibs (tail fibs)` takes a dictionary. If
 # each recursive use passed that on, each would compute the list anew. So a group that defines more than
 # functions is one local, monomorphic `let` under the dictionaries, from which its members are selected.
-def _knot(el: Elaborator, group: ast.BindGroup, members: Mapping[str, Member]) -> list[Binding]:
+def _knot(el: Elaborator, group: typed.Group, members: Mapping[str, Member]) -> list[Binding]:
     if not members:
         return []
     parameters = el.assume(group.givens)
     inner = {name: Member(el.fresh(shown(name))) for name in members}
-    local = _members(el, ast.BindGroup(group.bindings, group.names), inner, [])
-    span, first = group.bindings[0].span, next(iter(members.values()))
+    local = _members(el, replace(group, variables=(), givens=()), inner, [])
+    span, first = group.source.span, next(iter(members.values()))
     by_name = {binding.name: binding for binding in local}
     results = [by_name[member.name] for member in inner.values()]
     if len(results) == 1:
@@ -170,28 +167,29 @@ def _knot(el: Elaborator, group: ast.BindGroup, members: Mapping[str, Member]) -
 
 def _pattern_binding(
     el: Elaborator,
-    binding: ast.PatternBinding,
+    binding: typed.Binding,
     members: Mapping[str, Member],
     variables: Sequence[TVar],
     strict: list[Expr],
 ) -> list[Binding]:
     """The value is bound once, and each variable matches the whole pattern against it when it is needed."""
-    t, span, pattern = el.type(binding.type), binding.span, binding.pattern
-    value = function(el, [binding.rhs], binding.type, 0, span, "a pattern binding")
+    t, span, pattern = el.type(binding.type), binding.source.span, binding.pattern
+    assert pattern
+    value = function(el, binding.body, "a pattern binding")
     is_strict = False
-    while isinstance(pattern, ast.PParen | ast.PAnnotated | ast.PBang):
-        is_strict, pattern = is_strict or type(pattern) is ast.PBang, pattern.inner
+    while type(pattern) is typed.PWrapped and type(pattern.source) is not ast.PLazy:
+        is_strict, pattern = is_strict or type(pattern.source) is ast.PBang, pattern.inner
     anywhere = [arbitrary(v.kind) for v in variables]
-    if type(pattern) is ast.PVar:
+    if type(pattern) is typed.PVar:
         strict += [Var(members[pattern.name].name, anywhere)] * is_strict
         return [members[pattern.name].define((), t, value, span)]
 
-    leaves = [node for node in walk(pattern) if type(node) is ast.PVar]
+    leaves = [node for node in typed.walk(pattern) if type(node) is typed.PVar and node.name in members]
     hint = "_".join(["pattern", *[word(leaf.name) for leaf in leaves[:3]]])
     whole = Member(
         _inner_name(el, hint, members[leaves[0].name].name) if leaves else el.fresh(hint), variables
     )
-    failure = no_match(el, span, el.report.source.quote(pattern.span))
+    failure = no_match(el, span, el.report.source.quote(pattern.source.span))
 
     def select(chosen: Mapping[str, PVar], result: Expr, result_type: Type) -> Expr:
         el.selected = chosen

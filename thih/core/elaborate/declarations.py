@@ -10,26 +10,30 @@ from thih.core.elaborate.elaborator import Elaborator
 from thih.core.elaborate.records import selector
 from thih.core.language import Binding, Cast, Dictionary, Expr, Fail, Method, Primitive, Var, apply_to
 from thih.core.spelling import default_name, shown
-from thih.syntax import ast
-from thih.syntax.toplevel import ClassDecl, ClauseDecl, DataDecl, InstanceDecl, Module, PrimitiveDecl
+from thih.inference import typed
+from thih.inference.results import Inferred
+from thih.syntax.toplevel import DataDecl, Module, PrimitiveDecl
 from thih.types.entities import Class, Constructor, DataType
-from thih.types.evidence import Evidence, Givens
+from thih.types.evidence import Evidence, Implication
 from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import Pred, Type
 
-Prover = Callable[[Pred, Givens | None], Evidence | None]
+Prover = Callable[[Pred, Implication | None], Evidence | None]
 
 
-def elaborate_module(el: Elaborator, module: Module, prove: Prover) -> tuple[list[Binding], list[Binding]]:
+def elaborate_module(
+    el: Elaborator, module: Module, inferred: Inferred, prove: Prover
+) -> tuple[list[Binding], list[Binding]]:
     """The bindings that stand for what the module wrote, in its order, and the selectors of its fields."""
-    bindings = elaborate_block(el, module.body, is_top=True)[0]
+    bindings = elaborate_block(el, inferred.groups, is_top=True)[0]
+    for declared in inferred.declarations:
+        if isinstance(declared, typed.Class):
+            bindings += [_default_method(el, declared, group) for group in declared.defaults]
+        else:
+            bindings.append(_instance(el, declared, prove))
     selectors: list[Binding] = []
     for decl in module.body.decls:
-        if isinstance(decl, ClassDecl):
-            bindings += [_default_method(el, decl, group) for group in decl.defaults]
-        elif isinstance(decl, InstanceDecl):
-            bindings += [_instance(el, clause, prove) for clause in decl.clauses if clause.head.holds]
-        elif isinstance(decl, DataDecl):
+        if isinstance(decl, DataDecl):
             selectors += _selectors(el, decl)
         elif isinstance(decl, PrimitiveDecl):
             scheme = el.env.values[decl.name.name]
@@ -49,26 +53,24 @@ def _selectors(el: Elaborator, decl: DataDecl) -> list[Binding]:
     return [selector(el, label, found, span) for label, found in holders.items() if label in el.env.values]
 
 
-def _method(el: Elaborator, group: ast.BindGroup) -> Binding:
+def _method(el: Elaborator, group: typed.Group) -> Binding:
     """A method as it is written, over its own variables and dictionaries."""
     (binding,), (export,) = group.bindings, group.exports
-    assert isinstance(binding, ast.FunctionBinding)
     variables, givens = (
-        (group.variables, group.givens) if export.direct else (export.variables, export.givens)
+        (group.variables, group.givens) if export.is_direct else (export.variables, export.givens)
     )
     el.enter(variables)
     parameters = el.assume(givens)
-    if not export.direct:
+    if not export.is_direct:
         el.instantiate(group.variables, group.givens, export.types, export.evidence)
     t, body = el.type(binding.type), right_side(el, binding)
     el.leave(variables)
-    return polymorphic(binding.name.name, variables, parameters, t, body, binding.span)
+    return polymorphic(export.name, variables, parameters, t, body, binding.source.span)
 
 
-def _default_method(el: Elaborator, decl: ClassDecl, group: ast.BindGroup) -> Binding:
-    assert decl.given
+def _default_method(el: Elaborator, decl: typed.Class, group: typed.Group) -> Binding:
     el.enter(decl.variables)
-    parameters, method = el.assume([decl.given]), _method(el, group)
+    parameters, method = el.assume(decl.givens), _method(el, group)
     el.leave(decl.variables)
     variables = [*decl.variables, *method.variables]
     return polymorphic(
@@ -76,21 +78,22 @@ def _default_method(el: Elaborator, decl: ClassDecl, group: ast.BindGroup) -> Bi
     )
 
 
-def _instance(el: Elaborator, decl: ClauseDecl, prove: Prover) -> Binding:
-    assert decl.clause
+def _instance(el: Elaborator, decl: typed.Instance, prove: Prover) -> Binding:
     el.enter(decl.variables)
     parameters = el.assume(decl.givens)
     head = apply_pred(pairing(decl.clause.variables, decl.variables), decl.clause.head)
     owner, t = el.classes[head.name], dictionary_type(head)
 
-    supers = [el.dictionary(proof) for proof in decl.supers]
+    supers = [el.dictionary(proof) for proof in decl.evidence]
     for required in supers_of(el.classes, head)[len(supers) :]:  # see Note [Requirements]
-        if proof := prove(required, Givens(decl.givens)):
+        if proof := prove(required, Implication(decl.givens)):
             supers.append(el.dictionary(proof))
         else:
-            el.report.unsupported(decl.span, f"no one instance gives `{required}`, which this one requires")
+            el.report.unsupported(
+                decl.source.span, f"no one instance gives `{required}`, which this one requires"
+            )
 
-    written = {group.names[0].name: group for group in decl.methods}
+    written = {group.exports[0].name: group for group in decl.methods}
     itself = apply_to(Var(decl.clause.name, decl.variables), [Var(p.name) for p in parameters])
     methods = [
         _method(el, written[name]) if name in written else _omitted(el, decl, owner, name, head.types, itself)
@@ -98,15 +101,23 @@ def _instance(el: Elaborator, decl: ClauseDecl, prove: Prover) -> Binding:
     ]
     el.leave(decl.variables)
     return polymorphic(
-        decl.clause.name, decl.variables, parameters, t, Dictionary(t, supers, methods), decl.span
+        decl.clause.name, decl.variables, parameters, t, Dictionary(t, supers, methods), decl.source.span
     )
 
 
 def _omitted(
-    el: Elaborator, decl: ClauseDecl, owner: Class, name: str, types: Sequence[Type], itself: Expr
+    el: Elaborator, decl: typed.Instance, owner: Class, name: str, types: Sequence[Type], itself: Expr
 ) -> Binding:
     """A method that an instance does not write: its representation's, the class's default, or none."""
-    scheme = owner.methods[name]
+    scheme, span = owner.methods[name], decl.source.span
+    if export := next((export for export in decl.defaults if export.name == name), None):
+        el.enter(export.variables)
+        parameters = el.assume(export.givens)
+        t = el.type(apply(pairing(export.scheme.variables, export.variables), export.scheme.type))
+        default = Var(default_name(name), [*types, *el.types(export.types)])
+        use = apply_to(default, [itself, *[el.dictionary(proof) for proof in export.evidence]])
+        el.leave(export.variables)
+        return polymorphic(name, export.variables, parameters, t, use, span)
     variables = el.type_variables(scheme.variables)
     s = pairing([*owner.parameters, *scheme.variables], [*types, *variables])
     parameters, t = el.parameters([apply_pred(s, p) for p in scheme.context]), apply(s, scheme.type)
@@ -119,5 +130,5 @@ def _omitted(
         body = apply_to(Var(default_name(name), [*types, *variables]), [itself, *own])
     else:
         message = f"No instance nor default method for class operation {shown(name)}"
-        body = Fail(el.failure(decl.span, message), t)
-    return polymorphic(name, variables, parameters, t, body, decl.span)
+        body = Fail(el.failure(decl.source.span, message), t)
+    return polymorphic(name, variables, parameters, t, body, decl.source.span)

@@ -7,17 +7,16 @@ from collections.abc import Mapping, Sequence
 from thih.core.dictionaries import dictionary_type
 from thih.core.elaborate import bindings, evidence, expressions, patterns
 from thih.core.language import Binding, Expr, Method, Pattern, PVar, Var, apply_to
-from thih.core.rewriting import Rewriter
 from thih.core.spelling import shown
-from thih.core.tables import classes_of, equations_of
+from thih.core.tables import classes_of
 from thih.diagnostics import Report, Span
+from thih.inference import typed
 from thih.inference.environment import Environment
 from thih.limits import Limits
-from thih.syntax import ast
-from thih.types.evidence import Assumed, Evidence, Use
+from thih.types.evidence import Assumed, Evidence
 from thih.types.names import is_local
 from thih.types.subst import within
-from thih.types.terms import Meta, Pred, TAp, TFam, TSyn, TVar, Type, arbitrary, as_function
+from thih.types.terms import Meta, Pred, TVar, Type, arbitrary, mapped
 
 
 class Elaborator:
@@ -27,7 +26,6 @@ class Elaborator:
         self.limits = limits
         self.env = env
         self.classes = classes_of(env)
-        self.equations = equations_of(env)
         self.report = report
         self.is_library = is_library
         self.truth = truth
@@ -49,23 +47,23 @@ class Elaborator:
 
     # The translations
 
-    def expr(self, expr: ast.Expr) -> Expr:
+    def expr(self, expr: typed.Expr) -> Expr:
         return expressions.RULES[type(expr)](self, expr)
 
-    def pattern(self, pattern: ast.Pattern) -> Pattern:
+    def pattern(self, pattern: typed.Pattern) -> Pattern:
         return patterns.RULES[type(pattern)](self, pattern)
 
-    def block(self, block: ast.Block) -> tuple[list[Binding], list[Expr]]:
+    def block(self, groups: Sequence[typed.Group]) -> tuple[list[Binding], list[Expr]]:
         """The bindings, and what the strict ones among them demand before their scope is entered."""
-        return bindings.elaborate_block(self, block)
+        return bindings.elaborate_block(self, groups)
 
     def dictionary(self, proof: Evidence) -> Expr:
         return evidence.dictionary(self, proof)
 
-    def use(self, use: Use | None, *arguments: Expr) -> Expr:
+    def use(self, use: typed.Var | None, *arguments: Expr) -> Expr:
         """An occurrence of a variable, applied to its dictionaries and then to the arguments."""
         assert use
-        if use.recursive:
+        if use.is_recursive:
             return apply_to(self.recursive[use.name].occurrence(self), arguments)
         types = [self.type(t) for t in use.types] or ()
         if not use.evidence:
@@ -78,47 +76,22 @@ class Elaborator:
 
     # Types
 
-    def type(self, t: Type | None) -> Type:
-        """The type without `Meta`s. Nothing depends on an unsolved one, or on a variable out of scope."""
-        assert t
+    def type(self, t: Type) -> Type:
+        """The type without `Meta`s. Nothing depends on an unsolved one, or on a skolem out of scope."""
         if t.ground:
             return t
         if type(t) is TVar:
-            return self._types.get(t.name) or arbitrary(t.kind)
+            return self._types.get(t.name) or (arbitrary(t.kind) if t.level else t)
         if id(t) not in self._solved:
-            self._solved[id(t)] = t, within(self.limits.type_size, self._rebuilt(t))
+            solved = arbitrary(t.kind) if type(t) is Meta and t.ref is None else mapped(t, self.type)
+            self._solved[id(t)] = t, within(self.limits.type_size, solved)
         return self._solved[id(t)][1]
-
-    def _rebuilt(self, t: Type) -> Type:
-        if type(t) is Meta:
-            return self.type(t.ref) if t.ref else arbitrary(t.kind)
-        if type(t) is TAp:
-            return TAp(self.type(t.left), self.type(t.right))
-        if type(t) is TSyn:
-            return TSyn(t.name, tuple(self.types(t.arguments)), self.type(t.expansion))
-        assert type(t) is TFam
-        return TFam(t.name, tuple(self.types(t.arguments)), t.kind)
 
     def types(self, types: Sequence[Type]) -> list[Type]:
         return [self.type(t) for t in types]
 
     def pred(self, p: Pred) -> Pred:
-        return Pred(p.name, tuple(self.types(p.types)), p.holds)
-
-    def arrows(self, t: Type | None, arity: int) -> tuple[list[Type], Type]:
-        """The types of so many arguments of a function, and of its result."""
-        arguments, result = [], self.type(t)
-        for _ in range(arity):
-            parts = as_function(result) or as_function(self.normalize(result))
-            assert parts
-            arguments.append(parts[0])
-            result = parts[1]
-        return arguments, result
-
-    def normalize(self, t: Type) -> Type:
-        """A type that only an equation, or an equality in scope, shows to be a function."""
-        assumed = [self.pred(given.pred) for given in self.givens]
-        return Rewriter(self.equations, self.classes).assuming(assumed).normalize(t)
+        return p.mapped(self.type)
 
     def enter(self, variables: Sequence[TVar], types: Sequence[Type] | None = None) -> None:
         """Bring type variables into scope, or let `types` stand in for them."""

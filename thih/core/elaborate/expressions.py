@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from thih.core.elaborate import matches
@@ -20,10 +20,13 @@ from thih.core.language import (
     Match,
     Var,
     abstract,
+    abstract_types,
     apply_to,
+    apply_types,
     let,
 )
 from thih.core.literals import negated
+from thih.inference import typed
 from thih.syntax import ast
 from thih.types.names import tuple_name
 from thih.types.terms import Type
@@ -32,42 +35,65 @@ if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator
 
 
-def _variable(el: Elaborator, expr: ast.Var) -> Expr:
-    core = el.use(expr.use)
+def _variable(el: Elaborator, expr: typed.Var) -> Expr:
+    core = el.use(expr)
     if expr.name in ("Prelude.error", "Prelude.undefined") and type(core) is Var and not el.is_library:
-        core.place = el.place(expr.span)
+        core.place = el.place(expr.source.span)
     return core
 
 
-def _application(el: Elaborator, expr: ast.App) -> Expr:
-    return apply_to(el.expr(expr.function), [el.expr(argument) for argument in expr.arguments])
+def _call(el: Elaborator, expr: typed.Call) -> Expr:
+    function, arguments = expr.function, expr.arguments
+    if type(function) is typed.Abstraction:
+        core, arguments = _instantiated(el, function, arguments)
+    elif type(expr.source) is ast.Negate:
+        return _negation(el, function, arguments[0])
+    else:
+        core = el.expr(function)
+    values: list[Expr] = []
+    for argument in arguments:
+        if isinstance(argument, typed.Expr):
+            values.append(el.expr(argument))
+            continue
+        core = apply_types(apply_to(core, values), el.types(argument.types))
+        values = [el.dictionary(proof) for proof in argument.evidence]
+    return apply_to(core, values)
 
 
-def _infix(el: Elaborator, expr: ast.Infix) -> Expr:
-    return apply_to(el.expr(expr.operator), [el.expr(expr.left), el.expr(expr.right)])
+def _instantiated(
+    el: Elaborator, annotated: typed.Abstraction, steps: Sequence[typed.Expr | typed.Instantiation]
+) -> tuple[Expr, Sequence[typed.Expr | typed.Instantiation]]:
+    """`e :: σ` is used just once, so its body is translated at that use's types and proofs."""
+    if not (annotated.variables or annotated.givens):
+        return el.expr(annotated.body), steps
+    assert isinstance(steps[0], typed.Instantiation)
+    el.instantiate(annotated.variables, annotated.givens, steps[0].types, steps[0].evidence)
+    body = el.expr(annotated.body)
+    el.leave(annotated.variables)
+    return body, steps[1:]
 
 
-def _negate(el: Elaborator, expr: ast.Negate) -> Expr:
-    operand = el.expr(expr.operand)
-    is_standard = expr.use and expr.use.name == "Prelude.negate"
-    if is_standard and type(operand) is Lit and not isinstance(operand.value, str):
+def _abstraction(el: Elaborator, expr: typed.Abstraction) -> Expr:
+    el.enter(expr.variables)
+    dictionaries = el.assume(expr.givens)
+    body = abstract(dictionaries, el.expr(expr.body))
+    el.leave(expr.variables)
+    return abstract_types(expr.variables, body)
+
+
+def _negation(el: Elaborator, negate: typed.Expr, argument: typed.Node) -> Expr:
+    assert isinstance(negate, typed.Var) and isinstance(argument, typed.Expr)
+    operand = el.expr(argument)
+    if negate.name == "Prelude.negate" and type(operand) is Lit and not isinstance(operand.value, str):
         return negated(operand)
-    return el.use(expr.use, operand)
+    return el.use(negate, operand)
 
 
-def _range(el: Elaborator, expr: ast.Range) -> Expr:
-    return apply_to(el.use(expr.use), [el.expr(part) for part in (expr.start, expr.then, expr.end) if part])
-
-
-def _paren(el: Elaborator, expr: ast.Paren) -> Expr:
+def _paren(el: Elaborator, expr: typed.Paren) -> Expr:
     return el.expr(expr.inner)
 
 
-def _left_section(el: Elaborator, expr: ast.LeftSection) -> Expr:
-    return apply_to(el.expr(expr.operator), [el.expr(expr.operand)])
-
-
-def _shared(el: Elaborator, expr: ast.Expr, t: Type | None, bindings: list[Binding]) -> Expr:
+def _shared(el: Elaborator, expr: typed.Expr, t: Type, bindings: list[Binding]) -> Expr:
     """An operand that a section holds: it is computed once, however often the section is applied."""
     value = el.expr(expr)
     if isinstance(value, Var | Con | Lit):
@@ -76,13 +102,13 @@ def _shared(el: Elaborator, expr: ast.Expr, t: Type | None, bindings: list[Bindi
     return Var(bindings[-1].name)
 
 
-def _right_section(el: Elaborator, expr: ast.RightSection) -> Expr:
+def _right_section(el: Elaborator, expr: typed.RightSection) -> Expr:
     bindings: list[Binding] = []
     x, y = el.variable("x", el.type(expr.missing)), _shared(el, expr.operand, expr.present, bindings)
     return let(bindings, Lam([x], apply_to(el.expr(expr.operator), [Var(x.name), y])))
 
 
-def _tuple(el: Elaborator, expr: ast.Tuple) -> Expr:
+def _tuple(el: Elaborator, expr: typed.Tuple) -> Expr:
     build = Con(tuple_name(len(expr.items)), el.types(expr.types))
     if None not in expr.items:
         return App(build, [el.expr(item) for item in expr.items if item])
@@ -95,67 +121,51 @@ def _tuple(el: Elaborator, expr: ast.Tuple) -> Expr:
     return let(bindings, abstract(parameters, App(build, items)))
 
 
-def _list(el: Elaborator, expr: ast.List) -> Expr:
+def _list(el: Elaborator, expr: typed.List) -> Expr:
     return ListOf([el.expr(item) for item in expr.items], el.type(expr.element))
 
 
-def _lambda(el: Elaborator, expr: ast.Lambda) -> Expr:
-    alt = ast.Alt(expr.span, expr.patterns, [ast.Guarded(expr.span, [], expr.body)])
-    return matches.function(el, [alt], expr.type, len(expr.patterns), expr.span, "lambda")
+def _function(el: Elaborator, expr: typed.Function) -> Expr:
+    return matches.function(el, expr, "lambda" if type(expr.source) is ast.Lambda else "case")
 
 
-def _let(el: Elaborator, expr: ast.Let) -> Expr:
-    return matches.scope_of(el, el.block(expr.block), el.expr(expr.body), expr.type)
+def _let(el: Elaborator, expr: typed.Let) -> Expr:
+    return matches.scope_of(el, el.block(expr.groups), el.expr(expr.body), expr.type)
 
 
-def _if(el: Elaborator, expr: ast.If) -> Expr:
+def _if(el: Elaborator, expr: typed.If) -> Expr:
     condition, consequent = el.expr(expr.condition), el.expr(expr.consequent)
     return matches.conditional(el, condition, consequent, el.expr(expr.alternative), el.type(expr.type))
 
 
-def _multi_if(el: Elaborator, expr: ast.MultiIf) -> Expr:
+def _multi_if(el: Elaborator, expr: typed.MultiIf) -> Expr:
     only = Clause((), [matches.branch(el, guarded) for guarded in expr.branches])
-    return Match(
-        (), [only], el.type(expr.type), el.failure(expr.span, "Non-exhaustive guards in multi-way if")
-    )
+    failure = el.failure(expr.source.span, "Non-exhaustive guards in multi-way if")
+    return Match((), [only], el.type(expr.type), failure)
 
 
-def _case(el: Elaborator, expr: ast.Case) -> Expr:
-    if expr.scrutinee is None:
-        return matches.function(el, expr.alternatives, expr.type, 1, expr.span, "case")
-    scrutinee, clauses = el.expr(expr.scrutinee), [matches.alternative(el, alt) for alt in expr.alternatives]
-    return Match([scrutinee], clauses, el.type(expr.type), matches.no_match(el, expr.span, "case"))
-
-
-def _annotated(el: Elaborator, expr: ast.Annotated) -> Expr:
-    assert expr.use
-    el.instantiate(expr.variables, expr.givens, expr.use.types, expr.use.evidence)
-    inner = el.expr(expr.inner)
-    el.leave(expr.variables)
-    return inner
+def _case(el: Elaborator, expr: typed.Case) -> Expr:
+    scrutinee, clauses = el.expr(expr.scrutinee), [matches.alternative(el, alt) for alt in expr.alts]
+    return Match([scrutinee], clauses, el.type(expr.type), matches.no_match(el, expr.source.span, "case"))
 
 
 RULES: dict[type, Callable[[Elaborator, Any], Expr]] = {
-    ast.Var: _variable,
-    ast.Con: constructor,
-    ast.Literal: elaborate_literal,
-    ast.App: _application,
-    ast.Infix: _infix,
-    ast.Negate: _negate,
-    ast.Range: _range,
-    ast.Paren: _paren,
-    ast.LeftSection: _left_section,
-    ast.RightSection: _right_section,
-    ast.Lambda: _lambda,
-    ast.Let: _let,
-    ast.If: _if,
-    ast.MultiIf: _multi_if,
-    ast.Case: _case,
-    ast.Do: matches.do_block,
-    ast.Tuple: _tuple,
-    ast.List: _list,
-    ast.Comprehension: matches.comprehension,
-    ast.Annotated: _annotated,
-    ast.Construct: construction,
-    ast.Update: update,
+    typed.Var: _variable,
+    typed.Con: constructor,
+    typed.Literal: elaborate_literal,
+    typed.Call: _call,
+    typed.Abstraction: _abstraction,
+    typed.Paren: _paren,
+    typed.RightSection: _right_section,
+    typed.Function: _function,
+    typed.Let: _let,
+    typed.If: _if,
+    typed.MultiIf: _multi_if,
+    typed.Case: _case,
+    typed.Do: matches.do_block,
+    typed.Tuple: _tuple,
+    typed.List: _list,
+    typed.Comprehension: matches.comprehension,
+    typed.Construct: construction,
+    typed.Update: update,
 }

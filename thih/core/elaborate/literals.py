@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from thih.core.language import App, Con, Expr, Lit
 from thih.core.literals import primitive_number
-from thih.syntax import ast
+from thih.inference import typed
 from thih.types.terms import CHAR, INTEGER, STRING
 
 if TYPE_CHECKING:
@@ -16,11 +16,11 @@ if TYPE_CHECKING:
 _LARGEST_EXPONENT = 100_000
 
 
-def elaborate_literal(el: Elaborator, literal: ast.Literal) -> Expr:
-    value, use, t = literal.value, literal.use, el.type(literal.type)
+def elaborate_literal(el: Elaborator, literal: typed.Literal) -> Expr:
+    value, use, t = literal.source.value, literal.conversion, el.type(literal.type)
     is_standard = use is None or use.name.startswith("Prelude.")
     if isinstance(value, str):
-        plain = Lit(value, CHAR if literal.sort == "char" else STRING)
+        plain = Lit(value, CHAR if literal.source.sort == "char" else STRING)
         return plain if use is None or (is_standard and t == STRING) else el.use(use, plain)
     if isinstance(value, int):
         return (is_standard and primitive_number(value, 1, t)) or el.use(use, Lit(value, INTEGER))
@@ -33,7 +33,7 @@ def elaborate_literal(el: Elaborator, literal: ast.Literal) -> Expr:
     if is_standard and (rounded := primitive_number(numerator, denominator, t)):
         return rounded
     if abs(exponent) > bound:
-        el.report.unsupported(literal.span, "this number has too many digits to be held exactly")
+        el.report.unsupported(literal.source.span, "this number has too many digits to be held exactly")
     common = gcd(numerator, denominator)
     parts = [Lit(numerator // common, INTEGER), Lit(denominator // common, INTEGER)]
     return el.use(use, App(Con("Prelude.:%", [INTEGER]), parts))

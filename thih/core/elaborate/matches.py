@@ -24,11 +24,12 @@ from thih.core.language import (
     PVar,
     Var,
     abstract,
+    abstract_types,
     clause,
     let,
 )
 from thih.diagnostics import Span
-from thih.syntax import ast
+from thih.inference import typed
 from thih.types.terms import STRING, Type, fn, list_of
 
 if TYPE_CHECKING:
@@ -37,30 +38,49 @@ if TYPE_CHECKING:
 _FORCE = PBang(WILDCARD)
 
 
-def function(
-    el: Elaborator, alts: Sequence[ast.Alt], t: Type | None, arity: int, span: Span, what: str
-) -> Expr:
-    """Equations as a function of `arity` parameters. `what` names it in the message of a failed match."""
-    arguments, result = el.arrows(t, arity)
-    clauses = [alternative(el, alt) for alt in alts]
+def function(el: Elaborator, expr: typed.Function, what: str) -> Expr:
+    """Equations as a function of their parameters. `what` names it in the message of a failed match."""
+    quantifiers = [p for p in expr.parameters if isinstance(p, typed.Quantifier)]
+    dictionaries = []
+    for quantifier in quantifiers:
+        el.enter(quantifier.variables)
+        dictionaries.append(el.assume(quantifier.givens))
+    arguments = [el.type(p) for p in expr.parameters if isinstance(p, Type)]
+    clauses = [alternative(el, alt) for alt in expr.alts]
+    parameters, body = _match(
+        el, arguments, clauses, el.type(expr.result), no_match(el, expr.source.span, what)
+    )
+    # From the inside out, each quantifier ends a run of parameters.
+    run: list[PVar] = []
+    for parameter in reversed(expr.parameters):
+        if isinstance(parameter, Type):
+            run.insert(0, parameters.pop())
+        else:
+            body, run = abstract_types(parameter.variables, abstract([*dictionaries.pop(), *run], body)), []
+            el.leave(parameter.variables)
+    return abstract(run, body)
+
+
+def _match(
+    el: Elaborator, arguments: Sequence[Type], clauses: list[Clause], result: Type, failure: str
+) -> tuple[list[PVar], Expr]:
+    """Parameters, and a body that matches them. One equation of plain variables needs no match."""
     if len(clauses) == 1 and all([type(p) is PVar or p is WILDCARD for p in clauses[0].patterns]):
         only = clauses[0]
         parameters = [p if type(p) is PVar else el.variable("_", a) for p, a in zip(only.patterns, arguments)]
         if not only.branches[0].guards:
-            return abstract(parameters, let(only.where, only.branches[0].body))
+            return parameters, let(only.where, only.branches[0].body)
         only.patterns = ()
-        return abstract(parameters, Match((), clauses, result, no_match(el, span, what)))
+        return parameters, Match((), clauses, result, failure)
     parameters = [el.variable("x", argument) for argument in arguments]
-    return Lam(
-        parameters, Match([Var(p.name) for p in parameters], clauses, result, no_match(el, span, what))
-    )
+    return parameters, Match([Var(p.name) for p in parameters], clauses, result, failure)
 
 
 def no_match(el: Elaborator, span: Span, what: str) -> str:
     return el.failure(span, f"Non-exhaustive patterns in {what}")
 
 
-def alternative(el: Elaborator, alt: ast.Alt) -> Clause:
+def alternative(el: Elaborator, alt: typed.Alt) -> Clause:
     patterns = [el.pattern(pattern) for pattern in alt.patterns]
     where, strict = el.block(alt.where) if alt.where else ([], [])
     branches = [branch(el, guarded) for guarded in alt.branches]
@@ -69,22 +89,22 @@ def alternative(el: Elaborator, alt: ast.Alt) -> Clause:
     return Clause(patterns, branches, where)
 
 
-def branch(el: Elaborator, guarded: ast.Guarded) -> Branch:
+def branch(el: Elaborator, guarded: typed.Guarded) -> Branch:
     guards: list[Guard | Sequence[Binding]] = []
     for statement in guarded.guards:
-        if isinstance(statement, ast.Action):
+        if isinstance(statement, typed.Action):
             guards.append(Guard(PCon(el.truth, ()), el.expr(statement.body)))
-        elif isinstance(statement, ast.Generator):
-            value = el.expr(statement.source)
+        elif isinstance(statement, typed.Generator):
+            value = el.expr(statement.value)
             guards.append(Guard(el.pattern(statement.pattern), value))
         else:
-            assert isinstance(statement, ast.LetStatement)
-            bindings, strict = el.block(statement.block)
+            assert isinstance(statement, typed.LetStatement)
+            bindings, strict = el.block(statement.groups)
             guards += [bindings, *[Guard(_FORCE, value) for value in strict]]
     return Branch(guards, el.expr(guarded.body))
 
 
-def scope_of(el: Elaborator, block: tuple[list[Binding], list[Expr]], body: Expr, t: Type | None) -> Expr:
+def scope_of(el: Elaborator, block: tuple[list[Binding], list[Expr]], body: Expr, t: Type) -> Expr:
     """`let block in body`, where the body has the type `t`."""
     bindings, strict = block
     return let(
@@ -96,25 +116,29 @@ def conditional(el: Elaborator, condition: Expr, consequent: Expr, otherwise: Ex
     return Match([condition], [clause([PCon(el.truth, ())], consequent), clause([WILDCARD], otherwise)], t)
 
 
-def do_block(el: Elaborator, expr: ast.Do, index: int = 0) -> Expr:
+def do_block(el: Elaborator, expr: typed.Do, index: int = 0) -> Expr:
     """The statements from `index` on (the Report, section 3.14)."""
     statement = expr.statements[index]
-    if isinstance(statement, ast.LetStatement):
-        return scope_of(el, el.block(statement.block), do_block(el, expr, index + 1), expr.type)
-    if isinstance(statement, ast.Action):
+    if isinstance(statement, typed.LetStatement):
+        return scope_of(
+            el, el.block(statement.groups), do_block(el, expr, index + 1), statement.rest or expr.type
+        )
+    if isinstance(statement, typed.Action):
         action = el.expr(statement.body)
         return el.use(statement.then, action, do_block(el, expr, index + 1)) if statement.then else action
-    assert isinstance(statement, ast.Generator)
-    source, pattern = el.expr(statement.source), el.pattern(statement.pattern)
+    assert isinstance(statement, typed.Generator)
+    source, pattern = el.expr(statement.value), el.pattern(statement.pattern)
     rest = do_block(el, expr, index + 1)
     if type(pattern) is PVar:
         return el.use(statement.bind, source, Lam([pattern], rest))
     clauses = [clause([pattern], rest)]
     if statement.fail:
-        message = f"Pattern match failure in do expression at {_extent(el, statement.pattern.span)}"
+        message = f"Pattern match failure in do expression at {_extent(el, statement.pattern.source.span)}"
         clauses.append(clause([WILDCARD], el.use(statement.fail, Lit(message, STRING))))
-    x = el.variable("x", el.type(statement.type))
-    return el.use(statement.bind, source, Lam([x], Match([Var(x.name)], clauses, el.type(expr.type))))
+    x = el.variable("x", el.type(statement.pattern.type))
+    return el.use(
+        statement.bind, source, Lam([x], Match([Var(x.name)], clauses, el.type(statement.rest or expr.type)))
+    )
 
 
 def _extent(el: Elaborator, span: Span) -> str:
@@ -129,20 +153,22 @@ def _extent(el: Elaborator, span: Span) -> str:
 # Note [Comprehensions]
 # A generator becomes a local loop that is told what follows it, so no list is built only to be joined:
 #   [e | p <- xs, q] ++ rest  =  let go [] = rest; go (p:ys) = [e | q] ++ go ys; go (_:ys) = go ys in go xs
-def comprehension(el: Elaborator, expr: ast.Comprehension, index: int = 0, rest: Expr | None = None) -> Expr:
+def comprehension(
+    el: Elaborator, expr: typed.Comprehension, index: int = 0, rest: Expr | None = None
+) -> Expr:
     """The qualifiers from `index` on, followed by `rest`, which binds nothing and so may be repeated."""
     element = el.type(expr.element)
     whole, rest = list_of(element), rest or Con("[]", [element])
     if index == len(expr.statements):
         return App(Con(":", [element]), [el.expr(expr.result), rest])
     statement = expr.statements[index]
-    if isinstance(statement, ast.Action):
+    if isinstance(statement, typed.Action):
         return conditional(el, el.expr(statement.body), comprehension(el, expr, index + 1, rest), rest, whole)
-    if isinstance(statement, ast.LetStatement):
-        return scope_of(el, el.block(statement.block), comprehension(el, expr, index + 1, rest), whole)
-    assert isinstance(statement, ast.Generator)
-    source, pattern = el.expr(statement.source), el.pattern(statement.pattern)
-    go, items = el.fresh("go"), el.variable("xs", list_of(el.type(statement.type)))
+    if isinstance(statement, typed.LetStatement):
+        return scope_of(el, el.block(statement.groups), comprehension(el, expr, index + 1, rest), whole)
+    assert isinstance(statement, typed.Generator)
+    source, pattern = el.expr(statement.value), el.pattern(statement.pattern)
+    go, items = el.fresh("go"), el.variable("xs", list_of(el.type(statement.pattern.type)))
 
     def step(head: Pattern) -> tuple[list[Pattern], Expr]:
         tail = el.variable("rest", items.type)

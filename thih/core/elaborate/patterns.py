@@ -23,6 +23,7 @@ from thih.core.language import (
     Var,
 )
 from thih.core.literals import negated
+from thih.inference import typed
 from thih.syntax import ast
 from thih.types.names import tuple_name
 from thih.types.subst import apply, pairing
@@ -33,28 +34,28 @@ if TYPE_CHECKING:
 WILDCARD = PWildcard()
 
 
-def _variable(el: Elaborator, pattern: ast.PVar) -> Pattern:
+def _variable(el: Elaborator, pattern: typed.PVar) -> Pattern:
     if el.selected is not None:
         return el.selected.get(pattern.name, WILDCARD)
     return PVar(el.bind(pattern.name), el.type(pattern.type))
 
 
-def _wildcard(el: Elaborator, pattern: ast.PWildcard) -> Pattern:
+def _wildcard(el: Elaborator, pattern: typed.PWildcard) -> Pattern:
     return WILDCARD
 
 
-def _literal(el: Elaborator, pattern: ast.PLiteral) -> Pattern:
+def _literal(el: Elaborator, pattern: typed.PLiteral) -> Pattern:
     value = elaborate_literal(el, pattern.literal)
     if type(value) is Lit:
-        value = negated(value) if pattern.negative else value
+        value = negated(value) if pattern.source.negative else value
         return PLit(value.value, value.type)
-    if pattern.negative:
+    if pattern.source.negative:
         value = el.use(pattern.negate, value)
     n = el.variable("n", el.type(pattern.literal.type))
     return PView(Lam([n], el.use(pattern.equal, Var(n.name), value)), PCon(el.truth, ()))
 
 
-def _plus(el: Elaborator, pattern: ast.PPlus) -> Pattern:
+def _plus(el: Elaborator, pattern: typed.PPlus) -> Pattern:
     """`n+k` is `(\\m -> (m >= k, m - k)) -> (True, n)`."""
     m = el.variable("m", el.type(pattern.variable.type))
     uses = pattern.at_least, pattern.minus
@@ -63,19 +64,19 @@ def _plus(el: Elaborator, pattern: ast.PPlus) -> Pattern:
     return PView(Lam([m], App(pair, parts)), PCon("(,)", [PCon(el.truth, ()), el.pattern(pattern.variable)]))
 
 
-def _constructor(el: Elaborator, pattern: ast.PCon) -> Pattern:
-    name = pattern.constructor.name
-    el.enter(pattern.existentials)
+def _constructor(el: Elaborator, pattern: typed.PCon) -> Pattern:
+    name = pattern.source.constructor.name
+    el.enter(pattern.variables)
     stored = el.assume(pattern.givens) if pattern.givens else ()
     arguments = [el.pattern(argument) for argument in pattern.arguments]
-    if pattern.labels is None:
-        return PCon(name, [*stored, *arguments], pattern.existentials)
+    if pattern.source.labels is None:
+        return PCon(name, [*stored, *arguments], pattern.variables)
     constructor = el.env.constructors[name]
-    positions = [constructor.labels.index(label.name) for label in pattern.labels]
+    positions = [constructor.labels.index(label.name) for label in pattern.source.labels]
     fields: list[Pattern] = [WILDCARD] * len(constructor.fields)
     for position, argument in zip(positions, arguments):
         fields[position] = argument
-    in_order = PCon(name, [*stored, *fields], pattern.existentials)
+    in_order = PCon(name, [*stored, *fields], pattern.variables)
     tested = [position for position, argument in zip(positions, arguments) if type(argument) is not PVar]
     if (tested == sorted(tested) and len(set(positions)) == len(positions)) or constructor.existentials:
         return in_order
@@ -83,10 +84,10 @@ def _constructor(el: Elaborator, pattern: ast.PCon) -> Pattern:
 
 
 def _in_written_order(
-    el: Elaborator, pattern: ast.PCon, stored: Sequence[PVar], fields: list[tuple[int, Pattern]]
+    el: Elaborator, pattern: typed.PCon, stored: Sequence[PVar], fields: list[tuple[int, Pattern]]
 ) -> Pattern:
     """Named fields are matched as they are written (the Report, section 3.17.3), each on its own copy."""
-    constructor = el.env.constructors[pattern.constructor.name]
+    constructor = el.env.constructors[pattern.source.constructor.name]
     whole = apply(pairing(constructor.parameters, el.types(pattern.types)), constructor.result)
     parts: list[Pattern] = []
     for position, argument in fields:
@@ -97,47 +98,45 @@ def _in_written_order(
     return PView(view, PCon(copies, parts))
 
 
-def _tuple(el: Elaborator, pattern: ast.PTuple) -> Pattern:
+def _tuple(el: Elaborator, pattern: typed.PTuple) -> Pattern:
     return PCon(tuple_name(len(pattern.items)), [el.pattern(item) for item in pattern.items])
 
 
-def _list(el: Elaborator, pattern: ast.PList) -> Pattern:
+def _list(el: Elaborator, pattern: typed.PList) -> Pattern:
     result = PCon("[]", ())
     for item in reversed([el.pattern(item) for item in pattern.items]):
         result = PCon(":", [item, result])
     return result
 
 
-def _as(el: Elaborator, pattern: ast.PAs) -> Pattern:
+def _as(el: Elaborator, pattern: typed.PAs) -> Pattern:
     variable, inner = el.pattern(pattern.variable), el.pattern(pattern.inner)
     return PAs(variable, inner) if type(variable) is PVar else inner
 
 
-def _inner(el: Elaborator, pattern: ast.PParen | ast.PAnnotated) -> Pattern:
-    return el.pattern(pattern.inner)
+def _wrapped(el: Elaborator, pattern: typed.PWrapped) -> Pattern:
+    inner = el.pattern(pattern.inner)
+    if type(pattern.source) is ast.PLazy:
+        return PLazy(inner, el.failure(pattern.source.span, "Non-exhaustive patterns in a lazy pattern"))
+    return PBang(inner) if type(pattern.source) is ast.PBang else inner
 
 
-def _bang(el: Elaborator, pattern: ast.PBang) -> Pattern:
-    return PBang(el.pattern(pattern.inner))
-
-
-def _lazy(el: Elaborator, pattern: ast.PLazy) -> Pattern:
-    return PLazy(
-        el.pattern(pattern.inner), el.failure(pattern.span, "Non-exhaustive patterns in a lazy pattern")
-    )
+def _view(el: Elaborator, pattern: typed.PView) -> Pattern:
+    selected, el.selected = el.selected, None  # the function's own variables are no part of a selection
+    function = el.expr(pattern.function)
+    el.selected = selected
+    return PView(function, el.pattern(pattern.inner))
 
 
 RULES: dict[type, Callable[[Elaborator, Any], Pattern]] = {
-    ast.PVar: _variable,
-    ast.PWildcard: _wildcard,
-    ast.PLiteral: _literal,
-    ast.PPlus: _plus,
-    ast.PCon: _constructor,
-    ast.PTuple: _tuple,
-    ast.PList: _list,
-    ast.PAs: _as,
-    ast.PParen: _inner,
-    ast.PAnnotated: _inner,
-    ast.PBang: _bang,
-    ast.PLazy: _lazy,
+    typed.PVar: _variable,
+    typed.PWildcard: _wildcard,
+    typed.PLiteral: _literal,
+    typed.PPlus: _plus,
+    typed.PCon: _constructor,
+    typed.PTuple: _tuple,
+    typed.PList: _list,
+    typed.PAs: _as,
+    typed.PWrapped: _wrapped,
+    typed.PView: _view,
 }

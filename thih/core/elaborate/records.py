@@ -5,54 +5,64 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from thih.core.dictionaries import qualified
+from thih.core.dictionaries import empty_dictionary, qualified
 from thih.core.elaborate.patterns import WILDCARD
 from thih.core.language import Binding, Con, Expr, Fail, Lam, Match, PCon, Var, apply_to, clause, let
 from thih.core.spelling import shown, word
 from thih.diagnostics import Span
-from thih.syntax import ast
+from thih.inference import typed
 from thih.types.entities import Constructor
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import as_function, spine
+from thih.types.terms import Type, arbitrary, as_function
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator
 
 
-def constructor(el: Elaborator, expr: ast.Con) -> Expr:
+def constructor(el: Elaborator, expr: typed.Con) -> Expr:
     """A datatype context is only demanded, so its dictionaries are not passed."""
-    assert expr.use
-    con = Con(expr.name, el.types(expr.use.types))
-    if not expr.use.evidence:
-        return con
-    stored = expr.use.evidence[len(el.env.constructors[expr.name].demanded) :]
-    return apply_to(con, [el.dictionary(proof) for proof in stored])
+    c = el.env.constructors[expr.name]
+    types = _types_of(el, c, expr)
+    stored = [el.dictionary(proof) for proof in expr.evidence[len(c.demanded) :]]
+    # A GADT's constructor also stores what its result says of each parameter, which holds by construction.
+    s = pairing([*c.parameters, *c.existentials], types)
+    refinements = [
+        empty_dictionary(el.classes, apply_pred(s, p)) for p in c.context[: len(c.context) - len(stored)]
+    ]
+    return apply_to(Con(expr.name, types), [*refinements, *stored])
 
 
-def construction(el: Elaborator, expr: ast.Construct) -> Expr:
-    assert expr.constructor.use
+def _types_of(el: Elaborator, c: Constructor, use: typed.Con) -> list[Type]:
+    """The types for the constructor's parameters and existentials, whatever order its signature has."""
+    if not c.signature:
+        return el.types(use.types)
+    s = pairing(c.signature.variables, el.types(use.types))
+    refined = {
+        p.types[0]: apply(s, p.types[1]) for p in c.context[: len(c.context) - len(c.signature.context)]
+    }
+    return [refined.get(v) or s.get(v.name) or arbitrary(v.kind) for v in (*c.parameters, *c.existentials)]
+
+
+def construction(el: Elaborator, expr: typed.Construct) -> Expr:
     c = el.env.constructors[expr.constructor.name]
-    s = pairing([*c.parameters, *c.existentials], el.types(expr.constructor.use.types))
-    given = {field.label.name: el.expr(field.value) for field in expr.fields}
+    s = pairing([*c.parameters, *c.existentials], _types_of(el, c, expr.constructor))
+    given = {label: el.expr(value) for label, value in zip(expr.labels, expr.values)}
     fields = []
     for label, t in zip(c.labels or [c.name] * len(c.fields), c.fields):
         message = f"Missing field in record construction {shown(label)}"
-        fields.append(given.get(label) or Fail(el.failure(expr.span, message), apply(s, t)))
+        fields.append(given.get(label) or Fail(el.failure(expr.source.span, message), apply(s, t)))
     return apply_to(constructor(el, expr.constructor), fields)
 
 
-def update(el: Elaborator, expr: ast.Update) -> Expr:
-    constructors = [el.env.constructors[name] for name in expr.constructors]
-    before, after = spine(el.type(expr.before))[1], spine(el.type(expr.after))[1]
-    record, values = el.expr(expr.record), {field.label.name: el.expr(field.value) for field in expr.fields}
+def update(el: Elaborator, expr: typed.Update) -> Expr:
+    constructors, before, after = expr.constructors, el.types(expr.before), el.types(expr.after)
+    record = el.expr(expr.record)
+    values = {label: el.expr(value) for label, value in zip(expr.labels, expr.values)}
     bindings = []
     if len(constructors) > 1:  # each clause uses the new values
-        first = constructors[0]
-        for label, t in zip(first.labels, first.fields):
-            if label in values:
-                t = apply(pairing(first.parameters, after), t)
-                bindings.append(Binding(el.fresh(word(label)), (), t, values[label]))
-                values[label] = Var(bindings[-1].name)
+        for label, value in zip(expr.labels, expr.values):
+            bindings.append(Binding(el.fresh(word(label)), (), el.type(value.type), values[label]))
+            values[label] = Var(bindings[-1].name)
     clauses = []
     for c in constructors:
         hidden = el.type_variables(c.existentials)
@@ -67,8 +77,8 @@ def update(el: Elaborator, expr: ast.Update) -> Expr:
             *[values.get(name) or Var(kept[name].name) for name in kept],
         ]
         clauses.append(clause([pattern], apply_to(Con(c.name, [*after, *hidden]), fields)))
-    failure = el.failure(expr.span, "Non-exhaustive patterns in record update")
-    return let(bindings, Match([record], clauses, el.type(expr.after), failure))
+    failure = el.failure(expr.source.span, "Non-exhaustive patterns in record update")
+    return let(bindings, Match([record], clauses, el.type(expr.type), failure))
 
 
 def selector(el: Elaborator, label: str, constructors: Sequence[Constructor], span: Span) -> Binding:

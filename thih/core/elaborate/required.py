@@ -13,7 +13,7 @@ from thih.core.elaborate.evidence import Required
 from thih.core.language import Binding, Expr, Fail, Lam, PVar, Var, abstract_more, apply_to, let
 from thih.diagnostics import NOWHERE, Span
 from thih.record import fields, record, replace
-from thih.types.evidence import Assumed, Givens
+from thih.types.evidence import Assumed, Implication
 from thih.types.subst import apply_pred, pairing, tv
 from thih.types.terms import Pred, TVar
 
@@ -52,7 +52,7 @@ class Supplier:
         """For each name, the top-level bindings in which it occurs."""
         self._own: dict[str, Binding] = {}
         self._pending: dict[str, None] = {}
-        self._contexts: dict[tuple[PVar, ...], Givens] = {}
+        self._contexts: dict[tuple[PVar, ...], Implication] = {}
         """The solver keeps their consequences, which are costly to draw."""
 
         self._top = ""
@@ -157,12 +157,12 @@ class Supplier:
             return self._refuse(pred, span, "building it takes ever more dictionaries")
         return self._share(pred, found)
 
-    def _context(self) -> Givens:
+    def _context(self) -> Implication:
         key = tuple(self._givens)
         if key not in self._contexts:
             assumed = {Assumed(pred): d.name for d in key if (pred := as_predicate(d.type))}
             self._el.givens.update(assumed.items())
-            self._contexts[key] = Givens(list(assumed))
+            self._contexts[key] = Implication(list(assumed))
         return self._contexts[key]
 
     def _share(self, pred: Pred, found: Expr) -> Expr:

@@ -118,7 +118,7 @@ class Service:
         return Marker()
 
     def _type(self, source: str, dialect: str) -> Typings:
-        return Typings(lambda observer: self._check(source, dialect, False, observer))
+        return Typings(self._check(source, dialect, False, None))
 
     def _compile(self, source: str, dialect: str) -> Checked:
         return self._check(source, dialect, True, None)

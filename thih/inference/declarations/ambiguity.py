@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.inference.declarations.refusal import refuse
-from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.printing import Namer
 from thih.types.subst import apply, apply_pred, tv, variables_of
 from thih.types.terms import EQUALITY, Pred, Scheme, TAp, TFam, TVar, Type, resolve
@@ -71,7 +71,7 @@ def _undetermined(ti: Inferencer, scheme: Scheme, loose: set[str]) -> set[str]:
     goals = [apply_pred(flexible, p) for p in scheme.context]
     for family in _fixed_variables(scheme.type)[1]:
         goals.append(Pred(EQUALITY, (apply(rigid, family), apply(flexible, family))))
-    givens = Givens([Assumed(apply_pred(rigid, p)) for p in scheme.context], ti.givens)
+    givens = Implication([Assumed(apply_pred(rigid, p)) for p in scheme.context], ti.implication)
     outcome = ti.solver.solve([Wanted(goal, givens) for goal in goals], ti.level)
     unsolved = [*outcome.stuck, *[failure.wanted for failure in outcome.failed]]
     left = {id(v) for v in variables_of([t for wanted in unsolved for t in wanted.pred.types])}

@@ -11,6 +11,7 @@ from thih.inference.declarations.kinds import unfold
 from thih.inference.declarations.naming import DictionaryNames
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt, Refused, refuse
+from thih.record import record
 from thih.syntax.ast import TypeCon
 from thih.syntax.toplevel import ClauseDecl, EquationDecl, InstanceDecl, Module, RequireDecl
 from thih.types.entities import Chain, Clause, DataType, Requirement
@@ -31,16 +32,25 @@ _OVERLAP = {
 }
 
 
+@record
+class InstanceHead:
+    """An instance whose body is worth checking. If it `is_derived`, its methods are ours to write."""
+
+    source: ClauseDecl
+    clause: Clause
+    is_derived: bool
+
+
 class Instances:
     """Declares the instances of one module. `chains` are those written so far.
 
-    A `ClauseDecl` gets its `clause` only if its body is worth checking. An instance with a faulty context
-    is declared without any, so that its uses pass.
+    An instance with a faulty context is declared without any, so that its uses pass, and is not in `heads`.
     """
 
     def __init__(self, ti: Inferencer, module: Module) -> None:
         self.ti = ti
         self.chains: list[Chain] = []
+        self.heads: dict[ClauseDecl, InstanceHead] = {}
         self._faulty: list[ClauseDecl] = []
         variables = [name.name for group in module.body.groups for name in group.names]
         self._names = DictionaryNames(ti.module_name, [*variables, *ti.env.own.values])
@@ -57,12 +67,18 @@ class Instances:
         clauses: list[Clause] = []
         for written in decl.clauses:
             with Attempt(self.ti, written.span):
-                clauses.append(self._read_clause(written, clauses[0].head.name if clauses else None))
+                clauses.append(
+                    self._read_clause(written, clauses[0].head.name if clauses else None, decl.is_derived)
+                )
                 cls = self.ti.env.class_env.classes[clauses[-1].head.name]
-                if written.clause and not decl.is_derived and (cls.families or _has_equations(written)):
+                if (
+                    written in self.heads
+                    and not decl.is_derived
+                    and (cls.families or _has_equations(written))
+                ):
                     from thih.inference.declarations.families import read_equations
 
-                    read_equations(self.ti, cls, written.clause, written)
+                    read_equations(self.ti, cls, clauses[-1], written)
         if not clauses:
             self._faulty.append(decl.clauses[0])
         else:
@@ -103,7 +119,7 @@ class Instances:
                 if wanted in ti.solver.solve([wanted], ti.level).stuck:
                     ti.env.class_env.declare_chain(Chain((self.clause(wanted.pred, (), written.span),)))
 
-    def _read_clause(self, written: ClauseDecl, chain_class: str | None) -> Clause:
+    def _read_clause(self, written: ClauseDecl, chain_class: str | None, is_derived: bool) -> Clause:
         ti, span = self.ti, written.head.span
         reader = TypeReader(ti).quantifying(written.binders)
         head = reader.predicate(written.head)
@@ -129,7 +145,7 @@ class Instances:
             message = "a `fails` clause has no methods, as it says that there is no instance"
             ti.report.error("fails-with-methods", written.body.decls[0].span, message)
         elif is_sound and head.holds:
-            written.clause = clause
+            self.heads[written] = InstanceHead(written, clause, is_derived)
         return clause
 
 

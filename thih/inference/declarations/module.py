@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from thih.inference.declarations.ambiguity import check_unambiguous
 from thih.inference.declarations.group import declare_group, numbered_parameters
-from thih.inference.declarations.instances import Instances
+from thih.inference.declarations.instances import InstanceHead, Instances
 from thih.inference.declarations.ordering import TypeDecl, dependency_groups, mentioned
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt, refuse
@@ -31,7 +31,8 @@ if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
 
-def declare(ti: Inferencer, module: Module) -> None:
+def declare(ti: Inferencer, module: Module) -> list[InstanceHead]:
+    """Gives the instances whose bodies remain to be checked."""
     decls = module.body.decls
     ti.env.class_env.improves_givens = "InstanceChains" in ti.extensions
     fixities = [decl for decl in decls if type(decl) is FixityDecl]
@@ -43,14 +44,17 @@ def declare(ti: Inferencer, module: Module) -> None:
     for decl in decls:
         if type(decl) is PrimitiveDecl and (scheme := read_scheme(ti, decl.type)):
             ti.env.values[decl.name.name] = scheme
-    _declare_instances(ti, module, [decl for group in groups for decl in group if type(decl) is DataDecl])
+    heads = _declare_instances(
+        ti, module, [decl for group in groups for decl in group if type(decl) is DataDecl]
+    )
     # These ask the solver, so they wait for the instances.
     for decl in decls:
         _check_ambiguity(ti, decl)
     _declare_defaults(ti, [decl for decl in decls if type(decl) is DefaultDecl])
+    return heads
 
 
-def _declare_instances(ti: Inferencer, module: Module, data_decls: Sequence[DataDecl]) -> None:
+def _declare_instances(ti: Inferencer, module: Module, data_decls: Sequence[DataDecl]) -> list[InstanceHead]:
     instances = Instances(ti, module)
     standalone = []
     for decl in module.body.decls:
@@ -63,12 +67,13 @@ def _declare_instances(ti: Inferencer, module: Module, data_decls: Sequence[Data
     if standalone or any([decl.deriving for decl in data_decls]):
         from thih.inference.declarations.deriving.contexts import derive
 
-        inferred = derive(instances, module, data_decls, standalone)
+        inferred = derive(instances, data_decls, standalone)
     if instances.chains or inferred or ti.env.own.requirements or len(module.imports) > 1:
         from thih.classes.acceptability import check_chains
 
         check_chains(ti.env.class_env, instances.chains, ti.extensions, ti.report, inferred=inferred)
     instances.declare_stand_ins()
+    return list(instances.heads.values())
 
 
 def _check_ambiguity(ti: Inferencer, decl: Decl) -> None:

@@ -11,6 +11,7 @@ from thih.inference.declarations.mistakes import warn_if_mistaken
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt
 from thih.syntax.ast import Predicate, Qualified, TypeExpr
+from thih.types.kinds import Kind
 from thih.types.subst import apply
 from thih.types.terms import Pred, Scheme, Type
 
@@ -53,6 +54,15 @@ def read_annotation(ti: Inferencer, written: TypeExpr) -> Type | None:
         named: dict[str, Type] = {v.name: ti.fresh(v.kind) for v in reader.finish()}
         ti.scoped = ti.scoped | named
         return apply(named, t)
+    return None
+
+
+def read_type_argument(ti: Inferencer, written: TypeExpr, kind: Kind) -> Type | None:
+    """The type in `f @t`. A wildcard in it stands for whichever type it meets."""
+    with Attempt(ti, written.span):
+        reader = TypeReader(ti, ti.scoped)
+        t = reader.type(written, kind)
+        return apply({v.name: ti.fresh(v.kind) for v in reader.finish()}, t)
     return None
 
 

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, NoReturn
 from thih.inference.declarations.deriving.conditions import Need, needs_of
 from thih.inference.declarations.deriving.subject import Subject, subject_of
 from thih.inference.declarations.proofs import unproved
+from thih.syntax.ast import Block
 from thih.syntax.toplevel import ClauseDecl
-from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.names import prefix_form
 from thih.types.printing import Namer
 from thih.types.subst import tv
@@ -19,8 +20,13 @@ if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
 
-def check_derived(ti: Inferencer, written: ClauseDecl, head: Pred, serials: Iterator[int]) -> None:
-    """To be called in the scope of the instance's hypotheses, with its rigid `head`."""
+def check_derived(
+    ti: Inferencer, written: ClauseDecl, head: Pred, serials: Iterator[int]
+) -> tuple[Wanted | None, Block]:
+    """The dictionary that the instance reuses, or else its methods.
+
+    To be called in the scope of the instance's hypotheses, with its `head` over skolems.
+    """
     subject = subject_of(ti, head, written.head.span)
     needs = needs_of(subject)
     if subject.stock in ("Read", "Bounded", "Enum", "Ix"):  # these build values that they never matched
@@ -29,16 +35,21 @@ def check_derived(ti: Inferencer, written: ClauseDecl, head: Pred, serials: Iter
     for index, lacking in unproved(ti, goals):
         _refuse(subject, needs[index], lacking)
     if subject.via():
-        written.via = goals[0] if goals else None
-    elif ti.full and not ti.report.errors:
+        return goals[0] if goals else None, Block([])
+    if ti.full and not ti.report.errors:
         from thih.inference.declarations.deriving.methods import methods_of
 
-        written.body = methods_of(subject, serials)
+        return None, methods_of(subject, serials)
+    return None, Block([])
 
 
-def _givens(subject: Subject, need: Need) -> Givens | None:
+def _givens(subject: Subject, need: Need) -> Implication | None:
     stored = need.constructor.context if need.field else ()
-    return Givens([Assumed(pred) for pred in stored], subject.ti.givens) if stored else subject.ti.givens
+    return (
+        Implication([Assumed(pred) for pred in stored], subject.ti.implication)
+        if stored
+        else subject.ti.implication
+    )
 
 
 def _refuse(subject: Subject, need: Need, lacking: Pred) -> NoReturn:

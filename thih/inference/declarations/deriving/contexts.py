@@ -10,15 +10,15 @@ from thih.classes.reduction import minimize
 from thih.english import spelt_out
 from thih.inference.declarations.deriving.conditions import check_derivable, needs_of
 from thih.inference.declarations.deriving.subject import Subject, cannot_derive, subject_of
-from thih.inference.declarations.instances import Instances, kept_parameters
+from thih.inference.declarations.instances import InstanceHead, Instances, kept_parameters
 from thih.inference.declarations.kinds import show_kind
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt
 from thih.record import record, replace
 from thih.syntax.ast import Block, Predicate, TypeApp, TypeCon, TypeExpr, TypeVar
-from thih.syntax.toplevel import ClauseDecl, DataDecl, InstanceDecl, Module
+from thih.syntax.toplevel import ClauseDecl, DataDecl
 from thih.types.entities import Chain, Clause, DataType
-from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.subst import apply_pred, pairing, tv, zonk_pred
 from thih.types.terms import EQUALITY, Pred, TAp, TVar, constructor_names, resolve
 
@@ -30,30 +30,32 @@ if TYPE_CHECKING:
 class _Derived:
     """An instance from a `deriving` clause, whose `chain` has the context found so far."""
 
-    written: ClauseDecl
+    head: InstanceHead
     chain: Chain
     subject: Subject | None = None
 
 
 def derive(
-    instances: Instances, module: Module, data_decls: Sequence[DataDecl], standalone: Sequence[ClauseDecl]
+    instances: Instances, data_decls: Sequence[DataDecl], standalone: Sequence[ClauseDecl]
 ) -> list[Chain]:
-    """Add an instance to the module for each class in a `deriving` clause, and give their chains.
+    """Add an instance to the `heads` for each class in a `deriving` clause, and give their chains.
 
     An instance that cannot be derived is still declared, so that its uses pass.
     """
     ti, derived = instances.ti, []
     for written in standalone:
-        _admit(ti, written, is_standalone=True)
+        _admit(instances, written, is_standalone=True)
     for decl in data_decls:
         data_type = ti.env.own.types.get(decl.name.name)
         for cls in decl.deriving if type(data_type) is DataType else ():
             with Attempt(ti, cls.span):
                 assert isinstance(data_type, DataType)
                 written, clause = _instance_for(instances, data_type, cls)
-                derived.append(_Derived(written, Chain((clause,)), _admit(ti, written, is_standalone=False)))
+                head = instances.heads[written] = InstanceHead(written, clause, True)
+                derived.append(
+                    _Derived(head, Chain((clause,)), _admit(instances, written, is_standalone=False))
+                )
                 ti.env.class_env.declare_chain(derived[-1].chain)
-                module.body.decls.append(InstanceDecl(cls.span, [written], is_derived=True))
     open_ended = [d for d in derived if d.subject and d.chain.clauses[0].variables]
     # A written instance can make a context depend on a type that no field names; that takes another round.
     while _infer_contexts(ti, open_ended) and instances.chains:
@@ -87,21 +89,22 @@ def _instance_for(instances: Instances, data_type: DataType, written: TypeExpr) 
             ti, span, cls.name, name, f"the instance leaves out `{clash.pop()}`, which the class mentions"
         )
     clause = instances.clause(pred, (), span)
-    return ClauseDecl(span, predicate, [], Block([]), clause=clause), clause
+    return ClauseDecl(span, predicate, [], Block([])), clause
 
 
-def _admit(ti: Inferencer, written: ClauseDecl, is_standalone: bool) -> Subject | None:
+def _admit(instances: Instances, written: ClauseDecl, is_standalone: bool) -> Subject | None:
     """Check the conditions on the type's shape. If they fail, the body is not to be checked."""
+    ti = instances.ti
     with Attempt(ti, written.span):
-        if written.clause:
-            subject = subject_of(ti, written.clause.head, written.head.span)
+        if head := instances.heads.get(written):
+            subject = subject_of(ti, head.clause.head, written.head.span)
             check_derivable(subject, is_standalone)
             if subject.cls.families and (via := subject.via()):
                 from thih.inference.declarations.families import derive_equations
 
                 derive_equations(ti, subject.cls, subject.head, via, subject.span)
             return subject
-    written.clause = None
+    instances.heads.pop(written, None)
     return None
 
 
@@ -136,14 +139,14 @@ def _widen_context(ti: Inferencer, derived: _Derived) -> bool:
     goals = [Wanted(apply_pred(at, pred)) for pred in subject.cls.supers if ti.dialect != "haskell98"]
     for need in needs_of(subject):
         stored = [Assumed(pred) for pred in need.constructor.context]
-        goals.append(Wanted(need.pred, Givens(stored) if stored else None))
+        goals.append(Wanted(need.pred, Implication(stored) if stored else None))
     residue = [zonk_pred(wanted.pred) for wanted in ti.solver.solve(goals, ti.level).stuck]
     allowed = [pred for pred in residue if _is_inferable(ti, pred, clause.variables)]
     context = tuple(minimize(ce, [*clause.hypotheses, *allowed]))
     if set(context) == set(clause.hypotheses):
         return False
     ce.retract_chain(derived.chain)
-    clause = derived.written.clause = replace(clause, hypotheses=context)
+    clause = derived.head.clause = replace(clause, hypotheses=context)
     derived.chain = Chain((clause,))
     ce.declare_chain(derived.chain)
     return True

@@ -6,13 +6,13 @@ stops being an assumption, so none supports its own proof.
 
 from __future__ import annotations
 
-from thih.classes.solver import Agenda, key_of
-from thih.types.evidence import Givens, Wanted
+from thih.classes.agenda import Agenda, Goal
+from thih.types.evidence import Implication, Wanted
 from thih.types.subst import variables_of
 from thih.types.terms import Type
 
 
-def assume_neighbours(agenda: Agenda) -> None:
+def simplify_mutually(agenda: Agenda) -> None:
     while True:
         before = {wanted: wanted.pred for wanted in agenda.stuck}
         groups, ground = _groups(agenda)
@@ -25,27 +25,28 @@ def assume_neighbours(agenda: Agenda) -> None:
             return
 
 
-def _retry(agenda: Agenda, wanted: Wanted, neighbours: list[Wanted]) -> None:
-    usable = [w for w in neighbours if w is not wanted and w in agenda.stuck and _encloses(w.givens, wanted)]
-    if usable and wanted in agenda.stuck:
-        facts = agenda.facts.under(wanted.givens).extended(usable)
-        goal = facts.normal_form(wanted.pred)
-        del agenda.stuck[wanted]
-        agenda.seen.pop(key_of(wanted, wanted.pred), None)
-        agenda.step(wanted, goal, facts)
-        if wanted.evidence:
-            # Its proof leans on the neighbours, so their own subgoals must not share it.
-            agenda.seen.pop(key_of(wanted, goal), None)
-            agenda.determined = {k: entry for k, entry in agenda.determined.items() if entry[1] is not wanted}
-        agenda.run()
+def _retry(agenda: Agenda, wanted: Wanted, others: list[Wanted]) -> None:
+    usable = [w for w in others if w is not wanted and w in agenda.stuck and _encloses(w.implication, wanted)]
+    if not usable or wanted not in agenda.stuck:
+        return
+    givens = agenda.solver.givens(wanted.implication).extended(usable)
+    goal = Goal(wanted, givens.normal_form(wanted.pred), givens)
+    del agenda.stuck[wanted]
+    agenda.memo.pop(Goal(wanted, wanted.pred, givens).key, None)
+    agenda.step(goal)
+    if wanted.evidence:
+        # Its proof leans on the others, so their own subgoals must not share it.
+        agenda.memo.pop(goal.key, None)
+        agenda.determined = {k: entry for k, entry in agenda.determined.items() if entry[1] is not wanted}
+    agenda.run()
 
 
-def _encloses(givens: Givens | None, wanted: Wanted) -> bool:
+def _encloses(outer: Implication | None, wanted: Wanted) -> bool:
     """A proof may use only what was given where it is wanted."""
-    inner = wanted.givens
-    while inner is not None and inner is not givens:
+    inner = wanted.implication
+    while inner is not None and inner is not outer:
         inner = inner.parent
-    return inner is givens
+    return inner is outer
 
 
 def _groups(agenda: Agenda) -> tuple[list[list[Wanted]], list[Wanted]]:

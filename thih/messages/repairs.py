@@ -8,8 +8,8 @@ from itertools import pairwise
 from thih.diagnostics import Source
 from thih.english import ordinal
 from thih.inference.inferencer import Inferencer
-from thih.inference.messages.places import Path, bare, is_called
-from thih.inference.messages.words import quoted
+from thih.messages.places import Path, bare, is_called
+from thih.messages.words import quoted
 from thih.record import record
 from thih.syntax import ast
 from thih.syntax.walk import walk
@@ -56,9 +56,8 @@ WRAPPERS = {
 
 @record
 class Repair:
-    """Put `new` in the place of `old`, below `parent`."""
+    """Put `new` in the place of `old`."""
 
-    parent: ast.Node
     old: ast.Node
     new: ast.Node
     advice: str
@@ -89,7 +88,7 @@ def repairs(ti: Inferencer, path: Path) -> Iterator[Repair]:
             for code, reason in edits(node) if isinstance(node, ast.Expr) else ():
                 rank = _rank_needed(parent)
                 advice = reason if HOLE in reason else f"{reason}, write `{code.at(rank)}`"
-                yield Repair(parent, node, code.tree, advice)
+                yield Repair(node, code.tree, advice)
         if edits == writer.renamings:
             yield from _pattern_repairs(source, near)
             yield from _statement_repairs(source, path)
@@ -259,7 +258,7 @@ def _pattern_repairs(source: Source, near: list[tuple[ast.Node, ast.Node]]) -> I
             inner = pattern.items[0] if isinstance(pattern, ast.PList) and len(pattern.items) == 1 else None
             if isinstance(inner, ast.PCon) and inner.constructor.name == ":":
                 advice = f"{quoted(source, pattern)} is a list that holds one list; to take a list apart"
-                yield Repair(alt, pattern, inner, f"{advice}, write `({source.quote(inner.span)})`")
+                yield Repair(pattern, inner, f"{advice}, write `({source.quote(inner.span)})`")
 
 
 def _statement_repairs(source: Source, path: Path) -> Iterator[Repair]:
@@ -270,27 +269,25 @@ def _statement_repairs(source: Source, path: Path) -> Iterator[Repair]:
         used = {node.name for node in walk(statement) if isinstance(node, ast.Var) and is_local(node.name)}
         for old in do.statements[: do.statements.index(statement) + 1]:
             if isinstance(old, ast.LetStatement) and len(old.block.decls) == 1:
-                yield from _let_as_generator(source, do, old, used)
+                yield from _let_as_generator(source, old, used)
         if isinstance(statement, ast.Generator) and isinstance(statement.pattern, ast.PVar):
-            yield _generator_as_let(source, do, statement, statement.pattern)
+            yield _generator_as_let(source, statement, statement.pattern)
         return
 
 
-def _let_as_generator(source: Source, do: ast.Do, old: ast.LetStatement, used: set[str]) -> Iterator[Repair]:
+def _let_as_generator(source: Source, old: ast.LetStatement, used: set[str]) -> Iterator[Repair]:
     match old.block.decls[0]:
         case ast.FunctionBinding(_, name, [ast.Alt(_, [], [ast.Guarded(_, [], body)], None)]) if (
             name.name in used
         ):
             new = ast.Generator(old.span, ast.PVar(name.span, name.name), body)
             advice = "`let` only names an action; to run it and name its result"
-            yield Repair(
-                do, old, new, f"{advice}, write `{base_name(name.name)} <- {source.quote(body.span)}`"
-            )
+            yield Repair(old, new, f"{advice}, write `{base_name(name.name)} <- {source.quote(body.span)}`")
 
 
-def _generator_as_let(source: Source, do: ast.Do, old: ast.Generator, variable: ast.PVar) -> Repair:
+def _generator_as_let(source: Source, old: ast.Generator, variable: ast.PVar) -> Repair:
     span, name = old.span, ast.Name(variable.span, variable.name)
     binding = ast.FunctionBinding(span, name, [ast.Alt(span, [], [ast.Guarded(span, [], old.source)])])
     new = ast.LetStatement(span, ast.Block([binding], [ast.BindGroup([binding], [name])]))
     text = f"let {base_name(name.name)} = {source.quote(old.source.span)}"
-    return Repair(do, old, new, f"`<-` runs an action; to name a plain value, write `{text}`")
+    return Repair(old, new, f"`<-` runs an action; to name a plain value, write `{text}`")

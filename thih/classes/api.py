@@ -13,7 +13,7 @@ from thih.classes.reduction import in_hnf, minimize
 from thih.classes.solver import Outcome, Solver
 from thih.limits import LimitExceeded
 from thih.types.entities import Chain, Class, Clause
-from thih.types.evidence import Assumed, Givens, Wanted
+from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.names import base_name
 from thih.types.subst import Subst, apply_pred, tv
 from thih.types.terms import Pred, TCon, TVar, Type, spine
@@ -108,7 +108,7 @@ def entail(ce: ClassEnv, ps: Iterable[Pred], p: Pred) -> bool:
 
 
 def _solve(ce: ClassEnv, given: Iterable[Pred], goals: Iterable[Pred]) -> Outcome:
-    givens = Givens([Assumed(p) for p in given])
+    givens = Implication([Assumed(p) for p in given])
     outcome = Solver(ce).solve([Wanted(goal, givens) for goal in goals])
     for failure in outcome.failed:
         if failure.reason == "limit":

@@ -6,12 +6,6 @@ from collections import Counter
 
 from thih.diagnostics import Span
 from thih.inference.inferencer import Inferencer
-from thih.inference.messages import clashes, constraints
-from thih.inference.messages.blame import Inquiry
-from thih.inference.messages.holes import describe_hole
-from thih.inference.messages.places import Finder, Path, contains, region
-from thih.inference.messages.trials import PATIENCE, Trials
-from thih.inference.messages.words import Message, restriction_hint
 from thih.inference.problems import (
     AmbiguousBinding,
     Clash,
@@ -22,6 +16,15 @@ from thih.inference.problems import (
     Stated,
     Unsolved,
 )
+from thih.inference.results import Definition, Inferred
+from thih.messages import clashes, constraints
+from thih.messages.blame import Inquiry
+from thih.messages.equations import describe_equation
+from thih.messages.holes import describe_hole
+from thih.messages.places import Finder, Path, contains, region
+from thih.messages.skolems import Origins
+from thih.messages.trials import PATIENCE, Trials
+from thih.messages.words import Message, restriction_hint
 from thih.syntax import ast
 from thih.types.evidence import Wanted
 from thih.types.names import is_local
@@ -36,16 +39,26 @@ _ORDER = {Stated: 0, OpenHole: 0, ExtraArguments: 1, Clash: 1}
 _WORTH_TRIALS = {"mismatch", "infinite-type", "too-many-arguments", "no-instance"}
 
 
-class Reporter:
-    def __init__(self, ti: Inferencer) -> None:
+def report_problems(ti: Inferencer, inferred: Inferred) -> None:
+    """Put all the problems of a module into words, in `ti.report`."""
+    reporter = _Reporter(ti, inferred)
+    for definition in inferred.definitions:
+        if definition.problems:
+            reporter.report(definition.problems, definition)
+    reporter.report(inferred.problems, None)
+
+
+class _Reporter:
+    def __init__(self, ti: Inferencer, inferred: Inferred) -> None:
         self._ti = ti
         self._finder = Finder(ti.module.body.decls)
+        self._origins = Origins([*inferred.groups, *inferred.declarations], ti.signatures)
         self._patience = 5 * PATIENCE
 
-    def report(self, problems: list[Problem]) -> None:
-        """Report the problems of one definition, or those left at the end of the module."""
+    def report(self, problems: list[Problem], definition: Definition | None) -> None:
+        """Report the problems of one definition, or those that belong to none."""
         ti = self._ti
-        trials = Trials(ti, ti.definition, min(PATIENCE, self._patience)) if ti.definition else None
+        trials = Trials(ti, definition, min(PATIENCE, self._patience)) if definition else None
         spans = {problem.span for problem in problems}
         problems = sorted(problems, key=lambda p: _ORDER.get(type(p), 2))[: MOST if trials else None]
         stuck = _by_variable([p.wanted for p in problems if isinstance(p, Unsolved)])
@@ -75,15 +88,19 @@ class Reporter:
 
     def _describe(self, problem: Problem, path: Path, stuck: dict[object, list[Wanted]]) -> Message:
         ti = self._ti
+        wanted = problem.failure.wanted if isinstance(problem, Refuted) else getattr(problem, "wanted", None)
+        is_limit = isinstance(problem, Refuted) and problem.failure.reason == "limit"
+        if wanted and not is_limit and (message := describe_equation(ti, wanted, self._origins)):
+            return message
         match problem:
             case Clash():
-                return clashes.describe_clash(ti, problem, path)
+                return clashes.describe_clash(ti, problem, self._origins)
             case ExtraArguments():
                 return clashes.describe_extra_arguments(ti, problem, path)
             case Unsolved():
                 variables = variables_of(problem.wanted.pred.types)
                 peers = list(dict.fromkeys([w for v in variables for w in stuck[v]]))
-                return constraints.describe_unsolved(ti, problem.wanted, peers, path)
+                return constraints.describe_unsolved(ti, problem.wanted, peers, path, self._origins)
             case Refuted():
                 return constraints.describe_refuted(ti, problem, path)
             case AmbiguousBinding():
@@ -113,12 +130,12 @@ class Reporter:
 
 
 def _by_variable(wanteds: list[Wanted]) -> dict[object, list[Wanted]]:
-    """Rigid variables are listed together, so that one mended signature can cover them all."""
+    """Skolems are listed together, so that one mended signature can cover them all."""
     users: dict[object, list[Wanted]] = {}
-    rigid: list[Wanted] = []
+    skolems: list[Wanted] = []
     for wanted in wanteds:
         for v in variables_of(wanted.pred.types):
-            users.setdefault(v, rigid if type(v) is TVar else []).append(wanted)
+            users.setdefault(v, skolems if type(v) is TVar else []).append(wanted)
     return users
 
 

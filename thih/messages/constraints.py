@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from thih.classes.reduction import minimize
+from thih.inference import typed
 from thih.inference.declarations.mistakes import NUMERIC
 from thih.inference.inferencer import Inferencer
-from thih.inference.messages.places import Path
-from thih.inference.messages.rigid import Origin, origin_of
-from thih.inference.messages.words import Message, namer_for, quoted
 from thih.inference.problems import AmbiguousBinding, Refuted
+from thih.messages.places import Path
+from thih.messages.skolems import Origin, Origins
+from thih.messages.words import Message, namer_for, quoted
 from thih.syntax import ast
 from thih.syntax.toplevel import ClauseDecl, InstanceDecl
 from thih.types.entities import DataType
@@ -47,7 +48,9 @@ def _cause(ti: Inferencer, wanted: Wanted, path: Path) -> str:
     return quoted(ti.report.source, node) if node and not isinstance(node, ast.Decl) else "this definition"
 
 
-def describe_unsolved(ti: Inferencer, wanted: Wanted, others: list[Wanted], path: Path) -> Message:
+def describe_unsolved(
+    ti: Inferencer, wanted: Wanted, others: list[Wanted], path: Path, origins: Origins
+) -> Message:
     """`others` are the stuck wanteds on the same variables, itself among them."""
     namer = namer_for(wanted.pred.types)
     pred, root = wanted.pred, wanted.root.pred
@@ -57,16 +60,14 @@ def describe_unsolved(ti: Inferencer, wanted: Wanted, others: list[Wanted], path
             "mismatch", wanted.span, f"nothing here shows that `{left}` is `{right}`", "", [], []
         )
         if any(type(spine(t)[0]) is TFam for t in pred.types):
-            message.hints.append(
-                "an associated type is known only from an instance, or from a `~` constraint"
-            )
+            message.hints.append("a type family is known only from its equations, or from a `~` constraint")
         return message
     cause, needed = _cause(ti, wanted, path), namer.pred(pred)
     label = f"needs {namer.pred(root)}"
     if is_ambiguous(pred):
         return _ambiguous(ti, wanted, others, cause, namer)
-    rigid = [v for v in variables_of(pred.types) if type(v) is TVar]
-    origin = origin_of(ti, rigid[0], path) if rigid else None
+    skolems = [v for v in variables_of(pred.types) if type(v) is TVar]
+    origin = origins.of(skolems[0]) if skolems else None
     if origin and any(type(spine(t)[0]) is not TCon for t in pred.types):
         text = f"{cause} needs `{needed}`, which {origin.what} does not provide"
         hints = _mended(ti, origin, [w.pred for w in others], needed)
@@ -84,14 +85,14 @@ def describe_unsolved(ti: Inferencer, wanted: Wanted, others: list[Wanted], path
 
 def _mended(ti: Inferencer, origin: Origin, missing: list[Pred], needed: str) -> list[str]:
     """The signature with every predicate that its definition lacks."""
-
-    if isinstance(origin.node, ClauseDecl):
+    group, binding = origin.node, origin.node.source
+    if isinstance(binding, ClauseDecl):
         return [f"add `{needed}` to the context of the instance"]
-    if not isinstance(origin.node, ast.FunctionBinding) or origin.node.name.name not in ti.signatures:
+    if not (isinstance(group, typed.Group) and isinstance(binding, ast.FunctionBinding)):
         return []
-    scheme, t = ti.assumptions.get(origin.node.name.name), origin.node.type
-    if not isinstance(scheme, Scheme) or t is None:
+    if binding.name.name not in ti.signatures:
         return []
+    scheme, t = group.exports[0].scheme, group.bindings[0].type
     s: dict[str, Type] = {}
     match_into(s, scheme.type, t)
     own = set(variables_of([t]))
@@ -99,9 +100,9 @@ def _mended(ti: Inferencer, origin: Origin, missing: list[Pred], needed: str) ->
     context = minimize(
         ti.env.class_env, [*[apply_pred(s, p) for p in scheme.context], *map(zonk_pred, missing)]
     )
-    binders = ti.signatures[origin.node.name.name].type.binders
+    binders = ti.signatures[binding.name.name].type.binders
     forall = f"forall {' '.join([binder.name for binder in binders])}. " if binders else ""
-    name = prefix_form(origin.node.name.name)
+    name = prefix_form(binding.name.name)
     return [f"add the constraint: `{name} :: {forall}{Scheme((), tuple(context), t)}`"]
 
 

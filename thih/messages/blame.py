@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from thih.diagnostics import Span
 from thih.inference.inferencer import Inferencer
-from thih.inference.messages.clashes import describe_clash
-from thih.inference.messages.places import Finder, Path, contains, is_called
-from thih.inference.messages.repairs import HOLE, repairs
-from thih.inference.messages.trials import Trial, Trials, replacing
-from thih.inference.messages.words import Message, quoted, restriction_hint, shown
 from thih.inference.problems import Clash
+from thih.messages.clashes import describe_clash
+from thih.messages.places import Finder, Path, contains, is_called
+from thih.messages.repairs import HOLE, repairs
+from thih.messages.skolems import Origins
+from thih.messages.trials import Trial, Trials
+from thih.messages.words import Message, quoted, restriction_hint, shown
 from thih.record import record
 from thih.syntax import ast
 from thih.types.names import is_local, prefix_form
@@ -45,7 +46,7 @@ class Inquiry:
         cuts = self._cuts(path[-1])
         if mended is None and (odd := self._odd_one_out(cuts)):
             path = self._finder.path(odd.span, odd.node)
-            message = describe_clash(self._ti, odd, path)
+            message = describe_clash(self._ti, odd, Origins([]))
             mended = self._repair(message, path)
         self._add_participants(message, [cut for cut in cuts if not (mended and is_called(cut.path))])
         if not mended or mended.remaining:
@@ -63,7 +64,7 @@ class Inquiry:
         if not uses:
             return None
         groups = dict.fromkeys([restricted[use.name] for use in uses if not is_local(use.name)])
-        trial = self._trials.run(unrestricted=list(groups))
+        trial = self._trials.unrestricted(list(groups))
         if not trial or not self._helps(trial):
             return None
         name = min(uses, key=lambda use: abs(use.span[0] - self._span[0])).name
@@ -75,8 +76,7 @@ class Inquiry:
 
     def _repair(self, message: Message, path: Path) -> Trial | None:
         for repair in repairs(self._ti, path):
-            with replacing(repair.parent, repair.old, repair.new):
-                trial = self._trials.run()
+            trial = self._trials.replacing(repair.old, repair.new)
             if trial is None:
                 break
             if self._helps(trial) and not any(contains(repair.old.span, s) for s in trial.remaining):
@@ -89,12 +89,18 @@ class Inquiry:
     def _cuts(self, blamed: ast.Node) -> list[_Cut]:
         """The cuts that end this problem and leave the fewest others. See Note [Cuts]."""
         small = ast.Var | ast.Con | ast.Literal | ast.PCon | ast.PList | ast.PTuple | ast.PLiteral
-        nodes: list[ast.Node] = [n for n in self._trials.nodes if isinstance(n, small)]
+        nodes: list[ast.Expr | ast.Pattern] = [n for n in self._trials.nodes if isinstance(n, small)]
         nodes += [n.body for n in self._trials.nodes if isinstance(n, ast.Guarded)]
         nodes.sort(key=lambda node: abs(node.span[0] - self._span[0]))
         cuts = []
-        for node in list(dict.fromkeys([blamed, *nodes]))[:MOST_CUTS]:
-            trial = self._trials.run(cut=node)
+        first = [blamed] if isinstance(blamed, ast.Expr | ast.Pattern) else []
+        # These are parts of their parent's syntax, which no other node can stand in for.
+        fixed: set[ast.Node] = {
+            n.literal for n in self._trials.nodes if isinstance(n, ast.PLiteral | ast.PPlus)
+        }
+        fixed |= {n.constructor for n in self._trials.nodes if isinstance(n, ast.Construct)}
+        for node in [node for node in dict.fromkeys([*first, *nodes]) if node not in fixed][:MOST_CUTS]:
+            trial = self._trials.cutting(node)
             if trial is None:
                 break
             if trial.expected and trial.found and self._helps(trial):
@@ -115,7 +121,7 @@ class Inquiry:
                 unifier.unify(cut.expected, cut.found)
             except UnificationError as error:
                 if not any(type(t) is TVar for t in (error.left, error.right)):
-                    return Clash(node.span, node, cut.expected, cut.found, error)
+                    return Clash(node.span, node, cut.expected, cut.found, cut.trial.why, error)
             unifier.undo(0)
         return None
 
@@ -145,9 +151,9 @@ class Inquiry:
     def _signature(self, message: Message) -> Trial | None:
         """If the definition is fine without its signature, say what type it has."""
         definition = self._trials.definition
-        name = definition.group.names[0].name if len(definition.group.names) == 1 else ""
-        signature = None if definition.scheme else self._ti.signatures.get(name)
-        trial = self._trials.run(unsigned=True) if signature else None
+        name = definition.source.names[0].name if len(definition.source.names) == 1 else ""
+        signature = None if definition.method else self._ti.signatures.get(name)
+        trial = self._trials.unsigned() if signature else None
         if not signature or not trial or trial.remaining or not trial.scheme:
             return None
         if not any(type(v) is Meta for v in variables_of([trial.scheme.type])):

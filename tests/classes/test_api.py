@@ -1,6 +1,6 @@
 import pytest
 
-from thih.classes.paper import (
+from thih.classes.api import (
     ClassError,
     add_class,
     add_inst,

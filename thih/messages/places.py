@@ -40,14 +40,6 @@ class Finder:
         return [*path, node] if node else path
 
 
-def unwrapped(path: Path) -> Path:
-    """The path to the outermost brackets round its node, or to the `let` whose value the node is."""
-    end = len(path)
-    while end > 1 and isinstance(path[end - 2], ast.Paren | ast.PParen | ast.Let):
-        end -= 1
-    return path[:end]
-
-
 def bare(expr: ast.Expr) -> ast.Expr:
     while isinstance(expr, ast.Paren):
         expr = expr.inner
