@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from thih.courseware.session import Session
     from thih.diagnostics import Diagnostic, Edit, Fix, HaskellError
     from thih.explanation.explaining import Explanation, explain
+    from thih.grading.exporting import export
     from thih.grading.generator.generating import generate
     from thih.grading.gradebook import Gradebook
     from thih.grading.grading import grade
@@ -98,6 +99,7 @@ __all__ = [
     "elaborate",
     "entail",
     "explain",
+    "export",
     "fn",
     "generate",
     "grade",
@@ -141,6 +143,7 @@ _HOMES = {
     "courseware.session": "Session",
     "diagnostics": "Diagnostic Edit Fix HaskellError",
     "explanation.explaining": "Explanation explain",
+    "grading.exporting": "export",
     "grading.generator.generating": "generate",
     "grading.gradebook": "Gradebook",
     "grading.grading": "grade",

@@ -11,7 +11,6 @@ import pytest
 import thih
 from tests.grading.support import QUIZ, grade, verdicts
 from thih.cli import main
-from thih.grading.exporting import export
 
 SHEET = r"""
 version = 1
@@ -32,7 +31,7 @@ QTI = "{http://www.imsglobal.org/xsd/ims_qtiasiv1p2}"
 
 
 def exported(format, sheet=SHEET):
-    return export(thih.parse_sheet(sheet), format)
+    return thih.export(thih.parse_sheet(sheet), format)
 
 
 def text_of(markup):
