@@ -13,6 +13,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_file(parser, "*", "files")
     parser.add_argument("-e", dest="expression", metavar="EXPR", help="type this, in the scope of FILE")
     parser.add_argument("--table", action="store_true", help="print the bindings as a table")
+    parser.add_argument(
+        "--engine",
+        choices=("fast", "paper"),
+        default="fast",
+        help="paper: the algorithm of Typing Haskell in Haskell, as printed",
+    )
     common.add_options(parser)
 
 
@@ -23,9 +29,9 @@ def run(arguments: argparse.Namespace) -> int:
     workspace = common.workspace_of(arguments)
     code = 0
     for path in arguments.files or [None]:
-        module = common.load(workspace, path)
+        module = _by_engine(common.load(workspace, path), arguments.engine)
         if arguments.expression is not None:
-            module = _expression(module, arguments.expression, is_file=path is not None)
+            module = _expression(module, arguments.expression, arguments.engine, is_file=path is not None)
         if not arguments.json:
             if len(arguments.files) > 1:
                 print(f"-- {path}")
@@ -34,12 +40,20 @@ def run(arguments: argparse.Namespace) -> int:
     return code
 
 
-def _expression(module: Checked, text: str, *, is_file: bool) -> Checked:
+def _by_engine(module: Checked, engine: str) -> Checked:
+    if engine == "fast":
+        return module
+    from thih.paper.bridge.engine import retype
+
+    return retype(module)
+
+
+def _expression(module: Checked, text: str, engine: str, *, is_file: bool) -> Checked:
     """The file's errors count too, but the expression is typed in spite of them if it can be."""
     if module.status not in ("ok", "error") or not module.tree:
         module.bindings = []
         return module
-    result = module.expression(text)
+    result = _by_engine(module.expression(text), engine)
     result.diagnostics[:0] = module.diagnostics
     if is_file:
         result.source = module.source
