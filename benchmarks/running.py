@@ -1,4 +1,4 @@
-"""How fast programs run: both stages beside Hugs, and a ten-line program beside runghc."""
+"""How fast programs run: both stages beside Hugs, and short programs on lists and text beside runghc."""
 
 from __future__ import annotations
 
@@ -32,4 +32,9 @@ def main() -> None:
     print(tabulate(rows, headers, floatfmt=".2f", missingval="-"), end="\n\n")
     seconds, peak = timed([*THIH, "run", SMALL], repeat=7)
     row = [SMALL.stem, seconds, ratio_to("runghc", SMALL, seconds, repeat=7), peak >> 20]
-    print(tabulate([row], ["", "s", "thih/runghc", "MB"], floatfmt=".2f", missingval="-"))
+    print(tabulate([row], ["", "s", "thih/runghc", "MB"], floatfmt=".2f", missingval="-"), end="\n\n")
+    rows = []
+    for path in sorted(PROGRAMS.glob("lists/*.hs")):
+        seconds, peak = timed([*THIH, "run", path], repeat=2)
+        rows.append([path.stem, seconds, ratio_to("runghc", path, seconds, repeat=2), peak >> 20])
+    print(tabulate(rows, ["", "s", "thih/runghc", "MB"], floatfmt=".2f", missingval="-"))

@@ -75,15 +75,19 @@ base ^ power
 positivePower :: Num a => a -> Integer -> a
 positivePower base count
   | primIntegerEq count 1 = base
-  | hasLowBit count = timesPower base (base * base) (primIntegerShiftR count 1)
-  | otherwise = positivePower (base * base) (primIntegerShiftR count 1)
+  | hasLowBit count = timesPower base (primPowerBase (base * base) half) half
+  | otherwise = positivePower (primPowerBase (base * base) half) half
+  where
+    half = primIntegerShiftR count 1
 
 -- | A factor times a positive power.
 timesPower :: Num a => a -> a -> Integer -> a
 timesPower factor base count
   | primIntegerEq count 1 = base * factor
-  | hasLowBit count = timesPower (base * factor) (base * base) (primIntegerShiftR count 1)
-  | otherwise = timesPower factor (base * base) (primIntegerShiftR count 1)
+  | hasLowBit count = timesPower (base * factor) (primPowerBase (base * base) half) half
+  | otherwise = timesPower factor (primPowerBase (base * base) half) half
+  where
+    half = primIntegerShiftR count 1
 
 hasLowBit :: Integer -> Bool
 hasLowBit n = primIntegerEq (primIntegerAnd n 1) 1

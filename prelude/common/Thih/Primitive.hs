@@ -148,6 +148,10 @@ foreign import prim primIntegerPopCount :: Integer -> Int
 foreign import prim primIntegerToInt :: Integer -> Int
 -- | The decimal digits, after a minus sign if need be, in front of the second argument.
 foreign import prim primIntegerShows :: Integer -> String -> String
+-- | The first argument, evaluated. An Integer whose power by the second would not fit in memory ends the run.
+foreign import prim primPowerBase :: a -> Integer -> a
+-- | The value of a string that is a few decimal digits and nothing else; otherwise -1.
+foreign import prim primDigitsValue :: String -> Integer
 
 -- * Double
 --

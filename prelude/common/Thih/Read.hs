@@ -78,7 +78,12 @@ readNegatable magnitude _ = readParen False $ \text -> case dropWhile isSpace te
   unsigned -> magnitude unsigned
 
 readsIntegral :: Num a => Int -> ReadS a
-readsIntegral = readNegatable (\text -> [(fromInteger n, rest) | (Whole n, rest) <- meaning readNumeral text])
+readsIntegral precedence text
+  | primIntegerGe plain 0 = [(fromInteger plain, "")]
+  | otherwise = readNegatable whole precedence text
+  where
+    plain = primDigitsValue text
+    whole numeral = [(fromInteger n, rest) | (Whole n, rest) <- meaning readNumeral numeral]
 
 readsFloating :: Fractional a => Int -> ReadS a
 readsFloating = readNegatable magnitude

@@ -114,7 +114,10 @@ def test_two_runs_share_nothing():
         "let m = return () >> m in m :: IO ()",
         "let s = 'a' : s in putStr s",
         "let s = 'a' : s in error s :: Int",
-        "2 ^ 2 ^ 40",
+        "3 ^ 2 ^ 30",
+        "let s = 1 : s in (length s, 0) :: (Int, Int)",
+        "let s = 1 : s in elem 0 s",
+        "let s = 1 : s in s == s",
     ],
 )
 def test_a_runaway_program_is_stopped(expression):

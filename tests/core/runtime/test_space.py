@@ -31,13 +31,12 @@ def test_a_long_chain_of_thunks_and_functions_is_freed():
 
 
 def test_endless_recursion_overflows_cleanly():
-    program = "import thih.core.runtime.machine as m, thih.cli as c; m.STACK_FRAMES = 0; c.script()"
+    program = "import thih.limits as m, thih.cli as c; m.FRAMES = 0; c.script()"
     words = ["run", "-e", "let f n = 1 + f (n + 1) in f 0"]
     done = subprocess.run([sys.executable, "-c", program, *words], capture_output=True, text=True)
     assert done.returncode == 4 and "error[limit]: stack overflow" in done.stderr
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="there is no timer to look at the memory")
 def test_the_command_bounds_memory():
     words = ["run", "--max-memory", "50", "-e", "reverse [1 ..]"]
     done = subprocess.run([sys.executable, "-m", "thih", *words], capture_output=True, text=True)

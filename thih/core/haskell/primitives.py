@@ -45,6 +45,8 @@ _OTHERS = {
     "constructorIndex": "\\ !x -> GHC.Exts.I# (GHC.Exts.dataToTag# x)",
     "primError": "Prelude.errorWithoutStackTrace",
     "primTrace": "Debug.Trace.trace",
+    "primDigitsValue": "\\_ -> -1",
+    "primPowerBase": "Prelude.const",
     "primDoubleFromRatio": "\\n d -> Prelude.fromRational (n Data.Ratio.% d)",
     "primDoubleBits": "Prelude.fromIntegral Prelude.. GHC.Float.castDoubleToWord64",
     "primDoubleToFloat": "GHC.Float.double2Float",

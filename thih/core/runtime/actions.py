@@ -7,11 +7,9 @@ import os
 from thih.core.runtime.handles import File, Handle, Kind, State, system_error
 from thih.core.runtime.heap import NIL, Value, evaluate, force, from_items
 from thih.core.runtime.meter import Meter
-from thih.core.runtime.natives import DONE, Natives
+from thih.core.runtime.natives import BATCH, DONE, Natives
 from thih.core.runtime.numbers import wrap
 from thih.core.runtime.world import World
-
-_BATCH = 1024
 
 
 class Actions:
@@ -103,7 +101,7 @@ class Actions:
             if type(c) is list:
                 c = c[0] or force(c)
             pending.append(c)
-            if c == "\n" or len(pending) > _BATCH:
+            if c == "\n" or len(pending) > BATCH:
                 self._meter.charge(1 + (len(pending) >> 2))
                 handle.drain()
 

@@ -191,7 +191,7 @@ class Emitter(Frame):
 
     def _tail_call(self, call: Call) -> None:
         """See Note [Tail calls]."""
-        arguments = self._arguments(call)
+        arguments = self._arguments(call, is_last=True)
         if call.function is self._function:
             own = self._parameters[len(call.function.captured) :]
             if changes := [pair for pair in zip(own, arguments) if pair[0] != pair[1]]:
@@ -207,9 +207,12 @@ class Emitter(Frame):
 
     # Calls
 
-    def _arguments(self, call: Call) -> list[str]:
-        strict = self._strictness.of(call.function)
-        return [self.value(a) if needed else self.delay(a) for a, needed in zip(call.arguments, strict)]
+    def _arguments(self, call: Call, is_last: bool = False) -> list[str]:
+        """The callee forces a variable anyway, so forcing it here helps only the code that follows."""
+        return [
+            self.value(a) if needed and not (is_last and type(substance(a)) is Variable) else self.delay(a)
+            for a, needed in zip(call.arguments, self._strictness.of(call.function))
+        ]
 
     def _application(self, function: str, arguments: Sequence[Term]) -> str:
         """The thunk of an unknown call. A function that is itself a thunk fails the test, as it should."""

@@ -1,4 +1,4 @@
-"""From Core to terms: erases types and newtypes, inlines small functions, and finds calls of known arity."""
+"""From Core to terms: erases types and newtypes, and finds calls of known arity."""
 
 from __future__ import annotations
 
@@ -8,10 +8,11 @@ from typing import Any
 
 from thih.core import language as core
 from thih.core.runtime.heap import NIL, Cause, Value, from_items
-from thih.core.runtime.matching import Matcher, failure
-from thih.core.runtime.primitives import Primitives
+from thih.core.runtime.inlining import Inliner, names_if_small
+from thih.core.runtime.matching import failure
+from thih.core.runtime.primitives import Primitives, native
+from thih.core.runtime.shortcuts import Shortcuts
 from thih.core.runtime.terms import (
-    Apply,
     Build,
     Call,
     Constant,
@@ -29,55 +30,42 @@ from thih.core.runtime.terms import (
 from thih.types.names import base_name
 from thih.types.terms import CHAR, IO, spine
 
-_INLINE_SIZE = 14
-_INLINE_DEPTH = 5
+_ATOMS = core.Var, core.Con, core.Lit
 
 
-class Lowerer(Matcher):
+class Lowerer(Inliner):
     """`link` gives the Python code of a function, which is not compiled until it is called."""
 
     def __init__(
-        self, program: core.Program, primitives: Primitives, link: Callable[[Function], Value]
+        self,
+        program: core.Program,
+        primitives: Primitives,
+        shortcuts: Shortcuts,
+        link: Callable[[Function], Value],
     ) -> None:
         super().__init__(program, primitives)
+        self._shortcuts = shortcuts
         self._link = link
         self._globals: dict[str, Term] = {}
         self._constructors: dict[str, Term] = {}
-        self._inlining = 0
 
     def lower(self, e: core.Expr) -> Term:
         return _LOWERERS[type(e)](self, e)
-
-    def apply(self, function: Term, arguments: Sequence[Term]) -> Term:
-        if not arguments:
-            return function
-        if type(function) is Let:
-            return Let(function.binders, self.apply(function.body, arguments))
-        if type(function) is Apply:
-            return Apply(function.function, [*function.arguments, *arguments])
-        if type(function) is not Partial:
-            return Apply(function, arguments)
-        known, arguments = function.function, [*function.arguments, *arguments]
-        arity = len(known.parameters)
-        if len(arguments) < arity:
-            return Partial(known, arguments)
-        if not (known.inline and known.expand and self._inlining < _INLINE_DEPTH):
-            return self.apply(Call(known, arguments[:arity]), arguments[arity:])
-        self._inlining += 1
-        result = known.expand(arguments[:arity])
-        self._inlining -= 1
-        return self.apply(result, arguments[arity:])
 
     def declare(self, bindings: Sequence[core.Binding]) -> Let:
         shapes = [self._shape(binding.body) for binding in bindings]
         binders: list[Variable | Function] = []
         for binding, (parameters, _) in zip(bindings, shapes):
-            binder = Function(self._variables(parameters)) if parameters else self.variable(binding.type)
+            binder = (
+                Function(self._variables(parameters), is_local=True)
+                if parameters
+                else self.variable(binding.type)
+            )
             self.bind(binding.name, Partial(binder) if isinstance(binder, Function) else binder)
             binders.append(binder)
         for binder, (parameters, body) in zip(binders, shapes):
             if isinstance(binder, Function):
-                binder.body = self._instantiate(parameters, body, binder.parameters)
+                binder.body = self.instantiate(parameters, body, binder.parameters)
             else:
                 binder.definition = self.lower(body)
         return Let(binders)
@@ -102,32 +90,48 @@ class Lowerer(Matcher):
     def _is_newtype(self, e: core.Expr) -> bool:
         return type(e) is core.Con and self.program.constructors[e.name].is_newtype
 
-    def _instantiate(
-        self, parameters: Sequence[core.PVar], body: core.Expr, arguments: Sequence[Term]
-    ) -> Term:
-        mark = len(self.trail)
-        steps: list[Step] = []
-        for parameter, argument in zip(parameters, arguments):
-            self.bind(parameter.name, self.share(argument, steps, parameter.type))
-        term = chain(steps, self.lower(body))
-        self.unbind(mark)
-        return term
-
     def global_term(self, name: str) -> Term:
         if name not in self._globals:
             binding = self.program.bindings[name]
             parameters, body = self._shape(binding.body)
-            expand = partial(self._instantiate, parameters, body)
-            function = Function(self._variables(parameters), expand=expand)
-            if parameters:
-                function.inline = _size(body, name, _INLINE_SIZE) <= _INLINE_SIZE
+            function = Function(
+                self._variables(parameters), expand=partial(self.expand_global, parameters, body)
+            )
+            if shortcut := self._shortcuts.find(binding):
+                self._globals[name] = Partial(native(shortcut))
+            elif parameters:
+                names = names_if_small(body)
+                function.inline = names is not None and name not in names
+                self.sources[function] = binding
                 self._globals[name] = Partial(function)
             else:
+                # A cycle of aliases or of partial applications finds the thunk, which is a black hole.
                 self._globals[name] = self._memoized(function, spine(binding.type)[0] == IO)
-                if type(body) in (core.Var, core.Con, core.Lit, core.Primitive):
-                    # A cycle of aliases finds the thunk, which is a black hole.
+                if type(body) in (*_ATOMS, core.Primitive):
                     self._globals[name] = self.lower(body)
+                elif missing := self._missing_arguments(body):
+                    self._globals[name] = self._saturated(body, missing)
         return self._globals[name]
+
+    def _missing_arguments(self, e: core.Expr) -> int:
+        """How many arguments a known function lacks, if nothing in those that it has is worth sharing."""
+        if type(e) is core.Lam:
+            return len(e.parameters)
+        if type(e) is core.App:
+            missing = self._missing_arguments(e.function) - len(e.arguments)
+            if missing > 0 and all([type(a) in _ATOMS or self._missing_arguments(a) for a in e.arguments]):
+                return missing
+        elif type(e) is core.Var and not e.place and type(term := self.global_term(e.name)) is Partial:
+            return len(term.function.parameters) - len(term.arguments)
+        return 0
+
+    def _saturated(self, body: core.Expr, missing: int) -> Term:
+        """A definition such as `sort = sortBy compare`, as a function of the arguments that it lacks."""
+
+        def expand(arguments: Sequence[Term]) -> Term:
+            return self.apply(self.expand_global((), body, ()), arguments)
+
+        return Partial(Function([self.variable() for _ in range(missing)], expand=expand))
 
     # Note [Global actions]
     # A global is evaluated once and kept. But `main = mapM_ print [1 ..]` would then keep every action that
@@ -184,8 +188,9 @@ class Lowerer(Matcher):
 
     def _lam(self, e: core.Lam) -> Term:
         parameters, body = self._shape(e)
-        function = Function(self._variables(parameters))
-        function.body = self._instantiate(parameters, body, function.parameters)
+        function = Function(self._variables(parameters), is_local=True)
+        function.body = self.instantiate(parameters, body, function.parameters)
+        self.offer_lambda(function, parameters, body)
         return Let([function], Partial(function))
 
     def _let(self, e: core.Let) -> Term:
@@ -201,27 +206,6 @@ class Lowerer(Matcher):
     def _method(self, e: core.Method) -> Term:
         owner = self.program.classes[e.owner]
         return select(self.lower(e.dictionary), len(owner.supers) + list(owner.methods).index(e.name))
-
-
-def _size(e: core.Expr, name: str, budget: int) -> int:
-    """The number of nodes in the body of `name`; beyond the budget if it recurs or has local bindings."""
-    size, pending = 0, [e]
-    while pending and size <= budget:
-        e = pending.pop()
-        size += 1
-        if type(e) is core.App:
-            pending += [e.function, *e.arguments]
-        elif type(e) is core.Match and not any([clause.where for clause in e.clauses]):
-            branches = [branch for clause in e.clauses for branch in clause.branches]
-            pending += [*e.scrutinees, *[branch.body for branch in branches]]
-            size += budget * any([branch.guards for branch in branches])
-        elif type(e) is core.Lam:
-            pending.append(e.body)
-        elif type(e) is core.Method or type(e) is core.Super:
-            pending.append(e.dictionary)
-        elif e.name == name if type(e) is core.Var else type(e) not in (core.Con, core.Lit):
-            return budget + 1
-    return size
 
 
 _LOWERERS: dict[type, Callable[[Lowerer, Any], Term]] = {

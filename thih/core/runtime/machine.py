@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable
-from contextlib import nullcontext
 from types import FunctionType
 
 from thih.core import language as core
@@ -13,18 +11,18 @@ from thih.core.runtime.emitting import Emitter
 from thih.core.runtime.heap import CATCHABLE, UNIT, Cause, Raised, Stopped, Value, apply, as_raised, evaluate
 from thih.core.runtime.linking import Linker
 from thih.core.runtime.lowering import Lowerer
-from thih.core.runtime.memory import ENDLESS_RECURSION, Exhausted, memory_limit
+from thih.core.runtime.memory import ENDLESS_RECURSION, Exhausted, within_memory
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Natives
 from thih.core.runtime.primitives import Primitives
+from thih.core.runtime.shortcuts import Shortcuts
 from thih.core.runtime.strictness import Strictness
 from thih.core.runtime.terms import Function
 from thih.core.runtime.world import World
-
-STACK_FRAMES = 3_500_000
-"""Enough for a million levels of `foldr`. A frame takes some 200 bytes."""
+from thih.limits import guest
 
 
+@guest
 def perform(
     program: core.Program, main: str, world: World, steps: int | None = None, megabytes: int | None = None
 ) -> int:
@@ -33,7 +31,8 @@ def perform(
     natives = Natives(meter)
     strictness = Strictness()
     linker: Linker = Linker(lambda function: Emitter(function, linker, strictness).source(), meter)
-    lowerer = Lowerer(program, Primitives(natives, meter, [Actions(world, natives, meter)]), linker.code)
+    primitives = Primitives(natives, meter, [Actions(world, natives, meter)])
+    lowerer = Lowerer(program, primitives, Shortcuts(natives, meter), linker.code)
     entry = linker.code(Function((), expand=lambda _: lowerer.global_term(main)))
 
     def run() -> int:
@@ -43,10 +42,8 @@ def perform(
             return _uncaught(as_raised(error), natives)
         return 0
 
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), STACK_FRAMES))  # See Note [Deep recursion].
     try:
-        with nullcontext() if megabytes is None else memory_limit(megabytes):
-            return int(_with_room(run))
+        return int(within_memory(megabytes, lambda: _with_room(run)))
     except RecursionError:
         raise Exhausted("stack overflow", ENDLESS_RECURSION) from None
     except (MemoryError, OverflowError, SystemError):  # The last is Python 3.11 without room for a frame.

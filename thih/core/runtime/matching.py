@@ -6,6 +6,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from itertools import count
+from operator import is_
 from typing import NoReturn
 
 from thih.core import language as core
@@ -15,7 +16,6 @@ from thih.core.runtime.terms import (
     Build,
     Call,
     Constant,
-    Function,
     Let,
     Operation,
     Partial,
@@ -25,6 +25,7 @@ from thih.core.runtime.terms import (
     Try,
     Variable,
     chain,
+    is_known,
     select,
 )
 from thih.types.names import tuple_size
@@ -96,8 +97,9 @@ class Matcher(ABC):
         if type(term) is Variable or type(term) is Constant:
             return term
         if type(term) is Partial:
-            return Partial(term.function, [self._named(argument, steps) for argument in term.arguments])
-        if type(term) is Let and type(term.body) is Partial and isinstance(term.binders[0], Function):
+            arguments = [self.share(argument, steps) for argument in term.arguments]
+            return term if all(map(is_, arguments, term.arguments)) else Partial(term.function, arguments)
+        if type(term) is Let and is_known(term):
             steps.append(Let(term.binders))
             return self.share(term.body, steps)
         return self._named(term, steps, t)

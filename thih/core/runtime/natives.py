@@ -6,6 +6,7 @@ generator to evaluate anything: see Note [Deep recursion].
 
 from __future__ import annotations
 
+from itertools import repeat
 from typing import NoReturn
 
 from thih.core.runtime.heap import (
@@ -17,13 +18,18 @@ from thih.core.runtime.heap import (
     apply,
     as_raised,
     evaluate,
+    force,
     from_items,
 )
 from thih.core.runtime.meter import Meter
 from thih.syntax.literals import show_integer
 
 DONE = (0, UNIT)
-_BATCH = 1024
+BATCH = 1024
+"""A walk over a list pays for so many cells at a time."""
+
+_SHORT_DIGITS = 20
+_LEAST_SHORT, _MOST_SHORT = -(10**_SHORT_DIGITS), 10**_SHORT_DIGITS
 
 
 class Cell:
@@ -43,13 +49,16 @@ class Natives:
 
     def items(self, xs: Value) -> list[Value]:
         """The elements of a list, unevaluated."""
-        found = []
-        while (xs := evaluate(xs))[0]:
-            _, x, xs = xs
-            found.append(x)
-            if not len(found) % _BATCH:
-                self._meter.charge(_BATCH)
-        return found
+        found: list[Value] = []
+        while True:
+            for _ in repeat(None, BATCH):
+                if type(xs) is list:
+                    xs = xs[0] or force(xs)
+                if not xs[0]:
+                    return found
+                _, x, xs = xs
+                found.append(x)
+            self._meter.charge(BATCH)
 
     def text(self, string: Value) -> str:
         return "".join([evaluate(c) for c in self.items(string)])
@@ -64,9 +73,25 @@ class Natives:
         return not evaluate(string)[0]
 
     def integer_shows(self, n: Value, rest: Value) -> Value:
-        n = evaluate(n)
+        if type(n) is list:
+            n = n[0] or force(n)
+        if _LEAST_SHORT < n < _MOST_SHORT:
+            for digit in str(n)[::-1]:
+                rest = 1, digit, rest
+            return rest
         self._meter.charge(n.bit_length() >> 4)
         return from_items(show_integer(n), rest)
+
+    def digits_value(self, string: Value) -> Value:
+        n = -1
+        for _ in range(_SHORT_DIGITS):
+            if not (string := evaluate(string))[0]:
+                return n
+            digit = ord(evaluate(string[1])) - 48
+            if not 0 <= digit <= 9:
+                break
+            n, string = digit if n < 0 else 10 * n + digit, string[2]
+        return -1
 
     # Arrays, which are tuples
 

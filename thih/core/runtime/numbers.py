@@ -7,8 +7,10 @@ import struct
 from collections.abc import Callable
 
 from thih.core.runtime.heap import Cause, Raised
+from thih.core.runtime.memory import Exhausted
 
 _LEAST_INT = -(1 << 63)
+_LONG_BITS, _MOST_BITS = 1 << 16, 1 << 32
 
 
 def wrap(n: int) -> int:
@@ -28,6 +30,24 @@ def int_quot(a: int, b: int) -> int:
     if a == _LEAST_INT and b == -1:
         raise Raised(Cause.ARITHMETIC, "arithmetic overflow")
     return quot(a, b)
+
+
+def shift_left(n: int, distance: int) -> int:
+    if n:
+        _require_room(n.bit_length() + distance)
+    return n << distance
+
+
+def power_base(base: object, count: int) -> object:
+    """A long number is about to be raised to a power. A short one may be an Int or a residue, and wrap."""
+    if type(base) is int and base.bit_length() > _LONG_BITS:
+        _require_room(base.bit_length() * count)
+    return base
+
+
+def _require_room(bits: int) -> None:
+    if bits > _MOST_BITS:
+        raise Exhausted(f"out of memory: an Integer would have more than {_MOST_BITS:,} bits")
 
 
 def divide_by_zero(a: float, zero: float) -> float:

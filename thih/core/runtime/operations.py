@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from thih.core.runtime import numbers
@@ -28,6 +29,8 @@ _UNARY, _BINARY = "{f}({0})", "{f}({0}, {1})"
 _CATEGORIES = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Zl Zp Cc Cf Cs Co Cn"
 _ELEMENTARY = "Sqrt Exp Expm1 Log Log1p Sin Cos Tan Asin Acos Atan Sinh Cosh Tanh Asinh Acosh Atanh"
 
+_remembered = lru_cache(1024)
+
 
 def _wrapping(expression: str) -> Operator:
     """Python compares numbers of one machine digit fastest, so the test is for those."""
@@ -44,9 +47,10 @@ def _infix(prefixes: str, **symbols: str) -> dict[str, Operator]:
 
 def _case_mapping(*mappings: Callable[[str], str]) -> Operator:
     """Python has Unicode's full mappings, which may give several characters. Haskell has the simple ones."""
-    return Operator(_UNARY, lambda c: next((d for mapping in mappings if len(d := mapping(c)) == 1), c))
+    return Operator(_UNARY, _remembered(lambda c: next((d for f in mappings if len(d := f(c)) == 1), c)))
 
 
+@_remembered
 def _category(c: str) -> int:
     import unicodedata
 
@@ -80,7 +84,8 @@ OPERATORS = {
     "primIntegerDiv": Operator("({0} // {1})", cheap=False),
     "primIntegerRem": Operator("({0} % {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.rem, False),
     "primIntegerMod": Operator("({0} % {1})", cheap=False),
-    "primIntegerShiftL": Operator("({0} << {1})", cheap=False),
+    "primIntegerShiftL": Operator(_BINARY, numbers.shift_left, cheap=False),
+    "primPowerBase": Operator("({0} if {1} < 256 else {f}({0}, {1}))", numbers.power_base, cheap=False),
     "primIntegerShiftR": Operator("({0} >> {1})", cheap=False),
     "primIntegerPopCount": Operator(_UNARY, int.bit_count),
     "primDoubleDivide": Operator("({0} / {1} if {1} else {f}({0}, {1}))", numbers.divide_by_zero),

@@ -56,8 +56,8 @@ class Primitives:
         self._owners = natives, *others
         self._meter = meter
         self._functions: dict[str, Function] = {}
-        self.is_string = _native(natives.is_string)
-        self.error_at = _native(natives.error_at)
+        self.is_string = native(natives.is_string)
+        self.error_at = native(natives.error_at)
 
     def term(self, name: str) -> Term:
         if name not in self._functions:
@@ -72,7 +72,7 @@ class Primitives:
         method = "_".join(re.findall("[A-Z]+[a-z]*", name)).lower()
         for owner in self._owners:
             if hasattr(owner, method):
-                return _native(getattr(owner, method))
+                return native(getattr(owner, method))
         raise Stopped(f"there is no primitive `{name}`")
 
 
@@ -81,8 +81,8 @@ def _parameters(arity: int) -> list[Variable]:
 
 
 def _inline(arity: int, expand: Expander) -> Function:
-    return Function(_parameters(arity), expand=expand, inline=True)
+    return Function(_parameters(arity), expand=expand, inline=True, is_primitive=True)
 
 
-def _native(method: Callable[..., Any]) -> Function:
+def native(method: Callable[..., Any]) -> Function:
     return Function(_parameters(method.__code__.co_argcount - 1), code=method)

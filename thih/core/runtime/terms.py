@@ -43,8 +43,8 @@ class Variable(Term):
 class Function(Annotated):
     """Becomes a top-level Python function of the variables `captured`, then of its `parameters`.
 
-    A local function has a `body` from the start. A global one can `expand` to its body for any arguments,
-    which is done at each call if it is `inline`. A primitive may have Python `code` instead.
+    A local function has a `body` from the start. Others can `expand` to their body for any arguments, and so
+    can a small lambda; that is done at each call if it is `inline`. A primitive may have `code` instead.
     """
 
     parameters: Sequence[Variable]
@@ -53,10 +53,8 @@ class Function(Annotated):
     inline: bool = False
     code: Callable[..., Any] | None = None
     captured: Sequence[Variable] = ()
-
-    @property
-    def is_local(self) -> bool:
-        return self.expand is None and self.code is None
+    is_local: bool = False
+    is_primitive: bool = False
 
 
 Binder = Variable | Function
@@ -165,6 +163,13 @@ def chain(steps: Sequence[Step], body: Term) -> Term:
 def select(record: Term, position: int) -> Term:
     """A field of a constructor, counted from 0."""
     return Operation(f"{{0}}[{position + 1}]", [record], cheap=True, selects=True)
+
+
+def is_known(term: Term) -> bool:
+    """Whether the term is a known function, perhaps with some of its arguments."""
+    while type(term) is Let:
+        term = term.body
+    return type(term) is Partial
 
 
 def substance(term: Term) -> Term:
