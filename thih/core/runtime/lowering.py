@@ -90,6 +90,10 @@ class Lowerer(Inliner):
     def _is_newtype(self, e: core.Expr) -> bool:
         return type(e) is core.Con and self.program.constructors[e.name].is_newtype
 
+    def supply(self, name: str, supply: Callable[[], Value]) -> None:
+        """Replace a global by whatever `supply` gives at each use."""
+        self._globals[name] = Call(Function((), code=supply), ())
+
     def global_term(self, name: str) -> Term:
         if name not in self._globals:
             binding = self.program.bindings[name]

@@ -1,9 +1,10 @@
-"""Performs the main action of a program."""
+"""Runs a program: its main action, or any of its globals."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from types import FunctionType
+from typing import TypeVar, cast
 
 from thih.core import language as core
 from thih.core.runtime.actions import Actions
@@ -21,35 +22,72 @@ from thih.core.runtime.terms import Function
 from thih.core.runtime.world import World
 from thih.limits import guest
 
+T = TypeVar("T")
+
+
+class Machine:
+    """A program's globals, each compiled when it is first needed. Values can pass between machines.
+
+    A global that is `supplied` is asked for at each use, so it may stand for another value each time.
+    """
+
+    def __init__(
+        self,
+        program: core.Program,
+        world: World,
+        steps: int | None = None,
+        supplied: Mapping[str, Callable[[], Value]] | None = None,
+    ) -> None:
+        meter = Meter(steps)
+        natives = Natives(meter)
+        strictness = Strictness()
+        linker: Linker = Linker(lambda function: Emitter(function, linker, strictness).source(), meter)
+        primitives = Primitives(natives, meter, [Actions(world, natives, meter)])
+        lowerer = Lowerer(program, primitives, Shortcuts(natives, meter), linker.code)
+        for name, supply in (supplied or {}).items():
+            lowerer.supply(name, supply)
+        self.meter, self.natives = meter, natives
+        self._linker, self._lowerer = linker, lowerer
+        self._entries: dict[str, Value] = {}
+
+    def value(self, name: str) -> Value:
+        """A global, not yet evaluated."""
+        if name not in self._entries:
+            self._entries[name] = self._linker.code(
+                Function((), expand=lambda _: self._lowerer.global_term(name))
+            )
+        return [None, self._entries[name]]
+
 
 @guest
 def perform(
     program: core.Program, main: str, world: World, steps: int | None = None, megabytes: int | None = None
 ) -> int:
     """Run the action `main` and give its exit code. Raises `Stopped`, `Exhausted` or `LimitExceeded`."""
-    meter = Meter(steps)
-    natives = Natives(meter)
-    strictness = Strictness()
-    linker: Linker = Linker(lambda function: Emitter(function, linker, strictness).source(), meter)
-    primitives = Primitives(natives, meter, [Actions(world, natives, meter)])
-    lowerer = Lowerer(program, primitives, Shortcuts(natives, meter), linker.code)
-    entry = linker.code(Function((), expand=lambda _: lowerer.global_term(main)))
+    machine = Machine(program, world, steps)
 
     def run() -> int:
         try:
-            evaluate([None, UNIT, [None, entry], apply])
+            evaluate([None, UNIT, machine.value(main), apply])
         except CATCHABLE as error:
-            return _uncaught(as_raised(error), natives)
+            return _uncaught(as_raised(error), machine.natives)
         return 0
 
     try:
-        return int(within_memory(megabytes, lambda: _with_room(run)))
+        return bounded(run, megabytes)
+    finally:
+        world.close()
+
+
+@guest
+def bounded(run: Callable[[], T], megabytes: int | None) -> T:
+    """Call `run` with the stack that Haskell needs. Raises `Exhausted` if that or the memory runs out."""
+    try:
+        return cast(T, within_memory(megabytes, lambda: _with_room(run)))
     except RecursionError:
         raise Exhausted("stack overflow", ENDLESS_RECURSION) from None
     except (MemoryError, OverflowError, SystemError):  # The last is Python 3.11 without room for a frame.
         raise Exhausted("out of memory") from None
-    finally:
-        world.close()
 
 
 def _uncaught(raised: Raised, natives: Natives) -> int:
