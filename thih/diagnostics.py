@@ -225,6 +225,10 @@ def status_of(diagnostics: Iterable[Diagnostic]) -> str:
     return max(codes, key=EXIT_CODES.__getitem__, default="ok")
 
 
+class Unsupported(Exception):
+    """Valid Haskell that we cannot go on with, met where there is no report at hand."""
+
+
 class HaskellError(Exception):
     """Raised where a function has no result to give, such as the type of an ill-typed expression."""
 

@@ -12,6 +12,8 @@ from thih.limits import DEFAULT_LIMITS, LimitExceeded
 from thih.program.cache import freeze
 from thih.program.checked import Checked
 from thih.program.interface import Interface
+from thih.program.libraries import public_name
+from thih.program.sources import INTERFACE
 from thih.syntax.toplevel import ClassDecl, DataDecl
 from thih.types.evidence import Assumed, Evidence, Implication, Wanted
 from thih.types.names import split_name
@@ -175,6 +177,10 @@ def _elaborate(module: Checked, source: Source, unit: Units) -> tuple[list[Bindi
         written = _supplier(el, module, module.closure, unit).module(written)
     if report.errors:
         raise HaskellError(report.diagnostics)
+    if module.source.name.endswith(INTERFACE):
+        from thih.core.absent import mark_absent
+
+        written = mark_absent(written, module.tree, public_name(module.name))
     return written, selectors
 
 

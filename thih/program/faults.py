@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from thih import __version__
-from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
+from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, Unsupported
 from thih.limits import LimitExceeded
 
 
@@ -16,6 +16,8 @@ def diagnostics_for(error: Exception, source: Source) -> list[Diagnostic]:
         return list(error.diagnostics)
     if isinstance(error, LimitExceeded):
         report.limit(NOWHERE, error)
+    elif isinstance(error, Unsupported):
+        report.unsupported(NOWHERE, str(error))
     elif isinstance(error, MemoryError):
         report.error("limit", NOWHERE, "this needs more memory than there is")
     elif os.environ.get("THIH_DEBUG"):

@@ -13,7 +13,7 @@ from thih.program import passes
 from thih.program.cache import PACKAGE, Store, digest, freeze
 from thih.program.checked import Checked
 from thih.program.interface import TABLES, Interface
-from thih.program.sources import find_module
+from thih.program.sources import INTERFACE, find_module
 from thih.scope.catalogue import Catalogue
 from thih.scope.module import imports_of
 from thih.scope.symbols import Exports
@@ -30,6 +30,11 @@ T = TypeVar("T")
 def is_internal(name: str) -> bool:
     """The modules `Thih.*` are the parts that public modules share, and are not for users."""
     return name.startswith("Thih.")
+
+
+def public_name(name: str) -> str:
+    """`Thih.Origin.M` declares what the real, hidden module `M` does."""
+    return name.removeprefix("Thih.Origin.")
 
 
 class Library(Interface):
@@ -72,7 +77,10 @@ class Libraries:
         for folder in self.folders:
             for place, _, files in os.walk(folder):
                 paths = [os.path.relpath(os.path.join(place, file), folder) for file in files]
-                found.update([path[:-3].replace(os.sep, ".") for path in paths if path.endswith(".hs")])
+                stems = [
+                    stem for stem, suffix in map(os.path.splitext, paths) if suffix in (".hs", INTERFACE)
+                ]
+                found.update([stem.replace(os.sep, ".") for stem in stems])
         return sorted(found)
 
     def public_names(self) -> list[str]:

@@ -12,6 +12,7 @@ from thih.inference.inferencer import Inferencer
 from thih.inference.module import infer_module
 from thih.limits import DEFAULT_LIMITS
 from thih.program.interface import Interface
+from thih.program.sources import INTERFACE
 from thih.record import replace
 from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.module import resolve_module
@@ -50,6 +51,8 @@ def reporting(module: Checked) -> Iterator[Report]:
 def finished(module: Checked, diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
     """What the passes found, as the user gets it: in source order, and as the module's options have it."""
     found = sorted(diagnostics, key=lambda diagnostic: diagnostic.span[0])
+    if module.source.name.endswith(INTERFACE):  # Most warnings would be about the definitions that it lacks.
+        found = [diagnostic for diagnostic in found if diagnostic.severity == "error"]
     if (waived := module.options.waived) and status_of(found) == "error":
         # See Note [Extensions that a module may not need] in options.py.
         first = next(d for d in found if d.severity == "error")
@@ -91,6 +94,10 @@ def resolve(
 ) -> None:
     """Resolve the `tree`, given what each of its imports stands for."""
     assert module.tree
+    if module.source.name.endswith(INTERFACE):
+        from thih.syntax.bodiless import supply_bodies
+
+        supply_bodies(module.tree)
     module.extensions = module.tree.extensions
     module.imports = list(dict.fromkeys([*module.imports, *[other for _, other in imports if other]]))
     offered = [(decl, other.exports if other else NOTHING_KNOWN) for decl, other in imports]

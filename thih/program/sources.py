@@ -13,6 +13,9 @@ from thih.syntax.decoding import decode
 
 Text = str | bytes | Source
 
+INTERFACE = ".hsi"
+"""The suffix of a module whose signatures and instances need no definitions."""
+
 
 def as_source(text: Text, name: str) -> Source:
     return text if isinstance(text, Source) else decode(text, name)
@@ -39,7 +42,7 @@ def read_source(path: str, limits: Limits, stream: IO[bytes] | None = None) -> S
 
 def find_module(name: str, folders: Iterable[str]) -> str | None:
     for folder in folders:
-        for suffix in ".hs", ".lhs":
+        for suffix in ".hs", ".lhs", INTERFACE:
             path = os.path.join(folder, *name.split(".")) + suffix
             if os.path.isfile(path) and _is_spelt_so(path, name.count(".") + 1):
                 return path

@@ -44,6 +44,7 @@ _OTHERS = {
     "seq": "Prelude.seq",
     "constructorIndex": "\\ !x -> GHC.Exts.I# (GHC.Exts.dataToTag# x)",
     "primError": "Prelude.errorWithoutStackTrace",
+    "primAbsent": "Prelude.errorWithoutStackTrace",
     "primTrace": "Debug.Trace.trace",
     "primDigitsValue": "\\_ -> -1",
     "primPowerBase": "Prelude.const",

@@ -7,6 +7,7 @@ from types import FunctionType
 from typing import TypeVar, cast
 
 from thih.core import language as core
+from thih.core.runtime.absence import Absence
 from thih.core.runtime.actions import Actions
 from thih.core.runtime.emitting import Emitter
 from thih.core.runtime.heap import CATCHABLE, UNIT, Cause, Raised, Stopped, Value, apply, as_raised, evaluate
@@ -42,7 +43,7 @@ class Machine:
         natives = Natives(meter)
         strictness = Strictness()
         linker: Linker = Linker(lambda function: Emitter(function, linker, strictness).source(), meter)
-        primitives = Primitives(natives, meter, [Actions(world, natives, meter)])
+        primitives = Primitives(natives, meter, [Absence(natives), Actions(world, natives, meter)])
         lowerer = Lowerer(program, primitives, Shortcuts(natives, meter), linker.code)
         for name, supply in (supplied or {}).items():
             lowerer.supply(name, supply)
