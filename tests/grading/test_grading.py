@@ -3,13 +3,15 @@ import json
 import multiprocessing
 import threading
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import nullcontext
+from types import SimpleNamespace
 
 import pytest
 
 import thih
 from tests.grading.support import EXAMPLES, NARROW, QUIZ, RIGHT, grade, verdicts
 from thih.cli import main
-from thih.grading.execution import dask_cluster
+from thih.grading.execution import dask_cluster, process_pool
 from thih.grading.progress import ProgressBar
 
 ATTEMPTS = [
@@ -111,6 +113,28 @@ def test_dask_with_a_worker_lost_in_mid_run(tmp_path, capsys):
     assert json.loads(capsys.readouterr().out) == thih.grade(*files).to_json()
     assert [script.total for script in book.scripts] == [3] * 1200
     assert book.notices == ()
+
+
+def test_a_dask_cluster_without_workers_is_named(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path}
+    with (
+        distributed.LocalCluster(
+            n_workers=0, **options, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}
+        ) as cluster,
+        pytest.raises(ConnectionError, match="has no workers"),
+        dask_cluster(cluster.scheduler_address, patience=1),
+    ):
+        pass
+
+
+@pytest.mark.parametrize("jobs", [None, 200])
+def test_windows_waits_for_at_most_61_processes(jobs, monkeypatch):
+    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", lambda count, **_: nullcontext(count))
+    monkeypatch.setattr("os.cpu_count", lambda: 128)
+    monkeypatch.setattr("thih.grading.execution.sys", SimpleNamespace(platform="win32"))
+    with process_pool(jobs) as count:
+        assert count == 61
 
 
 def test_the_progress_bar_moves_and_wipes_itself(tmp_path):

@@ -223,7 +223,7 @@ LAB = {
         (f"{TREE}f = undefined\nx %% y = x %% y", ["blank", "wrong"]),
         (
             f"{TREE}f :: Tree a -> Int\nf = g\ng :: Tree a -> Int\ng _ = 'x'\n(%%) = const",
-            ["correct", "correct"],
+            ["needs-review", "correct"],
         ),
         (
             f"import Prelude hiding (Int)\n{TREE}type Int = Bool\nf _ = True\n(%%) = const",
@@ -236,7 +236,7 @@ LAB = {
         (f"{TREE}f Leaf = 0\nf _ = undefined\n(%%) = g\ng = let h = (%%) in h", ["correct", "wrong"]),
         (f"```haskell\n{TREE}f _ = 0\nx %% _ = x\n```", ["correct", "correct"]),
         ("data Tree = Tree\nf Tree = 0\n(%%) = const", ["wrong", "correct"]),
-        ("{-# LANGUAGE GADTs #-}\nf _ = 0", ["needs-review", "needs-review"]),
+        ("{-# LANGUAGE TemplateHaskell #-}\nf _ = $(x)", ["needs-review", "needs-review"]),
     ],
 )
 def test_a_file_is_marked_one_binding_at_a_time(source, expected):

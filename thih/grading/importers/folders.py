@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Iterator, Sequence
 
@@ -15,6 +14,7 @@ from thih.grading.importers.labelled import labelled_answers
 from thih.grading.importers.matching import Matcher
 from thih.grading.importers.members import Member, inside
 from thih.grading.importers.submissions import Submission
+from thih.grading.markup import without_html
 from thih.limits import Limits
 
 _HASKELL = (".hs", ".lhs")
@@ -170,7 +170,7 @@ def _modules_near(root: Member, sources: dict[Member, str]) -> dict[str, str]:
 
 
 def _from_html(page: str) -> str:
-    """What a student typed in a course system's editor."""
-    page = re.sub(r"(?is)<head>.{0,9999}?</head>|<h1>[^<]*</h1>", "", page)
-    page = re.sub(r"(?i)<br ?/?>\n?|</(?:p|div|pre|li)>\n?", "\n", page)
-    return html.unescape(re.sub(r"<[^<>]*>", "", page)).replace("\xa0", " ")
+    """What a student typed in a course system's editor, without the page's title."""
+    return without_html(
+        re.sub(r"(?is)<!doctype[^<>]*>|<head>.{0,9999}?</head>|<h1>[^<]*</h1>", "", page)
+    ).replace("\xa0", " ")

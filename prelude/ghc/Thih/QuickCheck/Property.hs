@@ -67,7 +67,7 @@ discard = error discardMessage
 
 raised :: SomeException -> Result
 raised problem = case fromException problem of
-  Just (ErrorCall text) | text == discardMessage -> rejected
+  Just (ErrorCall text) | text == discardMessage -> rejected {theException = Just problem}
   _ -> failed {reason = describe "Exception" problem, theException = Just problem}
 
 describe :: String -> SomeException -> String
@@ -194,7 +194,8 @@ conjoin = combining both succeeded
       _ | not (expect first) -> return (failed {reason = "expectFailure may not occur inside a conjunction"}, [])
       Just False -> return outcome
       Just True -> perform (revise (after first) other)
-      Nothing -> perform (revise (\second -> if ok second == Just False then second else rejected) other)
+      Nothing -> perform (revise (\second -> if ok second == Just False then second else neither first second) other)
+    neither first second = rejected {theException = theException first `mplus` theException second}
     after first second = (withStatistics first second) {callbacks = filter isEager (callbacks first) ++ callbacks second}
     isEager callback = case callback of { AfterEachTest _ -> True; _ -> False }
 disjoin = combining oneOf failed

@@ -1,0 +1,1 @@
+"""Labs: reading a student's modules, and running the sheet's tests on them."""

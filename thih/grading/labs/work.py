@@ -1,0 +1,100 @@
+"""A student's checked files, and the part of them that can be run."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from thih.diagnostics import Diagnostic, Source, Span
+from thih.grading.labs.desk import Desk
+from thih.inference.results import Binding
+from thih.program.checked import Checked
+from thih.syntax import ast
+from thih.syntax.walk import walk
+from thih.types.names import base_name
+
+_ROUNDS = 30
+
+
+class Work:
+    """`modules` are the student's own, the main one first."""
+
+    def __init__(self, desk: Desk, sources: Sequence[Source], flags: Sequence[str] = ()) -> None:
+        self.desk = desk
+        self.sources = sources
+        self.flags = flags
+        self.roots = desk.check_files(sources, flags)
+        written = [module for root in self.roots for module in (root, *root.written_modules())]
+        own = {id(module.source): module for module in reversed(written)}
+        self.modules = [own[id(source)] for source in sources if id(source) in own]
+        self.errors = [d for root in self.roots for d in root.diagnostics if d.severity == "error"]
+
+    def owner(self, name: str) -> Checked:
+        """The first module that defines a name, or else the main one."""
+        owners = (m for m in self.modules if binding_of(m, name) or declarations_of(m, name))
+        return next(owners, self.modules[0])
+
+    @cached_property
+    def sound(self) -> Work | None:
+        """The same without each declaration that has an error, or rests on one. None if an error stays."""
+        work = self
+        for _ in range(_ROUNDS):
+            if not work.errors:
+                return work
+            pruned = [_without(source, work._faulty(source)) for source in work.sources]
+            if [source.text for source in pruned] == [source.text for source in work.sources]:
+                break
+            work = Work(self.desk, pruned, self.flags)
+        return None
+
+    def _faulty(self, source: Source) -> Iterator[Span]:
+        tree = next((module.tree for module in self.modules if module.source is source), None)
+        errors = [error for error in self.errors if error.source is source]
+        if tree is None or not errors:
+            return
+        faulty = [node for node in (*tree.imports, *tree.body.decls) if any([holds(node, e) for e in errors])]
+        names = {name for node in faulty for name in _names(node)}
+        for decl in tree.body.decls:
+            if isinstance(decl, ast.Signature) and not names.issuperset(_names(decl)):
+                continue  # it serves others too
+            faulty += [] if names.isdisjoint(_names(decl)) else [decl]
+        yield from [node.span for node in faulty]
+        if tree.name and any([holds(item, error) for item in tree.exports or () for error in errors]):
+            header = re.compile(r"\bwhere\b").search(source.text, (tree.exports or [])[-1].span[1])
+            yield tree.name.span[1], header.start() if header else tree.name.span[1]
+
+
+def _without(source: Source, spans: Iterator[Span]) -> Source:
+    """Blanks keep every other place as it was. The bird tracks of a literate file stay too."""
+    text = source.text
+    for start, end in spans:
+        text = (
+            text[:start] + re.sub(r"(?m)(^>)|\S", lambda found: found[1] or " ", text[start:end]) + text[end:]
+        )
+    return Source(text, source.name)
+
+
+def binding_of(module: Checked, name: str) -> Binding | None:
+    return next((binding for binding in module.bindings if binding.name == name), None)
+
+
+def declarations_of(module: Checked, name: str) -> list[ast.Decl]:
+    return [decl for decl in module.tree.body.decls if name in _names(decl)] if module.tree else []
+
+
+def holds(node: ast.Node, diagnostic: Diagnostic) -> bool:
+    return node.span[0] <= diagnostic.span[0] <= node.span[1]
+
+
+def _names(decl: ast.Node) -> list[str]:
+    match decl:
+        case ast.FunctionBinding():
+            names = [decl.name.name]
+        case ast.PatternBinding():
+            names = [node.name for node in walk(decl.pattern) if isinstance(node, ast.PVar)]
+        case ast.Signature(names=listed) | ast.Broken(values=listed):
+            names = [item.name for item in listed]
+        case _:
+            names = []
+    return [base_name(resolved) for resolved in names]
