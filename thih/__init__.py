@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from thih.diagnostics import Diagnostic, Edit, Fix, HaskellError
     from thih.explanation.explaining import Explanation, explain
     from thih.grading.exporting import export
+    from thih.grading.authoring import ExerciseKind, register_kind
     from thih.grading.generator.generating import generate
     from thih.grading.gradebook import Gradebook
     from thih.grading.grading import grade
@@ -64,6 +65,7 @@ __all__ = [
     "ClassError",
     "Diagnostic",
     "Edit",
+    "ExerciseKind",
     "Explanation",
     "Fix",
     "Gradebook",
@@ -120,6 +122,7 @@ __all__ = [
     "parse_sheet",
     "quantify",
     "reduce",
+    "register_kind",
     "run",
     "simplify",
     "solve",
@@ -144,6 +147,7 @@ _HOMES = {
     "diagnostics": "Diagnostic Edit Fix HaskellError",
     "explanation.explaining": "Explanation explain",
     "grading.exporting": "export",
+    "grading.authoring": "ExerciseKind register_kind",
     "grading.generator.generating": "generate",
     "grading.gradebook": "Gradebook",
     "grading.grading": "grade",

@@ -5,11 +5,10 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from urllib.parse import quote
 
 from thih.cli import common
 from thih.grading.exercises import DIALECTS, Sheet
-from thih.grading.files import write_atomically
+from thih.grading.files import file_names, write_atomically
 from thih.grading.generator.generating import DEFAULT_TOPICS, DIFFICULTIES, generate
 from thih.grading.generator.templates import TOPICS
 from thih.grading.importers.rosters import read_roster
@@ -56,10 +55,8 @@ def run(arguments: argparse.Namespace) -> int:
         sys.stdout.write(text)
     if arguments.handouts:
         os.makedirs(arguments.handouts, exist_ok=True)
-        for student in students or ["questions"]:
-            write_atomically(
-                os.path.join(arguments.handouts, f"{quote(student, '@')}.txt"), _handout(sheet, student)
-            )
+        for student, stem in file_names(students or ["questions"]).items():
+            write_atomically(os.path.join(arguments.handouts, f"{stem}.txt"), _handout(sheet, student))
     for exercise in sheet.exercises:
         if (distinct := len(exercise.questions)) < len(students):
             print(

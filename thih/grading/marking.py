@@ -14,7 +14,7 @@ from thih.grading.exercises import DIALECTS, EITHER, Question, Setting
 from thih.grading.judges.judge import Judge, as_haskell_error, summary
 from thih.grading.scopes import scope_of
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, VERDICTS, Key, Mark, for_review
-from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
+from thih.limits import DEFAULT_LIMITS, Limits, guest
 from thih.program.checked import Checked
 from thih.program.workspace import Workspace
 from thih.record import replace
@@ -60,7 +60,6 @@ class Marker:
     """Marks answers, keeping the scopes and keys that it has computed. It is for one thread at a time."""
 
     def __init__(self, limits: Limits = DEFAULT_LIMITS) -> None:
-        allow_deep_recursion()
         self.limits = limits
         self._workspaces: dict[Setting, Workspace] = {}
         self._scopes: dict[Setting, Checked] = {}
@@ -75,6 +74,7 @@ class Marker:
         points = None if share is None else share * read.points
         return found.to_json() | {"points": points, "max_points": read.points}
 
+    @guest
     def mark(self, question: Question, answer: str) -> Mark:
         if question.setting.dialect not in DIALECTS:
             raise ValueError(f"there is no dialect `{question.setting.dialect}`")
@@ -88,6 +88,7 @@ class Marker:
             return for_review(fault.status, "; ".join([summary(fault), *fault.diagnostics[0].hints]))
         return marks[0] if len(marks) == 1 else min(marks, key=_rank)
 
+    @guest
     def worked_key(self, question: Question) -> Key:
         """What a printed key says of a question. Raises `HaskellError` if the question is at fault."""
         judges = self.judges(replace(question, reveal=True))
@@ -108,6 +109,7 @@ class Marker:
             found = self._judges[question] = [j for dialect in dialects for j in self._in(dialect, question)]
         return found
 
+    @guest
     def _in(self, dialect: str, question: Question) -> list[Judge | HaskellError]:
         """One judge, and a second if a file and GHCi differ and the sheet has not chosen between them."""
         setting = replace(question.setting, dialect=dialect)
@@ -164,7 +166,7 @@ class Marker:
         found = judge.attempt(text)
         if found.verdict in (CORRECT, NEEDS_REVIEW) or judge.takes_files or judge.reads_everything:
             return found
-        if found.verdict != MALFORMED and not _MAY_HOLD_WORDS.search(text):
+        if found.verdict != MALFORMED and not (judge.misreads_words and _MAY_HOLD_WORDS.search(text)):
             return found
         from thih.grading.readings import mark_generously
 

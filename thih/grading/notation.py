@@ -53,7 +53,7 @@ def _end_of_binders(tokens: list[str], start: int) -> int | None:
             if not is_qualifier:
                 return index if seen else None
         is_typed |= depth == 0 and token in (":", "::")
-        if depth == 0 and not is_typed and not re.match(r"""[\w\s'"\])}@~!.]""", token):
+        if depth == 0 and not is_typed and not re.match(r"""[\w\s'"\])}@~!.«»⟦⟧]""", token):
             return None
         seen |= not token.isspace()
     return None

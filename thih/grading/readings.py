@@ -51,7 +51,7 @@ class _Claim:
 
 def mark_generously(judge: Judge, text: str, literal: Mark) -> Mark:
     """The mark of a text whose `literal` mark is neither correct nor left to review."""
-    if literal.verdict != MALFORMED and (judge.takes_code or phrases.gives_a_verdict(text)):
+    if literal.verdict != MALFORMED and phrases.gives_a_verdict(text):
         return literal
     return _Reading(judge, unwrapped(text, judge.takes_code)).mark(text, literal)
 
@@ -77,7 +77,8 @@ class _Reading:
         if phrases.gives_up(self.text):
             return literal
         whole = literal if self.text == original else self.judge.attempt(self.text)
-        if whole.verdict == CORRECT or (whole.verdict != MALFORMED and phrases.gives_a_verdict(self.text)):
+        is_trusted = not self.judge.misreads_words or phrases.gives_a_verdict(self.text)
+        if whole.verdict == CORRECT or (whole.verdict != MALFORMED and is_trusted):
             return whole
         settled = self._settle(list(islice(self._claims(), 20 * _MOST_CLAIMS)))
         if settled and self.is_qualified:
@@ -115,6 +116,7 @@ class _Reading:
         for sentence in self._sentences():
             words = folded(sentence).strip()
             self.is_hedged |= bool(re.match(rf"\W*(?:{OR})\b", words)) and not self.judge.takes_code
+            sentence = re.split(rf"(?<=\S)[ ,;]+(?:{BECAUSE})\b", sentence)[0]
             rest = self._without_lead(sentence)
             is_final = is_announced or (rest != sentence and not self.judge.takes_code)
             rest = self._without_reason(rest).rstrip(

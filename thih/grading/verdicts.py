@@ -46,6 +46,8 @@ class Mark:
         }
         if self.cause:
             found["cause"] = self.cause
+        if self.share is not None:
+            found["share"] = self.share
         if self.parts:
             found["parts"] = [{"name": name, **part.details()} for name, part in self.parts]
         return found

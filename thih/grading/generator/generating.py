@@ -8,8 +8,7 @@ from collections.abc import Sequence
 
 from thih.grading.exercises import DIALECTS
 from thih.grading.generator.randomness import Shuffle
-from thih.grading.generator.templates import POOLS, TOPICS
-from thih.grading.sheets import FIELDS
+from thih.grading.generator.templates import KEYS, POOLS, TOPICS
 from thih.grading.tables import toml_string
 
 DIFFICULTIES = ("easy", "medium", "hard")
@@ -82,7 +81,11 @@ def _expansions(template: str) -> list[str]:
 
 
 def _keys(kind: str, question: str) -> list[str]:
-    return [f"{key} = {toml_string(text)}" for key, text in zip(FIELDS[kind], question.split(" ;; "))]
+    found = []
+    for key, text in zip(KEYS[kind].split(), question.split(" ;; ")):
+        items = [toml_string(item) for item in text.split(" ,, ")]
+        found.append(f"{key} = [{', '.join(items)}]" if len(items) > 1 else f"{key} = {items[0]}")
+    return found
 
 
 def _validate(

@@ -6,9 +6,22 @@ choice may depend on the type checker or the libraries. New exercises go in a ne
 default topics do not include.
 
 In a template, `«a¦b»` is a choice, where the name of a pool stands for all of its choices.
-` ;; ` separates the fields of a question that has two.
+` ;; ` separates the fields of a question that has two, and ` ,, ` the items of a list.
 The templates of one difficulty ask for about as many steps.
 """
+
+KEYS = {
+    **dict.fromkeys(["type", "typable", "subterm", "typing", "constraints", "derivation"], "expression"),
+    **dict.fromkeys(["term", "kind"], "type"),
+    **dict.fromkeys(["unify", "general"], "left right"),
+    "entail": "given goal",
+    "reduce": "context",
+    "valid": "expression options",
+    "apply": "substitution type",
+    "compose": "substitutions",
+    "dictionary": "definition",
+}
+"""For each kind, the keys that a template's fields stand for."""
 
 POOLS = {
     "VALUE": "True¦'c'¦\"hi\"¦()¦[False]¦(Just 'x')¦('a', True)¦LT",
@@ -40,7 +53,21 @@ POOLS = {
     "PLAIN": "Int¦Bool¦Char¦Double¦[Int]¦(Maybe Bool)¦(Int, Char)¦(Int -> Int)¦String¦()",
     "UNARY_TYPE": "Maybe¦[]¦IO¦(Either «BASE»)¦((,) «BASE»)¦((->) «BASE»)",
     "BINARY_TYPE": "Either¦(,)¦(->)",
+    "IMAGE": "Int¦c¦[b]¦c -> b¦(b, Bool)¦Maybe a",
+    "SMALL": "a¦b¦Int¦[a]",
+    "PURE": "f x y¦f y x¦f (x, y)¦f x x¦f [x] y¦(f x, y)¦[f x, y]¦Just (f y x)¦x : f y"
+    "¦(x, f y)¦f x : y¦f [x, y]",
+    "STEP": "not¦fst¦snd¦head¦Just¦reverse¦tail¦Left",
 }
+
+_WORKED = (
+    [r"\«FXY» -> «PURE»", r"\«FXY» -> «STEP» (f «XY»)", r"\«f x¦x f» -> f («STEP» x)"],
+    [r"\«FXY» -> «f («STEP» x) y¦«STEP» (f y x)¦(f («STEP» x), y)¦if f x then «STEP» y else x»"],
+    [
+        r"\«FGX» -> «f (g x) («STEP» x)¦map f (g («STEP» x))»",
+        r"\«FXY» -> let k = \z -> («XY», z) in f (k «True¦'c'») (k («STEP» y))",
+    ],
+)
 
 # For each topic: the kind of exercise, and the templates that are easy, medium and hard.
 TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
@@ -203,4 +230,70 @@ TOPICS: dict[str, tuple[str, list[str], list[str], list[str]]] = {
         ["«BINARY_TYPE¦(,,)» «PLAIN¦Maybe¦IO»", "«BINARY_TYPE¦(,,)¦Maybe» «PLAIN» «BASE¦Maybe»"],
         ["«BINARY_TYPE¦(,,)» («UNARY_TYPE¦BINARY_TYPE» «BASE») «BASE¦(«Maybe¦Either» «BASE»)»"],
     ),
+    "validity": (
+        "valid",
+        [
+            r"«\x y -> x¦\x y -> y¦const¦flip const» ;; «AB» -> «AB» -> a ,, «Int¦Bool» -> «Int¦a» -> Int ,, "
+            "[a] -> «b¦[a]» -> «[a]¦b»"
+        ],
+        [
+            r"«\f x -> f x¦\f x -> f (f x)¦($)» ;; (a -> «AB») -> a -> «AB» ,, "
+            "(Int -> «Int¦Bool») -> Int -> «Int¦Bool» ,, («a¦[a]» -> [a]) -> «a¦[a]» -> [a]"
+        ],
+        [
+            r"\x y -> «x == y¦x < y¦x + y > 0¦[x] /= y» ;; «Eq¦Ord¦Num» a => a -> «a¦[a]» -> Bool ,, "
+            "(«Ord¦Eq» a, Num a) => a -> «AB» -> Bool ,, «Int -> Int¦Char -> String¦Bool -> Bool» -> Bool"
+        ],
+    ),
+    "generality": (
+        "general",
+        ["«a¦[a]» -> «b¦a¦[b]¦[a]¦Int¦c¦[c]» ;; «c¦[c]» -> «d¦c¦[d]¦[c]¦[Int]¦a¦[[c]]»"],
+        ["(a -> «b¦a») -> «c¦a» -> «d¦b¦a¦[d]» ;; («c¦Int» -> «d¦c») -> «c¦a» -> «d¦b»"],
+        ["«Eq¦Ord¦Real¦Integral» a => a -> «ABC» -> Bool ;; «Eq¦Ord¦Real¦Num» b => b -> «ABC¦[c]» -> Bool"],
+    ),
+    "subterms": (
+        "subterm",
+        ["«⟦const⟧¦⟦(,)⟧¦⟦flip⟧ const¦flip ⟦const⟧» «VALUE» «VALUE»"],
+        ["«⟦map⟧ «UNARY»¦map ⟦«UNARY»⟧» . «LIST_FN»", r"\xs -> map «UNARY» (⟦«LIST_FN»⟧ xs)"],
+        [r"\«f xs¦xs f» -> «⟦map⟧ (f . «UNARY»)¦map (⟦f⟧ . «UNARY»)¦map ⟦(«UNARY» . f)⟧» («LIST_FN» xs)"],
+    ),
+    "typings": (
+        "typing",
+        [
+            "«STEP¦f¦g» «(x y)¦(x y z)¦(y x x)¦(x [y])¦(x (y, z))¦(x «VALUE»)¦(y x)»",
+            "«PURE»",
+            "«f¦g» «XY» «VALUE»",
+        ],
+        ["«f¦g» («STEP» «XY») («g¦h» «XYZ»)", "(«PURE», «STEP» z)"],
+        [r"\z -> «f¦h» (g («STEP» z) «XY») «(g z y)¦[z]¦(z, x)¦(k x)¦(k z)¦x»"],
+    ),
+    "substitution": (
+        "apply",
+        ["{a := «IMAGE»} ;; «SHAPE» -> «ATOM»"],
+        ["{a := «IMAGE», b := «a¦Bool¦[c]»} ;; «SHAPE» -> «ABC»"],
+        ["{a := «IMAGE», c := «b¦[a]»} ;; forall «ABC». «THREE»"],
+    ),
+    "composition": (
+        "compose",
+        [
+            "{«b¦c» := «BASE¦d¦[d]¦Maybe d¦d -> d¦(d, Int)»} ,, "
+            "{a := «b¦c¦[b]¦Maybe c¦b -> c¦(c, b)¦b -> b¦[[c]]¦Int -> b¦(c, c)»}"
+        ],
+        ["{b := «Int¦[c]¦a», c := «Bool¦d¦a -> d»} ,, {a := «IMAGE», d := «c¦[b]¦Char¦(b, c)»}"],
+        ["{«c¦d» := «Int¦[a]»} ,, {a := «d¦Bool», b := «c¦[d]¦a -> c»} ,, {a := «IMAGE», c := «b¦(a, d)»}"],
+    ),
+    "dictionaries": (
+        "dictionary",
+        [
+            "f «BOTH» = «(«XY» «COMPARE¦ARITHMETIC» y, «XY»)¦[«OVERLOADED¦show» x, y]"
+            "¦x «COMPARE¦ARITHMETIC» «OVERLOADED» y»"
+        ],
+        ["f «BOTH» = «[x]¦Just x¦(x, True)¦[[x]]¦(x, x)» «COMPARE» y «&&¦||» x «==¦<» x"],
+        [
+            "f «BOTH» = if «[x] «COMPARE» []¦Just x «COMPARE» Nothing» "
+            "then show «(x, y)¦[y]¦(y, [x])¦(Just y)» else show («OVERLOADED» x)"
+        ],
+    ),
+    "constraints": ("constraints", *_WORKED),
+    "derivations": ("derivation", *_WORKED),
 }

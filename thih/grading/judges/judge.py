@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from typing import TypeVar
+from typing import Self, TypeVar
 
 from thih.classes.solver import Solver
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
@@ -44,6 +44,8 @@ class Judge:
     takes_files = False
     takes_code = False
     """Whether an answer is a term, in which layout counts and words may be names."""
+    misreads_words = False
+    """Whether words may pass for an answer, as `it is a -> a` does for a type with three variables."""
     is_single = True
     """Whether an answer is one item, and not a list that may run over several sentences."""
     reads_everything = False
@@ -63,7 +65,7 @@ class Judge:
         self.is_textbook = question.setting.notation == "textbook"
 
     @classmethod
-    def of(cls, question: Question, scope: Checked) -> Judge:
+    def of(cls, question: Question, scope: Checked) -> Self:
         """The judge with its key. Raises `HaskellError` if the question is at fault."""
         judge = cls(question, scope)
         judge.solve()

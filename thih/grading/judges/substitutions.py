@@ -99,7 +99,7 @@ class SubstitutionJudge(Judge):
 
 
 class ApplicationJudge(SubstitutionJudge):
-    is_single = True
+    is_single = misreads_words = True
 
     def solve(self) -> None:
         with self.reading(Source("", "<question>")) as reader:

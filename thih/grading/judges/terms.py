@@ -57,11 +57,9 @@ class TermJudge(Judge):
     def mark(self, text: str) -> Mark:
         if re.search(r"^\s*import\s+(?:qualified\s+)?[A-Z]", text, re.M):
             return for_review("doubt", "it imports a module, which the exercise does not")
-        haskell = dedent(haskell_term(text, lambda t: self.type_source(t).text)).strip("\n")
-        is_bare_operator = re.fullmatch(r"\s*[^\w\s()[\]'\"]+\s*", haskell)
-        source = Source(f"({haskell.strip()})" if is_bare_operator else haskell, "<answer>")
+        source = self.haskell(text)
         checked = self.scope.expression(
-            annotate(self._term(source), self.parse(parse_type, self.source)), source=source
+            annotate(self.term(source), self.parse(parse_type, self.source)), source=source
         )
         fits = not is_ill_typed(checked)
         assert checked.tree
@@ -74,7 +72,13 @@ class TermJudge(Judge):
         reason = doubt(term, checked.env, [*own, *[base_name(name) for name in self.allowed]])
         return for_review("doubt", f"the term has the right type, but {reason}") if reason else self.correct()
 
-    def _term(self, source: Source) -> ast.Expr:
+    def haskell(self, text: str) -> Source:
+        """A term may be in a textbook's notation on any sheet, and an operator may lack its brackets."""
+        haskell = dedent(haskell_term(text, lambda t: self.type_source(t).text)).strip("\n")
+        is_bare_operator = re.fullmatch(r"\s*[^\w\s()[\]'\"]+\s*", haskell)
+        return Source(f"({haskell.strip()})" if is_bare_operator else haskell, "<answer>")
+
+    def term(self, source: Source) -> ast.Expr:
         """An expression; or definitions, of which the first is the term."""
         try:
             return self.parse(parse_expression, source)
@@ -107,7 +111,7 @@ class TermJudge(Judge):
         return ""
 
     def _misfit(self, source: Source, annotated: Checked) -> Mark:
-        alone = self.scope.expression(self._term(source), source=source)
+        alone = self.scope.expression(self.term(source), source=source)
         reveal = self.question.reveal  # a hint may be the mended term
         if is_ill_typed(alone):
             return Mark(WRONG, f"The term is ill-typed: {explained(alone.diagnostics, reveal)}")

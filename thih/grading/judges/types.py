@@ -39,6 +39,7 @@ _SLIPS = (
 
 
 class TypeJudge(Judge):
+    misreads_words = True
     scheme: Scheme | None = None
     why = restriction = ""
 
@@ -137,7 +138,7 @@ class TypeJudge(Judge):
         meaning = normal_form(self.solver, answer)
         if meaning == self.meaning and self.scheme and subsumes(self.solver, self.scheme, answer):
             return self.correct()
-        verdict, said = self._compare(answer, source)
+        verdict, said = self.compare(answer, source)
         if not said:
             return self.correct()
         remarks = self.miscapitalized(answer.variables)
@@ -158,7 +159,7 @@ class TypeJudge(Judge):
             parse_expression(source, Report(source), self.extensions, self.limits)
         )
 
-    def _compare(self, answer: Scheme, source: Source) -> tuple[str, list[str]]:
+    def compare(self, answer: Scheme, source: Source) -> tuple[str, list[str]]:
         """The verdict and the reasons for it, of which a correct answer has none."""
         if self.scheme is None:
             return WRONG, ["That is not its type."]

@@ -1,0 +1,1 @@
+"""Worked solutions, which are marked a step at a time."""

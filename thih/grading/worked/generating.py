@@ -1,0 +1,134 @@
+"""The equations that a term generates (Wand, 1987), grouped by the part of the term that asks for them."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from thih.grading.worked.closure import Equation
+from thih.grading.worked.terms import Term
+from thih.record import record
+from thih.types.subst import Subst, UnificationError, apply, tv
+from thih.types.terms import Scheme, TVar, Type, as_function, fn, fns, to_scheme
+from thih.types.unify import expand, mgu_all
+
+
+@record
+class Site:
+    """A function with all its arguments, or a compound term: one place where types have to agree."""
+
+    term: Term
+    equations: list[Equation]
+
+
+# Note [Definitions and sites]
+# Books differ in which subterms get a variable: one says that a lambda has the type `t1 -> t2`, another that
+# it has `t3` where `t3 = t1 -> t2`. Here each has a variable, and the equations that merely name a type are
+# `definitions`, which a student may write or leave out. Only the equations of `sites` are asked for.
+class System:
+    """`names` has the variable of each subterm, and `types` its type with the definitions written out.
+
+    With `is_definition`, the term is a let, and it is the type of its variable that is wanted.
+    """
+
+    def __init__(self, term: Term, is_definition: bool = False) -> None:
+        self.variables: list[TVar] = []
+        self.names: dict[Term, TVar] = {}
+        self.types: dict[Term, Type] = {}
+        self.definitions: list[Equation] = []
+        self.sites: list[Site] = []
+        self.binders: list[Term] = []
+        self._assumed: dict[str, Scheme] = {}
+        self._whole = term if is_definition else None
+        self._infer(term)
+        self.root = term.parts[1] if is_definition else term
+
+    @property
+    def equations(self) -> list[Equation]:
+        return [equation for site in self.sites for equation in site.equations]
+
+    def solved(self) -> Subst | None:
+        with suppress(UnificationError):
+            return mgu_all([left for left, _ in self.equations], [right for _, right in self.equations])
+        return None
+
+    def _fresh(self, like: TVar | None = None) -> TVar:
+        name = f"t{len(self.variables) + 1}"
+        self.variables.append(TVar(name, like.kind) if like else TVar(name))
+        return self.variables[-1]
+
+    def _instance(self, scheme: Scheme) -> Type:
+        return expand(apply({v.name: self._fresh(v) for v in scheme.variables}, scheme.type))
+
+    def _named(self, term: Term, t: Type) -> Type:
+        self.types[term] = t
+        self.names[term] = t if type(t) is TVar else TVar(f"n{len(self.names)}")
+        if type(t) is not TVar:
+            self.definitions.append((self.names[term], t))
+        return t
+
+    def _infer(self, term: Term) -> Type:
+        outer = dict(self._assumed) if term.binds else self._assumed
+        for variable in term.binds:
+            self._assumed[variable.name] = to_scheme(self._fresh())
+            self.binders.append(variable)
+        match term.form:
+            case "variable" | "constant":
+                t = self._instance(term.scheme or self._assumed[term.name])
+            case "lambda":
+                t = fn(self._infer(term.parts[0]), self._infer(term.parts[1]))
+            case "let":
+                t = self._let(term, outer)
+            case "apply":
+                t = self._application(term)
+            case "compound":
+                t = self._compound(term)
+        self._assumed = outer
+        return self._named(term, t)
+
+    def _application(self, term: Term) -> Type:
+        calls = [term]
+        while calls[-1].parts[0].form == "apply":
+            calls.append(calls[-1].parts[0])
+        t = self._infer(calls[-1].parts[0])
+        equations: list[Equation] = []
+        for call in reversed(calls):
+            argument, arrow = self._infer(call.parts[1]), as_function(t)
+            is_known = arrow is not None and not tv(arrow[1])
+            result = arrow[1] if arrow and is_known else self._fresh()
+            equations.append((t, fn(argument, result)))
+            t = result if call is term else self._named(call, result)
+        self.sites.append(Site(term, equations))
+        return t
+
+    def _compound(self, term: Term) -> Type:
+        """The first part that stands for a variable of the scheme is its definition, as in a tuple."""
+        assert term.scheme
+        found = [self._infer(part) for part in term.parts]
+        parameters, result = [], term.scheme.type
+        for _ in found:
+            arrow = as_function(result)
+            assert arrow
+            parameters.append(arrow[0])
+            result = arrow[1]
+        s = {p.name: t for p, t in reversed(list(zip(parameters, found))) if type(p) is TVar}
+        s |= {v.name: self._fresh(v) for v in tv(fns(parameters, result)) if v.name not in s}
+        if equations := [(t, apply(s, p)) for t, p in zip(found, parameters) if t is not apply(s, p)]:
+            self.sites.append(Site(term, equations))
+        return apply(s, result)
+
+    def _let(self, term: Term, outer: dict[str, Scheme]) -> Type:
+        """The value's equations are solved on the spot, as its type has to be generalized."""
+        variable, value, body = term.parts
+        own, t = self._infer(variable), self._infer(value)
+        if any([part.name == variable.name for part in value.walk()]):
+            self.sites.append(Site(value if value.text else variable, [(own, t)]))
+        else:
+            self.definitions.append((own, t))
+            self.types[variable] = t
+        s = self.solved() if term is not self._whole else None
+        fixed = tv(*[apply(s or {}, scheme.type) for scheme in outer.values()])
+        general = [v for v in tv(apply(s, t)) if v not in fixed] if s is not None else []
+        self._assumed[variable.name] = (
+            Scheme(tuple(general), (), apply(s or {}, t)) if general else to_scheme(t)
+        )
+        return self._infer(body)
