@@ -30,6 +30,8 @@ COMMANDS = {
 INTERRUPTED, CLOSED_PIPE = 130, 141
 """The codes that a shell gives a process which SIGINT or SIGPIPE has ended."""
 
+_UNREADABLE = 2
+
 
 def script() -> None:
     """Run as a process of its own."""
@@ -65,6 +67,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(words: list[str]) -> int:
+    if len(words) == 2 and words[0] == "help":
+        words = [words[1], "--help"]
     try:
         name = words[0] if words and words[0] in COMMANDS else _choose(words)
         return _run(name, words[1:])
@@ -83,9 +87,11 @@ def _choose(words: list[str]) -> str:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         commands.add_parser(name, help=summary)
-    if words and words[0].endswith((".hs", ".lhs")):
-        parser.error(f"a command must come first, as in `thih infer {words[0]}`")
-    return str(parser.parse_args(words[:1]).command)
+    if words and words[0] != "help" and not words[0].startswith("-"):
+        from thih.cli.suggestions import no_such_command
+
+        parser.error(no_such_command(words[0], COMMANDS))
+    return str(parser.parse_args(["--help"] if words[:1] in ([], ["help"]) else words[:1]).command)
 
 
 def _run(name: str, words: list[str]) -> int:
@@ -97,13 +103,19 @@ def _run(name: str, words: list[str]) -> int:
         command = import_module(f"thih.cli.{name}")
         command.configure(parser)
         arguments = parser.parse_command(words)
-        return int(command.run(arguments))
+        code = int(command.run(arguments))
     except common.UsageError as error:
         parser.error(str(error))
     except OSError:
         raise
     except Exception as error:
-        return common.report_exception(error, arguments)
+        code = common.report_exception(error, arguments)
+    if code == _UNREADABLE and not getattr(arguments, "json", False):
+        from thih.cli.suggestions import for_missing_file
+
+        if hint := for_missing_file(name, arguments):
+            print(f"  hint: {hint}", file=sys.stderr)
+    return code
 
 
 def _drop_unwritable_output() -> None:
