@@ -48,3 +48,44 @@ def test_the_example_runs_in_a_real_kernel(tmp_path, monkeypatch):
         "length :: [a] -> Int",
     ]:
         assert expected in texts
+
+
+def test_a_failed_cell_says_what_it_discarded():
+    session = thih.Session()
+    reply = session.execute(
+        "import Data.List\ndata T = T\ninstance Eq T\nx <- return 1\na <+> b = not 'c'\n1\n2"
+    )
+    assert reply.discarded == ["import Data.List", "T", "instance Eq T", "x", "(<+>)"]
+    assert "The 2 inputs after the error did not run." in to_html(reply)
+    assert session.execute("not 'c'").loss == ""
+
+
+def test_a_kernel_asks_for_lines_and_completes_haskell(tmp_path, monkeypatch):
+    manager = pytest.importorskip("jupyter_client.manager")
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    monkeypatch.setenv("JUPYTER_RUNTIME_DIR", str(tmp_path))
+    seen = []
+
+    def show(message):
+        content = message["content"]
+        seen.extend(filter(None, [content.get("text") or content.get("data", {}).get("text/plain")]))
+
+    def answer(message):
+        seen.append(message["content"]["prompt"])
+        client.input("Ada")
+
+    def completed(code):
+        content = client.complete(code, reply=True, timeout=120)["content"]
+        return [code[: content["cursor_start"]] + match for match in content["matches"]]
+
+    with manager.run_kernel() as client:
+        client.execute_interactive("%load_ext thih\ntakeWhatever = 1", timeout=120)
+        cell = '%%thih\nputStrLn "Hello"\nname <- putStr "Who? " >> getLine\nreverse name'
+        client.execute_interactive(cell, allow_stdin=True, stdin_hook=answer, output_hook=show, timeout=120)
+        assert seen == ["Hello", "Who? ", '"adA"']
+        client.execute_interactive("%thih getLine", allow_stdin=False, output_hook=show, timeout=120)
+        assert "end of file" in seen[-1]
+        assert completed("%%thih\nx = 1\nnot.takeWh") == ["%%thih\nx = 1\nnot.takeWhile"]
+        assert completed("%thih :bro") == ["%thih :browse"]
+        assert completed("%%thih\nimport Data.Cha") == ["%%thih\nimport Data.Char"]
+        assert completed("takeWh") == ["takeWhatever"]

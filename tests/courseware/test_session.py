@@ -4,6 +4,7 @@ import pytest
 
 from thih import HaskellError, Limits
 from thih.courseware.inputs import split
+from thih.courseware.scopes import layers
 from thih.courseware.session import Session
 from thih.syntax.extensions import DIALECTS
 
@@ -189,7 +190,7 @@ def test_the_dialect():
 def test_evaluating_does_not_deepen_the_scope(session):
     for number in range(5):
         session.evaluate(str(number))
-    assert len(list(session._layers())) == 3
+    assert len([*layers(session._state.scope)]) == 3
 
 
 def test_sessions_in_threads():

@@ -24,7 +24,11 @@ def run(arguments: argparse.Namespace) -> int:
     common.read_leniently()
     limits = common.limits_of(arguments)
     session = Session(
-        dialect=arguments.dialect, prelude=arguments.prelude, include=arguments.include, limits=limits
+        dialect=arguments.dialect,
+        prelude=arguments.prelude,
+        include=arguments.include,
+        limits=limits,
+        flags=arguments.flags,
     )
     repl = Repl(session, _print_json if arguments.json else _print, captures=arguments.json)
     return repl.run(arguments.file)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 from thih.classes.wording import clause_text, dependency_text
 from thih.diagnostics import HaskellError, Report, Source
@@ -20,28 +20,30 @@ from thih.types.entities import Chain, Class, Constructor, DataType, Family, Syn
 from thih.types.kinds import CONSTRAINT, Kind
 from thih.types.names import base_name, infix_form, is_operator, prefix_form, split_name, tuple_size
 from thih.types.printing import ARGUMENT, FUNCTION, Namer
-from thih.types.terms import Pred, TVar, constructor_names
+from thih.types.terms import Pred, TVar, Type, constructor_names
 
 Entity = DataType | Synonym | Family | Class
 
 _WIDTH = 80
 
 
-def kind_in(scope: Checked, source: Source) -> Kind:
-    """Raises HaskellError."""
+def kind_in(scope: Checked, source: Source) -> tuple[Kind, Type | None]:
+    """The type comes too, unless it is a lone name that still lacks arguments. Raises HaskellError."""
     report = Report(source)
     if written := parse_type(source, report, scope.extensions, scope.limits):
         written = resolve_qualified(scope.resolver(report), written)
         if type(written.type) is ast.TypeCon and (entity := _entity(scope, written.type.name)):
-            return _kind(entity)
+            return _kind(entity), entity.body if isinstance(
+                entity, Synonym
+            ) and not entity.parameters else None
         reader, kind = TypeReader(scope.inferencer(report)).quantifying(written.binders), KindVariable()
         with Attempt(reader.ti, written.span):
             for predicate in written.context:
                 reader.predicate(predicate)
-            reader.type(written.type, kind)
+            t = reader.type(written.type, kind)
             reader.finish()
         if not report.errors:
-            return defaulted(kind)
+            return defaulted(kind), t
     raise HaskellError(report.diagnostics)
 
 
@@ -72,10 +74,14 @@ def info(scope: Checked, source: Source) -> str:
 def browse(scope: Checked, values: Iterable[Symbol], types: Iterable[Symbol]) -> str:
     """Types and classes with their members, then the other values."""
     entities = {symbol.name: entity for symbol in types if (entity := _entity(scope, symbol.name))}
-    lines = [_declaration(scope, entity) for entity in entities.values()]
+    lines = [_declaration(scope, entity) for entity in entities.values() if not _is_member(entity, entities)]
     return "\n".join(
         lines + [line for s in values if s.parent not in entities and (line := _signature(scope, s))]
     )
+
+
+def _is_member(entity: Entity, others: Container[str]) -> bool:
+    return isinstance(entity, Family) and entity.owner in others
 
 
 def _entity(scope: Checked, name: str) -> Entity | None:

@@ -12,6 +12,7 @@ from thih.explanation.explaining import Explanation
 from thih.explanation.html import code, drawn, framed, messages, sentence, stylesheet
 from thih.explanation.layout import proof_trees
 from thih.grading.verdicts import CORRECT, Mark
+from thih.limits import guest
 from thih.program.checked import Checked
 from thih.program.running import Run
 from thih.program.solving import Solution
@@ -22,6 +23,7 @@ _LONGEST = 20_000
 """Characters of a program's output that a page shows."""
 
 
+@guest
 def to_html(result: object) -> str:
     """A fragment that brings its own styles, for a result of one of the types in `RENDERERS`."""
     render = next(render for sort, render in RENDERERS.items() if isinstance(result, sort))
@@ -73,8 +75,13 @@ def _answer(answer: Answer) -> str:
     return _block(answer.text) + messages(answer.diagnostics)
 
 
+def _reply(reply: Reply) -> str:
+    loss = f"<p>{sentence(reply.loss)}</p>" if reply.loss else ""
+    return "".join([_answer(answer) for answer in reply.answers]) + loss
+
+
 RENDERERS: dict[type, Callable[[Any], str]] = {
-    Reply: lambda reply: "".join([_answer(answer) for answer in reply.answers]),
+    Reply: _reply,
     Checked: _checked,
     Printable: lambda item: code(str(item)),
     Diagnostic: lambda diagnostic: messages([diagnostic]),

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TextIO
 
 from thih.core import language as core
-from thih.core.runtime.memory import Exhausted
 from thih.core.runtime.natives import Cell
 from thih.courseware.scopes import declaring, layer
 from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, Report, Source, status_of
@@ -16,11 +15,16 @@ from thih.program.checked import Checked
 from thih.program.running import Run, run_module
 from thih.record import replace, value
 from thih.syntax.parser import parse_expression
+from thih.types.names import split_name
 from thih.types.subst import apply
-from thih.types.terms import IO, UNIT, TAp, TVar, Type, arbitrary, fn, spine, to_scheme
+from thih.types.terms import IO, UNIT, TAp, TVar, Type, arbitrary, constructor_names, fn, spine, to_scheme
 
 MOST_OUTPUT = 1_000_000
-MEGABYTES = 800
+
+Ask = Callable[[str], str]
+"""Takes what a program has printed so far, and gives its next line of input, or nothing at the end."""
+
+_INERT = frozenset(["Bool", "Char", "Double", "Either", "Float", "Int", "Integer", "Maybe", "Ordering"])
 
 _IMPORT = "import qualified Prelude as Standard'\n"
 _AS_ACTION = _IMPORT + "action = (Standard'.return () :: Standard'.IO ()) Standard'.>> it"
@@ -37,6 +41,14 @@ class State:
     held: Mapping[str, core.Binding]
     is_passing: bool = False
 
+    @property
+    def may_change(self) -> bool:
+        """Whether a held value might hide a reference, which any run could then write to."""
+        names = map(split_name, constructor_names([binding.type for binding in self.held.values()]))
+        return any(
+            [base == "->" or (home and (home != "Prelude" or base not in _INERT)) for home, base in names]
+        )
+
 
 class _Relay:
     """Stands for whichever stream the current run has, since a held value may outlive its own run."""
@@ -47,16 +59,15 @@ class _Relay:
         return getattr(self.target, name)
 
 
-class _Capture(io.StringIO):
-    """Stops a program that prints without end, which no one is watching."""
+class _Asking(io.StringIO):
+    """An input stream that asks for each line."""
 
-    def write(self, text: str) -> int:
-        room = MOST_OUTPUT - self.tell()
-        super().write(text[:room])
-        if 0 < room <= len(text):
-            message = f"the program has printed {MOST_OUTPUT:,} characters, which is all that is kept"
-            raise Exhausted(message, "`take` shows the start of an endless list")
-        return len(text)
+    def __init__(self, ask: Callable[[], str]) -> None:
+        super().__init__()
+        self._ask = ask
+
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        return self._ask()
 
 
 # Note [Held values]
@@ -64,13 +75,20 @@ class _Capture(io.StringIO):
 # behind. But `x <- getLine` has no definition to start from. So the action is made to write its result into a
 # cell, and from then on `x` is bound to that very value, which the next machines take as a literal.
 class Evaluator:
+    """Each run takes the next `seed`, so that a die which is thrown again may fall otherwise."""
+
     def __init__(self) -> None:
+        self.seed = 0
+        self.arguments: Sequence[str] = ()
         self._stdin, self._stdout, self._stderr = self._relays = _Relay(), _Relay(), _Relay()
         self._streams: tuple[TextIO | None, TextIO | None] = None, None
 
-    def connect(self, stdin: str | TextIO, stdout: TextIO | None, stderr: TextIO | None) -> None:
+    def connect(self, stdin: str | TextIO | Ask, stdout: TextIO | None, stderr: TextIO | None) -> None:
         """Set the streams. What has no stream is captured in each `Run`."""
-        self._stdin.target = io.StringIO(stdin) if isinstance(stdin, str) else stdin
+        if callable(stdin):
+            self._stdin.target = _Asking(lambda: stdin(self._take_printed()))
+        else:
+            self._stdin.target = io.StringIO(stdin) if isinstance(stdin, str) else stdin
         self._streams = stdout, stderr
 
     def expression(self, state: State, source: Source) -> tuple[Run, State]:
@@ -124,6 +142,15 @@ class Evaluator:
         run, held = self._perform(typed, result, name, state.held)
         return run, State(bound, held)
 
+    def _take_printed(self) -> str:
+        """What has been captured of the current run, which its `Run` then lacks."""
+        if self._streams[0]:
+            return ""
+        printed: str = self._stdout.getvalue()
+        self._stdout.seek(0)
+        self._stdout.truncate()
+        return printed
+
     def _perform(
         self, typed: Checked, result: Type, name: str, held: Mapping[str, core.Binding]
     ) -> tuple[Run, Mapping[str, core.Binding]]:
@@ -138,7 +165,7 @@ class Evaluator:
         return run, {**held, name: core.Binding(name, (), result, _constant(cell.content, result))}
 
     def _run(self, scope: Checked, expression: str | Source, held: Mapping[str, core.Binding]) -> Run:
-        output, errors = _Capture(), _Capture()
+        output, errors = io.StringIO(), io.StringIO()
         self._stdout.target, self._stderr.target = self._streams[0] or output, self._streams[1] or errors
         relays: Any = self._relays
         run = run_module(
@@ -148,9 +175,12 @@ class Evaluator:
             stdout=relays[1],
             stderr=relays[2],
             stage="elaborated" if held else "specialized",
-            megabytes=MEGABYTES,
+            arguments=self.arguments,
+            seed=self.seed,
+            max_output=None if all(self._streams) else MOST_OUTPUT,
             held=held,
         )
+        self.seed += 1
         run = replace(run, stdout=output.getvalue(), stderr=errors.getvalue())
         return _explained(run, f"the program exits with code {run.exit_code}") if run.exit_code else run
 

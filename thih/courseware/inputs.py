@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from textwrap import dedent
 
 from thih.diagnostics import Report, Source
@@ -15,6 +16,7 @@ _DECLARING = frozenset(
     ["class", "data", "default", "deriving", "else", "foreign", "import", "infix", "infixl", "infixr"]
 ) | {"instance", "module", "newtype", "type", "where"}
 _NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
+_OPENERS = {")": "(", "]": "[", "}": "{", "in": "let"}
 _EXPRESSION_ONLY = frozenset(["\\", "case", "do", "if", "let"])
 
 
@@ -65,6 +67,19 @@ def split(text: str, name: str, extensions: frozenset[str]) -> list[Input]:
         else:
             joined.append(item)
     return [_input(text, name, item) for item in joined]
+
+
+def is_open(line: str, extensions: frozenset[str]) -> bool:
+    """Whether a layout block or a bracket is still open at the end, so that `:set +m` reads on."""
+    waiting: list[str] = []
+    kinds = lex(line, extensions).kinds
+    for kind, following in pairwise(kinds):
+        if _NESTING.get(kind) == 1 or (kind in ("let", "do", "of", "where") and following != "{"):
+            waiting.append(kind)
+        elif _OPENERS.get(kind) in waiting:
+            while waiting.pop() != _OPENERS[kind]:
+                pass
+    return bool(waiting) and not line.lstrip().startswith(":")
 
 
 def _input(text: str, name: str, item: _Item) -> Input:

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
-from glob import escape, glob
 
 from thih import __version__
-from thih.courseware.commands import COMMANDS, QUIT, find, load
+from thih.courseware.commands import QUIT, load
+from thih.courseware.editing import edit
+from thih.courseware.inputs import is_open
 from thih.courseware.replies import Answer
 from thih.courseware.session import Session
+from thih.courseware.showing import prompt_text
 from thih.diagnostics import EXIT_CODES
 
-PROMPT, CONTINUATION = "thih> ", "thih| "
 HISTORY_LENGTH = 1000
 
 
@@ -28,6 +28,8 @@ class Repl:
         self._captures = captures
         self._is_interactive = sys.stdin.isatty()
         self._code = 0
+        if self._is_interactive:  # A script may be someone else's, and must not start programs.
+            session._editor = edit
 
     def run(self, file: str | None = None) -> int:
         """Gives 0 at a terminal, and for a script the highest exit code among its inputs."""
@@ -55,14 +57,25 @@ class Repl:
         self._show(answer)
 
     def _read(self) -> str:
-        line = input(PROMPT * self._is_interactive)
-        if line.strip() != ":{":
+        settings = self._session.settings
+        line = self._input(settings.prompt)
+        if line.strip() == ":{":
+            return "\n".join(self._lines_until(":}"))
+        if not (settings.multiline and is_open(line, self._session._state.scope.extensions)):
             return line
+        # A block that starts on the next line may do so in the first column, where another input would.
+        indent = "  " * (line.split()[-1] in ("do", "let", "of", "where", "\\case"))
+        return "\n".join([line, *[indent + each for each in self._lines_until("")]])
+
+    def _lines_until(self, last: str) -> list[str]:
         lines = []
         with suppress(EOFError):
-            while (line := input(CONTINUATION * self._is_interactive)).strip() != ":}":
+            while (line := self._input(self._session.settings.continuation)).strip() != last:
                 lines.append(line)
-        return "\n".join(lines)
+        return lines
+
+    def _input(self, prompt: str) -> str:
+        return input(prompt_text(self._session._state.scope, prompt) if self._is_interactive else "")
 
     def _execute(self, text: str) -> bool:
         """Says whether to go on."""
@@ -75,21 +88,8 @@ class Repl:
 
 def completions(session: Session, before: str, word: str) -> list[str]:
     """The ways to finish `word`, which follows the text `before` on its line."""
-    if before.strip() == ":":
-        return [command.name for command in COMMANDS if command.name.startswith(word)]
-    match = re.match(r"\s*:(\w+)\s+(.*)", before)
-    command = find(match[1]) if match else None
-    if match and command and command.name == "load":
-        paths = glob(escape(os.path.expanduser(match[2] + word)) + "*")
-        paths = [p + os.sep if os.path.isdir(p) else p for p in paths if os.path.isdir(p) or p.endswith("hs")]
-        return sorted([path[len(os.path.expanduser(match[2])) :] for path in paths])
-    if (command and command.name in ("browse", "module")) or re.fullmatch(
-        r"\s*import\s+(qualified\s+)?", before
-    ):
-        return [name for name in session.modules() if name.startswith(word)]
-    composed = re.fullmatch(r"(.*\b[a-z_][\w']*\.)?(.*)", word)  # `f.g` is a composition, and `M.g` a name
-    assert composed
-    return [(composed[1] or "") + name for name in session.names(composed[2])]
+    found = session.complete(before + word)
+    return [((before + word)[: found.start] + item.name)[len(before) :] for item in found.items]
 
 
 def history_file() -> str:

@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from thih.diagnostics import Diagnostic, status_of
+from thih.english import counted
 from thih.record import record
+
+_MOST_NAMED = 12
 
 
 @record
@@ -30,13 +33,30 @@ class Answer:
 
 @record
 class Reply:
-    """The `answers` to all parts of an input, up to the first that failed."""
+    """The `answers` to all parts of an input, up to the first that failed.
+
+    A failure has `discarded` the input's names, imports and instances, and `skipped` its later parts.
+    """
 
     answers: Sequence[Answer]
+    discarded: Sequence[str] = ()
+    skipped: int = 0
 
     @property
     def status(self) -> str:
         return self.answers[-1].status if self.answers else "ok"
+
+    @property
+    def loss(self) -> str:
+        """What the failure has cost, in words for a notebook."""
+        sentences = []
+        if self.discarded:
+            names = [f"`{name}`" for name in self.discarded[:_MOST_NAMED]]
+            more = f" and {len(self.discarded) - len(names)} more" * (len(self.discarded) > len(names))
+            sentences += [f"The cell has failed, so it keeps nothing. Discarded: {', '.join(names)}{more}."]
+        if self.skipped:
+            sentences += [f"The {counted(self.skipped, 'input')} after the error did not run."]
+        return " ".join(sentences)
 
     def __str__(self) -> str:
         return "\n".join(filter(None, [str(answer) for answer in self.answers]))
