@@ -20,11 +20,11 @@ def address(site):
 
 @pytest.fixture(scope="session")
 def visit(address):
-    """Opens a page, and fails if that asks for anything but itself and the site, or if a script fails."""
+    """Opens a page, and fails if that asks for more than itself, the site and `also`, or has a fault."""
     with chromium() as browser:
 
         @contextmanager
-        def visit(url, **options):
+        def visit(url, also=(), **options):
             requests, faults = [], []
             with browser.new_context(**options) as context:
                 context.set_default_timeout(PATIENCE)
@@ -33,8 +33,8 @@ def visit(address):
                 page = context.new_page()
                 page.goto(url)
                 yield page
-            assert [asked for asked in requests if not asked.startswith((address, url))] == []
-            assert f"{address}thih-assets/pyodide.asm.wasm" in requests  # so the worker's are seen too
+            assert [asked for asked in requests if not asked.startswith((address, url, *also))] == []
+            assert any(asked.endswith("/pyodide.asm.wasm") for asked in requests)  # the worker's are seen too
             assert faults == []
 
         yield visit

@@ -69,7 +69,9 @@ class Playground:
         self.verdict = self.element.get_by_role("status", name="Verdict")
         self.type_bar = self.element.get_by_role("status", name="Type at the cursor")
         self.panel = self.element.get_by_role("tabpanel")
-        self.printed = self.element.get_by_role("log", include_hidden=True)
+        self.printed = self.element.get_by_role("log", name="What the program printed", include_hidden=True)
+        self.prompt = self.element.get_by_role("textbox", name="Prompt")
+        self.asking = self.element.get_by_label("Input for the program")
 
     @property
     def source(self):
@@ -106,6 +108,14 @@ class Playground:
         self.button("Run").click()
         expect(self.button("Run")).to_be_visible()
         return self.printed.text_content()
+
+    def enter(self, text):
+        """The prompt's turn for this input, which may not have ended yet."""
+        turns = self.element.locator(".turn")
+        count = turns.count()
+        self.prompt.fill(text)
+        self.prompt.press("Enter")
+        return turns.nth(count)
 
     def point_of(self, text):
         """The middle of the first character of `text`, where it first stands in the editor."""

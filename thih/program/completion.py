@@ -6,6 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 
+from thih.limits import guest
 from thih.program.checked import Checked
 from thih.record import value
 from thih.scope.symbols import Namespace, Symbol
@@ -40,6 +41,7 @@ class Completions:
     items: Sequence[Completion]
 
 
+@guest
 def complete(module: Checked, text: str, offset: int) -> Completions:
     """The `text` need not parse, and the `module` that gives the scope may be of an earlier version of it."""
     line = text[text.rfind("\n", 0, offset) + 1 : offset]

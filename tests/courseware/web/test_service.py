@@ -4,9 +4,10 @@ import re
 import pytest
 
 from thih.courseware.web.editor import EditorText
+from thih.courseware.web.parcels import parcels
 from thih.courseware.web.service import Service
 from thih.courseware.web.site import CLIENT
-from thih.diagnostics import Source
+from thih.diagnostics import Diagnostic, Edit, Fix, Source
 
 
 @pytest.fixture(scope="module")
@@ -102,3 +103,57 @@ def test_every_package_has_an_exact_version():
     versions = json.loads((CLIENT / "package.json").read_text())["dependencies"].values()
     assert versions
     assert [version for version in versions if not re.fullmatch(r"\d+\.\d+\.\d+", version)] == []
+
+
+def test_a_run_is_repeated_for_each_line_and_prints_only_what_is_new(ask, written):
+    source = 'main = putStr "a" >> getLine >>= putStr >> getContents >>= putStr . reverse'
+    rounds = []
+    for typed in [], ["b\n"], ["b\n", "cd\n"], ["b\n", "cd\n", ""]:
+        written.clear()
+        reply = ask("run", source, expression="", stdin="", typed=typed)
+        rounds.append(("".join(text for _, text in written), reply.get("status", "waiting")))
+    assert rounds == [("a", "waiting"), ("b", "waiting"), ("", "waiting"), ("\ndc", "ok")]
+
+
+def test_a_new_worker_resumes_the_prompt_and_repeats_no_effect(ask, written):
+    def enter(text, *typed):
+        written.clear()
+        reply = ask("enter", "import Data.IORef", history=history, text=text, typed=typed, seed=0)
+        history[:] = reply.get("history", history)
+        return "".join(text for _, text in written)
+
+    history = []
+    for text in "1", ":t it", "2", "it + 1", "r <- newIORef it":
+        enter(text)
+    assert [turn["text"] for turn in history] == ["2", "it + 1", "r <- newIORef it"]
+    action = "modifyIORef r (+ 1) >> getLine >> readIORef r"
+    assert (enter(action), enter(action, "\n")) == ("", "4\n")
+    ask("enter", "other = 1", history=[], text="other", typed=[], seed=0)
+    assert enter("readIORef r") == "4\n"
+
+
+def test_the_prompt_does_without_a_program_that_has_errors(ask):
+    reply = ask("enter", "x = not 'c'", history=[], text=":t not", typed=[], seed=0)
+    assert (reply["isLoaded"], reply["answers"][0]["text"]) == (False, "not :: Bool -> Bool\n")
+
+
+def test_completions_and_fixes_have_the_editor_s_positions(ask):
+    reply = ask("complete", "x = ('😀', takeW", cursor=16)
+    assert (reply["from"], [item["name"] for item in reply["completions"]]) == (11, ["takeWhile"])
+    source = Source("😀 a")
+    fix = Fix("write b", (Edit((2, 3), "b"),))
+    (shown,) = EditorText(source).message(Diagnostic("error", "e", "", source, (2, 3), fixes=(fix,)))["fixes"]
+    assert shown == {"title": "write b", "changes": [{"from": 3, "to": 4, "insert": "b"}]}
+
+
+def test_only_the_default_prelude_is_in_the_first_load():
+    expected = {
+        "thih/limits.py": None,
+        "thih/prelude/elsewhere.txt": None,
+        "thih/prelude/ghc/Prelude.hs": None,
+        "thih/prebuilt/ghc-Prelude.core": None,
+        "thih/prebuilt/haskell98-Prelude.core": "Prelude-haskell98",
+        "thih/prelude/ghc/Data/Map.hs": "Data.Map",
+        "thih/prebuilt/ghc-Data.Map.interface": "Data.Map",
+    }
+    assert {path: parcels(expected).get(path) for path in expected} == expected

@@ -2,24 +2,34 @@
 
 from __future__ import annotations
 
+import json
 import marshal
 import sys
 from importlib.util import MAGIC_NUMBER
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
+from thih.courseware.web.parcels import parcels
+
 _UNCHECKED = (1).to_bytes(4, "little") + bytes(8)
 """The rest of the header of a `.pyc` file that is trusted without its source (PEP 552)."""
 
 
-def pack_packages(folder: Path, target: Path) -> None:
-    """Modules go in as bytecode alone."""
-    with ZipFile(target, "w") as archive:
-        for path in sorted(folder.rglob("*")):
-            name = path.relative_to(folder).as_posix()
-            if path.suffix == ".py":
+def pack_packages(folder: Path, assets: Path) -> None:
+    """Modules go in as bytecode alone. A file of a parcel leaves an empty one: see python/libraries.js."""
+    files = {p.relative_to(folder).as_posix(): p for p in sorted(folder.rglob("*")) if p.is_file()}
+    deferred = parcels(files)
+    (assets / "libraries").mkdir()
+    with ZipFile(assets / "packages.zip", "w") as archive:
+        _add(archive, "parcels.json", json.dumps(deferred).encode())
+        for name, path in files.items():
+            if name in deferred:
+                _add(archive, name, b"")
+                with ZipFile(assets / "libraries" / f"{deferred[name]}.zip", "a") as parcel:
+                    _add(parcel, name, path.read_bytes())
+            elif path.suffix == ".py":
                 _add(archive, f"{name}c", _bytecode(path.read_bytes(), name))
-            elif path.is_file():
+            else:
                 _add(archive, name, path.read_bytes())
 
 
@@ -44,6 +54,7 @@ def _exercise_service() -> None:
     program = {"source": "main = print 1", "dialect": "ghc"}
     ran = service.run(program, expression="", stdin="")
     assert ran["status"] == "ok", ran
+    assert service.enter(program, history=[], text=":t main", typed=[], seed=0)["status"] == "ok"
     assert "html" in service.explain(program, name="main", cursor=0)
     marked = service.mark({"toml": "expression = 'id'", "attributes": {}}, answer="a -> a")
     assert marked["verdict"] == "correct", marked

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from thih.courseware.web.editor import EditorText
-from thih.courseware.web.output import Output
+from thih.courseware.web.streams import AwaitingInput, Write, streams
 from thih.diagnostics import Source
 from thih.explanation.typings import Typings
+from thih.limits import guest
 from thih.program.checked import Checked
+from thih.program.completion import complete
 from thih.program.faults import diagnostics_for
 from thih.program.workspace import Workspace
 from thih.record import replace
 from thih.types.names import prefix_form
 
 if TYPE_CHECKING:
+    from thih.courseware.web.conversation import Conversation, Turn
     from thih.grading.marking import Marker
     from thih.inference.inferencer import Inferencer
     from thih.program.translating import Translation
@@ -31,17 +34,21 @@ Program = Mapping[str, str]
 class Service:
     """A request to `answer` names another method. `write(stream, text)` takes a running program's output."""
 
-    def __init__(self, write: Callable[[str, str], None]) -> None:
+    def __init__(self, write: Write) -> None:
         self._write = write
         self._workspaces: dict[str, Workspace] = {}
+        self._conversations: dict[str, Conversation] = {}
         # One edit leads to several requests, so the latest results are kept.
         self._typed = lru_cache(1)(self._type)
         self._compiled = lru_cache(1)(self._compile)
 
+    @guest
     def answer(self, request: str) -> str:
         method, arguments = json.loads(request)
         try:
             reply = getattr(self, method)(**arguments)
+        except AwaitingInput:
+            reply = {"isWaiting": True}
         except Exception as error:
             nothing = Source("")
             reply = EditorText(nothing).outcome(diagnostics_for(error, nothing))
@@ -65,6 +72,11 @@ class Service:
         quote = typings.module.source.quote(found.span)
         general = found.general if found.general != found.type else ""
         return {"typing": {**text.range(found.span), "quote": quote, "type": found.type, "general": general}}
+
+    def complete(self, program: Program, cursor: int) -> Json:
+        module = self._typed(**program).module
+        text = EditorText(module.source)
+        return text.completions(complete(module, module.source.text, text.offset(cursor)))
 
     def explain(self, program: Program, name: str, cursor: int) -> Json:
         """The definition with that `name`, or at the cursor; or else the first with an error or a type."""
@@ -92,14 +104,27 @@ class Service:
         module = self._compiled(**program)
         return _core(specialized(module, [entry.strip() or "main"], keep_dictionaries=True), types)
 
-    def run(self, program: Program, expression: str, stdin: str) -> Json:
+    def run(
+        self, program: Program, expression: str, stdin: str, typed: Sequence[str] = (), seed: int = 0
+    ) -> Json:
+        """Without `stdin`, the program reads what the visitor has `typed`: see Note [Input by replay]."""
         from thih.program.running import run_module
 
         module = self._compiled(**program)
-        stdout, stderr = Output("stdout", self._write), Output("stderr", self._write)
-        ran = run_module(module, expression.strip() or None, stdin=stdin, stdout=stdout, stderr=stderr)
+        keyboard, stdout, stderr = streams(self._write, typed, stdin)
+        subject = expression.strip() or None
+        ran = run_module(module, subject, stdin=keyboard, stdout=stdout, stderr=stderr, seed=seed)
         outcome = EditorText(module.source).outcome(ran.diagnostics)
         return outcome | {"exited": ran.exit_code if outcome["status"] == "ok" else 0}
+
+    def enter(self, program: Program, history: list[Turn], text: str, typed: list[str], seed: int) -> Json:
+        """An input at the prompt, after those of the `history` that the last reply gave."""
+        turn: Turn = {"text": text, "typed": typed, "seed": seed, "is_value": False}
+        return self._conversation(history, **program).enter(turn, self._write)
+
+    def complete_input(self, program: Program, history: list[Turn], text: str, cursor: int) -> Json:
+        line = EditorText(Source(text))
+        return line.completions(self._conversation(history, **program).complete(text, line.offset(cursor)))
 
     def ask(self, exercise: Json) -> Json:
         from thih.courseware.web.exercises import present
@@ -116,6 +141,14 @@ class Service:
         from thih.grading.marking import Marker
 
         return Marker()
+
+    def _conversation(self, history: list[Turn], source: str, dialect: str) -> Conversation:
+        from thih.courseware.web.conversation import Conversation
+
+        if dialect not in self._conversations:
+            self._conversations[dialect] = Conversation(dialect)
+        self._conversations[dialect].resume(source, history)
+        return self._conversations[dialect]
 
     def _type(self, source: str, dialect: str) -> Typings:
         return Typings(self._check(source, dialect, False, None))

@@ -1,12 +1,6 @@
-// A CodeMirror editor for Haskell. The Tab key is left alone, so that it always moves the focus on.
+// A CodeMirror editor for Haskell.
 
-import {
-  defaultKeymap,
-  history,
-  historyKeymap,
-  insertNewlineKeepIndent,
-  isolateHistory,
-} from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { nextDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { EditorState, Transaction } from "@codemirror/state";
@@ -19,12 +13,13 @@ import {
 } from "@codemirror/view";
 import { message, place } from "../elements/messages.js";
 import { colouring } from "./haskell.js";
+import { indentation } from "./indentation.js";
 
 export class Editor {
   #view;
 
   /** `root` is the shadow root that it will stand in. Ctrl-Enter calls `onSubmit`. */
-  constructor({ root, label, onSubmit, extensions = [] }) {
+  constructor({ root, label, onSubmit, onChange, extensions = [] }) {
     const submit = () => {
       onSubmit();
       return true;
@@ -38,11 +33,12 @@ export class Editor {
         history(),
         bracketMatching(),
         colouring,
+        indentation,
+        EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
         EditorState.tabSize.of(8),
         EditorView.contentAttributes.of({ "aria-label": label }),
         keymap.of([
           { key: "Mod-Enter", run: submit },
-          { key: "Enter", run: insertNewlineKeepIndent },
           { key: "F8", run: nextDiagnostic },
           ...defaultKeymap,
           ...historyKeymap,
@@ -77,6 +73,20 @@ export class Editor {
     const [anchor, head] = [from, to].map((position) => Math.min(position, this.#view.state.doc.length));
     this.#view.dispatch({ selection: { anchor, head }, scrollIntoView: true });
     this.#view.focus();
+  }
+
+  /** Gives each fix its `apply()`, which does nothing once the text that it was found for has changed. */
+  enableFixes(diagnostics) {
+    const { doc } = this.#view.state;
+    for (const fix of diagnostics.flatMap(({ fixes }) => fixes ?? [])) {
+      fix.apply = () => {
+        if (!this.#view.state.doc.eq(doc)) return;
+        const changes = this.#view.state.changes(fix.changes);
+        const selection = { anchor: changes.mapPos(fix.changes.at(-1).to, 1) };
+        this.#view.dispatch({ changes, selection, scrollIntoView: true, annotations: isolateHistory.of("full") });
+        this.#view.focus();
+      };
+    }
   }
 
   /** Underline each message's place, and more faintly the others that take part. */

@@ -2,24 +2,32 @@
 
 import { Editor } from "../editor/editor.js";
 import { coloured } from "../editor/haskell.js";
-import { Latest } from "../python/engine.js";
+import { failure, Latest } from "../python/engine.js";
 import css from "../styles/exercise.css";
 import { codeField, h, ownText } from "./dom.js";
+import { Keeper } from "./keeping.js";
 import { messages, sentence } from "./messages.js";
+import { progressBar } from "./progress.js";
+import { originOf, report } from "./reporting.js";
 import { Widget } from "./widget.js";
 
 /** The kinds whose answers may have several lines. */
 const WRITTEN_IN_AN_EDITOR = ["term", "module"];
 
 export class Exercise extends Widget {
+  #engine;
   #latest;
   #exercise;
   #points;
+  #keeper;
+  #recipient;
   #field = { value: "" };
   #result = h("div", { role: "status", "aria-label": "Result" });
+  #notice = h("p", { class: "note notice", "aria-live": "polite" });
 
   constructor(engine) {
     super(css);
+    this.#engine = engine;
     this.#latest = new Latest(engine);
   }
 
@@ -30,13 +38,17 @@ export class Exercise extends Widget {
 
   set value(answer) {
     this.#field.value = answer;
+    this.#edited();
   }
 
   async build(root) {
     const attributes = Object.fromEntries([...this.attributes].map(({ name, value }) => [name, value]));
     this.#exercise = { attributes, toml: ownText(this) };
-    root.append(h("p", { class: "note" }, "Loading the exercise…"));
-    const question = await this.#latest.request("ask", { exercise: this.#exercise });
+    const keeper = new Keeper(this, (text) => queueMicrotask(() => this.#notice.replaceChildren(text)));
+    const kept = keeper.read({ answer: "", isChecked: false });
+    if (kept && !this.value) this.value = kept.work.answer;
+    root.append(h("p", { class: "note" }, "Loading the exercise…"), progressBar(this.#engine));
+    const question = await this.#ask();
     if (question.status !== "ok") {
       root.replaceChildren(h("p", "This exercise cannot be set:"), ...messages(question));
       return;
@@ -47,41 +59,82 @@ export class Exercise extends Widget {
       question.declarations ? h("pre", { tabindex: "0" }, coloured(question.declarations)) : "",
       h("p", { class: "prompt", id: "prompt" }, prompt),
       this.#form(question.kind),
+      this.#notice,
       this.#result,
     );
+    this.#keeper = keeper;
+    if (this.value !== (kept?.work.answer ?? "")) this.#edited();
+    else if (kept?.isOutdated) this.#notice.append("The exercise has changed since you wrote this answer.");
+    else if (kept?.work.isChecked) this.#mark(this.value);
   }
 
+  async #ask() {
+    try {
+      if (this.hasAttribute("report-to")) this.#recipient = originOf(this.getAttribute("report-to"));
+    } catch (error) {
+      return failure("error", error.message);
+    }
+    return this.#latest.request("ask", { exercise: this.#exercise });
+  }
+
+  /** This is no <form>, as a sandboxed frame may forbid submitting one. */
   #form(kind) {
     const earlier = this.value;
+    const [onSubmit, onChange] = [() => this.#submit(), () => this.#edited()];
     this.#field = WRITTEN_IN_AN_EDITOR.includes(kind)
-      ? new Editor({ root: this.shadowRoot, label: "Your answer", onSubmit: () => this.#mark() })
+      ? new Editor({ root: this.shadowRoot, label: "Your answer", onSubmit, onChange })
       : codeField("input", {
           "aria-label": "Your answer",
           "aria-describedby": "prompt",
           placeholder: "Your answer",
+          enterkeyhint: "go",
+          oninput: onChange,
+          onkeydown: ({ key, isComposing }) => {
+            if (key === "Enter" && !isComposing) onSubmit();
+          },
         });
     this.value = earlier;
-    const onsubmit = (event) => {
-      event.preventDefault();
-      this.#mark();
-    };
     return h(
-      "form",
-      { onsubmit },
+      "div",
+      { class: "form" },
       this.#field.element ?? this.#field,
-      h("button", { class: "primary" }, "Check"),
+      h("button", { class: "primary", onclick: onSubmit }, "Check"),
+      h("button", { onclick: () => this.#reset() }, "Reset"),
     );
   }
 
-  async #mark() {
+  #edited() {
+    this.#notice.replaceChildren();
+    this.#keeper?.write(this.value ? { answer: this.value, isChecked: false } : null);
+  }
+
+  #reset() {
     const answer = this.value;
-    this.#result.replaceChildren(h("p", { class: "note" }, "Checking…"));
-    const reply = await this.#latest.request("mark", { exercise: this.#exercise, answer });
-    if (!reply) return;
-    const mark = reply.verdict ? reply : forReview(reply, this.#points);
-    this.#result.replaceChildren(describe(mark));
+    this.#latest.cancel();
+    this.#result.replaceChildren();
+    if (!answer) return;
+    this.value = "";
+    this.#notice.append("Your answer is cleared. ", h("button", { onclick: () => (this.value = answer) }, "Undo"));
+  }
+
+  async #submit() {
+    const answer = this.value;
+    this.#keeper.write({ answer, isChecked: true });
+    const mark = await this.#mark(answer);
+    if (!mark) return;
     const detail = { ...mark, id: this.id, answer };
     this.dispatchEvent(new CustomEvent("thih-result", { detail, bubbles: true, composed: true }));
+    if (this.#recipient) report(this.#recipient, "thih-result", detail);
+  }
+
+  /** Shows the mark, and gives it, unless another answer has followed. */
+  async #mark(answer) {
+    this.#result.replaceChildren(h("p", { class: "note" }, "Checking…"));
+    const reply = await this.#latest.request("mark", { exercise: this.#exercise, answer });
+    if (!reply) return null;
+    const mark = reply.verdict ? reply : forReview(reply, this.#points);
+    this.#result.replaceChildren(describe(mark));
+    return mark;
   }
 }
 

@@ -18,6 +18,7 @@ export function sentence(text) {
 export function message(diagnostic, reveal) {
   const places = diagnostic.place ? [diagnostic.place, ...diagnostic.related] : [];
   const shown = reveal ? places : places.filter(({ label }) => label);
+  const fixes = diagnostic.fixes?.filter(({ apply }) => apply) ?? [];
   return h(
     "div",
     { class: `message ${diagnostic.severity}` },
@@ -29,7 +30,12 @@ export function message(diagnostic, reveal) {
     ),
     shown.map((each) => place(each, reveal)),
     diagnostic.hints.map((hint) => h("p", { class: "hint" }, h("b", "Hint"), " ", sentence(hint))),
+    fixes.length ? h("p", { class: "fixes" }, fixes.map(fixButton)) : null,
   );
+}
+
+function fixButton({ title, apply }) {
+  return h("button", { title: "Make this change", onclick: apply }, h("b", "Fix"), " ", sentence(title));
 }
 
 export function messages(reply, reveal) {

@@ -1,14 +1,18 @@
 // <thih-playground>: an editor, and views of the program in it.
 
 import { EditorView } from "@codemirror/view";
+import { completing } from "../editor/completion.js";
 import { Editor } from "../editor/editor.js";
 import { TypeBar, typeOnHover } from "../editor/typings.js";
 import { PANELS } from "../panels/index.js";
 import { Latest } from "../python/engine.js";
 import css from "../styles/playground.css";
+import prompt from "../styles/prompt.css";
 import { h, menu, ownText } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
+import { Keeper } from "./keeping.js";
 import { summary } from "./messages.js";
+import { progressBar } from "./progress.js";
 import { Sharing } from "./sharing.js";
 import { Tabs } from "./tabs.js";
 import { Widget } from "./widget.js";
@@ -31,12 +35,14 @@ export class Playground extends Widget {
   #panels;
   #tabs;
   #timer;
+  #keeper;
+  #start;
   #isChecked = false;
   #dialect = menu({ "aria-label": "Dialect", onchange: () => this.#edited() }, DIALECTS);
   #verdict = h("span", { class: "verdict", role: "status", "aria-label": "Verdict" }, "Loading…");
 
   constructor(engine, site) {
-    super(css);
+    super(css + prompt);
     this.#engine = engine;
     this.#checks = new Latest(engine);
     this.#typeBar = new TypeBar(engine);
@@ -79,10 +85,16 @@ export class Playground extends Widget {
       root: this.shadowRoot,
       label: "Haskell program",
       onSubmit: () => this.#panels.output.run(),
-      extensions: [typeOnHover(this.#engine, program), EditorView.updateListener.of((u) => this.#updated(u))],
+      onChange: () => this.#edited(),
+      extensions: [
+        typeOnHover(this.#engine, program),
+        completing(this.#engine, (_, cursor) => ["complete", { program: program(), cursor }]),
+        EditorView.updateListener.of(({ selectionSet }) => selectionSet && this.#moved()),
+      ],
     });
     const host = {
       engine: this.#engine,
+      root: this.shadowRoot,
       editor: this.#editor,
       program,
       reveal: (place) => this.#editor.reveal(place),
@@ -95,14 +107,40 @@ export class Playground extends Widget {
     const source = h("div", { class: "source" }, this.#editor.element, this.#typeBar.element);
     root.append(
       this.#toolbar(),
+      progressBar(this.#engine),
       this.#sharing.strip,
       h("div", { class: "split" }, source, this.#tabs.element),
     );
-    this.state = this.#initialState();
+    this.#restore();
+    this.#panels.output.element.addEventListener("input", () => this.#keep());
   }
 
   disconnectedCallback() {
-    this.#panels.output.stop();
+    super.disconnectedCallback();
+    for (const panel of Object.values(this.#panels)) panel.stop?.();
+  }
+
+  #restore() {
+    const initial = this.#initialState();
+    this.state = initial;
+    this.#start = this.state;
+    const keeper = new Keeper(this, (text) => queueMicrotask(() => this.notify(text)));
+    const kept = keeper.read(this.#start);
+    if (kept) this.state = { ...kept.work, tab: initial.tab };
+    if (kept?.isOutdated) this.notify("This is your work on an earlier version. Reset gives the new one.");
+    this.#keeper = keeper;
+  }
+
+  #keep() {
+    this.#keeper?.write(JSON.stringify(this.state) === JSON.stringify(this.#start) ? null : this.state);
+  }
+
+  #reset() {
+    const [work, tab] = [this.state, this.#tabs.selected.name];
+    if (JSON.stringify(work) === JSON.stringify(this.#start)) return;
+    this.state = { ...this.#start, tab };
+    const onclick = () => (this.state = { ...work, tab });
+    this.#sharing.tell("The program is as it was given.", h("button", { onclick }, "Undo"));
   }
 
   #toolbar() {
@@ -117,28 +155,31 @@ export class Playground extends Widget {
       { class: "toolbar" },
       menus,
       this.#verdict,
+      this.#startsWithExample() ? null : h("button", { onclick: () => this.#reset() }, "Reset"),
       this.#sharing.button,
       this.#panels.output.button,
     );
   }
 
+  #startsWithExample() {
+    return this.hasAttribute("examples") && !ownText(this);
+  }
+
   #initialState() {
-    const source = ownText(this);
-    if (!source && this.hasAttribute("examples")) return EXAMPLES[0];
+    if (this.#startsWithExample()) return EXAMPLES[0];
     const attributes = ["dialect", "expression", "stdin", "tab"].map((name) => [
       name,
       this.getAttribute(name),
     ]);
-    return { source, ...Object.fromEntries(attributes) };
+    return { source: ownText(this), ...Object.fromEntries(attributes) };
   }
 
   #program() {
     return { source: this.#editor.value, dialect: this.#dialect.value };
   }
 
-  #updated({ docChanged, selectionSet }) {
-    if (docChanged) this.#edited();
-    else if (selectionSet && this.#isChecked) this.#soon(() => this.#followCursor());
+  #moved() {
+    if (this.#isChecked) this.#soon(() => this.#followCursor());
   }
 
   #edited() {
@@ -147,6 +188,7 @@ export class Playground extends Widget {
     this.#checks.cancel();
     this.#panels.output.stop();
     this.#sharing.tell();
+    this.#keep();
     this.#soon(() => this.#check());
   }
 
@@ -158,6 +200,7 @@ export class Playground extends Widget {
   async #check() {
     const reply = await this.#checks.request("check", { program: this.#program() });
     if (!reply) return;
+    this.#editor.enableFixes(reply.diagnostics);
     this.#editor.underline(reply.diagnostics);
     this.#panels.types.render(reply);
     for (const panel of Object.values(this.#panels)) panel.offer?.(reply.bindings ?? []);

@@ -4,6 +4,7 @@ import base from "../styles/base.css";
 import editor from "../styles/editor.css";
 import messages from "../styles/messages.css";
 import { addStyles, h } from "./dom.js";
+import { followPage, leavePage } from "./theme.js";
 
 /** A subclass has `build(root)`, which is called once, when the element first enters a page. */
 export class Widget extends HTMLElement {
@@ -15,7 +16,15 @@ export class Widget extends HTMLElement {
   }
 
   connectedCallback() {
-    if (this.shadowRoot) return;
+    if (!this.shadowRoot) this.#create();
+    followPage(this, this.shadowRoot.firstChild);
+  }
+
+  disconnectedCallback() {
+    leavePage(this);
+  }
+
+  #create() {
     const root = h("div", { class: "root" });
     this.attachShadow({ mode: "open" }).append(root);
     addStyles(this.shadowRoot, [base, editor, messages, this.#css].join("\n"));

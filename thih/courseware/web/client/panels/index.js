@@ -3,6 +3,14 @@
 import { DictionariesPanel, SpecializedPanel } from "./core.js";
 import { DerivationPanel } from "./derivation.js";
 import { OutputPanel } from "./output.js";
+import { PromptPanel } from "./prompt.js";
 import { TypesPanel } from "./types.js";
 
-export const PANELS = [TypesPanel, DerivationPanel, DictionariesPanel, SpecializedPanel, OutputPanel];
+export const PANELS = [
+  TypesPanel,
+  DerivationPanel,
+  DictionariesPanel,
+  SpecializedPanel,
+  PromptPanel,
+  OutputPanel,
+];

@@ -2,28 +2,25 @@
 
 import { codeField, h, labelled } from "../elements/dom.js";
 import { messages } from "../elements/messages.js";
-import { Latest } from "../python/engine.js";
 import { note } from "./panel.js";
-
-const PAINT_MILLISECONDS = 50;
+import { Terminal } from "./terminal.js";
 
 export class OutputPanel {
   name = "output";
   title = "Output";
   expression = codeField("input", { placeholder: "main, or any expression", enterkeyhint: "go" });
-  stdin = codeField("textarea", { rows: "2" });
+  stdin = codeField("textarea", { rows: "2", placeholder: "all of it, or nothing to type it as the program asks" });
   button = h("button", { class: "primary run", title: "Ctrl-Enter", onclick: () => this.#toggle() }, "Run");
-  #printed = h("pre", { class: "printed", role: "log", "aria-label": "What the program printed" });
   #ending = h("div", { role: "status" });
-  #unpainted = [];
   #isRunning = false;
   #host;
-  #latest;
+  #terminal;
 
   /** Beside what a `Panel` needs, the `host` has `seconds()` and `select(name)`. */
   constructor(host) {
     this.#host = host;
-    this.#latest = new Latest(host.engine);
+    this.#terminal = new Terminal(host);
+    Object.assign(this.#terminal.printed, { role: "log", ariaLabel: "What the program printed" });
     this.expression.onkeydown = (event) => {
       if (event.key === "Enter") this.run();
     };
@@ -36,7 +33,7 @@ export class OutputPanel {
         labelled("Evaluate", this.expression),
         labelled("Input", this.stdin),
       ),
-      h("div", { class: "content" }, this.#printed, this.#ending),
+      h("div", { class: "content" }, this.#terminal.element, this.#ending),
     );
     this.clear();
   }
@@ -45,7 +42,7 @@ export class OutputPanel {
 
   clear() {
     this.stop();
-    this.#printed.replaceChildren();
+    this.#terminal.clear();
     this.#ending.replaceChildren(note("Press Run, or Ctrl-Enter in the editor."));
   }
 
@@ -58,12 +55,7 @@ export class OutputPanel {
       expression: this.expression.value,
       stdin: this.stdin.value,
     };
-    const onOutput = (stream, text) => this.#print(stream, text);
-    const reply = await this.#latest.request("run", parameters, {
-      seconds: this.#host.seconds(),
-      mayRunAway: true,
-      onOutput,
-    });
+    const reply = await this.#terminal.run("run", parameters);
     if (!reply) return;
     if (reply.status !== "ok") this.#show(false, ...messages(reply, this.#host.reveal));
     else this.#show(false, note(reply.exited ? `Ended with exit code ${reply.exited}.` : "Finished."));
@@ -71,7 +63,7 @@ export class OutputPanel {
 
   stop() {
     if (!this.#isRunning) return;
-    this.#latest.cancel();
+    this.#terminal.stop();
     this.#show(false, note("Stopped."));
   }
 
@@ -81,23 +73,9 @@ export class OutputPanel {
   }
 
   #show(isRunning, ...ending) {
-    this.#paint();
     this.#isRunning = isRunning;
     this.button.textContent = isRunning ? "Stop" : "Run";
     this.button.classList.toggle("stop", isRunning);
     this.#ending.replaceChildren(...ending);
-  }
-
-  /** A program may write far more often than a page can be laid out. */
-  #print(stream, text) {
-    const last = this.#unpainted.at(-1);
-    if (!last) setTimeout(() => this.#paint(), PAINT_MILLISECONDS);
-    if (last?.stream === stream) last.text += text;
-    else this.#unpainted.push({ stream, text });
-  }
-
-  #paint() {
-    for (const { stream, text } of this.#unpainted.splice(0))
-      this.#printed.append(h("span", { class: stream }, text));
   }
 }

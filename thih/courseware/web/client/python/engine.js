@@ -4,8 +4,11 @@ import { spawn } from "./spawn.js";
 
 export const DEFAULT_SECONDS = 20;
 
+/** The part of the progress bar that stands for the downloads. The rest is for starting Python. */
+const DOWNLOADING = 0.9;
+
 /** A reply of our own, in the shape of Python's. */
-function failure(status, message, ...hints) {
+export function failure(status, message, ...hints) {
   const diagnostic = { severity: "error", code: status, message, hints, place: null, related: [] };
   return { status, diagnostics: [diagnostic] };
 }
@@ -15,6 +18,8 @@ export class Engine {
   #worker = null;
   #waiting = [];
   #current = null;
+  #loaded = 0;
+  #watchers = [];
 
   constructor(assets) {
     this.#assets = assets;
@@ -36,16 +41,32 @@ export class Engine {
     });
   }
 
+  /** `watcher(fraction)` is told how far the first start has come, up to 1, which a failure gives too. */
+  watchLoading(watcher) {
+    if (this.#loaded < 1) this.#watchers.push(watcher);
+    watcher(this.#loaded);
+  }
+
+  #progress(fraction) {
+    this.#loaded = Math.max(this.#loaded, fraction);
+    for (const watcher of fraction < 1 ? this.#watchers : this.#watchers.splice(0)) watcher(this.#loaded);
+  }
+
   #advance() {
     this.#worker ??= this.#start();
     if (this.#current || !this.#worker.isReady) return;
     this.#waiting = this.#waiting.filter((job) => !job.signal?.aborted);
     const job = this.#waiting.shift();
     if (!job) return;
-    const late = failure("limit", `this was stopped, as it had not finished after ${job.seconds} s`);
-    job.timer = setTimeout(() => this.#restart(late), job.seconds * 1000);
     this.#current = job;
+    this.#startClock(job);
     this.#worker.port.postMessage(job.text);
+  }
+
+  #startClock(job) {
+    const late = failure("limit", `this was stopped, as it had not finished after ${job.seconds} s`);
+    clearTimeout(job.timer);
+    job.timer = setTimeout(() => this.#restart(late), job.seconds * 1000);
   }
 
   #start() {
@@ -59,7 +80,14 @@ export class Engine {
 
   #receive(message) {
     switch (message.kind) {
+      case "progress":
+        return this.#progress(DOWNLOADING * message.fraction);
+      case "fetched": // A slow network is no fault of the program.
+        return this.#current && this.#startClock(this.#current);
+      case "lacking": // Python may remember the library as broken, so it starts again.
+        return this.#restart(failure("unavailable", message.reason, "check the connection, and try again"));
       case "ready":
+        this.#progress(1);
         this.#worker.isReady = true;
         return this.#advance();
       case "output":
@@ -96,7 +124,8 @@ export class Engine {
   /** Those who wait are told. The next request tries again. */
   #cannotStart(reason) {
     this.#discardWorker();
-    const hints = location.protocol === "file:" ? ["the site must be served over HTTP"] : [];
+    this.#progress(1);
+    const hints = this.#assets.protocol === "file:" ? ["the site must be served over HTTP"] : [];
     const reply = failure("unavailable", `thih could not be loaded: ${reason}`, ...hints);
     for (const job of this.#waiting.splice(0)) job.resolve(reply);
   }

@@ -4,6 +4,11 @@ const FRAME_MILLISECONDS = 5000;
 
 /** Start a worker that talks through `port`, and return the function that ends it. */
 export function spawn(assets, port, onFailure) {
+  if (window.origin === "null" && /^(https?|about):$/.test(location.protocol)) {
+    // Frames inherit a sandbox, so ours would have no origin either.
+    const timer = setTimeout(onFailure, 0, "its frame's `sandbox` attribute lacks `allow-same-origin`");
+    return () => clearTimeout(timer);
+  }
   return (assets.origin === window.origin ? spawnHere : spawnInFrame)(assets, port, onFailure);
 }
 

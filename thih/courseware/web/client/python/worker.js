@@ -1,6 +1,9 @@
 // The worker: Python, answering one request at a time on the port that it is handed.
 
 import { loadPyodide } from "pyodide";
+import { fetchOnOpen } from "./libraries.js";
+
+/* global BUILD, SIZES: see build.mjs */
 
 const assets = new URL(".", import.meta.url).href;
 
@@ -8,17 +11,39 @@ const assets = new URL(".", import.meta.url).href;
 const MOST_BYTES = 512 * 2 ** 20;
 
 async function download(name) {
-  const response = await fetch(assets + name);
+  const response = await fetch(`${assets}${name}?${BUILD}`);
   if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
   return response.arrayBuffer();
 }
 
-async function startPython() {
+/** Pyodide tells nothing of its downloads, so they are counted as they pass through `fetch`. */
+function countDownloads(onProgress) {
+  const plainFetch = self.fetch;
+  const total = Object.values(SIZES).reduce((sum, size) => sum + size);
+  let arrived = 0;
+  const count = (chunk) => onProgress(Math.min(1, (arrived += chunk.length) / total));
+  self.fetch = async (...request) => {
+    const response = await plainFetch(...request);
+    if (response.ok && new URL(response.url).pathname.split("/").at(-1) in SIZES) {
+      // Whoever reads the response itself reports a failure.
+      response.clone().body.pipeTo(new WritableStream({ write: count })).catch(() => {});
+    }
+    return response;
+  };
+}
+
+async function startPython(port) {
+  countDownloads((fraction) => port.postMessage({ kind: "progress", fraction }));
   const [pyodide, packages] = await Promise.all([
     loadPyodide({ indexURL: assets }),
     download("packages.zip"),
   ]);
   pyodide.unpackArchive(packages, "zip", { extractDir: "/packages" });
+  fetchOnOpen(pyodide.FS, "/packages", {
+    address: (parcel) => `${assets}libraries/${parcel}.zip?${BUILD}`,
+    onFetched: () => port.postMessage({ kind: "fetched" }),
+    onFailure: (reason) => port.postMessage({ kind: "lacking", reason }),
+  });
   pyodide.runPython(`
     import gc, sys
     sys.path.insert(0, "/packages")
@@ -28,7 +53,7 @@ async function startPython() {
 }
 
 async function serve(port) {
-  const pyodide = await startPython();
+  const pyodide = await startPython(port);
   const { Service } = pyodide.pyimport("thih.courseware.web.service");
   const service = Service((stream, text) => port.postMessage({ kind: "output", stream, text }));
   port.onmessage = ({ data: request }) => {
