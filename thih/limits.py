@@ -42,18 +42,19 @@ class LimitExceeded(Exception):
 class Allowance:
     """Bounds the work on all of a module's large types together, as each may be just under the limit."""
 
-    __slots__ = ("_left",)
+    __slots__ = ("_most", "spent")
 
     LARGE = 500
     TIMES_THE_LIMIT = 20
 
     def __init__(self, type_size: int) -> None:
-        self._left = self.TIMES_THE_LIMIT * type_size
+        self._most = self.TIMES_THE_LIMIT * type_size
+        self.spent = 0
 
     def spend(self, parts: int) -> None:
         if parts > self.LARGE:
-            self._left -= parts
-            if self._left < 0:
+            self.spent += parts
+            if self.spent > self._most:
                 raise LimitExceeded("the types in this module are too large in all", "--type-size")
 
 

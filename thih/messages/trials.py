@@ -82,6 +82,7 @@ class Trials:
             probe.signatures[name] = ti.signatures[name]
         before = [] if unrestricted is None else self._lift_restriction(probe, unrestricted)
         result = probe.define(group, self.definition.method)
+        self.spent += probe.allowance.spent  # a few nodes may have huge types
         if result.group is None:
             self.spent = self._patience
             return None
