@@ -55,6 +55,7 @@ if TYPE_CHECKING:
     from thih.types.subst import UnificationError, apply, compose, merge, quantify, tv
     from thih.types.terms import Pred, Scheme, TAp, TCon, TVar, Type, fn, list_of, tuple_of
     from thih.types.unify import match, match_pred, mgu, mgu_pred
+    from thih.worker import Worker
 
 __all__ = [
     "STAR",
@@ -87,6 +88,7 @@ __all__ = [
     "Translation",
     "Type",
     "UnificationError",
+    "Worker",
     "Workspace",
     "add_class",
     "add_inst",
@@ -167,6 +169,7 @@ _HOMES = {
     "types.subst": "UnificationError apply compose merge quantify tv",
     "types.terms": "Pred Scheme TAp TCon TVar Type fn list_of tuple_of",
     "types.unify": "match match_pred mgu mgu_pred",
+    "worker": "Worker",
 }
 
 if not TYPE_CHECKING:
@@ -174,8 +177,11 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         for home, names in _HOMES.items():
             if name in names.split():
-                found = globals()[name] = getattr(import_module(f"thih.{home}"), name)
-                return found
+                found = getattr(import_module(f"thih.{home}"), name)
+                if type(found) is type(__getattr__):  # See Note [A guest in the process].
+                    found = import_module("thih.limits").guest(found)
+                    found.__module__ = __name__  # where `pickle` will look for it
+                return globals().setdefault(name, found)
         raise AttributeError(f"module 'thih' has no attribute {name!r}")
 
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import gc
+import os
 import sys
 from _thread import RLock
 from collections.abc import Callable
-from functools import wraps
+from functools import cached_property, wraps
+from types import FunctionType
 from typing import ParamSpec, TypeVar
 
 from thih.record import value
@@ -72,30 +74,38 @@ YOUNG_OBJECTS = 1_000_000
 # Note [A guest in the process]
 # The recursion limit and the collector's threshold belong to the whole process. The first thread to enter
 # thih raises them, and the last to leave puts the host's back, unless the host has set others meanwhile.
-# So each public function, and each method of a result that walks a tree, is a `guest`, or says `with VISIT`.
+# The package makes each of its public functions a `guest`. A class whose methods walk trees is `guests`.
 class _Visit:
     def __init__(self) -> None:
+        self._count = 0
+        self._frames: int | None = None
+        self._threshold: tuple[int, ...] | None = None
+        self._new_lock()
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=self._new_lock)
+
+    def _new_lock(self) -> None:
         self._lock = RLock()  # A signal handler or a finalizer of the host may call us too.
-        self._guests = 0
-        self._hosts = self._ours = 0, (0, 0, 0)
 
     def __enter__(self) -> None:
         with self._lock:
-            self._guests += 1
-            if self._guests == 1:
-                frames, (young, *older) = self._hosts = sys.getrecursionlimit(), gc.get_threshold()
-                sys.setrecursionlimit(max(frames, FRAMES))
-                gc.set_threshold(young and max(young, YOUNG_OBJECTS), *older)
-                self._ours = sys.getrecursionlimit(), gc.get_threshold()
+            self._count += 1
+            if (frames := sys.getrecursionlimit()) < FRAMES:
+                self._frames = frames
+                sys.setrecursionlimit(FRAMES)
+            if 0 < (threshold := gc.get_threshold())[0] < YOUNG_OBJECTS:
+                self._threshold = threshold
+                gc.set_threshold(YOUNG_OBJECTS)
 
     def __exit__(self, *_: object) -> None:
         with self._lock:
-            self._guests -= 1
-            if not self._guests:
-                if sys.getrecursionlimit() == self._ours[0]:
-                    sys.setrecursionlimit(self._hosts[0])
-                if gc.get_threshold() == self._ours[1]:
-                    gc.set_threshold(*self._hosts[1])
+            self._count -= 1
+            if not self._count:
+                if self._frames and sys.getrecursionlimit() == FRAMES:
+                    sys.setrecursionlimit(self._frames)
+                if self._threshold and gc.get_threshold()[0] == YOUNG_OBJECTS:
+                    gc.set_threshold(self._threshold[0])
+                self._frames = self._threshold = None
 
 
 VISIT = _Visit()
@@ -110,6 +120,24 @@ def guest(function: Callable[P, T]) -> Callable[P, T]:
             return function(*arguments, **keywords)
 
     return visiting
+
+
+def guests(owner: type[T]) -> type[T]:
+    """The class, in which each method and property that is not private is a `guest`."""
+    for name, member in list(vars(owner).items()):
+        if name.startswith("_") and not name.endswith("_"):
+            continue
+        if isinstance(member, FunctionType):
+            setattr(owner, name, guest(member))
+        elif isinstance(member, property) and member.fget:
+            setattr(owner, name, member.getter(guest(member.fget)))
+        elif isinstance(member, cached_property):
+            member.func = guest(member.func)
+    return owner
+
+
+RESERVE: list[bytes] = []
+"""Memory that the command sets aside, and that is given up to report that there is no more."""
 
 
 def allow_deep_recursion() -> None:

@@ -12,7 +12,7 @@ from thih.explanation.recorder import Recorder
 from thih.explanation.sections import Section, section_of
 from thih.inference.inferencer import Inferencer
 from thih.inference.results import Definition
-from thih.limits import DEFAULT_LIMITS, Limits
+from thih.limits import DEFAULT_LIMITS, Limits, guests
 from thih.program.api import check_source
 from thih.program.checked import Checked
 from thih.program.faults import diagnostics_for
@@ -30,6 +30,7 @@ Check = Callable[[type[Inferencer]], Checked]
 """Checks something with the inferencer that it is given."""
 
 
+@guests
 @record
 class Explanation:
     """How types were found: a section for each binding group, then the `diagnostics` of the whole source.

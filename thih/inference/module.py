@@ -13,7 +13,7 @@ from thih.inference.inferencer import Inferencer
 from thih.inference.instances import check_classes_and_instances
 from thih.inference.results import Binding, Inferred, Sort
 from thih.inference.top_level import Abandoned, conclude, default_residue
-from thih.limits import LimitExceeded, allow_deep_recursion
+from thih.limits import LimitExceeded
 from thih.syntax import ast
 from thih.syntax.toplevel import ClassDecl, DataDecl, PrimitiveDecl
 from thih.types.evidence import Wanted
@@ -25,7 +25,6 @@ from thih.types.terms import IO, Meta, Scheme, TAp, Type, arbitrary, resolve
 
 def infer_module(ti: Inferencer) -> Inferred:
     """Type the resolved `ti.module`, and add what it defines to `ti.env`."""
-    allow_deep_recursion()
     result = Inferred([], [], [])
     try:
         with suppress(Abandoned):

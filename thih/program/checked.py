@@ -11,7 +11,7 @@ from thih.inference.declarations.signatures import read_predicates, read_scheme
 from thih.inference.environment import Declared, Environment
 from thih.inference.inferencer import Inferencer
 from thih.inference.results import Binding, Inferred
-from thih.limits import allow_deep_recursion
+from thih.limits import guests
 from thih.program import passes
 from thih.program.interface import Interface, merge
 from thih.program.options import Options
@@ -38,6 +38,7 @@ R = TypeVar("R")
 _DEPENDS_ON_ERROR = "this depends on a definition that has an error"
 
 
+@guests
 class Checked(Interface):
     """The result of checking a module: the `bindings` that are fine, and `diagnostics` in source order.
 
@@ -143,7 +144,6 @@ class Checked(Interface):
         return list(self._read(report, tree, resolve_context, read_predicates))
 
     def resolver(self, report: Report) -> Resolver:
-        allow_deep_recursion()
         return Resolver(self.scope, report, self.extensions, self.workspace.libraries.catalogue)
 
     def inferencer(self, report: Report) -> Inferencer:

@@ -18,7 +18,7 @@ def diagnostics_for(error: Exception, source: Source) -> list[Diagnostic]:
         report.limit(NOWHERE, error)
     elif isinstance(error, Unsupported):
         report.unsupported(NOWHERE, str(error))
-    elif isinstance(error, MemoryError):
+    elif isinstance(error, MemoryError) or _lacks_a_frame(error):
         report.error("limit", NOWHERE, "this needs more memory than there is")
     elif os.environ.get("THIH_DEBUG"):
         raise error
@@ -36,3 +36,8 @@ def diagnostics_for(error: Exception, source: Source) -> list[Diagnostic]:
             ],
         )
     return report.diagnostics
+
+
+def _lacks_a_frame(error: Exception) -> bool:
+    """This is how Python 3.11 says that it has no memory for one more call."""
+    return isinstance(error, SystemError) and "without" in str(error) and "exception" in str(error)

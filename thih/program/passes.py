@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from thih.diagnostics import EXIT_CODES, Diagnostic, Report, Span, status_of
 from thih.inference.inferencer import Inferencer
 from thih.inference.module import infer_module
-from thih.limits import DEFAULT_LIMITS
+from thih.limits import DEFAULT_LIMITS, RESERVE
 from thih.program.interface import Interface
 from thih.program.sources import INTERFACE
 from thih.record import replace
@@ -40,6 +40,7 @@ def reporting(module: Checked) -> Iterator[Report]:
     try:
         yield report
     except Exception as error:
+        RESERVE.clear()
         from thih.program.faults import diagnostics_for
 
         report.diagnostics += diagnostics_for(error, module.source)

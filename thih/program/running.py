@@ -15,7 +15,7 @@ from thih.core.runtime.machine import perform
 from thih.core.runtime.memory import Exhausted
 from thih.core.runtime.world import World
 from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, Report, Source, Span, status_of
-from thih.limits import DEFAULT_LIMITS, Limits
+from thih.limits import DEFAULT_LIMITS, Limits, guest
 from thih.program.api import check_source
 from thih.program.checked import Checked
 from thih.program.compiling import compile_module, specialize_program
@@ -101,6 +101,7 @@ def run(
     )
 
 
+@guest
 def run_module(
     module: Checked,
     expression: Text | None = None,

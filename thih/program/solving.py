@@ -16,7 +16,7 @@ from thih.classes.tracing import evidence_text, trace_json, trace_text
 from thih.diagnostics import HaskellError, Report, Source
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt
-from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits
+from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits, guests
 from thih.program.api import infer
 from thih.program.checked import Checked
 from thih.program.sources import as_source
@@ -72,6 +72,7 @@ def _read(module: Checked, reader: TypeReader, source: Source) -> list[Pred]:
     return preds + (reader.implied or [])[known:]
 
 
+@guests
 class Solution:
     """The solver's answer. `result` is `proved`, `disproved` or `stuck`.
 

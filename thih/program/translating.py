@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from thih.core.language import Program
 from thih.core.printing.program import SourcePrinter
 from thih.diagnostics import Diagnostic, HaskellError, Source, status_of
-from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
+from thih.limits import DEFAULT_LIMITS, Limits, guests
 from thih.program.api import check_source
 from thih.program.checked import Checked
 from thih.program.compiling import compile_module, specialize_program
@@ -18,6 +18,7 @@ from thih.program.workspace import Path, Workspace
 from thih.record import record, replace
 
 
+@guests
 @record
 class Translation:
     """A module in Core. The `stage` is `elaborated` or `specialized`; after an error `program` is None."""
@@ -81,7 +82,6 @@ class Translation:
     def _printer(self, types: bool) -> SourcePrinter:
         if not self.program:
             raise HaskellError(self.diagnostics)
-        allow_deep_recursion()
         truth = self.module.rebound.get("True", "Prelude.True")
         return SourcePrinter(self.program, self.module.scope.values, types, truth)
 

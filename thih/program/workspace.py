@@ -8,7 +8,7 @@ from functools import cached_property
 
 from thih.diagnostics import HaskellError, Source
 from thih.inference.inferencer import Inferencer
-from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
+from thih.limits import DEFAULT_LIMITS, Limits, guests
 from thih.program.checked import Checked
 from thih.program.libraries import Libraries
 from thih.program.loading import Loader
@@ -19,6 +19,7 @@ from thih.syntax.extensions import DIALECTS
 Path = str | os.PathLike[str]
 
 
+@guests
 class Workspace:
     """A dialect, a module path and limits, with the libraries that have been loaded so far.
 
@@ -41,7 +42,6 @@ class Workspace:
             raise ValueError(f"the dialect must be one of {', '.join(DIALECTS)}, not {dialect!r}")
         if isinstance(include, str | os.PathLike):
             include = [include]
-        allow_deep_recursion()
         self.dialect = dialect
         self.include = [os.fspath(folder) for folder in include]
         self.limits = limits

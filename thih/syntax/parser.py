@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from parsy import Parser
 
 from thih.diagnostics import Report, Source, Span
-from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits, allow_deep_recursion
+from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits
 from thih.syntax.ast import Broken, Decl, Expr, Predicate, Qualified
 from thih.syntax.extensions import DIALECTS, switch
 from thih.syntax.grammar.bindings import to_block
@@ -108,7 +108,6 @@ def parse_context(
 
 
 def _admit(source: Source, report: Report, limits: Limits) -> bool:
-    allow_deep_recursion()
     if len(source.text) > limits.file_size:
         message = f"the text is longer than {limits.file_size} characters"
         report.limit((0, 0), LimitExceeded(message, "--file-size"))

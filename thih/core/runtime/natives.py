@@ -146,7 +146,7 @@ class Natives:
         return 0, evaluate(value)
 
     def catch(self, action: Value, handler: Value, world: Value) -> Value:
-        action = apply(action, world)  # See Note [Letting go].
+        action = [None, world, action, apply]  # Evaluating the action may fail too. See Note [Letting go].
         try:
             return evaluate(action)
         except CATCHABLE as error:
@@ -177,6 +177,6 @@ class Natives:
                 raised.is_asynchronous = True
                 raise
 
-        action = apply(action, world)
+        action = [None, world, action, apply]
         with self._meter.alarm(evaluate(steps), ring):
             return evaluate(action)
