@@ -7,7 +7,6 @@ from itertools import pairwise
 from thih.diagnostics import Source, Span
 from thih.english import counted, ordinal
 from thih.inference import typed
-from thih.inference.declarations.kinds import NO_POLYKINDS, POLYKINDED
 from thih.inference.inferencer import Inferencer
 from thih.inference.problems import Clash, ExtraArguments
 from thih.inference.reasons import Reason
@@ -57,9 +56,6 @@ def _add_cause(ti: Inferencer, message: Message, clash: Clash, origins: Origins,
     elif error.reason == "kind":
         kinds = f"`{left}` has kind `{kind_of(error.left)}`, but `{right}` has kind `{kind_of(error.right)}`"
         message.hints.append(kinds)
-        heads = [spine(t)[0] for t in (error.left, error.right)]
-        if any([type(head) is TCon and head.name in POLYKINDED for head in heads]):
-            message.code, message.text = "unsupported", NO_POLYKINDS
     elif error.reason == "impredicative":
         message.code = "not-a-monotype"
         message.hints.append(

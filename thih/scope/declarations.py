@@ -8,11 +8,12 @@ from typing import Any
 from thih.diagnostics import Span
 from thih.scope.bindings import attach_signatures, check_pragmas
 from thih.scope.expressions import resolve_binding
-from thih.scope.members import class_of, head_of, member_of, resolve_family_name
+from thih.scope.members import class_of, member_of, resolve_family_name
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import UNKNOWN_SYMBOL, Symbol, Table, is_capitalized
 from thih.scope.types import resolve_binders, resolve_context, resolve_qualified, resolve_type
 from thih.syntax import ast, toplevel
+from thih.syntax.walk import flatten
 from thih.types.names import UNKNOWN, base_name
 
 _NO_PATTERNS = "a class or instance defines its methods by name; it cannot bind a pattern"
@@ -109,7 +110,7 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         resolve_context(r, clause.hypotheses)
         owner = class_of(r, clause)
         decl.is_derived = decl.is_derived and (
-            decl.strategy == "anyclass" or _is_visible(r, clause.head.type)
+            clause.strategy == "anyclass" or _is_visible(r, clause.head.type)
         )
         resolve_context(r, [clause.head])
         _refuse(
@@ -124,7 +125,7 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
 
 def _is_visible(r: Resolver, head: ast.TypeExpr) -> bool:
     """Deriving must not see through an abstract type."""
-    subject = head_of(head.arguments[-1]) if type(head) is ast.TypeApp else None
+    subject = flatten(head.arguments[-1])[0] if type(head) is ast.TypeApp else None
     symbol = r.scope.types.find(subject.name) if type(subject) is ast.TypeCon else None
     if subject and symbol and symbol.sort == "data":
         for base in filter(is_capitalized, symbol.members):

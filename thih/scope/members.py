@@ -5,20 +5,15 @@ from __future__ import annotations
 from thih.diagnostics import Span
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import UNKNOWN_SYMBOL, Namespace, Symbol
-from thih.syntax.ast import TypeApp, TypeCon, TypeExpr, TypeOperators
+from thih.syntax.ast import TypeCon, TypeExpr, TypeOperators
 from thih.syntax.toplevel import ClauseDecl
+from thih.syntax.walk import flatten
 from thih.types.names import base_name, split_name
-
-
-def head_of(t: TypeExpr) -> TypeExpr:
-    while type(t) is TypeApp:
-        t = t.head
-    return t
 
 
 def possible_heads(t: TypeExpr) -> list[TypeCon]:
     """The names of which one will be at the head, once operators are resolved."""
-    head = head_of(t)
+    head = flatten(t)[0]
     nodes = head.operators if type(head) is TypeOperators else [head]
     return [node for node in nodes if type(node) is TypeCon]
 

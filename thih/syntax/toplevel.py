@@ -137,6 +137,7 @@ class ClauseDecl(Node):
     body: Block
     overlap: str = ""
     binders: list[Binder] | None = None
+    strategy: str = ""
 
 
 @record
@@ -145,7 +146,6 @@ class InstanceDecl(Decl):
 
     clauses: list[ClauseDecl]
     is_derived: bool = False
-    strategy: str = ""
 
 
 @record

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from thih.record import fields
-from thih.syntax.ast import Block, Node
+from thih.syntax.ast import Block, Node, TypeApp, TypeExpr
 
 
 def children(node: Node) -> list[Node]:
@@ -29,3 +29,12 @@ def walk(node: Node) -> Iterator[Node]:
         node = stack.pop()
         yield node
         stack += reversed(children(node))
+
+
+def flatten(written: TypeExpr) -> tuple[TypeExpr, list[TypeExpr]]:
+    """The head of an application in a type, and all its arguments."""
+    arguments: list[TypeExpr] = []
+    while type(written) is TypeApp:
+        arguments = written.arguments + arguments
+        written = written.head
+    return written, arguments

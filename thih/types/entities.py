@@ -59,6 +59,10 @@ class DataType:
     constructors: tuple[str, ...]
     is_newtype: bool = False
     instance_of: Type | None = None
+    family_of: str | None = None
+    """Set for a data family: the class that it is associated with, or else empty."""
+    roles: tuple[str, ...] = ()
+    """As an annotation writes them. `types.roles` infers the rest."""
 
 
 @record

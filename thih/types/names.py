@@ -11,6 +11,9 @@ from __future__ import annotations
 UNKNOWN = "?#"
 """Stands for a name whose error is reported already; later passes stay silent about it."""
 
+COERCIBLE = "Data.Coerce.Coercible"
+TYPEABLE = "Prelude.Typeable"
+
 
 def split_name(name: str) -> tuple[str, str]:
     """The module, which may be empty, and the rest: `Data.Map.!` gives `Data.Map` and `!`."""

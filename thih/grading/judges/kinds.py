@@ -8,7 +8,7 @@ from thih.diagnostics import HaskellError, Source
 from thih.grading import answers, phrases
 from thih.grading.judges.judge import Judge, sentence, summary
 from thih.grading.verdicts import Mark
-from thih.inference.declarations.kinds import KindVariable, arrows, defaulted, read_kind, show_kind, unfold
+from thih.inference.declarations.kinds import KindVariable, arrows, defaulted, show_kind, unfold
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.scope.types import resolve_type
 from thih.syntax.ast import TypeCon, TypeExpr
@@ -50,7 +50,7 @@ class KindJudge(Judge):
         # `*->*` would be one operator, and Markdown wants `\*`.
         source = Source(re.sub(r"\\?\*", " * ", re.sub(r"\btype\b", "*", written)).strip(), "<answer>")
         with self.reading(source) as reader:
-            answer = read_kind(reader.ti, self.parse_monotype(source).type)
+            answer = reader.kind(self.parse_monotype(source).type)
         if answer == self.kind:
             return self.correct()
         return self.wrong(self._difference(answer), show_kind(answer))

@@ -5,17 +5,36 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
+from thih.inference.declarations.kinds import leaves
 from thih.inference.declarations.refusal import refuse
 from thih.types.evidence import Assumed, Implication, Wanted
+from thih.types.kinds import KVar
 from thih.types.printing import Namer
 from thih.types.subst import apply, apply_pred, tv, variables_of
-from thih.types.terms import EQUALITY, Pred, Scheme, TAp, TFam, TVar, Type, resolve
+from thih.types.terms import (
+    APPLIED,
+    EQUALITY,
+    UNIT,
+    Pred,
+    Scheme,
+    TAp,
+    TFam,
+    TForall,
+    TVar,
+    Type,
+    applied,
+    parts,
+    resolve,
+    spine,
+)
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
 
 def check_unambiguous(ti: Inferencer, scheme: Scheme, span: Span, subject: str = "this type") -> None:
+    while type(inner := resolve(scheme.type)) is TForall:  # a synonym may hold the rest of a signature
+        scheme = Scheme(scheme.variables + inner.variables, scheme.context + inner.context, inner.body)
     pred = ambiguous_predicate(ti, scheme)
     if pred is None:
         return
@@ -23,8 +42,13 @@ def check_unambiguous(ti: Inferencer, scheme: Scheme, span: Span, subject: str =
     culprits = [v for v in tv(*pred.types) if v in scheme.variables and v.name not in fixed]
     namer = Namer([scheme.type, *pred.types])
     name = namer.variable(culprits[0])
+    if KVar(culprits[0].name) in [leaf for v in scheme.variables for leaf in leaves(v.kind)]:
+        refuse(ti, "unsupported", span, f"a constraint on the kind variable `{name}` is not supported")
+    if pred.name == APPLIED and type(head := spine(pred.types[0])[0]) is TVar and head in culprits:
+        message = f"{subject} is ambiguous: `{head}` stands for a class, but nothing says for which"
+        refuse(ti, "ambiguous-type", span, message, "the name of a class begins with a capital letter")
     if culprits[0] in tv(*families):
-        reason = f"`{name}` occurs only under an associated type, which does not determine its argument"
+        reason = f"`{name}` occurs only under a type family, which does not determine its argument"
     else:
         reason = f"`{name}` is constrained, but does not occur in `{namer.type(scheme.type)}`"
     hint = f"no use could tell which type `{name}` stands for"
@@ -59,6 +83,10 @@ def _fixed_variables(t: Type) -> tuple[set[str], list[Type]]:
             families.append(t)
         elif type(t) is TAp and not t.ground:
             stack += [t.left, t.right]
+        elif type(t) is TForall:
+            inner, hiding = _fixed_variables(applied(UNIT, parts(t)))
+            fixed |= inner - {v.name for v in t.variables}
+            families += [family for family in hiding if set(tv(family)).isdisjoint(t.variables)]
     return fixed, families
 
 

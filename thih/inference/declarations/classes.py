@@ -9,21 +9,22 @@ from thih.inference.declarations.forms import hints_for, read_context
 from thih.inference.declarations.refusal import Attempt, Refused, refuse
 from thih.inference.declarations.signatures import read_qualified
 from thih.syntax.ast import Name, Signature
-from thih.syntax.toplevel import ClassDecl, EquationDecl, FamilyDecl
+from thih.syntax.toplevel import ClassDecl, DefaultSignature, EquationDecl, FamilyDecl
 from thih.types.entities import Class, Dependency
-from thih.types.names import prefix_form
+from thih.types.kinds import CONSTRAINT
+from thih.types.names import UNKNOWN, prefix_form
 from thih.types.subst import tv
-from thih.types.terms import Pred, Scheme
+from thih.types.terms import APPLIED, Pred, Scheme
 
 if TYPE_CHECKING:
-    from thih.inference.declarations.group import Group
+    from thih.inference.declarations.heads import Heads
     from thih.inference.environment import Environment
     from thih.inference.inferencer import Inferencer
 
 
-def read_head(group: Group, decl: ClassDecl) -> Class:
-    ti, name = group.ti, decl.name.name
-    parameters = group.reader().bind(decl.parameters)
+def read_head(heads: Heads, decl: ClassDecl) -> Class:
+    ti, name = heads.ti, decl.name.name
+    parameters = heads.read(decl, None, CONSTRAINT)[0]
     allowing = {"MultiParamTypeClasses"} if parameters else {"MultiParamTypeClasses", "NullaryTypeClasses"}
     if len(parameters) != 1 and not allowing & ti.extensions:
         message = (
@@ -40,54 +41,71 @@ def read_head(group: Group, decl: ClassDecl) -> Class:
         return tuple([positions[variable.name] for variable in variables])
 
     dependencies = tuple([Dependency(places(d.determining), places(d.determined)) for d in decl.dependencies])
-    cls = group.entities[name] = Class(name, parameters, (), {}, dependencies=dependencies)
+    cls = heads.entities[name] = Class(name, parameters, (), {}, dependencies=dependencies)
     for member in decl.body.decls:
         if isinstance(member, FamilyDecl):
             from thih.inference.declarations.families import read_family
 
-            group.entities[member.name.name] = read_family(group.reader(), cls, member)
+            read_family(heads, member, cls)
             cls.families += (member.name.name,)
     return cls
 
 
-def read_body(group: Group, decl: ClassDecl, cls: Class) -> bool:
+def read_body(heads: Heads, decl: ClassDecl, cls: Class) -> bool:
     """Fill in the superclasses, methods and defaults, and tell whether all the members were sound."""
-    ti, complete = group.ti, True
-    cls.supers = _read_supers(group, decl, cls)
+    ti, complete = heads.ti, True
+    cls.supers = _read_supers(heads, decl, cls)
     methods = cls.methods = {}
+    defaults: list[tuple[Name, Scheme]] = []
     for member in decl.body.decls:
         with Attempt(ti, member.span) as attempt:
             if isinstance(member, Signature):
-                scheme = read_qualified(group.reader(cls.parameters), member.type)
+                scheme = read_qualified(heads.body(cls.name, cls.parameters), member.type)
                 _check_method_context(ti, cls, member, scheme)
                 methods.update({name.name: scheme for name in member.names})
+            elif isinstance(member, DefaultSignature):
+                scheme = read_qualified(heads.body(cls.name, cls.parameters), member.type)
+                defaults += [(name, scheme) for name in member.names if name.name != UNKNOWN]
             elif isinstance(member, EquationDecl):
                 from thih.inference.declarations.families import read_default
 
-                read_default(group.reader(), cls, member)
+                read_default(heads.reader(), member)
         complete &= bool(attempt)
     cls.defaults = frozenset(
         [name.name for g in decl.body.groups for name in g.names if name.name in methods]
     )
+    if defaults:
+        from thih.inference.declarations.defaults import add_default_signatures
+
+        add_default_signatures(ti, cls, defaults)
     return complete
 
 
 def enter(env: Environment, cls: Class) -> None:
     """Add a class, and its methods as values."""
     env.class_env.declare_class(cls)
-    own = Pred(cls.name, cls.parameters)
     for name, scheme in cls.methods.items():
-        env.values[name] = Scheme(cls.parameters + scheme.variables, (own, *scheme.context), scheme.type)
+        env.values[name] = as_value(cls, scheme)
 
 
-def _read_supers(group: Group, decl: ClassDecl, cls: Class) -> tuple[Pred, ...]:
-    reader = group.reader(cls.parameters).quantifying([])
+def as_value(cls: Class, method: Scheme) -> Scheme:
+    own = Pred(cls.name, cls.parameters)
+    return Scheme(cls.parameters + method.variables, (own, *method.context), method.type)
+
+
+def _read_supers(heads: Heads, decl: ClassDecl, cls: Class) -> tuple[Pred, ...]:
+    reader = heads.body(cls.name, cls.parameters).quantifying([])
     supers = read_context(reader, decl.supers, "class")
     if reader.implied:
         message = "a superclass cannot use a class as a type, since no parameter would name that type"
         hint = "add a parameter for it, and write `C a = b` among the superclasses"
-        group.ti.report.unsupported(decl.supers[0].span, message, hints=[hint])
+        heads.ti.report.unsupported(decl.supers[0].span, message, hints=[hint])
         raise Refused
+    for pred in supers:
+        if pred.name == APPLIED:
+            message = f"`{pred}` cannot be a superclass: it might stand for `{prefix_form(cls.name)}` itself"
+            hint = "that takes the extension UndecidableSuperClasses"
+            refuse(heads.ti, "superclass-cycle", decl.name.span, message, hint)
     return tuple(supers)
 
 
@@ -95,7 +113,7 @@ def _check_method_context(ti: Inferencer, cls: Class, written: Signature, scheme
     if "ConstrainedClassMethods" in ti.extensions:
         return
     for predicate, pred in zip(written.type.context, scheme.context):
-        if set(tv(*pred.types)) == set(cls.parameters):
+        if (mentioned := set(tv(*pred.types))) and mentioned <= set(cls.parameters):
             message = f"the Report does not let a method constrain its class's variable `{cls.parameters[0]}`"
             hint = f"make `{pred}` a superclass: `class {pred} => {Pred(cls.name, cls.parameters)}`"
             # The Report forbids this, but Hugs, on which Haskell 98 is taught, takes it.

@@ -6,67 +6,98 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from thih.inference.declarations.forms import read_context
-from thih.inference.declarations.kinds import arrows, read_kind, unfold
+from thih.inference.declarations.kinds import KindVariable, unfold, unify_kinds
 from thih.inference.declarations.refusal import Attempt, refuse
 from thih.syntax.toplevel import ConstructorDecl, DataDecl
 from thih.types.entities import Constructor, DataType
-from thih.types.kinds import STAR
+from thih.types.kinds import STAR, Kind
 from thih.types.names import base_name, prefix_form
 from thih.types.subst import apply, tv
 from thih.types.terms import Pred, Scheme, TCon, TVar, Type, applied, fn
 
 if TYPE_CHECKING:
-    from thih.inference.declarations.group import Group
-    from thih.inference.environment import Environment
+    from thih.inference.declarations.heads import Heads
+    from thih.inference.declarations.reader import TypeReader
     from thih.inference.inferencer import Inferencer
 
 
-def read_head(group: Group, decl: DataDecl) -> DataType:
-    parameters = group.reader().bind(decl.parameters)
-    if decl.kind:
-        more, result = unfold(read_kind(group.ti, decl.kind))
-        if result is not STAR or (more and decl.constructors):
-            refuse(group.ti, "kind", decl.kind.span, "with all its arguments, a data type must have kind `*`")
-        parameters += tuple([TVar(f"#argument{index}", kind) for index, kind in enumerate(more)])
-    con = TCon(decl.name.name, arrows([p.kind for p in parameters], STAR))
+def read_head(heads: Heads, decl: DataDecl) -> DataType:
     names = tuple([constructor.name.name for constructor in decl.constructors])
-    data_type = group.entities[con.name] = DataType(con, parameters, names, decl.is_newtype)
+    if decl.instance_of:
+        from thih.inference.declarations.equations import read_data_head
+
+        data_type = read_data_head(heads, decl, names)
+    else:
+        result = KindVariable() if decl.kind else STAR
+        parameters, kind = heads.read(decl, decl.kind, result)
+        parameters += unnamed_parameters(heads.reader(), decl, result)
+        data_type = DataType(TCon(decl.name.name, kind), parameters, names, decl.is_newtype)
+    heads.entities[decl.name.name] = data_type
     return data_type
 
 
-def read_body(group: Group, decl: DataDecl, data_type: DataType, precedences: Mapping[str, int]) -> bool:
-    """Add the constructors to the group, and tell whether all of them were sound."""
-    context = read_context(group.reader(data_type.parameters), decl.context)
-    labelled: dict[str, tuple[Type, ConstructorDecl]] = {}
-    before = len(group.constructors)
+def unnamed_parameters(reader: TypeReader, decl: DataDecl, kind: Kind) -> tuple[TVar, ...]:
+    """Those that only the kind after the head tells of, as in `data Vec :: Nat -> * -> *`."""
+    more, result = unfold(kind)
+    if not unify_kinds(result, STAR) or (more and not decl.kind):
+        message = "with all its arguments, a data type must have kind `*`"
+        refuse(reader.ti, "kind", (decl.kind or decl.name).span, message)
+    return tuple([reader.new(f"#argument{index}", kind) for index, kind in enumerate(more)])
+
+
+def read_body(
+    heads: Heads, decl: DataDecl, data_type: DataType, precedences: Mapping[str, int]
+) -> list[tuple[ConstructorDecl, Constructor]]:
+    """The constructors that are sound."""
+    name, constructors = data_type.con.name, []
+    context = read_context(heads.body(name, data_type.parameters), decl.context) if decl.context else []
     for index, written in enumerate(decl.constructors):
-        with Attempt(group.ti, written.span):
-            constructor = _read_constructor(group, data_type, index, written, context)
+        with Attempt(heads.ti, written.span):
+            reader = heads.reader() if written.result else heads.body(name, data_type.parameters)
+            constructor = _read_constructor(reader, data_type, index, written, context)
             constructor.precedence = precedences.get(base_name(constructor.name), 9)
-            _check_shared_fields(group.ti, written, constructor, labelled)
-            group.constructors.append(constructor)
-    return len(group.constructors) - before == len(decl.constructors)
+            if written.result:
+                from thih.inference.declarations.gadts import refine
+
+                refine(
+                    reader,
+                    data_type,
+                    written,
+                    constructor,
+                    has_fixity=base_name(constructor.name) in precedences,
+                )
+            constructors.append((written, constructor))
+    return constructors
 
 
-def enter(env: Environment, constructors: Sequence[Constructor]) -> None:
-    """Add constructors, and the selectors of their fields."""
-    for constructor in constructors:
-        env.constructors[constructor.name] = constructor
-        for label, t in zip(constructor.labels, constructor.fields):
-            env.owners[label] = constructor.data_type
-            if not (constructor.existentials and set(constructor.existentials) & set(tv(t))):
-                selector = Scheme(constructor.parameters, (), fn(constructor.result, t))
-                selector = env.own.values.get(label, selector)
-                context = tuple(dict.fromkeys(selector.context + constructor.demanded))
-                env.values[label] = Scheme(selector.variables, context, selector.type)
+def enter(
+    ti: Inferencer, decl: DataDecl, data_type: DataType, body: Sequence[tuple[ConstructorDecl, Constructor]]
+) -> None:
+    """Add the constructors, and the selectors of their fields."""
+    env = ti.env
+    labelled: dict[str, tuple[Type, Type, ConstructorDecl]] = {}
+    for written, constructor in body:
+        with Attempt(ti, written.span):
+            _check_shared_fields(ti, written, constructor, labelled)
+            env.constructors[constructor.name] = constructor
+            for label, t in zip(constructor.labels, constructor.fields):
+                env.owners[label] = constructor.data_type
+                if selector := _selector(constructor, t):
+                    selector = env.own.values.get(label, selector)
+                    context = tuple(dict.fromkeys(selector.context + constructor.demanded))
+                    env.values[label] = Scheme(selector.variables, context, selector.type)
+    if data_type.instance_of:
+        from thih.inference.declarations.equations import declare_data_instance
+
+        declare_data_instance(ti, decl, data_type)
 
 
 def _read_constructor(
-    group: Group, data_type: DataType, index: int, written: ConstructorDecl, data_context: list[Pred]
+    reader: TypeReader, data_type: DataType, index: int, written: ConstructorDecl, data_context: list[Pred]
 ) -> Constructor:
-    reader = group.reader(data_type.parameters)
     if not data_type.is_newtype:
         reader.quantifying([])  # the field `F a` hides a `b`, with the dictionary for `F a b`
+    reader.is_open = bool(written.result) and not written.has_forall
     reader.bind(written.existentials)
     context = read_context(reader, written.context)
     fields = tuple([reader.type(field.type) for field in written.fields])
@@ -78,7 +109,7 @@ def _read_constructor(
         index,
         data_type.parameters,
         fields,
-        applied(data_type.con, data_type.parameters),
+        data_type.instance_of or applied(data_type.con, data_type.parameters),
         tuple([field.strict for field in written.fields]),
         tuple([field.label.name for field in written.fields if field.label]),
         tuple(reader.bound),
@@ -89,18 +120,40 @@ def _read_constructor(
     )
 
 
+def _written_result(constructor: Constructor) -> Type:
+    if constructor.signature:
+        from thih.inference.declarations.gadts import written_result
+
+        return written_result(constructor)
+    return constructor.result
+
+
+def _selector(constructor: Constructor, field: Type) -> Scheme | None:
+    """A field whose type is hidden has none."""
+    result, variables = _written_result(constructor), constructor.parameters
+    if constructor.signature:
+        variables = tuple([v for v in constructor.signature.variables if v in tv(result)])
+    is_hidden = constructor.existentials and not set(tv(field)) <= set(variables)
+    return None if is_hidden else Scheme(variables, (), fn(result, field))
+
+
 def _check_shared_fields(
     ti: Inferencer,
     written: ConstructorDecl,
     constructor: Constructor,
-    labelled: dict[str, tuple[Type, ConstructorDecl]],
+    labelled: dict[str, tuple[Type, Type, ConstructorDecl]],
 ) -> None:
     for label, field, t in zip(constructor.labels, written.fields, constructor.fields):
-        if constructor.existentials:  # their names mean nothing outside the constructor
-            hidden = [v for v in tv(t) if v in constructor.existentials]
-            t = apply({v.name: TVar(f"#hidden{index}") for index, v in enumerate(hidden)}, t)
-        first_type, first = labelled.setdefault(label, (t, written))
-        if first is not written and first_type != t:
+        whole = fn(_written_result(constructor), t)
+        if constructor.existentials or constructor.signature:  # these names mean nothing outside it
+            own = [v for v in tv(whole) if constructor.signature or v in constructor.existentials]
+            whole = apply({v.name: TVar(f"#hidden{index}") for index, v in enumerate(own)}, whole)
+        first_whole, first_type, first = labelled.setdefault(label, (whole, t, written))
+        if first is not written and first_whole != whole:
             message = f"the field `{prefix_form(label)}` must have the same type in every constructor"
+            if first_type == t:
+                message = (
+                    f"the constructors with the field `{prefix_form(label)}` must have the same result type"
+                )
             related = [(first.span, f"here it has type {first_type}")]
             refuse(ti, "field-type", field.span, message, label=f"here it has type {t}", related=related)

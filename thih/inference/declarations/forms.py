@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import pragma_hint
 from thih.syntax.ast import Predicate, TypeExpr
-from thih.types.terms import EQUALITY, Pred, TAp, TCon, TFam, TSyn, TVar, Type, resolve, spine
+from thih.types.terms import APPLIED, EQUALITY, Pred, TAp, TCon, TFam, TSyn, TVar, Type, parts, resolve, spine
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -20,15 +20,18 @@ if TYPE_CHECKING:
 def read_context(reader: TypeReader, written: Sequence[Predicate], place: str = "signature") -> list[Pred]:
     """`place` is `class` or `instance` for the contexts that the Report keeps to plain variables."""
     ti = reader.ti
-    context = [reader.predicate(predicate) for predicate in written]
+    pairs = [(predicate, pred) for predicate in written for pred in reader.constraints(predicate)]
+    context = [pred for _, pred in pairs]
     if "FlexibleContexts" in ti.extensions or (
         place == "instance" and "UndecidableInstances" in ti.extensions
     ):
         return context
     is_simple = place != "signature" and ti.dialect == "haskell98"
-    for predicate, pred in zip(written, context):
+    for predicate, pred in pairs:
         heads = [resolve(t) if is_simple else spine(t)[0] for t in pred.types]
-        if pred.name != EQUALITY and any([isinstance(head, TCon | TAp | TFam) for head in heads]):
+        if pred.name not in (EQUALITY, APPLIED) and any(
+            [isinstance(head, TCon | TAp | TFam) for head in heads]
+        ):
             allowed = "a type variable" if is_simple else "a type variable, or one applied to types"
             message = f"`{pred}` is not allowed in this context: a class may only constrain {allowed}"
             ti.report.error("context-form", predicate.span, message, hints=hints_for(ti, "FlexibleContexts"))
@@ -58,14 +61,14 @@ def hints_for(ti: Inferencer, extension: str) -> list[str]:
 
 
 def families_in(types: Iterable[Type]) -> list[TFam]:
-    """The outermost applications of associated types."""
+    """The outermost applications of type families."""
     found, stack = [], list(types)
     while stack:
         t = resolve(stack.pop())
         if type(t) is TFam:
             found.append(t)
-        elif type(t) is TAp and not t.ground:
-            stack += [t.right, t.left]
+        elif not t.ground:
+            stack += reversed(parts(t))
     return found
 
 

@@ -7,19 +7,19 @@ from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.inference.declarations.forms import check_head, families_in, read_context
-from thih.inference.declarations.kinds import unfold
+from thih.inference.declarations.kinds import arrows, unfold
 from thih.inference.declarations.naming import DictionaryNames
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt, Refused, refuse
 from thih.record import record
-from thih.syntax.ast import TypeCon
-from thih.syntax.toplevel import ClauseDecl, EquationDecl, InstanceDecl, Module, RequireDecl
+from thih.syntax.ast import TypeCon, TypeExpr
+from thih.syntax.toplevel import ClauseDecl, InstanceDecl, Module, RequireDecl
 from thih.types.entities import Chain, Clause, DataType, Requirement
 from thih.types.evidence import Wanted
-from thih.types.kinds import STAR, Kind
-from thih.types.names import prefix_form
+from thih.types.kinds import STAR, Kind, kinds_agree
+from thih.types.names import COERCIBLE, TYPEABLE, base_name, prefix_form
 from thih.types.subst import tv
-from thih.types.terms import EQUALITY, Pred, TVar, applied
+from thih.types.terms import APPLIED, EQUALITY, Pred, TVar, applied
 from thih.types.unify import expand
 
 if TYPE_CHECKING:
@@ -29,7 +29,9 @@ _OVERLAP = {
     "OVERLAPPING": frozenset({"overlapping"}),
     "OVERLAPPABLE": frozenset({"overlappable"}),
     "OVERLAPS": frozenset({"overlapping", "overlappable"}),
+    "INCOHERENT": frozenset({"overlapping", "overlappable", "incoherent"}),
 }
+_BUILT_IN = (EQUALITY, COERCIBLE, TYPEABLE)
 
 
 @record
@@ -56,6 +58,8 @@ class Instances:
         self._names = DictionaryNames(ti.module_name, [*variables, *ti.env.own.values])
 
     def clause(self, head: Pred, hypotheses: Sequence[Pred], span: Span, pragma: str = "") -> Clause:
+        if not pragma and "IncoherentInstances" in self.ti.extensions:
+            pragma = "INCOHERENT"
         if not pragma and "OverlappingInstances" in self.ti.extensions:
             pragma = "OVERLAPS"
         head, *hypotheses = [_expanded(pred) for pred in (head, *hypotheses)]
@@ -65,18 +69,16 @@ class Instances:
 
     def read_instance(self, decl: InstanceDecl) -> None:
         clauses: list[Clause] = []
+        if decl.is_derived and names_typeable(decl.clauses[0].head.type):
+            return
         for written in decl.clauses:
             with Attempt(self.ti, written.span):
                 clauses.append(
                     self._read_clause(written, clauses[0].head.name if clauses else None, decl.is_derived)
                 )
                 cls = self.ti.env.class_env.classes[clauses[-1].head.name]
-                if (
-                    written in self.heads
-                    and not decl.is_derived
-                    and (cls.families or _has_equations(written))
-                ):
-                    from thih.inference.declarations.families import read_equations
+                if written in self.heads and not decl.is_derived and cls.families:
+                    from thih.inference.declarations.associated import read_equations
 
                     read_equations(self.ti, cls, clauses[-1], written)
         if not clauses:
@@ -122,14 +124,25 @@ class Instances:
     def _read_clause(self, written: ClauseDecl, chain_class: str | None, is_derived: bool) -> Clause:
         ti, span = self.ti, written.head.span
         reader = TypeReader(ti).quantifying(written.binders)
-        head = reader.predicate(written.head)
-        if head.name == EQUALITY:
-            refuse(ti, "instance-form", span, "`~` is built in, and can have no instances")
+        head, *others = reader.constraints(written.head) or [Pred(APPLIED, ())]
+        if others or head.name == APPLIED:
+            refuse(ti, "not-a-class", span, "an instance must be for one class, as in `instance Eq T`")
+        if head.name in _BUILT_IN and ti.module_name != "Prelude":
+            refuse(
+                ti, "instance-form", span, f"`{base_name(head.name)}` is built in, and can have no instances"
+            )
+        if reader.as_kinds:
+            kinds = [
+                name
+                for name, v in reader.scope.items()
+                if name in reader.as_kinds and v not in tv(*head.types)
+            ]
+            reader.erased = frozenset(kinds)
         if chain_class and chain_class != head.name:
             message = f"every clause of this chain must be for the class `{prefix_form(chain_class)}`"
             refuse(ti, "mixed-chain", span, message, "start another chain with `instance`")
         if families := families_in(head.types):
-            message = f"there can be no instance for `{families[0]}`: it is an associated type"
+            message = f"there can be no instance for `{families[0]}`: it is a type family"
             refuse(ti, "instance-form", span, message)
         check_head(ti, written.head, head)
         hypotheses: list[Pred] = []
@@ -151,14 +164,15 @@ class Instances:
 
 def kept_parameters(data_type: DataType, kind: Kind) -> tuple[TVar, ...] | None:
     """The first parameters, so many that the type applied to them has this kind."""
-    kinds, result = unfold(kind)
-    kept = len(data_type.parameters) - len(kinds)
-    fits = kept >= 0 and result is STAR and kinds == [p.kind for p in data_type.parameters[kept:]]
+    kept = len(data_type.parameters) - len(unfold(kind)[0])
+    dropped = arrows([p.kind for p in data_type.parameters[kept:]], STAR)
+    fits = kept >= 0 and kinds_agree(kind, dropped)
     return data_type.parameters[:kept] if fits else None
 
 
-def _has_equations(written: ClauseDecl) -> bool:
-    return any([type(member) is EquationDecl for member in written.body.decls])
+def names_typeable(written: TypeExpr) -> bool:
+    """Every type is `Typeable` already, so to derive that does nothing."""
+    return type(head := flatten(written)[0]) is TypeCon and head.name == TYPEABLE
 
 
 def _expanded(pred: Pred) -> Pred:

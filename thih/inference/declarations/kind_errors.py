@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, NoReturn
 
 from thih.english import spelt_out
 from thih.inference.declarations.kinds import KindVariable, prune, show_kind, unfold
-from thih.inference.declarations.reader import flatten
 from thih.inference.declarations.refusal import refuse
-from thih.syntax.ast import TypeCon, TypeExpr, TypeVar
-from thih.types.kinds import NAT, Kind
+from thih.syntax.ast import Qualified, TypeCon, TypeExpr, TypeVar
+from thih.syntax.walk import flatten
+from thih.types.entities import Class, Family, Synonym
+from thih.types.kinds import CONSTRAINT, NAT, STAR, Kind, KVar
 from thih.types.names import prefix_form
 
 if TYPE_CHECKING:
@@ -36,10 +37,23 @@ def wrong_kind(
     missing = len(has) - len(wants)
     label = f"this has kind {show_kind(kind)}, where kind {show_kind(expected)} is expected"
     hints = []
-    if KindVariable in (type(prune(kind)), type(prune(expected))):
+    general = [
+        k for k in map(prune, (kind, expected)) if type(k) is KVar or (type(k) is KindVariable and k.name)
+    ]
+    if general:
+        message = f"`{text}` has the wrong kind"
+        hints = [
+            f"the kind variable `{show_kind(general[0])}` stands for any kind, not for one in particular"
+        ]
+    elif KindVariable in (type(prune(kind)), type(prune(expected))):
         message, label = f"`{text}` would need an infinite kind: it is, in effect, applied to itself", ""
     elif NAT in (result, wanted_result) and result is not wanted_result:
         message = f"`{text}` is {'a number, not a type' if result is NAT else 'not a number'}"
+    elif result is CONSTRAINT and wanted_result is STAR:
+        message, hints = f"`{text}` is a constraint, but a type is expected here", ["it belongs before `=>`"]
+    elif result is STAR and wanted_result is CONSTRAINT:
+        message = f"`{text}` is a type, but a constraint is expected here"
+        hints = ["a constraint names a class and then a type, as in `Eq a`"]
     elif missing and isinstance(head, TypeVar):
         message = f"`{name}` has {spelt_out(given, 'argument')} here, but {_elsewhere(given + missing)}"
     elif missing > 0:
@@ -63,6 +77,51 @@ def wrong_class_arity(ti: Inferencer, whole: TypeExpr, name: str, takes: int, gi
     )
     hints = ["a type with arguments needs brackets, as in `Eq (Maybe a)`"] if given > takes else []
     refuse(ti, "kind", whole.span, message, *hints)
+
+
+def not_a_class(ti: Inferencer, head: TypeExpr) -> NoReturn:
+    if type(head) is Qualified:
+        message = "a constraint cannot have a `forall` or a context of its own"
+        refuse(ti, "context-form", head.span, message, "that takes the extension QuantifiedConstraints")
+    what = "a type variable" if type(head) is TypeVar else "a type"
+    message = f"`{ti.report.source.quote(head.span)}` is {what}, but a class is expected here"
+    refuse(ti, "not-a-class", head.span, message, "a constraint names a class and then a type, as in `Eq a`")
+
+
+def class_as_type(ti: Inferencer, whole: TypeExpr, cls: Class) -> NoReturn:
+    name = prefix_form(cls.name)
+    hint = f"a class constrains a type variable, before `=>`: `{name} a => a -> ...`"
+    message = f"`{name}` is a class, but a type is expected here"
+    refuse(ti, "class-as-type", whole.span, message, *[hint] * (len(cls.parameters) == 1))
+
+
+def unsaturated(ti: Inferencer, whole: TypeExpr, entity: Synonym | Family, given: int) -> NoReturn:
+    arity = len(entity.parameters)
+    sort = (
+        "type synonym"
+        if isinstance(entity, Synonym)
+        else "associated type"
+        if entity.owner
+        else "type family"
+    )
+    message = f"the {sort} `{prefix_form(entity.name)}` needs {spelt_out(arity - given, 'more argument')}"
+    hint = f"unlike a `data` or `newtype`, it must always be given all {arity} of its arguments"
+    refuse(ti, "partial-synonym", whole.span, message, *[hint] * (arity > 1))
+
+
+def impredicative(ti: Inferencer, written: TypeExpr) -> NoReturn:
+    message = f"`{ti.report.source.quote(written.span)}` is polymorphic, so it cannot stand here"
+    hints = [
+        "a `forall` or a context may stand beside an arrow or in a field, but not as the argument of a type",
+        "wrap it in a type of its own, as in `newtype Identity = Identity (forall a. a -> a)`",
+    ]
+    refuse(ti, "impredicative", written.span, message, *hints)
+
+
+def wildcard(ti: Inferencer, written: TypeExpr) -> NoReturn:
+    hint = "write a type variable, such as `a`, or leave the signature out to see the type that is inferred"
+    message = f"the wildcard `{ti.report.source.quote(written.span)}` cannot stand in this type"
+    refuse(ti, "wildcard", written.span, message, hint)
 
 
 def _elsewhere(arguments: int) -> str:

@@ -2,45 +2,23 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator
 
-from thih.inference.declarations.refusal import Refused
-from thih.syntax.ast import TypeApp, TypeCon, TypeExpr, TypeVar
-from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind
-from thih.types.names import UNKNOWN, base_name
+from thih.types.kinds import STAR, KAp, KCon, Kfun, Kind, KVar
 from thih.types.subst import too_large
-
-if TYPE_CHECKING:
-    from thih.inference.inferencer import Inferencer
-
-_CONSTANTS = {"*": STAR, "★": STAR, "Type": STAR, "nat": NAT, "Constraint": CONSTRAINT}
-
-# Note [Kind polymorphism]
-# In GHC's libraries the kinds of these parameters have variables, where ours have `*`. So another kind
-# there, as in `Proxy Maybe`, is unsupported rather than wrong.
-POLYKINDED = {
-    "Control.Category.Category": (0,),
-    "Control.Monad.Trans.Cont.ContT": (0, 1),
-    "Control.Monad.Trans.Identity.IdentityT": (0, 1),
-    "Data.Functor.Compose.Compose": (0, 1, 2),
-    "Data.Functor.Const.Const": (1,),
-    "Data.Monoid.Alt": (0, 1),
-    "Data.Monoid.Ap": (0, 1),
-    "Data.Proxy.Proxy": (0,),
-}
-NO_POLYKINDS = "this needs a library type at another kind than its usual one, which is not supported"
 
 
 class KindVariable(Kind):
-    """A kind that is not known yet. It is solved once `ref` is set."""
+    """A kind that is not known yet. It is solved once `ref` is set.
 
-    __slots__ = ("ref",)
+    One that the user wrote has a `name`. It promises polymorphism, so only another variable can solve it.
+    """
 
-    def __init__(self) -> None:
+    __slots__ = ("name", "ref")
+
+    def __init__(self, name: str = "") -> None:
+        self.name = name
         self.ref: Kind | None = None
-
-    def __str__(self) -> str:
-        return "k"
 
 
 def prune(kind: Kind) -> Kind:
@@ -53,29 +31,34 @@ def unify_kinds(a: Kind, b: Kind) -> bool:
     a, b = prune(a), prune(b)
     if a is b:
         return True
-    if type(b) is KindVariable:
+    if type(b) is KindVariable and not (b.name and type(a) is KindVariable):
         a, b = b, a
     if type(a) is KindVariable:
-        if a in unknowns(b):
+        if a in unknowns(b) or (a.name and not isinstance(b, KindVariable | KVar)):
             return False
         a.ref = b
         return True
     if type(a) is Kfun and type(b) is Kfun:
         return unify_kinds(a.argument, b.argument) and unify_kinds(a.result, b.result)
-    return False
+    if type(a) is KAp and type(b) is KAp:
+        return unify_kinds(a.left, b.left) and unify_kinds(a.right, b.right)
+    return isinstance(a, KCon | KVar) and a == b
+
+
+def leaves(kind: Kind) -> list[Kind]:
+    """The constants and variables, from left to right. Shared parts count once, as a kind can double."""
+    found, stack, seen = [], [kind], set()
+    while stack:
+        if not isinstance(kind := prune(stack.pop()), Kfun | KAp):
+            found.append(kind)
+        elif id(kind) not in seen:
+            seen.add(id(kind))
+            stack += [kind.result, kind.argument] if isinstance(kind, Kfun) else [kind.right, kind.left]
+    return found
 
 
 def unknowns(kind: Kind) -> list[KindVariable]:
-    """The unsolved variables. Shared parts are visited once, as a kind can double at each step."""
-    found, stack, seen = [], [kind], set()
-    while stack:
-        kind = prune(stack.pop())
-        if type(kind) is KindVariable:
-            found.append(kind)
-        elif type(kind) is Kfun and id(kind) not in seen:
-            seen.add(id(kind))
-            stack += [kind.argument, kind.result]
-    return found
+    return [leaf for leaf in leaves(kind) if type(leaf) is KindVariable]
 
 
 def check_size(kind: Kind, limit: int) -> None:
@@ -85,25 +68,55 @@ def check_size(kind: Kind, limit: int) -> None:
             return
         if type(kind := prune(stack.pop())) is Kfun:
             stack += [kind.argument, kind.result]
+        elif type(kind) is KAp:
+            stack += [kind.left, kind.right]
     raise too_large(limit)
 
 
-def defaulted(kind: Kind) -> Kind:
-    """The kind without variables: what nothing has constrained is `*`."""
-    if type(kind) is KindVariable:
-        kind.ref = STAR if kind.ref is None else defaulted(kind.ref)
-        return kind.ref
+def _mapped(kind: Kind, change: Callable[[Kind], Kind]) -> Kind:
+    """The kind with each leaf changed. A solved variable counts as a leaf."""
     if type(kind) is Kfun:
-        argument, result = defaulted(kind.argument), defaulted(kind.result)
+        argument = STAR if kind.argument is STAR else _mapped(kind.argument, change)
+        result = STAR if kind.result is STAR else _mapped(kind.result, change)
         return kind if argument is kind.argument and result is kind.result else Kfun(argument, result)
-    return kind
+    if type(kind) is KAp:
+        return KAp(_mapped(kind.left, change), _mapped(kind.right, change))
+    return change(kind)
+
+
+def instantiated(kind: Kind, s: dict[str, Kind]) -> Kind:
+    """A polymorphic kind at unknowns, which are noted in `s`. One that is still being inferred stays."""
+
+    def change(leaf: Kind) -> Kind:
+        return s.setdefault(leaf.name, KindVariable()) if type(leaf) is KVar else leaf
+
+    return kind if kind is STAR else _mapped(kind, change)
+
+
+def defaulted(kind: Kind, serials: Iterator[int] | None = None) -> Kind:
+    """The kind without unknowns. What nothing has constrained is `*`, or given `serials`, a new variable."""
+
+    def change(leaf: Kind) -> Kind:
+        if type(leaf) is not KindVariable:
+            return leaf
+        if leaf.ref is not None:
+            leaf.ref = _mapped(leaf.ref, change)
+        else:
+            leaf.ref = KVar(leaf.name) if leaf.name else KVar(f"k#{next(serials)}") if serials else STAR
+        return leaf.ref
+
+    return kind if kind is STAR else _mapped(kind, change)
 
 
 def show_kind(kind: Kind) -> str:
     """The kind as far as it is known, with `*` for the rest."""
-    arguments, result = unfold(kind)
-    texts = [f"({show_kind(k)})" if type(prune(k)) is Kfun else show_kind(k) for k in arguments]
-    return " -> ".join([*texts, "*" if type(result) is KindVariable else str(result)])
+
+    def change(leaf: Kind) -> Kind:
+        if type(leaf) is not KindVariable:
+            return leaf
+        return _mapped(leaf.ref, change) if leaf.ref else KVar(leaf.name) if leaf.name else STAR
+
+    return str(_mapped(kind, change))
 
 
 def unfold(kind: Kind) -> tuple[list[Kind], Kind]:
@@ -119,20 +132,3 @@ def arrows(arguments: list[Kind], result: Kind) -> Kind:
     for argument in reversed(arguments):
         result = Kfun(argument, result)
     return result
-
-
-def read_kind(ti: Inferencer, written: TypeExpr) -> Kind:
-    match written:
-        case TypeApp(head=TypeCon(name="->"), arguments=[argument, result]):
-            return Kfun(read_kind(ti, argument), read_kind(ti, result))
-        case TypeCon(name=name):
-            if name == UNKNOWN:
-                raise Refused
-            if base_name(name) in _CONSTANTS and name not in ti.env.own.types:
-                return _CONSTANTS[base_name(name)]
-        case TypeVar(name="nat") if "InstanceChains" in ti.extensions:
-            return NAT
-    text = ti.report.source.quote(written.span)
-    hints = ["kinds are built from `*` and `->`"]
-    ti.report.error("kind", written.span, f"`{text}` is not a kind", hints=hints)
-    raise Refused

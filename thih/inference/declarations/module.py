@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from thih.inference.declarations.ambiguity import check_unambiguous
-from thih.inference.declarations.group import declare_group, numbered_parameters
+from thih.inference.declarations.classes import as_value
+from thih.inference.declarations.group import declare_types
 from thih.inference.declarations.instances import InstanceHead, Instances
-from thih.inference.declarations.ordering import TypeDecl, dependency_groups, mentioned
+from thih.inference.declarations.kinds import KindVariable
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt, refuse
 from thih.inference.declarations.signatures import read_scheme
-from thih.syntax.ast import Decl, FixityDecl, Signature
+from thih.syntax.ast import Decl, Signature
 from thih.syntax.toplevel import (
     ClassDecl,
     DataDecl,
@@ -24,8 +25,9 @@ from thih.syntax.toplevel import (
 )
 from thih.types.entities import Chain
 from thih.types.evidence import Wanted
-from thih.types.names import base_name, prefix_form
-from thih.types.terms import Pred, Type
+from thih.types.kinds import STAR, kinds_agree
+from thih.types.names import prefix_form
+from thih.types.terms import Pred, Type, kind_of
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -35,18 +37,11 @@ def declare(ti: Inferencer, module: Module) -> list[InstanceHead]:
     """Gives the instances whose bodies remain to be checked."""
     decls = module.body.decls
     ti.env.class_env.improves_givens = "InstanceChains" in ti.extensions
-    fixities = [decl for decl in decls if type(decl) is FixityDecl]
-    precedences = {base_name(o.name): fixity.precedence for fixity in fixities for o in fixity.operators}
-    groups = dependency_groups([decl for decl in decls if isinstance(decl, TypeDecl)], mentioned)
-    numbered = set(numbered_parameters(decls))
-    for group in groups:
-        declare_group(ti, group, precedences, numbered)
+    data_decls = declare_types(ti, decls)
     for decl in decls:
         if type(decl) is PrimitiveDecl and (scheme := read_scheme(ti, decl.type)):
             ti.env.values[decl.name.name] = scheme
-    heads = _declare_instances(
-        ti, module, [decl for group in groups for decl in group if type(decl) is DataDecl]
-    )
+    heads = _declare_instances(ti, module, data_decls)
     # These ask the solver, so they wait for the instances.
     for decl in decls:
         _check_ambiguity(ti, decl)
@@ -88,9 +83,15 @@ def _check_ambiguity(ti: Inferencer, decl: Decl) -> None:
                     )
                 if not is_sound:
                     del ti.env.values[name]
+        cls = own.classes.get(decl.name.name)
+        for name, default in cls.default_signatures if cls else ():
+            assert cls
+            with Attempt(ti, decl.name.span):
+                subject = f"the default signature of `{prefix_form(name)}`"
+                check_unambiguous(ti, as_value(cls, default), decl.name.span, subject)
     elif type(decl) is DataDecl:
         for written in decl.constructors:
-            if written.existentials and (name := written.name.name) in own.constructors:
+            if (written.existentials or written.result) and (name := written.name.name) in own.constructors:
                 with Attempt(ti, written.span) as is_sound:
                     scheme = own.constructors[name].scheme
                     check_unambiguous(ti, scheme, written.span, f"the type of `{prefix_form(name)}`")
@@ -107,7 +108,8 @@ def _declare_defaults(ti: Inferencer, decls: Sequence[DefaultDecl]) -> None:
         types = []
         for written in decl.types:
             with Attempt(ti, written.span):
-                t = TypeReader(ti).type(written)
+                is_extended = "ExtendedDefaultRules" in ti.extensions
+                t = TypeReader(ti).monotype(written, KindVariable() if is_extended else STAR)
                 if not _is_defaultable(ti, t):
                     message = f"`{t}` cannot be a default: it is not in `Num`"
                     refuse(ti, "default-declaration", written.span, message)
@@ -117,8 +119,10 @@ def _declare_defaults(ti: Inferencer, decls: Sequence[DefaultDecl]) -> None:
 
 
 def _is_defaultable(ti: Inferencer, t: Type) -> bool:
-    for name in ["Prelude.Num", *["Prelude.IsString"] * ("OverloadedStrings" in ti.extensions)]:
-        if name in ti.env.class_env.classes:
+    names = ["Num", *["IsString"] * ("OverloadedStrings" in ti.extensions)]
+    names += ["Show", "Eq", "Ord", "Foldable", "Traversable"] * ("ExtendedDefaultRules" in ti.extensions)
+    for name in [f"Prelude.{name}" for name in names]:
+        if (cls := ti.env.class_env.classes.get(name)) and kinds_agree(cls.parameters[0].kind, kind_of(t)):
             outcome = ti.solver.solve([Wanted(Pred(name, (t,)))], ti.level)
             if not outcome.stuck and not outcome.failed:
                 return True

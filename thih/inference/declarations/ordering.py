@@ -6,40 +6,40 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from thih.scope.graph import components
-from thih.syntax.ast import Kinded, Predicate, Signature, TypeApp, TypeCon, TypeExpr
-from thih.syntax.toplevel import ClassDecl, DataDecl, EquationDecl, FamilyDecl, SynonymDecl
+from thih.syntax.ast import Binder, Node, Signature, TypeApp, TypeCon
+from thih.syntax.ast import TypeVar as Variable
+from thih.syntax.toplevel import ClassDecl, DataDecl, DefaultSignature, EquationDecl, FamilyDecl, SynonymDecl
+from thih.syntax.walk import children
+from thih.types.names import promoted_name
 
-TypeDecl = DataDecl | SynonymDecl | ClassDecl
+TypeDecl = DataDecl | SynonymDecl | ClassDecl | FamilyDecl
 D = TypeVar("D", bound=TypeDecl)
 
 
 def dependency_groups(decls: Sequence[D], uses: Callable[[D], Iterable[str]]) -> list[list[D]]:
     """Mutually recursive declarations, each group in source order and after those that it uses."""
-    position = {name: index for index, decl in enumerate(decls) for name in _declared(decl)}
+    position = {name: index for index, decl in enumerate(decls) for name in declared(decl)}
     edges = [[position[name] for name in uses(decl) if name in position] for decl in decls]
     return [[decls[index] for index in group] for group in components(edges)]
 
 
 def mentioned(decl: TypeDecl) -> list[str]:
-    """The types and classes that the declaration's kinds depend on."""
-    if isinstance(decl, SynonymDecl):
-        return constructors_in([decl.body])
-    parts: list[TypeExpr | Predicate] = []
+    """The types, classes and promoted constructors that the declaration's kinds depend on."""
+    parts: list[Node | None] = [*decl.parameters]
     if isinstance(decl, DataDecl):
-        parts += decl.context
+        parts += [*decl.context, decl.kind, decl.instance_of]
         for constructor in decl.constructors:
-            parts += [*constructor.context, *[field.type for field in constructor.fields]]
+            parts += [*constructor.existentials, *constructor.context, constructor.result]
+            parts += [field.type for field in constructor.fields]
+    elif isinstance(decl, ClassDecl):
+        typed = Signature | DefaultSignature | FamilyDecl | EquationDecl
+        parts += [*decl.supers, *[member for member in decl.body.decls if isinstance(member, typed)]]
     else:
-        parts += decl.supers
-        for member in decl.body.decls:
-            if isinstance(member, Signature):
-                parts += [*member.type.context, member.type.type]
-            elif isinstance(member, EquationDecl):
-                parts.append(member.right)
+        parts = [decl]
     return constructors_in(parts)
 
 
-def constructors_in(parts: Iterable[TypeExpr | Predicate]) -> list[str]:
+def constructors_in(parts: Iterable[Node | None]) -> list[str]:
     names, stack = [], list(parts)
     while stack:
         part = stack.pop()
@@ -47,13 +47,16 @@ def constructors_in(parts: Iterable[TypeExpr | Predicate]) -> list[str]:
             names.append(part.name)
         elif type(part) is TypeApp:
             stack += [part.head, *part.arguments]
-        elif type(part) is Kinded:
-            stack.append(part.type)
-        elif type(part) is Predicate:
-            stack += [part.type, part.result] if part.result else [part.type]
+        elif type(part) is Binder:
+            stack.append(part.kind)
+        elif part and type(part) is not Variable:
+            stack += children(part)
     return names
 
 
-def _declared(decl: TypeDecl) -> list[str]:
+def declared(decl: TypeDecl) -> list[str]:
+    """The names that a declaration brings into the world of types."""
+    if isinstance(decl, DataDecl):
+        return [decl.name.name, *[promoted_name(constructor.name.name) for constructor in decl.constructors]]
     members = decl.body.decls if isinstance(decl, ClassDecl) else []
     return [decl.name.name, *[member.name.name for member in members if isinstance(member, FamilyDecl)]]

@@ -2,74 +2,81 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from thih.english import spelt_out
-from thih.inference.declarations.kinds import (
-    NO_POLYKINDS,
-    POLYKINDED,
-    KindVariable,
-    arrows,
-    check_size,
-    defaulted,
-    prune,
-    read_kind,
-    unfold,
-    unify_kinds,
-)
+from thih.diagnostics import NOWHERE, Span
+from thih.inference.declarations import kind_errors
+from thih.inference.declarations.kinds import KindVariable, arrows, instantiated, prune, unfold, unify_kinds
 from thih.inference.declarations.refusal import Refused, refuse
-from thih.syntax.ast import Binder, Kinded, Predicate, TypeApp, TypeCon, TypeExpr, TypeNumber, TypeVar
-from thih.syntax.literals import show_integer
+from thih.inference.declarations.variables import Variables
+from thih.record import record
+from thih.syntax import ast
+from thih.syntax.ast import Binder, Predicate, TypeApp, TypeCon, TypeExpr, TypeVar
+from thih.syntax.walk import flatten
 from thih.types.entities import Class, DataType, Family, Synonym
-from thih.types.kinds import CONSTRAINT, NAT, STAR, Kfun, Kind
-from thih.types.names import UNKNOWN, prefix_form
+from thih.types.kinds import CONSTRAINT, STAR, Kfun, Kind
+from thih.types.names import UNKNOWN, base_name, tuple_size
 from thih.types.subst import apply, pairing, variables_of
-from thih.types.terms import EQUALITY, Pred, TAp, TCon, TFam, TSyn, TVar, Type, kind_of
+from thih.types.terms import (
+    EQUALITY,
+    Pred,
+    TAp,
+    TCon,
+    TFam,
+    TForall,
+    TSyn,
+    TVar,
+    Type,
+    constraint,
+    is_monotype,
+    spine,
+)
 from thih.types.unify import expand
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
-Entity = DataType | Synonym | Family | Class
+__all__ = ["Entity", "Recursive", "TypeReader", "conjuncts", "flatten"]
 
+Entity = DataType | Synonym | Family | Class
+Head = tuple[Type, Kind, int]
+"""The head of an application with the arguments that it cannot do without: type, kind, and their number."""
+
+_HETEROGENEOUS = "Data.Type.Equality.~~"
+_KINDS = {"*": STAR, "Data.Kind.Type": STAR, "Type": STAR, "Data.Kind.Constraint": CONSTRAINT}
+_KINDS["Constraint"] = CONSTRAINT
 _LARGEST_NAMED = 500
 
 
-def flatten(written: TypeExpr) -> tuple[TypeExpr, list[TypeExpr]]:
-    """The head of an application, and all its arguments."""
-    arguments: list[TypeExpr] = []
-    while type(written) is TypeApp:
-        arguments = written.arguments + arguments
-        written = written.head
-    return written, arguments
+@record
+class Recursive:
+    """What is being declared together: the names of all `members`, and the `entities` that have heads so far.
 
-
-# Note [Kinds are patched in]
-# Types are built in the same pass that infers kinds. Until `finish`, the variables that a reader binds,
-# and the constructors of the group being declared, have `KindVariable`s in their kinds. Each is one
-# object however often it occurs, so storing its final kind there completes every type that mentions it.
-class TypeReader:
-    """Reads the types of one declaration, under the variables in `scope`.
-
-    `group` has the entities being declared together with it. If the reader `is_open`, an unknown variable
-    is bound on the spot. If it has a list of `implied` predicates, functional notation adds to it.
+    Some have known `kinds`, and so can be used at other kinds before they are complete.
     """
 
-    __slots__ = ("bound", "group", "implied", "is_open", "scope", "ti")
+    entities: Mapping[str, Entity]
+    kinds: Mapping[str, Kind]
+    members: Container[str]
+
+
+class TypeReader(Variables):
+    """Reads the types of one declaration, which may belong to a `group`.
+
+    If it has a list of `implied` predicates, functional notation adds to it. `foralls` counts those read.
+    """
+
+    __slots__ = ("foralls", "group", "has_wildcards", "implied", "in_kind")
 
     def __init__(
-        self,
-        ti: Inferencer,
-        scope: Mapping[str, Type] | None = None,
-        group: Mapping[str, Entity] | None = None,
+        self, ti: Inferencer, scope: Mapping[str, Type] | None = None, group: Recursive | None = None
     ) -> None:
-        self.ti = ti
-        self.scope = dict(scope or {})
-        self.group = group or {}
-        self.bound: list[TVar] = []
-        self.is_open = False
+        super().__init__(ti, scope)
+        self.group = group or _ALONE
         self.implied: list[Pred] | None = None
+        self.foralls = 0
+        self.has_wildcards = self.in_kind = False
 
     def quantifying(self, binders: Sequence[Binder] | None) -> TypeReader:
         """Start on a signature or instance, which binds all its variables unless it has a `forall`."""
@@ -80,223 +87,257 @@ class TypeReader:
         return self
 
     def bind(self, binders: Sequence[Binder]) -> tuple[TVar, ...]:
-        seen: dict[str, Binder] = {}
+        """Add to the variables of the outermost `forall`."""
+        self.check_distinct(binders)
+        variables = []
         for binder in binders:
-            if seen.setdefault(binder.name, binder) is not binder:
-                message = f"the type variable `{binder.name}` is listed twice"
-                related = [(seen[binder.name].span, "first here")]
-                refuse(self.ti, "duplicate-type-variable", binder.span, message, related=related)
-        kinds = [read_kind(self.ti, binder.kind) if binder.kind else KindVariable() for binder in binders]
-        return tuple([self._bind(binder.name, kind) for binder, kind in zip(binders, kinds)])
-
-    def finish(self) -> tuple[TVar, ...]:
-        """Settle the kinds of the variables that were bound, and give them in the order of binding."""
-        for variable in self.bound:
-            variable.kind = defaulted(self._bounded(variable.kind))
-        return tuple(self.bound)
+            variables.append(self._binder(binder))
+            self.bound.append(variables[-1])
+        return tuple(variables)
 
     def type(self, written: TypeExpr, expected: Kind = STAR) -> Type:
         head, arguments = flatten(written)
         t, kind, taken = self._head(written, head, arguments, expected)
+        read = (
+            self.type
+            if type(head) is TypeCon and head.name == "->" and len(arguments) == 2
+            else self.monotype
+        )
         for index in range(taken, len(arguments)):
             if type(kind) is not Kfun:
                 function = Kfun(KindVariable(), KindVariable())
                 if not unify_kinds(kind, function):
-                    from thih.inference.declarations.kind_errors import too_many_arguments
-
-                    self._excuse(t, written)
-                    too_many_arguments(self.ti, written, head, index, len(arguments))
+                    kind_errors.too_many_arguments(self.ti, written, head, index, len(arguments))
                 kind = function
-            if type(head) is TypeCon and head.name in POLYKINDED:
-                t = TAp(t, self._argument(head.name, index, arguments[index], kind.argument))
-            else:
-                t = TAp(t, self.type(arguments[index], kind.argument))
-            kind = kind.result
-        if kind is not expected and not unify_kinds(self._bounded(kind), self._bounded(expected)):
-            from thih.inference.declarations.kind_errors import wrong_kind
-
-            self._excuse(t, written)
-            wrong_kind(self.ti, written, head, len(arguments), kind, expected)
+            t, kind = TAp(t, read(arguments[index], kind.argument)), kind.result
+        if kind is not expected and not unify_kinds(self.bounded(kind), self.bounded(expected)):
+            kind_errors.wrong_kind(self.ti, written, head, len(arguments), kind, expected)
         return t
+
+    def monotype(self, written: TypeExpr, expected: Kind = STAR) -> Type:
+        """A type that a variable could stand for, as every argument but those of `->` must be."""
+        foralls = self.foralls
+        t = self.type(written, expected)
+        if self.foralls > foralls:
+            kind_errors.impredicative(self.ti, written)
+        return t
+
+    def kind(self, written: TypeExpr) -> Kind:
+        match written:
+            case TypeApp(head=TypeCon(name="->"), arguments=[argument, result]):
+                return Kfun(self.kind(argument), self.kind(result))
+            case TypeCon(name=name) if name in _KINDS:
+                return _KINDS[name]
+        from thih.inference.declarations.promotion import read_rich_kind
+
+        return read_rich_kind(self, written)
+
+    def context(self, written: Sequence[Predicate]) -> list[Pred]:
+        return [pred for predicate in written for pred in self.constraints(predicate)]
+
+    def constraints(self, written: Predicate) -> list[Pred]:
+        """What one item of a context stands for. A synonym may stand for several."""
+        head = flatten(written.type)[0]
+        entity = self.entity(head.name) if type(head) is TypeCon and head.name not in _BUILT_IN else None
+        is_computed = isinstance(entity, Synonym | Family) and unfold(entity.kind)[1] is not STAR
+        if not (is_computed or isinstance(head, TypeVar | ast.Kinded)) or written.result or not written.holds:
+            return [self.predicate(written)]
+        if "ConstraintKinds" not in self.ti.extensions and type(entity) is not Synonym:
+            self.class_named(head)
+        return conjuncts(self.monotype(written.type, CONSTRAINT))
 
     def predicate(self, written: Predicate) -> Pred:
+        """A class or an equality, with its arguments."""
         head, arguments = flatten(written.type)
-        if type(head) is TypeCon and head.name == EQUALITY and len(arguments) == 2 and not written.result:
-            kind = KindVariable()
-            return Pred(EQUALITY, tuple([self.type(side, kind) for side in arguments]), written.holds)
+        if type(head) is TypeCon and head.name in (EQUALITY, _HETEROGENEOUS) and not written.result:
+            return Pred(EQUALITY, tuple(spine(self.type(written.type, CONSTRAINT))[1]), written.holds)
         cls = self.class_named(head)
         if written.result:
-            if not is_functional(cls):
-                message = (
-                    f"`=` needs a dependency of `{prefix_form(cls.name)}` that determines its last parameter"
-                )
-                refuse(self.ti, "functional-notation", written.span, message)
+            from thih.inference.declarations.functional import check_functional
+
+            check_functional(self.ti, cls, written)
             arguments = [*arguments, written.result]
-        if len(arguments) != len(cls.parameters):
-            from thih.inference.declarations.kind_errors import wrong_class_arity
+        kinds = unfold(self._kind_of(cls, arguments))[0]
+        if len(arguments) != len(kinds):
+            kind_errors.wrong_class_arity(self.ti, written.type, cls.name, len(kinds), len(arguments))
+        return Pred(cls.name, self.arguments(arguments, kinds), written.holds)
 
-            wrong_class_arity(self.ti, written.type, cls.name, len(cls.parameters), len(arguments))
-        pairs = enumerate(zip(arguments, cls.parameters))
-        types = [self._argument(cls.name, index, argument, p.kind) for index, (argument, p) in pairs]
-        return Pred(cls.name, tuple(types), written.holds)
-
-    def arguments(self, written: Sequence[TypeExpr], parameters: Sequence[TVar]) -> tuple[Type, ...]:
-        """Types for the first so many parameters."""
-        return tuple([self.type(argument, p.kind) for argument, p in zip(written, parameters)])
+    def arguments(self, written: Sequence[TypeExpr], kinds: Sequence[Kind]) -> tuple[Type, ...]:
+        return tuple([self.monotype(argument, kind) for argument, kind in zip(written, kinds)])
 
     def class_named(self, head: TypeExpr) -> Class:
-        entity = (
-            self.entity(head.name) if type(head) is TypeCon and head.name not in (EQUALITY, "*") else None
-        )
+        entity = self.entity(head.name) if type(head) is TypeCon and head.name not in _BUILT_IN else None
         if type(entity) is not Class:
-            what = "a type variable" if type(head) is TypeVar else "a type"
-            text = self.ti.report.source.quote(head.span)
-            hint = "a constraint names a class and then a type, as in `Eq a`"
-            refuse(
-                self.ti, "not-a-class", head.span, f"`{text}` is {what}, but a class is expected here", hint
-            )
+            kind_errors.not_a_class(self.ti, head)
         return entity
 
-    def entity(self, name: str) -> Entity:
+    def entity(self, name: str, span: Span = NOWHERE) -> Entity:
         env = self.ti.env
         if name != UNKNOWN:
-            entity = self.group.get(name) or env.types.get(name) or env.class_env.classes.get(name)
+            entity = self.group.entities.get(name) or env.types.get(name) or env.class_env.classes.get(name)
             if entity is not None:
                 return entity
+            if base_name(name)[0] == "'":
+                from thih.inference.declarations.promotion import promoted
+
+                return promoted(self, name, span)
         raise Refused
 
-    def _argument(self, owner: str, index: int, written: TypeExpr, expected: Kind) -> Type:
-        """See Note [Kind polymorphism] in kinds.py."""
-        if index not in POLYKINDED.get(owner, ()):
-            return self.type(written, expected)
+    def _binder(self, binder: Binder) -> TVar:
         kind = KindVariable()
-        t = self.type(written, kind)
-        if not unify_kinds(kind, expected):
-            if expected is not STAR and len(unfold(kind)[0]) != len(unfold(expected)[0]):
-                return self.type(written, expected)  # wrong for GHC too
-            refuse(self.ti, "unsupported", written.span, NO_POLYKINDS)
-        if expected is STAR:
-            self.ti.assumed_plain.append(t)
-        return t
+        kind.ref = self.kind(binder.kind) if binder.kind else None
+        return self.new(binder.name, kind, binder.is_inferred)
 
-    def _excuse(self, t: Type, written: TypeExpr) -> None:
-        """A variable's kind may clash only because we took it for `*`."""
-        if type(t) is TVar and any([t is other for other in self.ti.assumed_plain]):
-            refuse(self.ti, "unsupported", written.span, NO_POLYKINDS)
+    def _kind_of(self, entity: Entity, arguments: list[TypeExpr]) -> Kind:
+        """The kind at one use. The kind arguments are taken out of the list."""
+        if type(entity) is DataType:
+            name, kind = entity.con.name, entity.con.kind
+        elif isinstance(entity, Class):
+            name, kind = entity.name, arrows([p.kind for p in entity.parameters], CONSTRAINT)
+        else:
+            assert not isinstance(entity, DataType)
+            name, kind = entity.name, entity.kind
+        s: dict[str, Kind] = {}
+        kind = instantiated(self.group.kinds.get(name, kind), s)
+        if s:
+            from thih.inference.declarations.promotion import apply_kind_arguments
 
-    def _bounded(self, kind: Kind) -> Kind:
-        if type(prune(kind)) is Kfun:
-            check_size(kind, self.ti.limits.type_size)
+            apply_kind_arguments(self, entity, s, arguments)
         return kind
 
-    def _bind(self, name: str, kind: Kind) -> TVar:
-        shadowed = self.scope.get(name)
-        # A scheme may hold both variables, and substitutions tell them apart by name alone.
-        unique = f"{name}#0" if type(shadowed) is TVar and shadowed.name == name else name
-        variable = self.scope[name] = TVar(unique, kind)
-        self.bound.append(variable)
-        return variable
-
-    def _head(
-        self, whole: TypeExpr, head: TypeExpr, arguments: list[TypeExpr], expected: Kind
-    ) -> tuple[Type, Kind, int]:
-        """The head with the arguments that it cannot do without: its type, its kind, and their number."""
+    def _head(self, whole: TypeExpr, head: TypeExpr, arguments: list[TypeExpr], expected: Kind) -> Head:
         if type(head) is TypeVar:
-            t = self.scope.get(head.name) or self._unknown_variable(head)
-            return t, prune(t.kind) if type(t) is TVar else kind_of(t), 0
+            if head.name[0] == "_" and head.name not in self.scope and self._is_named_wildcard():
+                kind_errors.wildcard(self.ti, head)
+            return *self.variable(head, self.in_kind), 0
         if type(head) is TypeCon:
-            if head.name == "*":  # to GHC, kinds are types too
-                if self.ti.dialect == "haskell98" and not arguments:
-                    hint = "the type of pairs is written `(a, b)`"
-                    refuse(self.ti, "kind", head.span, "`*` is not a type", hint)
-                return TCon("*"), STAR, 0
-            if head.name == EQUALITY:
-                refuse(self.ti, "kind", whole.span, "an equality is a constraint, and belongs before `=>`")
-            entity = self.entity(head.name)
+            if self.in_kind:
+                from thih.inference.declarations.promotion import check_in_kind
+
+                check_in_kind(self, head)
+            if head.name in _BUILT_IN:
+                return self._built_in(head, arguments)
+            if head.name[0] == "(" and self._is_conjunction(head, arguments, expected):
+                kind = arrows([CONSTRAINT] * len(arguments), CONSTRAINT)
+                return TCon(head.name, kind), kind, 0
+            entity = self.entity(head.name, head.span)
             if type(entity) is DataType:
-                return entity.con, entity.con.kind, 0
+                return entity.con, self._kind_of(entity, arguments), 0
             if isinstance(entity, Class):
                 return self._class_as_type(whole, entity, arguments, expected)
             assert not isinstance(entity, DataType)
             return self._saturated(whole, entity, arguments)
-        if type(head) is TypeNumber:
-            return TCon(show_integer(head.value), NAT), NAT, 0
-        assert type(head) is Kinded
-        kind = read_kind(self.ti, head.kind)
-        return self.type(head.type, kind), kind, 0
+        if type(head) is ast.Qualified:
+            return self._forall(head, expected), STAR, 0
+        if type(head) is ast.Kinded:
+            kind = self.kind(head.kind)
+            return self.type(head.type, kind), kind, 0
+        if type(head) is ast.TypeWildcard:
+            if not self.has_wildcards:
+                kind_errors.wildcard(self.ti, head)
+            variable = self.add(f"_#{head.span[0]}", KindVariable())
+            return variable, variable.kind, 0
+        from thih.inference.declarations.promotion import literal
 
-    def _unknown_variable(self, written: TypeVar) -> TVar:
-        name = written.name
-        if not self.is_open:
-            hints = [f"bind it by adding `{name}` to the variables before the `=`, or after the `forall`"]
-            if len(name) > 2:
-                hints.append(f"the name of a type starts with a capital letter, as in `{name.capitalize()}`")
-            message = f"the type variable `{name}` is not in scope"
-            refuse(self.ti, "unbound-type-variable", written.span, message, *hints)
-        return self._bind(name, KindVariable())
+        con = literal(self, head)
+        return con, con.kind, 0
 
-    def _saturated(
-        self, whole: TypeExpr, entity: Synonym | Family, written: list[TypeExpr]
-    ) -> tuple[Type, Kind, int]:
+    def _is_named_wildcard(self) -> bool:
+        return self.is_open and not self.has_wildcards and "NamedWildCards" in self.ti.extensions
+
+    def _built_in(self, head: TypeCon, arguments: list[TypeExpr]) -> Head:
+        if head.name in (EQUALITY, _HETEROGENEOUS):
+            left = KindVariable()
+            kind = arrows([left, left if head.name == EQUALITY else KindVariable()], CONSTRAINT)
+            self.unsettled.append(con := TCon(EQUALITY, kind))
+            return con, kind, 0
+        if self.ti.dialect == "haskell98" and not arguments and not self.in_kind:
+            refuse(self.ti, "kind", head.span, "`*` is not a type", "the type of pairs is written `(a, b)`")
+        return TCon("*"), STAR, 0  # to GHC, kinds are types too
+
+    def _is_conjunction(self, head: TypeCon, items: list[TypeExpr], expected: Kind) -> bool:
+        """Whether a tuple holds constraints. Where nothing is expected of it, its items tell."""
+        if tuple_size(head.name) != len(items) or (expected := prune(expected)) is STAR:
+            return False
+        return expected is CONSTRAINT or any([self._is_constraint(item) for item in items])
+
+    def _is_constraint(self, written: TypeExpr) -> bool:
+        head, arguments = flatten(written)
+        if type(head) is ast.Kinded:
+            return unfold(self.kind(head.kind))[1] is CONSTRAINT
+        if type(head) is TypeVar:
+            return type(t := self.scope.get(head.name)) is TVar and unfold(t.kind)[1] is CONSTRAINT
+        if type(head) is not TypeCon or head.name in _BUILT_IN:
+            return type(head) is TypeCon and head.name not in _KINDS
+        if head.name[0] == "(":
+            return any([self._is_constraint(item) for item in arguments])
+        entity = self.entity(head.name)
+        if isinstance(entity, Class):
+            return "InstanceChains" not in self.ti.extensions or len(arguments) == len(entity.parameters)
+        return isinstance(entity, Synonym | Family) and unfold(entity.kind)[1] is CONSTRAINT
+
+    def _forall(self, written: ast.Qualified, expected: Kind) -> Type:
+        if prune(expected) is CONSTRAINT:
+            kind_errors.not_a_class(self.ti, written)
+        binders = written.binders or ()
+        self.check_distinct(binders)
+        shadowed = {binder.name: self.scope.get(binder.name) for binder in binders}
+        erased, self.erased = self.erased, self.erased - shadowed.keys()
+        variables = tuple([self._binder(binder) for binder in binders])
+        context, body = tuple(self.context(written.context)), self.type(written.type)
+        for name, outer in shadowed.items():
+            del self.scope[name]
+            self.scope |= {name: outer} if outer else {}
+        self.erased, self.foralls = erased, self.foralls + 1
+        return TForall(variables, context, body) if variables or context else body
+
+    def _saturated(self, whole: TypeExpr, entity: Synonym | Family, written: list[TypeExpr]) -> Head:
+        kinds, result = unfold(self._kind_of(entity, written))
         arity = len(entity.parameters)
         if len(written) < arity:
-            sort = "type synonym" if type(entity) is Synonym else "associated type"
-            lacking = spelt_out(arity - len(written), "more argument")
-            message = f"the {sort} `{prefix_form(entity.name)}` needs {lacking}"
-            hint = f"unlike a `data` or `newtype`, it must always be given all {arity} of its arguments"
-            refuse(self.ti, "partial-synonym", whole.span, message, *[hint] * (arity > 1))
-        arguments = self.arguments(written, entity.parameters)
-        kinds, result = unfold(entity.kind)
-        kind = arrows(kinds[arity:], result)
+            kind_errors.unsaturated(self.ti, whole, entity, len(written))
+        arguments, kind = self.arguments(written, kinds[:arity]), arrows(kinds[arity:], result)
         if isinstance(entity, Family):
-            return TFam(entity.name, arguments, kind), kind, arity
+            self.unsettled.append(application := TFam(entity.name, arguments, kind))
+            return application, kind, arity
         expansion = entity.body
         s = pairing(entity.parameters, arguments)
-        for pred in entity.implied:
-            *known, named = pred.types
-            assert type(named) is TVar
-            s[named.name] = self._result(whole, pred.name, tuple([apply(s, t) for t in known]), named.kind)
+        if entity.implied:
+            from thih.inference.declarations.functional import name_results
+
+            name_results(self, whole, entity, s)
         if s:
             self.ti.allowance.spend(0 if expansion.ground else expansion.size)
             expansion = apply(s, expansion)
         variables_of([expansion], self.ti.limits.type_size)  # synonyms can double a type at each step
+        self.foralls += not is_monotype(entity.body)
         t = TSyn(entity.name, arguments, expansion)
         return (t if _is_cheap(t) and not entity.implied else expand(t)), kind, arity
 
-    def _class_as_type(
-        self, whole: TypeExpr, cls: Class, written: list[TypeExpr], expected: Kind
-    ) -> tuple[Type, Kind, int]:
-        """Functional notation (Morris, section 3.2): `C a` stands for the `b` such that `C a b`."""
-        name, arity = prefix_form(cls.name), len(cls.parameters) - 1
-        if "InstanceChains" not in self.ti.extensions or not is_functional(cls) or len(written) < arity:
-            wanted = unfold(expected)[1]
-            # To GHC a class is a type too, and so an argument for whatever takes one of its kind.
-            if wanted is CONSTRAINT or (type(wanted) is KindVariable and self.ti.dialect != "haskell98"):
-                kind = arrows([defaulted(p.kind) for p in cls.parameters], CONSTRAINT)
-                return TCon(cls.name, kind), kind, 0
-            hint = f"a class constrains a type variable, before `=>`: `{name} a => a -> ...`"
-            message = f"`{name}` is a class, but a type is expected here"
-            refuse(self.ti, "class-as-type", whole.span, message, *[hint] * (arity == 0))
-        arguments, kind = self.arguments(written[:arity], cls.parameters), cls.parameters[-1].kind
-        return self._result(whole, cls.name, arguments, kind), kind, arity
+    def _class_as_type(self, whole: TypeExpr, cls: Class, written: list[TypeExpr], expected: Kind) -> Head:
+        """To GHC a class is a type too, and so an argument for whatever takes one of its kind."""
+        wanted = unfold(expected)[1]
+        if "InstanceChains" in self.ti.extensions and wanted is not CONSTRAINT:
+            from thih.inference.declarations.functional import functional_notation
 
-    def _result(self, whole: TypeExpr, name: str, arguments: tuple[Type, ...], kind: Kind) -> Type:
-        """The variable that stands for the class's last argument."""
-        if self.implied is None:
-            message = (
-                f"the class `{prefix_form(name)}` can stand as a type only where a context could be written"
-            )
-            hint = (
-                "under InstanceChains, that is in a signature, an instance, a synonym or a field of a `data`"
-            )
-            refuse(self.ti, "unsupported", whole.span, message, hint)
-        for known in self.implied:
-            if known.name == name and known.types[:-1] == arguments:
-                return known.types[-1]
-        self.ti.allowance.spend(len(self.implied))  # synonyms can double their number at each step
-        result = self._bind(f"#result{len(self.implied)}", kind)
-        self.implied.append(Pred(name, (*arguments, result)))
-        return result
+            if found := functional_notation(self, whole, cls, written):
+                return found
+        if wanted is not CONSTRAINT and (type(wanted) is not KindVariable or self.ti.dialect == "haskell98"):
+            kind_errors.class_as_type(self.ti, whole, cls)
+        self.unsettled.append(con := TCon(cls.name, self._kind_of(cls, written)))
+        return con, con.kind, 0
+
+
+_ALONE = Recursive({}, {}, ())
+_BUILT_IN = frozenset([EQUALITY, _HETEROGENEOUS, "*", "Data.Kind.Type"])
+
+
+def conjuncts(t: Type) -> list[Pred]:
+    """The predicates in a type of kind `Constraint`."""
+    head, items = spine(t)
+    if type(head) is TCon and tuple_size(head.name) == len(items):
+        return [pred for item in items for pred in conjuncts(item)]
+    return [constraint(t)]
 
 
 # Note [Nested synonyms]
@@ -313,9 +354,3 @@ def _is_cheap(t: Type) -> bool:
         elif isinstance(t, TSyn | TFam) and not t.ground:
             stack += [*t.arguments, t.expansion] if isinstance(t, TSyn) else t.arguments
     return False
-
-
-def is_functional(cls: Class) -> bool:
-    """Whether the other parameters determine the last one."""
-    last = len(cls.parameters) - 1
-    return any([last in d.determined and last not in d.determining for d in cls.dependencies])

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import count
 from typing import TYPE_CHECKING
 
 from thih.inference.declarations.ambiguity import check_unambiguous
 from thih.inference.declarations.forms import read_context
+from thih.inference.declarations.kinds import instantiated
 from thih.inference.declarations.mistakes import warn_if_mistaken
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt
@@ -41,7 +43,14 @@ def read_qualified(reader: TypeReader, written: Qualified) -> Scheme:
     """The scheme over all that the reader binds. Its kinds are open until the reader finishes."""
     reader.quantifying(written.binders)
     context = read_context(reader, written.context)
+    # Nothing can come between two `forall`s or contexts in a row, so they count as one.
+    while type(inner := written.type) is Qualified:
+        reader.bind(inner.binders or ())
+        context += read_context(reader, inner.context)
+        written = inner
     t = reader.type(written.type)
+    if reader.as_kinds:
+        reader.check_kind_variables(written.span)
     return Scheme(tuple(reader.bound), (*context, *(reader.implied or ())), t)
 
 
@@ -49,7 +58,7 @@ def read_annotation(ti: Inferencer, written: TypeExpr) -> Type | None:
     """The type in a pattern. A new variable names whichever type it meets, and enters `ti.scoped`."""
     with Attempt(ti, written.span):
         reader = TypeReader(ti, ti.scoped)
-        reader.is_open = True
+        reader.is_open, reader.serials = True, count(1)  # the kind, too, is whichever the variable meets
         t = reader.type(written)
         named: dict[str, Type] = {v.name: ti.fresh(v.kind) for v in reader.finish()}
         ti.scoped = ti.scoped | named
@@ -58,10 +67,11 @@ def read_annotation(ti: Inferencer, written: TypeExpr) -> Type | None:
 
 
 def read_type_argument(ti: Inferencer, written: TypeExpr, kind: Kind) -> Type | None:
-    """The type in `f @t`. A wildcard in it stands for whichever type it meets."""
+    """The type after an `@`, for a variable of this kind. Each wildcard is a new metavariable."""
     with Attempt(ti, written.span):
         reader = TypeReader(ti, ti.scoped)
-        t = reader.type(written, kind)
+        reader.has_wildcards, reader.serials = True, count(1)
+        t = reader.monotype(written, instantiated(kind, {}))
         return apply({v.name: ti.fresh(v.kind) for v in reader.finish()}, t)
     return None
 
@@ -72,7 +82,7 @@ def read_predicates(ti: Inferencer, written: Sequence[Predicate]) -> list[Pred] 
         return []
     with Attempt(ti, written[0].span):
         reader = TypeReader(ti, ti.scoped).quantifying(None)
-        context = [reader.predicate(predicate) for predicate in written]
+        context = reader.context(written)
         reader.finish()
         return context + (reader.implied or [])
     return None

@@ -155,7 +155,9 @@ def deriving_declaration(stream: Stream) -> Steps[Decl]:
     keyword = yield token("deriving")
     chosen = yield strategy << token("instance")
     stream.require("StandaloneDeriving", keyword, "`deriving instance`")
-    return InstanceDecl(HERE, [(yield clause_head)], True, chosen)
+    clause: ClauseDecl = yield clause_head
+    clause.strategy = chosen
+    return InstanceDecl(HERE, [clause], True)
 
 
 @rule

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NoReturn
 
-from thih.inference.declarations.deriving.conditions import Need, needs_of
-from thih.inference.declarations.deriving.subject import Subject, subject_of
+from thih.inference.declarations.deriving.conditions import Need, needs_of, owner_text
+from thih.inference.declarations.deriving.subject import REFLECTIVE, Subject, subject_of
 from thih.inference.declarations.proofs import unproved
 from thih.syntax.ast import Block
 from thih.syntax.toplevel import ClauseDecl
@@ -27,16 +27,16 @@ def check_derived(
 
     To be called in the scope of the instance's hypotheses, with its `head` over skolems.
     """
-    subject = subject_of(ti, head, written.head.span)
+    subject = subject_of(ti, head, written)
     needs = needs_of(subject)
     if subject.stock in ("Read", "Bounded", "Enum", "Ix"):  # these build values that they never matched
-        needs += [Need(pred, c) for c in subject.constructors for pred in c.context]
+        needs += [Need(pred, owner_text(c)) for c in subject.constructors for pred in c.context]
     goals = [Wanted(need.pred, _givens(subject, need), subject.span) for need in needs]
     for index, lacking in unproved(ti, goals):
         _refuse(subject, needs[index], lacking)
     if subject.via():
         return goals[0] if goals else None, Block([])
-    if ti.full and not ti.report.errors:
+    if ti.full and not ti.report.errors and subject.stock not in ("", *REFLECTIVE):
         from thih.inference.declarations.deriving.methods import methods_of
 
         return None, methods_of(subject, serials)
@@ -44,17 +44,13 @@ def check_derived(
 
 
 def _givens(subject: Subject, need: Need) -> Implication | None:
-    stored = need.constructor.context if need.field else ()
-    return (
-        Implication([Assumed(pred) for pred in stored], subject.ti.implication)
-        if stored
-        else subject.ti.implication
-    )
+    outer = subject.ti.implication
+    return Implication([Assumed(pred) for pred in need.givens], outer) if need.givens else outer
 
 
 def _refuse(subject: Subject, need: Need, lacking: Pred) -> NoReturn:
     namer = Namer([*subject.head.types, *lacking.types])
-    owner, missing = f"the constructor `{prefix_form(need.constructor.name)}`", namer.pred(lacking)
+    owner, missing = need.owner, namer.pred(lacking)
     if need.field:
         reason = (
             f"{owner} has a field of type `{namer.type(need.field)}`, and there is no instance `{missing}`"

@@ -3,44 +3,79 @@
 from __future__ import annotations
 
 from thih.inference.declarations.deriving.shapes import containers, shapes_of
-from thih.inference.declarations.deriving.subject import OF_CONTAINERS, OF_TYPES, Subject
+from thih.inference.declarations.deriving.subject import OF_CONTAINERS, OF_TYPES, REFLECTIVE, Subject
 from thih.inference.declarations.forms import hints_for
+from thih.inference.declarations.refusal import pragma_hint
 from thih.record import record
 from thih.types.entities import Constructor
 from thih.types.names import prefix_form
-from thih.types.subst import tv
-from thih.types.terms import Pred, Type
+from thih.types.subst import apply, apply_pred, pairing, tv
+from thih.types.terms import EQUALITY, Pred, TForall, Type, is_monotype, subterms
+from thih.types.unify import match_into
 
 
 @record
 class Need:
-    """A predicate that the methods use, on account of a constructor and perhaps one `field` of it."""
+    """A predicate that the methods use, on account of an `owner` and perhaps one `field` of it."""
 
     pred: Pred
-    constructor: Constructor
+    owner: str
     field: Type | None = None
+    givens: tuple[Pred, ...] = ()
 
 
 def needs_of(subject: Subject) -> list[Need]:
     """The needs of a derivation that `check_derivable` has passed, each once."""
+    if subject.is_empty_instance:
+        return _needs_of_defaults(subject)
     if via := subject.via():
         (constructor,) = subject.constructors
-        return [Need(via, constructor, constructor.fields[0])] if subject.cls.methods else []
+        return [Need(via, owner_text(constructor), constructor.fields[0])] if subject.cls.methods else []
     needs: dict[object, Need] = {}
-    for constructor in subject.constructors:
+    for constructor in subject.constructors if subject.stock not in ("Generic", "Generic1") else ():
         if subject.dropped:
             parts = [containers(shape) for shape in shapes_of(subject, constructor)]
         else:
             parts = [[field] for field in constructor.fields]
-        found = [Need(pred, constructor) for pred in constructor.demanded]
+        owner = owner_text(constructor)
+        found = [Need(pred, owner) for pred in constructor.demanded]
         for field, types in zip(constructor.fields, parts):
-            found += [Need(Pred(subject.cls.name, (t,)), constructor, field) for t in types]
+            inner = (
+                [p for t in subterms([field]) if type(t) is TForall for p in t.context]
+                if subject.dropped
+                else []
+            )
+            givens = (*constructor.context, *inner)
+            found += [Need(Pred(subject.cls.name, (t,)), owner, field, givens) for t in types]
         for need in found:
-            needs.setdefault((need.pred, constructor.context), need)
+            needs.setdefault((need.pred, need.givens), need)
     return list(needs.values())
 
 
+def owner_text(constructor: Constructor) -> str:
+    return f"the constructor `{prefix_form(constructor.name)}`"
+
+
+def _needs_of_defaults(subject: Subject) -> list[Need]:
+    """What each default signature asks for, where its method's own context is given."""
+    at, needs = pairing(subject.cls.parameters, subject.head.types), []
+    for name, default in subject.cls.default_signatures:
+        method = subject.cls.methods[name]
+        rigid = {**at, **subject.ti.skolemize(method.variables)[1]}
+        s = dict(at)
+        match_into(s, default.type, apply(rigid, method.type))
+        s = {v.name: subject.ti.fresh(v.kind) for v in default.variables} | s
+        givens = tuple([apply_pred(rigid, pred) for pred in method.context])
+        owner = f"the default for `{prefix_form(name)}`"
+        needs += [Need(apply_pred(s, pred), owner, None, givens) for pred in default.context]
+    return needs
+
+
 def check_derivable(subject: Subject, is_standalone: bool) -> None:
+    if subject.strategy:
+        _check_strategy(subject)
+    if subject.is_empty_instance:
+        return
     if via := subject.via():
         from thih.inference.declarations.deriving.roles import check_reusable
 
@@ -50,6 +85,8 @@ def check_derivable(subject: Subject, is_standalone: bool) -> None:
             _check_ordinary(subject)
         if subject.stock in OF_CONTAINERS:
             _check_container(subject)
+        elif subject.stock in REFLECTIVE:
+            _check_reflective(subject)
         else:
             _check_constructors(subject)
     elif subject.may_reuse:
@@ -63,16 +100,42 @@ def check_derivable(subject: Subject, is_standalone: bool) -> None:
         subject.refuse(reason, f"write the instance by hand: `instance {subject.head} where ...`", *hints)
 
 
+def _check_strategy(subject: Subject) -> None:
+    extension = {"anyclass": "DeriveAnyClass", "newtype": "GeneralizedNewtypeDeriving"}.get(subject.strategy)
+    if extension and extension not in subject.ti.extensions:
+        subject.refuse(
+            f"`deriving {subject.strategy}` needs the extension {extension}", pragma_hint(extension)
+        )
+    if subject.strategy == "newtype" and not subject.data_type.is_newtype:
+        subject.refuse("`deriving newtype` is only for a `newtype`")
+
+
+def _check_reflective(subject: Subject) -> None:
+    extension = "DeriveDataTypeable" if subject.stock == "Data" else "DeriveGeneric"
+    if extension not in subject.ti.extensions:
+        subject.refuse("this class is not derivable in standard Haskell", pragma_hint(extension))
+    for constructor in subject.constructors if subject.stock != "Data" else ():
+        is_plain = not (constructor.existentials or constructor.context or constructor.demanded)
+        if not is_plain or not all(map(is_monotype, constructor.fields)):
+            subject.refuse(f"{owner_text(constructor)} has a `forall` or a context")
+        if subject.dropped:
+            shapes_of(subject, constructor)
+
+
 def _check_ordinary(subject: Subject) -> None:
     """A `deriving` clause serves fewer types than a standalone declaration."""
     standalone = f"a standalone `deriving instance {subject.head}` may work"
-    is_allowed = subject.stock in OF_CONTAINERS or "EmptyDataDeriving" in subject.ti.extensions
+    is_allowed = subject.stock in OF_CONTAINERS + REFLECTIVE or "EmptyDataDeriving" in subject.ti.extensions
     if not subject.constructors and not is_allowed:
         subject.refuse("it has no constructors", standalone)
     for constructor in subject.constructors:
+        owner = owner_text(constructor)
+        if constructor.signature and len(constructor.context) > len(constructor.signature.context):
+            subject.refuse(f"{owner} refines the type of its result", standalone)
         if constructor.existentials or constructor.context:
-            name = prefix_form(constructor.name)
-            subject.refuse(f"the constructor `{name}` has a `forall` or a context", standalone)
+            subject.refuse(f"{owner} has a `forall` or a context", standalone)
+        if subject.stock not in OF_CONTAINERS and not all(map(is_monotype, constructor.fields)):
+            subject.refuse(f"{owner} has a polymorphic field", standalone)
 
 
 def _check_constructors(subject: Subject) -> None:
@@ -80,13 +143,11 @@ def _check_constructors(subject: Subject) -> None:
     if not constructors and name in ("Enum", "Bounded", "Ix"):
         subject.refuse("it has no constructors")
     for constructor in constructors:
-        owner = f"the constructor `{prefix_form(constructor.name)}`"
-        hidden = constructor.existentials
-        if (
-            hidden
-            and name in ("Eq", "Ord", "Read", "Bounded", "Ix")
-            and set(hidden) & set(tv(*constructor.fields))
-        ):
+        owner = owner_text(constructor)
+        # Two values of one type agree on whatever the equalities of their constructor tie to that type.
+        tied = tv(*[t for pred in constructor.context if pred.name == EQUALITY for t in pred.types])
+        hidden = [v for v in constructor.existentials if v not in tied and v in tv(*constructor.fields)]
+        if hidden and name in ("Eq", "Ord", "Read", "Bounded", "Ix"):
             subject.refuse(f"{owner} hides the type `{hidden[0]}`, which may differ from value to value")
         if (constructor.fields or constructor.context) and name == "Enum":
             subject.refuse(f"it must be an enumeration, but {owner} has fields")

@@ -4,23 +4,37 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Sequence
+from itertools import count
 from typing import TYPE_CHECKING
 
 from thih.classes.reduction import minimize
 from thih.english import spelt_out
 from thih.inference.declarations.deriving.conditions import check_derivable, needs_of
 from thih.inference.declarations.deriving.subject import Subject, cannot_derive, subject_of
-from thih.inference.declarations.instances import InstanceHead, Instances, kept_parameters
-from thih.inference.declarations.kinds import show_kind
+from thih.inference.declarations.forms import families_in
+from thih.inference.declarations.instances import InstanceHead, Instances, names_typeable
+from thih.inference.declarations.kinds import KindVariable, defaulted, show_kind, unfold
 from thih.inference.declarations.reader import TypeReader, flatten
-from thih.inference.declarations.refusal import Attempt
+from thih.inference.declarations.refusal import Attempt, refuse
 from thih.record import record, replace
-from thih.syntax.ast import Block, Predicate, TypeApp, TypeCon, TypeExpr, TypeVar
-from thih.syntax.toplevel import ClauseDecl, DataDecl
-from thih.types.entities import Chain, Clause, DataType
+from thih.syntax.ast import Block, Predicate, Qualified, TypeCon, TypeExpr
+from thih.syntax.toplevel import ClauseDecl, DataDecl, WithStrategy
+from thih.types.entities import Chain, Clause, DataType, Synonym
 from thih.types.evidence import Assumed, Implication, Wanted
+from thih.types.kinds import CONSTRAINT, STAR, Kfun, kinds_agree
 from thih.types.subst import apply_pred, pairing, tv, zonk_pred
-from thih.types.terms import EQUALITY, Pred, TAp, TVar, constructor_names, resolve
+from thih.types.terms import (
+    EQUALITY,
+    Pred,
+    TAp,
+    TVar,
+    applied,
+    constraint,
+    constructor_names,
+    kind_of,
+    resolve,
+    spine,
+)
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -47,10 +61,14 @@ def derive(
         _admit(instances, written, is_standalone=True)
     for decl in data_decls:
         data_type = ti.env.own.types.get(decl.name.name)
-        for cls in decl.deriving if type(data_type) is DataType else ():
+        for item in decl.deriving if type(data_type) is DataType else ():
+            strategy, cls = (item.strategy, item.type) if type(item) is WithStrategy else ("", item)
             with Attempt(ti, cls.span):
                 assert isinstance(data_type, DataType)
+                if names_typeable(cls):
+                    continue
                 written, clause = _instance_for(instances, data_type, cls)
+                written.strategy = strategy
                 head = instances.heads[written] = InstanceHead(written, clause, True)
                 derived.append(
                     _Derived(head, Chain((clause,)), _admit(instances, written, is_standalone=False))
@@ -67,29 +85,44 @@ def _instance_for(instances: Instances, data_type: DataType, written: TypeExpr) 
     """The class decides by its kind how many of the type's parameters the head leaves out."""
     ti, span, name = instances.ti, written.span, data_type.con.name
     reader = TypeReader(ti, {p.name: p for p in data_type.parameters})
-    reader.is_open = True
+    while type(written) is Qualified and not written.context:
+        reader.bind(written.binders or ())
+        written = written.type
+    reader.is_open = not reader.bound
     head, arguments = flatten(written)
-    cls = reader.class_named(head)
-    if len(arguments) != len(cls.parameters) - 1:
-        takes = spelt_out(len(cls.parameters), "type")
-        cannot_derive(ti, span, cls.name, name, f"the class takes {takes}, and all but the last belong here")
-    kept = kept_parameters(data_type, cls.parameters[-1].kind)
-    if kept is None:
-        wanted, found = show_kind(cls.parameters[-1].kind), show_kind(data_type.con.kind)
-        cannot_derive(
-            ti, span, cls.name, name, f"the class is for types of kind {wanted}, but this has kind {found}"
-        )
-    variables: list[TypeExpr] = [TypeVar(span, p.name) for p in kept]
-    instance = TypeApp(span, TypeCon(span, name), variables) if variables else TypeCon(span, name)
-    predicate = Predicate(span, TypeApp(span, head, [*arguments, instance]))
-    pred = reader.predicate(predicate)
+    if type(head) is TypeCon and type(reader.entity(head.name, head.span)) is not Synonym:
+        takes = len(reader.class_named(head).parameters)
+        if len(arguments) != takes - 1:
+            reason = f"the class takes {spelt_out(takes, 'type')}, and all but the last belong here"
+            cannot_derive(ti, span, head.name, name, reason)
+    last = KindVariable()
+    partial = reader.monotype(written, Kfun(last, CONSTRAINT))
     reader.finish()
-    if clash := set(tv(*pred.types)) & set(data_type.parameters[len(kept) :]):
-        cannot_derive(
-            ti, span, cls.name, name, f"the instance leaves out `{clash.pop()}`, which the class mentions"
+    kind, cls = defaulted(last, count(1)), constraint(partial)
+    if cls.name not in ti.env.class_env.classes:
+        refuse(
+            ti,
+            "not-a-class",
+            span,
+            f"`{ti.report.source.quote(span)}` is not a class, so it cannot be derived",
         )
-    clause = instances.clause(pred, (), span)
-    return ClauseDecl(span, predicate, [], Block([])), clause
+    con, given = spine(data_type.instance_of or applied(data_type.con, data_type.parameters))
+    kept = len(given) - len(unfold(kind)[0])
+    if kept < 0 or not kinds_agree(kind, kind_of(instance := applied(con, given[:kept]))):
+        reason = (
+            f"the class is for types of kind {show_kind(kind)}, but this has kind {show_kind(kind_of(con))}"
+        )
+        cannot_derive(ti, span, cls.name, name, reason)
+    pred, dropped = Pred(cls.name, (*cls.types, instance)), given[kept:]
+    for index, t in enumerate(dropped):
+        if type(t) is not TVar or t in dropped[:index] or t in tv(*pred.types):
+            reason = f"the instance leaves out `{t}`, which must then be a variable that occurs nowhere else"
+            cannot_derive(ti, span, cls.name, name, reason)
+    if families := families_in(pred.types):
+        refuse(
+            ti, "instance-form", span, f"there can be no instance for `{families[0]}`: it is a type family"
+        )
+    return ClauseDecl(span, Predicate(span, written), [], Block([])), instances.clause(pred, (), span)
 
 
 def _admit(instances: Instances, written: ClauseDecl, is_standalone: bool) -> Subject | None:
@@ -97,12 +130,15 @@ def _admit(instances: Instances, written: ClauseDecl, is_standalone: bool) -> Su
     ti = instances.ti
     with Attempt(ti, written.span):
         if head := instances.heads.get(written):
-            subject = subject_of(ti, head.clause.head, written.head.span)
+            subject = subject_of(ti, head.clause.head, written)
             check_derivable(subject, is_standalone)
-            if subject.cls.families and (via := subject.via()):
-                from thih.inference.declarations.families import derive_equations
+            if subject.cls.families:
+                from thih.inference.declarations.associated import derive_equations, read_equations
 
-                derive_equations(ti, subject.cls, subject.head, via, subject.span)
+                if via := subject.via():
+                    derive_equations(ti, subject.cls, subject.head, via, subject.span)
+                elif subject.is_empty_instance:
+                    read_equations(ti, subject.cls, head.clause, written)
             return subject
     instances.heads.pop(written, None)
     return None
@@ -121,10 +157,14 @@ def _infer_contexts(ti: Inferencer, derived: list[_Derived]) -> bool:
         queued.remove(d := queue.popleft())
         if d.subject and _widen_context(ti, d):
             has_grown = True
-            affected = [user for user in users[d.subject.data_type.con.name] if user not in queued]
+            affected = [user for user in users.get(_outermost(d.subject.head), ()) if user not in queued]
             queue += affected
             queued.update(affected)
     return has_grown
+
+
+def _outermost(head: Pred) -> str:
+    return next(constructor_names(head.types[-1:]))
 
 
 def _widen_context(ti: Inferencer, derived: _Derived) -> bool:
@@ -138,8 +178,12 @@ def _widen_context(ti: Inferencer, derived: _Derived) -> bool:
     # The Report's context serves the fields alone, and must then happen to serve the superclasses too.
     goals = [Wanted(apply_pred(at, pred)) for pred in subject.cls.supers if ti.dialect != "haskell98"]
     for need in needs_of(subject):
-        stored = [Assumed(pred) for pred in need.constructor.context]
+        stored = [Assumed(pred) for pred in need.givens]
         goals.append(Wanted(need.pred, Implication(stored) if stored else None))
+    if subject.stock == "Data":  # it can then tell its arguments apart, if they all are types of values
+        arguments = spine(clause.head.types[-1])[1]
+        if all([kind_of(t) is STAR for t in arguments]):
+            goals += [Wanted(Pred(subject.cls.name, (t,))) for t in arguments]
     residue = [zonk_pred(wanted.pred) for wanted in ti.solver.solve(goals, ti.level).stuck]
     allowed = [pred for pred in residue if _is_inferable(ti, pred, clause.variables)]
     context = tuple(minimize(ce, [*clause.hypotheses, *allowed]))

@@ -12,19 +12,23 @@ from typing import TYPE_CHECKING
 from thih.inference.declarations.deriving.subject import Subject
 from thih.types.entities import DataType
 from thih.types.names import prefix_form
+from thih.types.roles import Role, Roles
 from thih.types.subst import Subst, apply, apply_pred, pairing, tv
-from thih.types.terms import Pred, TCon, TFam, TVar, Type, applied, spine
+from thih.types.terms import Pred, TCon, TFam, TForall, TVar, Type, applied, spine
 
 if TYPE_CHECKING:
     from thih.inference.environment import Environment
-
-_ORDERED = ("Map", "Set", "Array")
-"""Library types whose layout depends on an instance for their first parameter."""
 
 
 def check_reusable(subject: Subject, via: Pred) -> None:
     cls = subject.cls
     *others, variable = cls.parameters
+    for name in cls.families:
+        family = subject.ti.env.types.get(name)
+        if type(family) is DataType:
+            subject.refuse(
+                f"the class has the associated data type `{prefix_form(name)}`, which cannot be reused"
+            )
     newtype = subject.ti.rigid(variable.name, variable.kind, 0)
     at = pairing(others, via.types) | {variable.name: newtype}
     roles = _Roles(subject.ti.env, cls.families, {newtype.name: via.types[-1]})
@@ -38,10 +42,9 @@ class _Roles:
     """The class's own `families` are derived along with it, so they agree on both types."""
 
     def __init__(self, env: Environment, families: Sequence[str], representations: Subst) -> None:
-        self._env = env
+        self._roles = Roles(env.types, env.constructors)
         self._families = families
         self._representations = representations
-        self._seen: set[tuple[str, int]] = set()
 
     def tells_apart(self, variable: TVar, context: Sequence[Pred], types: Sequence[Type]) -> bool:
         if variable in tv(*[t for pred in context for t in pred.types]):
@@ -53,20 +56,12 @@ class _Roles:
                 head, arguments = spine(applied(self._representations[head.name], arguments))
             if type(head) is TFam and head.name not in self._families and variable in tv(head):
                 return True
+            if type(head) is TForall and self.tells_apart(variable, head.context, [head.body]):
+                return True
             for index, argument in enumerate(arguments):
                 if variable in tv(argument):
-                    if type(head) is not TCon or self._is_nominal(head.name, index):
+                    role = self._roles.of(head.name, index) if type(head) is TCon else Role.nominal
+                    if role is Role.nominal:
                         return True
-                    stack.append(argument)
+                    stack += [argument] * (role is Role.representational)
         return False
-
-    def _is_nominal(self, name: str, index: int) -> bool:
-        env = self._env
-        data_type = env.types.get(name)
-        if (name, index) in self._seen or type(data_type) is not DataType:
-            return False
-        self._seen.add((name, index))
-        if index == 0 and name not in env.own.types and prefix_form(name) in _ORDERED:
-            return True
-        constructors = [env.constructors[c] for c in data_type.constructors if c in env.constructors]
-        return any([self.tells_apart(data_type.parameters[index], c.context, c.fields) for c in constructors])

@@ -7,7 +7,7 @@ from thih.record import record
 from thih.types.entities import Constructor
 from thih.types.names import prefix_form, tuple_size
 from thih.types.subst import tv
-from thih.types.terms import TAp, TCon, TVar, Type, as_function, resolve, spine
+from thih.types.terms import TAp, TCon, TForall, TVar, Type, as_function, resolve, spine
 
 
 @record
@@ -31,9 +31,11 @@ def shapes_of(subject: Subject, constructor: Constructor) -> list[Shape | None]:
             if t.name == element.name and not is_covariant:
                 subject.refuse(f"{owner} uses `{element}` as the argument of a function")
             return Shape("element") if t.name == element.name else None
+        if type(t) is TForall:
+            return shape(t.body, is_covariant)
         if function := as_function(t):
             sides = shape(function[0], not is_covariant), shape(function[1], is_covariant)
-            if any(sides) and subject.stock != "Functor":
+            if any(sides) and subject.stock not in ("Functor", "Generic1"):
                 subject.refuse(f"{owner} holds `{element}` inside a function")
             return Shape("function", sides) if any(sides) else None
         head, arguments = spine(t)

@@ -5,12 +5,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NoReturn
 
 from thih.diagnostics import Span
+from thih.inference.declarations.kinds import unfold
 from thih.inference.declarations.refusal import Refused, refuse
 from thih.record import record, replace
+from thih.syntax.toplevel import ClauseDecl
 from thih.types.entities import Class, Constructor, DataType
+from thih.types.kinds import STAR
 from thih.types.names import prefix_form
 from thih.types.subst import apply, apply_pred, pairing, tv
-from thih.types.terms import Pred, TAp, TCon, TVar, Type, resolve, spine
+from thih.types.terms import UNIT, Pred, TAp, TCon, TVar, Type, applied, resolve, spine
+from thih.types.unify import match_into
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -18,12 +22,18 @@ if TYPE_CHECKING:
 OF_TYPES = ("Eq", "Ord", "Enum", "Bounded", "Show", "Read", "Ix")
 OF_CONTAINERS = ("Functor", "Foldable", "Traversable")
 _STOCK = {f"Prelude.{name}": name for name in OF_TYPES + OF_CONTAINERS}
-_NEVER_REUSED = ("Show", "Read", "Traversable")
+_STOCK |= {"Data.Data.Data": "Data", "GHC.Generics.Generic": "Generic", "GHC.Generics.Generic1": "Generic1"}
+REFLECTIVE = ("Data", "Generic", "Generic1")
+"""The classes whose instances we declare, but whose methods we do not write."""
+_NEVER_REUSED = ("Show", "Read", "Traversable", *REFLECTIVE)
 
 
 @record
 class Subject:
-    """`dropped` stand for the last parameters, which a class such as `Functor` leaves unapplied."""
+    """`dropped` stand for the last parameters, which a class such as `Functor` leaves unapplied.
+
+    `strategy` is as written: `stock`, `newtype`, `anyclass` or empty.
+    """
 
     ti: Inferencer
     span: Span
@@ -32,11 +42,17 @@ class Subject:
     data_type: DataType
     constructors: list[Constructor]
     dropped: list[TVar]
+    strategy: str
 
     @property
     def stock(self) -> str:
         """The name of the class, if it is one whose methods we know how to write."""
-        return _STOCK.get(self.cls.name, "")
+        return _STOCK.get(self.cls.name, "") if self.strategy in ("", "stock") else ""
+
+    @property
+    def is_empty_instance(self) -> bool:
+        """Whether it is to be an instance without methods, which takes the class's defaults."""
+        return is_anyclass(self.ti, self.cls.name, self.strategy)
 
     @property
     def is_enumeration(self) -> bool:
@@ -44,8 +60,11 @@ class Subject:
 
     @property
     def may_reuse(self) -> bool:
-        allowed = "GeneralizedNewtypeDeriving" in self.ti.extensions
-        return allowed and self.data_type.is_newtype and self.stock not in _NEVER_REUSED
+        if "GeneralizedNewtypeDeriving" not in self.ti.extensions or not self.data_type.is_newtype:
+            return False
+        if self.strategy:
+            return self.strategy == "newtype"
+        return self.stock not in _NEVER_REUSED and not self.is_empty_instance
 
     def via(self) -> Pred | None:
         """The instance for a newtype's representation, if the derived instance is to reuse it."""
@@ -68,25 +87,62 @@ def cannot_derive(ti: Inferencer, span: Span, cls: str, data_type: str, reason: 
     refuse(ti, "cannot-derive", span, message, *hints)
 
 
-def subject_of(ti: Inferencer, head: Pred, span: Span) -> Subject:
+def is_anyclass(ti: Inferencer, cls: str, strategy: str) -> bool:
+    return strategy == "anyclass" or (
+        not strategy and "DeriveAnyClass" in ti.extensions and cls not in _STOCK
+    )
+
+
+def subject_of(ti: Inferencer, head: Pred, written: ClauseDecl) -> Subject:
+    span, cls = written.head.span, ti.env.class_env.classes[head.name]
     con, arguments = spine(head.types[-1]) if head.types else (None, [])
-    if type(con) is not TCon or con.name == "->" or con.name.isdigit():
+    if is_anyclass(ti, head.name, written.strategy):  # this needs no constructors, nor even a type
+        opaque = DataType(con if type(con) is TCon else UNIT, (), ())
+        return Subject(ti, span, head, cls, opaque, [], [], written.strategy)
+    if type(con) is not TCon or con.name == "->" or unfold(con.kind)[1] is not STAR:
         refuse(ti, "cannot-derive", span, "an instance can be derived only for a `data` or `newtype`")
-    data_type = ti.env.types.get(con.name)
+    data_type: object = ti.env.types.get(con.name)
+    dropped: list[TVar] = []
+    if type(data_type) is DataType:
+        dropped, _ = ti.skolemize(_with_unnamed(data_type)[len(arguments) :])
+        arguments += dropped
+        if data_type.family_of is not None:
+            data_type, arguments = _instance_at(ti, head, data_type, arguments, dropped, span)
     if type(data_type) is not DataType or not all([c in ti.env.constructors for c in data_type.constructors]):
         raise Refused
     if data_type.is_newtype and not data_type.constructors:  # dropped as a duplicate
         raise Refused
     if not data_type.constructors and con.name.startswith("Prelude.") and con.name not in ti.env.own.types:
         cannot_derive(ti, span, head.name, con.name, "it is a primitive type, whose constructors are hidden")
-    dropped, _ = ti.skolemize(data_type.parameters[len(arguments) :])
-    at = pairing(data_type.parameters, [*arguments, *dropped])
-    constructors = [_instantiate(ti, ti.env.constructors[name], at) for name in data_type.constructors]
-    return Subject(ti, span, head, ti.env.class_env.classes[head.name], data_type, constructors, dropped)
+    constructors = [_instantiate(ti, ti.env.constructors[c], arguments) for c in data_type.constructors]
+    return Subject(ti, span, head, cls, data_type, constructors, dropped, written.strategy)
 
 
-def _instantiate(ti: Inferencer, constructor: Constructor, at: dict[str, Type]) -> Constructor:
-    if not at and not constructor.existentials:
+def _with_unnamed(data_type: DataType) -> list[TVar]:
+    """A data family need not name all its parameters."""
+    unnamed = unfold(data_type.con.kind)[0][len(data_type.parameters) :]
+    return [*data_type.parameters, *[TVar(f"t{index}", kind) for index, kind in enumerate(unnamed)]]
+
+
+def _instance_at(
+    ti: Inferencer, head: Pred, family: DataType, arguments: list[Type], dropped: list[TVar], span: Span
+) -> tuple[object, list[Type]]:
+    """The data instance that these arguments select, and its own arguments."""
+    for equation in ti.env.class_env.equations(family.con.name).find(arguments, False):
+        s: dict[str, Type] = {}
+        if all([match_into(s, pattern, t) for pattern, t in zip(equation.arguments, arguments)]):
+            con, own = spine(apply(s, equation.result))
+            assert type(con) is TCon
+            return ti.env.types.get(con.name), own
+    reason = f"no `data instance` is for `{applied(family.con, arguments)}`"
+    hints = ["the class leaves the last arguments out, so there they must be distinct variables"] * bool(
+        dropped
+    )
+    cannot_derive(ti, span, head.name, family.con.name, reason, *hints)
+
+
+def _instantiate(ti: Inferencer, constructor: Constructor, arguments: list[Type]) -> Constructor:
+    if not (at := pairing(constructor.parameters, arguments)) and not constructor.existentials:
         return constructor
     existentials, hidden = ti.skolemize(constructor.existentials)
     s = {**at, **hidden}

@@ -1,0 +1,194 @@
+"""The instances of type and data families, under GHC's rules.
+
+Note [Data instances]
+`data instance D [a] = C a` declares a data type of its own, say `D#1 a`, and the equation `D [a] = D#1 a`.
+A data family is a `TCon`, which is never rewritten. Its equations serve to find and compare its instances.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations, product
+from typing import TYPE_CHECKING
+
+from thih.classes.families import compatible, equation_fault
+from thih.diagnostics import NOWHERE, Span
+from thih.english import spelt_out
+from thih.inference.declarations.data import unnamed_parameters
+from thih.inference.declarations.forms import families_in
+from thih.inference.declarations.kinds import KindVariable, arrows, leaves, unfold, unify_kinds
+from thih.inference.declarations.reader import Entity, TypeReader, flatten
+from thih.inference.declarations.refusal import Attempt, refuse
+from thih.syntax.ast import Binder, Decl, KindArgument, Kinded, TypeCon, TypeExpr
+from thih.syntax.toplevel import AssociatedInstance, DataDecl, EquationDecl, InstanceDecl
+from thih.types.entities import DataType, Equation, Family
+from thih.types.kinds import STAR, Kind, KVar
+from thih.types.names import prefix_form
+from thih.types.subst import tv
+from thih.types.terms import TCon, TFam, Type, applied, spine
+from thih.types.unify import expand
+
+if TYPE_CHECKING:
+    from thih.inference.declarations.heads import Heads
+    from thih.inference.inferencer import Inferencer
+
+
+def declare_instances(ti: Inferencer, decls: Sequence[Decl]) -> None:
+    """Those at the top level. The data instances are declared already, among the data types."""
+    clauses = [clause for decl in decls if type(decl) is InstanceDecl for clause in decl.clauses]
+    associated = {m.name for c in clauses for m in c.body.decls if type(m) is AssociatedInstance}
+    for decl in decls:
+        with Attempt(ti, decl.span):
+            if type(decl) is EquationDecl:
+                family, equation = read_equation(reader := TypeReader(ti), decl)
+                reader.finish()
+                _check_place(ti, family.name, family.owner, decl.left.span)
+                if family.is_closed:
+                    message = (
+                        f"`{prefix_form(family.name)}` is closed: all its equations stand after its `where`"
+                    )
+                    refuse(ti, "associated-type", decl.left.span, message)
+                declare(ti, equation, decl.span)
+            elif type(decl) is DataDecl and decl.instance_of and decl.name.name not in associated:
+                head = flatten(decl.instance_of)[0]
+                if type(head) is TypeCon and type(data := ti.env.types.get(head.name)) is DataType:
+                    _check_place(ti, head.name, data.family_of or "", head.span)
+    _check_imports(ti)
+
+
+def read_equation(reader: TypeReader, decl: EquationDecl) -> tuple[Family, Equation]:
+    ti, (head, written) = reader.ti, flatten(decl.left)
+    family = _family_named(reader, head)
+    if type(family) is not Family:
+        message = f"`{ti.report.source.quote(head.span)}` is a data family, so an instance needs `data`"
+        refuse(ti, "associated-type", head.span, message)
+    arity, given = len(family.parameters), len([t for t in written if type(t) is not KindArgument])
+    if given != arity:
+        message = f"`{prefix_form(family.name)}` takes {spelt_out(arity, 'argument')}, but is given {given}"
+        refuse(ti, "associated-type", decl.left.span, message)
+    left = _read_left(reader, decl.left, decl.binders, decl.right, kind := KindVariable())
+    assert type(left) is TFam
+    return family, Equation(family.name, left.arguments, reader.monotype(decl.right, kind))
+
+
+def read_data_head(heads: Heads, decl: DataDecl, constructors: tuple[str, ...]) -> DataType:
+    """See Note [Data instances]."""
+    assert decl.instance_of
+    ti, reader, head = heads.ti, heads.head_reader(decl), flatten(decl.instance_of)[0]
+    if type(family := _family_named(reader, head)) is not DataType:
+        message = (
+            f"`{ti.report.source.quote(head.span)}` is a family of synonyms, so an instance needs `type`"
+        )
+        refuse(ti, "associated-type", head.span, message)
+    if type(unfold(family.con.kind)[1]) is KVar:
+        message = "an instance of a data family whose result may have any kind is not supported"
+        refuse(ti, "unsupported", head.span, message)
+    left = _read_left(
+        reader,
+        decl.instance_of,
+        decl.parameters if decl.has_forall else None,
+        decl.kind,
+        kind := KindVariable(),
+    )
+    reader.is_open = not decl.has_forall
+    if decl.kind and not unify_kinds(kind, reader.kind(decl.kind)):
+        refuse(ti, "kind", decl.kind.span, "this is not the kind that the family gives its instance")
+    left = applied(left, unnamed_parameters(heads.reader(), decl, kind))
+    parameters = tuple(tv(left))
+    con = TCon(decl.name.name, arrows([p.kind for p in parameters], STAR))
+    return DataType(con, parameters, constructors, decl.is_newtype, left)
+
+
+def declare_data_instance(ti: Inferencer, decl: DataDecl, data_type: DataType) -> None:
+    assert data_type.instance_of
+    family, arguments = spine(data_type.instance_of)
+    assert type(family) is TCon
+    with Attempt(ti, decl.span):
+        equation = Equation(family.name, tuple(arguments), applied(data_type.con, data_type.parameters))
+        declare(ti, equation, decl.name.span)
+
+
+def declare(ti: Inferencer, equation: Equation, span: Span) -> None:
+    ce = ti.env.class_env
+    if not (fault := equation_fault(ce, equation, ti.extensions)):
+        ce.declare_equation(equation)
+        return
+    family = ti.env.types[equation.family]
+    rivals = [
+        e for e in ce.equations(equation.family).find(equation.arguments, True) if not compatible(e, equation)
+    ]
+    if rivals and not equation.earlier:
+        if any([_may_differ_in_kind(family, rival, equation) for rival in rivals]):
+            refuse(
+                ti,
+                "unsupported",
+                span,
+                "instances of a family that differ only in their kinds are not supported",
+            )
+        if type(family) is DataType:
+            ours, theirs = [applied(family.con, e.arguments) for e in (equation, rivals[0])]
+            fault = f"this instance for `{ours}` overlaps the one for `{theirs}`"
+    refuse(ti, "associated-type", span, fault)
+
+
+def _may_differ_in_kind(family: Entity, one: Equation, other: Equation) -> bool:
+    """Whether the family has a kind variable that no argument shows. See Note [Kinds are erased]."""
+    kinds, result = unfold(family.con.kind if type(family) is DataType else getattr(family, "kind", STAR))
+    shown = [leaf for kind in kinds[: len(one.arguments)] for leaf in leaves(kind)]
+    hidden: list[Kind] = [leaf for kind in (*kinds[len(one.arguments) :], result) for leaf in leaves(kind)]
+    return any([type(leaf) is KVar and leaf not in shown for leaf in hidden])
+
+
+def _family_named(reader: TypeReader, head: TypeExpr) -> Entity:
+    entity = reader.entity(head.name, head.span) if type(head) is TypeCon and head.name not in "~*" else None
+    if not isinstance(entity, Family) and (type(entity) is not DataType or entity.family_of is None):
+        message = f"`{reader.ti.report.source.quote(head.span)}` is not a family, so it can have no instances"
+        refuse(reader.ti, "associated-type", head.span, message)
+    return entity
+
+
+def _read_left(
+    reader: TypeReader, written: TypeExpr, binders: list[Binder] | None, right: TypeExpr | None, kind: Kind
+) -> Type:
+    """The family at its patterns. Afterwards only the variables that these bind are in scope."""
+    ti = reader.ti
+    reader.bind(binders or ())
+    reader.is_open, reader.has_wildcards = binders is None, True
+    left = expand(reader.type(written, kind))
+    if type(right) is Kinded:  # its kind variables are bound on the left too
+        reader.kind(right.kind)
+    reader.is_open = reader.has_wildcards = False
+    head, arguments = spine(left)
+    if nested := families_in([*arguments, *(head.arguments if type(head) is TFam else ())]):
+        message = f"the type family `{prefix_form(nested[0].name)}` cannot stand in an argument on the left"
+        refuse(ti, "associated-type", written.span, message, "an equation matches constructors and variables")
+    matched = tv(left)
+    kinds = {name for name, v in reader.scope.items() if getattr(v, "name", "") in reader.as_kinds}
+    kinds |= {leaf.name for v in matched for leaf in leaves(v.kind) if type(leaf) is KVar}
+    for binder in binders or ():
+        if reader.scope[binder.name] not in matched and binder.name not in kinds:
+            message = f"the `forall` binds `{binder.name}`, but the left side does not use it"
+            refuse(ti, "associated-type", binder.span, message)
+    reader.erased = frozenset([name for name in kinds if reader.scope.get(name) not in matched])
+    reader.scope = {name: v for name, v in reader.scope.items() if v in matched or name in kinds}
+    return left
+
+
+def _check_place(ti: Inferencer, family: str, owner: str, span: Span) -> None:
+    if owner:
+        name, cls = prefix_form(family), prefix_form(owner)
+        message = f"`{name}` is an associated type, so this belongs inside an instance of `{cls}`"
+        refuse(ti, "associated-type", span, message)
+
+
+def _check_imports(ti: Inferencer) -> None:
+    """Two modules that do not import each other may clash only here, where both are imported."""
+    layers = [layer.equations for layer in ti.env.class_env.layers[1:] if layer.equations]
+    for ours, theirs in combinations(layers, 2):
+        for family in [family for family in ours if family in theirs]:
+            for one, other in product(ours[family], theirs[family]):
+                if not compatible(one, other):
+                    left = TFam(family, one.arguments)
+                    message = f"two of the imported modules have conflicting instances for `{left}`"
+                    return ti.report.error("associated-type", NOWHERE, message)
+    return None
