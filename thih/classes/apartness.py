@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Sequence
 
-from thih.types.kinds import STAR
+from thih.types.kinds import kinds_agree
 from thih.types.subst import apply
 from thih.types.terms import Meta, TAp, TCon, TVar, Type, kind_of, mapped, resolve
 
@@ -48,7 +48,7 @@ def common_instance(
                 if infinite:
                     continue
                 return None
-            if kind_of(a) is not STAR and kind_of(a) != kind_of(b):
+            if not kinds_agree(kind_of(a), kind_of(b)):
                 return None
             bindings[a] = b
     return bindings

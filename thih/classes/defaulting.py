@@ -8,6 +8,7 @@ from thih.classes.environment import STANDARD_DEFAULTS
 from thih.classes.solver import Solver
 from thih.types.evidence import Wanted
 from thih.types.names import split_name
+from thih.types.kinds import kinds_agree
 from thih.types.subst import variables_of
 from thih.types.terms import LIST, STRING, UNIT, Meta, Pred, TVar, Type, kind_of, resolve
 
@@ -81,7 +82,7 @@ def default_types(
     if defaults is STANDARD_DEFAULTS:
         defaults = (UNIT, LIST) * extended + defaults + (STRING,) * overloaded_strings
     for t in defaults:
-        if kind_of(t) == variable.kind:
+        if kinds_agree(kind_of(t), variable.kind):
             outcome = solver.solve([Wanted(Pred(name, (t,))) for name in classes], level)
             if not outcome.stuck and not outcome.failed:
                 yield t

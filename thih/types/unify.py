@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from thih.limits import DEFAULT_LIMITS
-from thih.types.kinds import STAR
+from thih.types.kinds import STAR, kinds_agree
 from thih.types.subst import Subst, UnificationError, apply, too_large, tv, zonk
 from thih.types.terms import (
     Meta,
@@ -128,7 +128,8 @@ class Unifier:
 
     def _bind(self, variable: Meta, t: Type) -> None:
         """THIH's `varBind`. Kinds can first differ only at the head of an application."""
-        if variable.kind is not STAR and variable.kind != kind_of(t):
+        may_differ = variable.kind is not STAR or (type(t) is TCon and t.kind is not STAR)
+        if may_differ and not kinds_agree(variable.kind, kind_of(t)):
             raise UnificationError("kind", variable, t)
         if type(t) is TSyn and resolve(t) is variable:
             return
@@ -235,7 +236,7 @@ def mgu_all(left: Sequence[Type], right: Sequence[Type]) -> Subst:
     unifier = Unifier()
     try:
         for a, b in zip(left, right):
-            if kind_of(a) != kind_of(b):
+            if not kinds_agree(kind_of(a), kind_of(b)):
                 raise UnificationError("kind", a, b)
             # Swapped, so that of two variables the left one is replaced, as in THIH.
             unifier._unify(apply(metas, b), apply(metas, a))
@@ -262,7 +263,8 @@ def match_into(s: dict[str, Type], pattern: Type, t: Type) -> bool:
             if pattern.name in s:
                 return s[pattern.name] is t or zonk(s[pattern.name]) == zonk(t)
             s[pattern.name] = t
-            return pattern.kind is STAR or pattern.kind == kind_of(t)
+            may_differ = pattern.kind is not STAR or (type(t) is TCon and t.kind is not STAR)
+            return not may_differ or kinds_agree(pattern.kind, kind_of(t))
         t = resolve(t)
         if type(pattern) is TAp:
             if type(t) is not TAp or not match_into(s, pattern.left, t.left):
@@ -286,7 +288,7 @@ def match_into(s: dict[str, Type], pattern: Type, t: Type) -> bool:
 def match(t1: Type, t2: Type) -> Subst:
     """The substitution that takes `t1` to `t2`, or `UnificationError`."""
     s: dict[str, Type] = {}
-    if kind_of(t1) != kind_of(t2) or not match_into(s, t1, t2):
+    if not kinds_agree(kind_of(t1), kind_of(t2)) or not match_into(s, t1, t2):
         raise UnificationError("mismatch", t1, t2)
     return s
 

@@ -1,3 +1,5 @@
+{-# LANGUAGE RoleAnnotations #-}
+
 -- | Immutable arrays: all that has the same type in both dialects.
 module Thih.Array where
 
@@ -9,6 +11,7 @@ infixl 9 !, //
 
 -- | The least index, the greatest, and the elements in the order of 'range'.
 data Array i e = Array !i !i !(PrimArray e)
+type role Array nominal representational
 
 array :: Ix i => (i, i) -> [(i, e)] -> Array i e
 array limits entries = listArray limits [] // entries

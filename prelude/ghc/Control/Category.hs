@@ -1,3 +1,5 @@
+{-# LANGUAGE PolyKinds #-}
+
 -- | Things that compose as functions do.
 module Control.Category (Category (..), (<<<), (>>>)) where
 

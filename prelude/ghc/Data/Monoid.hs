@@ -1,3 +1,5 @@
+{-# LANGUAGE PolyKinds #-}
+
 -- | Monoids, and newtypes that choose one.
 module Data.Monoid (module Data.Monoid, Monoid (..), (<>), Dual (..), Endo (..)) where
 

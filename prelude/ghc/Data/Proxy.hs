@@ -1,3 +1,5 @@
+{-# LANGUAGE PolyKinds #-}
+
 -- | A value that stands for a type.
 module Data.Proxy (Proxy (..), KProxy (..), asProxyTypeOf) where
 

@@ -1,3 +1,5 @@
+{-# LANGUAGE RoleAnnotations #-}
+
 -- | The weight-balanced search trees behind maps and sets.
 --
 -- Note [Balance]
@@ -18,6 +20,9 @@ import Thih.Wrapper
 data Map k a = Bare | Fork !Int !k a !(Map k a) !(Map k a)
 
 newtype Set a = Set {setTree :: Map a ()}
+
+-- The shape of a tree depends on how its keys are ordered, so no coercion may change their type.
+type role Map nominal representational
 
 treeSize :: Map k a -> Int
 treeSize Bare = 0

@@ -1,3 +1,5 @@
+{-# LANGUAGE PolyKinds #-}
+
 -- | One functor inside another.
 module Data.Functor.Compose (Compose (..)) where
 

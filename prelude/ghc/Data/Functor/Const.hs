@@ -1,3 +1,5 @@
+{-# LANGUAGE PolyKinds #-}
+
 -- | The functor that ignores its argument.
 module Data.Functor.Const (Const (..)) where
 

@@ -1,3 +1,5 @@
+{-# LANGUAGE PolyKinds #-}
+
 -- | The transformer that adds continuations.
 module Control.Monad.Trans.Cont where
 

@@ -1,3 +1,5 @@
+{-# LANGUAGE PolyKinds #-}
+
 -- | The transformer that adds nothing.
 module Control.Monad.Trans.Identity where
 
