@@ -131,9 +131,9 @@ def test_a_closed_pipe_ends_quietly():
     assert (done.returncode, done.stderr) == (141, b"")
 
 
-def test_an_ascii_terminal():
+def test_a_pipe_gets_utf8_under_any_locale():
     done = spawn("λ = 'c'", stdout=subprocess.PIPE, env=os.environ | {"PYTHONIOENCODING": "ascii"})
-    assert (done.returncode, done.stdout.strip()) == (0, b"\\u03bb :: Char")
+    assert (done.returncode, done.stdout.strip()) == (0, "λ :: Char".encode())
 
 
 def test_nothing_in_the_working_folder_is_run(tmp_path):

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from thih import __version__
+from thih.limits import RESERVE, YOUNG_OBJECTS, guest
 
 COMMANDS = {
     "infer": "print the type of each top-level binding, or of an expression",
@@ -35,21 +36,27 @@ _UNREADABLE = 2
 
 def script() -> None:
     """Run as a process of its own."""
-    # A check allocates much and frees little, so collections would mostly walk over live trees.
-    gc.set_threshold(1_000_000, 20, 100)
+    gc.set_threshold(YOUNG_OBJECTS, 20, 100)
+    RESERVE.append(bytes(8 << 20))  # Its pages are never touched.
     # A worker process that is started afresh would import from the working folder.
     os.environ["PYTHONSAFEPATH"] = "1"
     # Python has None for a stream that was closed from the start.
     sys.stdout = sys.stdout or open(os.devnull, "w")  # noqa: SIM115
     sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115
-    for stream in sys.stdout, sys.stderr:
+    for stream in sys.stdin, sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    code = main()
+            errors = stream.errors if stream is sys.stdin else "backslashreplace"
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors=errors)
+    try:
+        code = main()
+    except MemoryError:  # Even reporting it has failed.
+        os.write(2, b"thih: error[limit]: this needs more memory than there is\n")
+        os._exit(4)
     gc.freeze()  # spares the last collection, at exit
     sys.exit(code)
 
 
+@guest
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit code."""
     try:

@@ -17,7 +17,7 @@ from thih.courseware.scopes import additions, defining, layers, prompt_over, war
 from thih.courseware.settings import Settings
 from thih.diagnostics import Source
 from thih.explanation.explaining import Explanation, explain_module
-from thih.limits import DEFAULT_LIMITS, VISIT, Limits
+from thih.limits import DEFAULT_LIMITS, VISIT, Limits, guests
 from thih.program.checked import Checked
 from thih.program.faults import diagnostics_for
 from thih.program.running import Run
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from thih.types.terms import Scheme
 
 
+@guests
 class Session:
     """Definitions, imports and instances pile up, and later names hide earlier ones.
 

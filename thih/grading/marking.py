@@ -14,7 +14,7 @@ from thih.grading.exercises import DIALECTS, EITHER, Question, Setting
 from thih.grading.judges.judge import Judge, as_haskell_error, summary
 from thih.grading.scopes import scope_of
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, VERDICTS, Key, Mark, for_review
-from thih.limits import DEFAULT_LIMITS, Limits, guest
+from thih.limits import DEFAULT_LIMITS, Limits, guest, guests
 from thih.program.checked import Checked
 from thih.program.workspace import Workspace
 from thih.record import replace
@@ -56,6 +56,7 @@ def mark_exercise(
     return Marker(limits).mark_exercise(exercise, answer)
 
 
+@guests
 class Marker:
     """Marks answers, keeping the scopes and keys that it has computed. It is for one thread at a time."""
 

@@ -11,7 +11,7 @@ from thih.courseware.web.editor import EditorText
 from thih.courseware.web.streams import AwaitingInput, Write, streams
 from thih.diagnostics import Source
 from thih.explanation.typings import Typings
-from thih.limits import guest
+from thih.limits import guest, guests
 from thih.program.checked import Checked
 from thih.program.completion import complete
 from thih.program.faults import diagnostics_for
@@ -31,6 +31,7 @@ Program = Mapping[str, str]
 """The editor's `source`, and its `dialect`."""
 
 
+@guests
 class Service:
     """A request to `answer` names another method. `write(stream, text)` takes a running program's output."""
 
