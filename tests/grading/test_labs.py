@@ -48,6 +48,7 @@ def verdicts(exercise, source):
         ("total = sum", "correct"),
         ("total :: (Foldable t, Num a) => t a -> a\ntotal = sum", "correct"),
         ("import Prelude hiding (Int)\ntype Int = Bool\ntotal xs = sum xs", "correct"),
+        ("<p>total xs =</p><p>&nbsp; sum (xs &gt;&gt;= pure)</p>", "correct"),
         ("total [1, 2] = 3\ntotal _ = 0", "wrong"),
         ("total xs = foldr1 (+) xs", "wrong"),
         ("total xs = sum xs\nother :: Int\nother = 'x'\nuser = other\nbroken = (", "correct"),

@@ -37,7 +37,7 @@ DOWNLOADS = {
             "liann_501_9001_Lab.hs": GOOD,
             "parkbo_MYÖHÄSSÄ_502_9002_Lab-1.hs": BAD,
             "parkbo_MYÖHÄSSÄ_502_9003_notes.txt": "1. It was hard",
-            "o_hara_503_9004_project.zip": zipped({"p/src/Lab.hs": GOOD, "p/dist-newstyle/Lab.hs": BAD}),
+            "o_hara2_503_9004_project.zip": zipped({"p/src/Lab.hs": GOOD, "p/dist-newstyle/Lab.hs": BAD}),
             "ng_504_text.html": "<h1>Lab: Ng</h1><p>f x = x<br>g = 1 &lt; 2</p>",
         },
         {"501": 1, "502": 0, "503": 1, "504": 1},

@@ -5,6 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
+from thih.grading.markup import without_html
+
+_TITLE = re.compile(r"<!doctype[^<>]*>|<head>.{0,9999}?</head>|<h1>[^<]*</h1>", re.I | re.S)
 _DIVIDER = "\n\n-- ======== the next file ========\n"
 _NAME = r"([A-Z][\w']*(?:\.[A-Z][\w']*)*)"
 _HEADER = re.compile(rf"^(?:> *)?module\s+{_NAME}", re.M)
@@ -17,6 +20,11 @@ def bundle(files: Sequence[str]) -> str:
 
 def unbundle(answer: str) -> list[str]:
     return answer.split(_DIVIDER)
+
+
+def from_editor(page: str) -> str:
+    """What a student typed in a course system's editor, which indents with no-break spaces."""
+    return without_html(_TITLE.sub("", page)).replace("\xa0", " ")
 
 
 def module_name(text: str) -> str | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from thih.grading.bundles import bundle, module_name, with_imports
+from thih.grading.bundles import bundle, from_editor, module_name, with_imports
 from thih.grading.decoding import text_of
 from thih.grading.exercises import Exercise
 from thih.grading.importers import bounds
@@ -14,7 +14,6 @@ from thih.grading.importers.labelled import labelled_answers
 from thih.grading.importers.matching import Matcher
 from thih.grading.importers.members import Member, inside
 from thih.grading.importers.submissions import Submission
-from thih.grading.markup import without_html
 from thih.limits import Limits
 
 _HASKELL = (".hs", ".lhs")
@@ -72,7 +71,7 @@ class FolderReader:
                     texts[file] = text_of(file.read())
                 except (OSError, ValueError) as error:
                     faults[file] = str(getattr(error, "strerror", error))
-        return {file: _from_html(text) if file.path[-1] in _TYPED else text for file, text in texts.items()}
+        return {file: from_editor(text) if file.path[-1] in _TYPED else text for file, text in texts.items()}
 
     def _charged(self, size: int) -> int:
         self._left -= size
@@ -167,10 +166,3 @@ def _modules_near(root: Member, sources: dict[Member, str]) -> dict[str, str]:
     return {
         name: sources[file] for file in sorted(sources, key=nearness) if (name := module_name(sources[file]))
     }
-
-
-def _from_html(page: str) -> str:
-    """What a student typed in a course system's editor, without the page's title."""
-    return without_html(
-        re.sub(r"(?is)<!doctype[^<>]*>|<head>.{0,9999}?</head>|<h1>[^<]*</h1>", "", page)
-    ).replace("\xa0", " ")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from thih.classes.solver import Solver
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Source, status_of
 from thih.grading.answers import unfenced
-from thih.grading.bundles import unbundle
+from thih.grading.bundles import from_editor, unbundle
 from thih.grading.differences import differences
 from thih.grading.judges.judge import Judge, sentence, summary
 from thih.grading.judges.parts import combined
@@ -73,7 +73,7 @@ class ModuleJudge(Judge):
         ]
 
     def mark(self, text: str) -> Mark:
-        work, parts = self._typed(text)
+        work, parts = self._typed(from_editor(text) if re.match(r"\s*<(p|div|pre)\b", text) else text)
         found = combined(list((self._tester.marks(work, parts) if self._tester else parts).items()))
         if found.verdict == CORRECT and status_of(work.errors) == "error":
             said = f"It costs no points, but the file has an error. {_located(work, work.errors)}"
