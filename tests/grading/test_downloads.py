@@ -118,6 +118,7 @@ def test_gradescope(tmp_path):
     ]
     rows = [["Etunimi", "Sukunimi", "Numero", "Posti", *[s.format(n) for n in ("1.1", "2") for s in stems]]]
     for student, answers in ANSWERS.items():
+        answers = [f'{{"0"=>"{answers[0]}"}}', answers[1]]
         blocks = [cell for text in answers for cell in ("", "1", "false", text, END)]
         rows.append(["Al", "Li", student, f"{student}@example.org", *blocks])
     book = grade(tmp_path, rows)

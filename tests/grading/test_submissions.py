@@ -169,6 +169,8 @@ def test_a_formatted_far_cell_is_nothing(tmp_path):
     [
         ("PACKED_TABLE", zipped({"a.csv": " " * 2000}), "the table unpacks to more than 1,000 bytes"),
         ("PACKED_TABLE", workbook(), "the workbook unpacks to more than 1,000 bytes"),
+        ("SMALL", zipped({"a.csv": " " * 50_000}), "more than 100 times its size"),
+        ("ELEMENTS", workbook(**{f"A{n}": n for n in range(3, 400)}), "more than 1,000 XML elements"),
         ("CELLS", workbook(XFD3=None), "more than 1,000 cells"),
         ("CELLS", "student,1,2\n" + "x\n" * 400, "more than 1,000 cells"),
         ("COLUMNS", "student,1,2\nx" + "," * 2000, "line 2 has more than 1,000 cells"),
@@ -177,7 +179,7 @@ def test_a_formatted_far_cell_is_nothing(tmp_path):
         ("MEMBERS", zipped({f"{n}.txt": "" for n in range(1001)}), "more than 1,000 files"),
         ("SUBMISSIONS", zipped({f"{n}.txt": " " * 600 for n in range(2)}), "more than 1,000 bytes in all"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_past_a_bound_the_download_is_refused(bound, answers, said, tmp_path, monkeypatch):
     monkeypatch.setattr(bounds, bound, 1000)

@@ -12,8 +12,17 @@ MEMBERS = 100_000
 PACKED_TABLE = 50_000_000
 """Bytes that a workbook or a zipped table may unpack to."""
 
+RATIO, SMALL = 100, 1_000_000
+"""Unless it is small, it may unpack to only so many times its size."""
+
+ELEMENTS = 2_000_000
+"""XML elements in a workbook, of which a cell takes two."""
+
 SUBMISSIONS = 200_000_000
 """Bytes in all the submitted files that are read."""
+
+TEXT_LINES = 20_000
+"""Lines in a student's text of labelled answers."""
 
 OWN_FILES = 500
 """Haskell and text files of one student."""
@@ -29,6 +38,13 @@ CELLS = 10_000_000
 
 def too_large(what: str, limit: int, unit: str) -> AnswersError:
     return AnswersError(f"{what} more than {limit:,} {unit}, which is the limit")
+
+
+def check_unpacked(what: str, size: int, packed: int) -> None:
+    if size > PACKED_TABLE:
+        raise too_large(f"{what} unpacks to", PACKED_TABLE, "bytes")
+    if size > max(SMALL, RATIO * packed):
+        raise too_large(f"{what} unpacks to", RATIO, "times its size")
 
 
 def bounded_lines(lines: Iterable[str]) -> Iterator[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from thih.grading.exercises import Exercise
+from thih.grading.importers import bounds
 from thih.grading.importers.matching import Matcher
 
 _LABEL = re.compile(r"\s*([^\s:.)][^:.)]{0,40}?)\s*(?::(?![:=])|[.)](?=\s|$))")
@@ -13,6 +14,8 @@ _NUMBER = re.compile(r"((?:question|exercise|ex|q)? ?\d+)(?:[.)](?!\d)|\s*[-–]
 
 def labelled_answers(text: str, matcher: Matcher, may_be_bare: bool) -> dict[str, str]:
     """Answers written `ID: answer`. Each runs on to the next label. Raises `ValueError`."""
+    if text.count("\n") > bounds.TEXT_LINES:
+        raise bounds.too_large("it has", bounds.TEXT_LINES, "lines")
     answers: dict[str, list[str]] = {}
     lines: list[str] = []
     for line in text.split("\n"):

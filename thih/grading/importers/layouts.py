@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import chain, islice, pairwise
 
@@ -28,6 +30,7 @@ _SPREADSHEET_ERRORS = ("#NAME?", "#ERROR!", "#VALUE!", "#REF!", "#N/A")
 _SPOILT = "a spreadsheet took it for a formula, and has replaced it"
 _SUMMARIES = ("total", "totals", "sum", "average", "overall average", "group average", "points possible")
 _UNANSWERED = re.compile(r"\s*<[^\W\d][\w ]{2,30}>\s*")
+_ONE_FIELD = re.compile(r'\{"\d+" ?(?::|=>) ?(".*")\}', re.S)
 _ASSIGNED = (
     "the download does not say which variants were asked, so each student is marked on those that the sheet "
     "gives them; if Moodle drew the questions, download the responses again with the question text"
@@ -180,11 +183,14 @@ class Layout:
         return answers, drawn, doubts
 
     def _unwrapped(self, cell: str) -> str:
-        """Without Blackboard's `<Unanswered>`, or the apostrophe that Moodle puts before a formula."""
+        """Without Blackboard's `<Unanswered>`, Gradescope's `{"0": ...}`, or Moodle's guard on a formula."""
         if cell == "<Unanswered>" or (
             self.headers.system is System.BLACKBOARD and _UNANSWERED.fullmatch(cell)
         ):
             return ""
+        if self.headers.system is System.GRADESCOPE and (field := _ONE_FIELD.fullmatch(cell)):
+            with suppress(ValueError):
+                return str(json.loads(field[1], strict=False))
         return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") and cell[2:3] != "'" else cell
 
     def _is_cut(self, cells: Sequence[str]) -> bool:

@@ -30,6 +30,7 @@ class Member:
     path: tuple[str, ...]
     size: int
     read: Callable[[], bytes]
+    packed: int = 0
 
     @property
     def suffix(self) -> str:
@@ -67,6 +68,7 @@ def members_at(root: Path) -> list[Member]:
 def members_of(stream: IO[bytes]) -> list[Member]:
     """All the files in a zip, which must stay open while they are read."""
     with _reading():
+        length = stream.seek(0, io.SEEK_END)
         archive = zipfile.ZipFile(stream)
     if len(archive.infolist()) > bounds.MEMBERS:
         raise bounds.too_large("the archive has", bounds.MEMBERS, "files")
@@ -75,7 +77,8 @@ def members_of(stream: IO[bytes]) -> list[Member]:
         *folders, name = re.split(r"[/\\]", _name_of(info))
         path = (*[folder for folder in folders if folder not in ("", ".", "..")], name)
         if name and not any([_is_clutter(part) for part in path]):
-            found.append(Member(path, info.file_size, partial(_read_packed, archive, info)))
+            packed = min(info.compress_size, length)
+            found.append(Member(path, info.file_size, partial(_read_packed, archive, info), packed))
     return sorted(found, key=lambda member: member.path)
 
 

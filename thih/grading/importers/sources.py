@@ -94,8 +94,7 @@ class _Reader:
             raise AnswersError(
                 f"this archive holds {len(tables)} tables; unpack it, and name the one with the answers"
             )
-        if tables[0].size > bounds.PACKED_TABLE:
-            raise bounds.too_large("the table unpacks to", bounds.PACKED_TABLE, "bytes")
+        bounds.check_unpacked("the table", tables[0].size, tables[0].packed)
         return self.file(io.BytesIO(tables[0].read()), is_outermost=False)  # as Google Forms sends it
 
     def submissions(self, members: Sequence[Member], is_archive: bool) -> Iterator[Attempt]:

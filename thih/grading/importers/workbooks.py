@@ -27,13 +27,15 @@ class Workbook:
 
     def __init__(self, members: Sequence[Member]) -> None:
         parts = [member for member in members if member.suffix in (".xml", ".rels")]
-        if sum([part.size for part in parts]) > bounds.PACKED_TABLE:
-            raise bounds.too_large("the workbook unpacks to", bounds.PACKED_TABLE, "bytes")
+        bounds.check_unpacked("the workbook", sum([p.size for p in parts]), sum([p.packed for p in parts]))
         # openpyxl believes the sizes that an archive states, so it gets a copy whose sizes are true.
         self._copy = io.BytesIO()
         with zipfile.ZipFile(self._copy, "w") as archive:
             for name, part in {str(part): part for part in parts}.items():
                 archive.writestr(name, part.read())
+        xml = self._copy.getvalue()
+        if xml.count(b"<") - xml.count(b"</") > bounds.ELEMENTS:
+            raise bounds.too_large("the workbook has", bounds.ELEMENTS, "XML elements")
         self._cells, self._characters = bounds.CELLS, 2 * bounds.PACKED_TABLE
 
     def rows(self, notices: Notices, id_column: str | None) -> Iterator[Row]:
