@@ -62,7 +62,9 @@ def main() -> None:
                 rows.append(
                     [playground.verdict.text_content(), median, max(times), ghc, ghc and median / ghc]
                 )
-        size = sum(path.stat().st_size for path in site.rglob("*") if path.is_file())
+        sizes = {path: path.stat().st_size / 1e6 for path in site.rglob("*") if path.is_file()}
+    later = sum(size for path, size in sizes.items() if path.parent.name == "libraries")
     headers = ["50 lines", "median ms", "slowest ms", "ghc -fno-code ms", "median/GHC"]
     print(tabulate(rows, headers, floatfmt=("", ".0f", ".0f", ".0f", ".2f"), missingval="-"))
-    print(f"\nThe site has {size / 1e6:.1f} MB, and gave its first answer after {loading:.1f} s.")
+    print(f"\nThe first load has {sum(sizes.values()) - later:.1f} MB, and answered after {loading:.1f} s.")
+    print(f"The libraries that are fetched on import have {later:.1f} MB.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -75,7 +76,9 @@ class Repl:
         return lines
 
     def _input(self, prompt: str) -> str:
-        return input(prompt_text(self._session._state.scope, prompt) if self._is_interactive else "")
+        text = prompt_text(self._session._state.scope, prompt) if self._is_interactive else ""
+        # Between these marks, readline knows that a colour takes no room.
+        return input(re.sub("\x1b\\[[0-9;]*m", "\x01\\g<0>\x02", text.replace("\x02", "")))
 
     def _execute(self, text: str) -> bool:
         """Says whether to go on."""

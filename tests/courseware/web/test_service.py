@@ -137,6 +137,11 @@ def test_the_prompt_does_without_a_program_that_has_errors(ask):
     assert (reply["isLoaded"], reply["answers"][0]["text"]) == (False, "not :: Bool -> Bool\n")
 
 
+def test_the_prompt_loads_nothing_but_the_editor_s_program(ask):
+    reply = ask("enter", "x = 'c'", history=[], text=":load\n:load Other.hs\n:t x", typed=[], seed=0)
+    assert [answer["text"] for answer in reply["answers"]] == ["Loaded Main.hs.\n"] * 2 + ["x :: Char\n"]
+
+
 def test_completions_and_fixes_have_the_editor_s_positions(ask):
     reply = ask("complete", "x = ('😀', takeW", cursor=16)
     assert (reply["from"], [item["name"] for item in reply["completions"]]) == (11, ["takeWhile"])

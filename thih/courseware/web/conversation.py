@@ -13,6 +13,8 @@ from thih.courseware.showing import prompt_text
 from thih.courseware.web.editor import EditorText
 from thih.courseware.web.streams import AwaitingInput, Write, streams
 from thih.diagnostics import Source
+from thih.program.checked import Checked
+from thih.program.workspace import Path
 
 
 class Turn(TypedDict):
@@ -33,15 +35,20 @@ class Conversation(Session):
         self._is_loaded = True
         self._history: list[Turn] | None = None
 
+    def load(self, source: Path | Source = "") -> Checked:
+        """A page has only the editor's program. If that has errors, just the Prelude is in scope."""
+        module = super().load(self._program)
+        self._is_loaded = module.status == "ok"
+        if not self._is_loaded:
+            super().load()
+        return module
+
     def resume(self, source: str, history: Sequence[Turn]) -> None:
-        """A program with errors leaves only the Prelude in scope."""
         if (source, history) == (self._program.text, self._history):
             return
         self._history, self._program = None, Source(source, "Main.hs")
         self.settings = Settings()
-        self._is_loaded = self.load(self._program).status == "ok"
-        if not self._is_loaded:
-            self.load()
+        self.load()
         for turn in history:
             self._take(turn, lambda stream, text: None)
         self._history = list(history)

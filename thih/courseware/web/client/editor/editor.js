@@ -83,7 +83,12 @@ export class Editor {
         if (!this.#view.state.doc.eq(doc)) return;
         const changes = this.#view.state.changes(fix.changes);
         const selection = { anchor: changes.mapPos(fix.changes.at(-1).to, 1) };
-        this.#view.dispatch({ changes, selection, scrollIntoView: true, annotations: isolateHistory.of("full") });
+        this.#view.dispatch({
+          changes,
+          selection,
+          scrollIntoView: true,
+          annotations: isolateHistory.of("full"),
+        });
         this.#view.focus();
       };
     }

@@ -5,7 +5,8 @@ import { countColumn, StateEffect, StateField } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 
 const STEP = 2;
-const TOKEN = /--+(?![!#$%&*+./<=>?@\\^|~:]).*|"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\[^']+)'|[\p{L}\p{N}_']+|[-!#$%&*+./<=>?@\\^|~:]+|\S/gu;
+const TOKEN =
+  /--+(?![!#$%&*+./<=>?@\\^|~:]).*|"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\[^']+)'|[\p{L}\p{N}_']+|[-!#$%&*+./<=>?@\\^|~:]+|\S/gu;
 const OPENS_A_BLOCK = ["do", "let", "of", "where"];
 const NEEDS_MORE = ["=", "->", "<-", "$", "then", "else", "in", "if"];
 const CLOSERS = { ")": "(", "]": "[", "}": "{", in: "let" };
@@ -75,7 +76,8 @@ function shift(view, direction) {
   const [blanks] = line.text.match(/^\s*/);
   if (!empty || head > line.from + blanks.length || (direction < 0 && head === line.from)) return false;
   const [now, columns] = [countColumn(blanks, 8), stops(view.state.doc, line.number)];
-  const next = direction > 0 ? (columns.find((c) => c > now) ?? now + STEP) : columns.findLast((c) => c < now);
+  const next =
+    direction > 0 ? (columns.find((c) => c > now) ?? now + STEP) : columns.findLast((c) => c < now);
   return change(view, { from: line.from, to: line.from + blanks.length, insert: " ".repeat(next) });
 }
 

@@ -114,7 +114,10 @@ export class Exercise extends Widget {
     this.#result.replaceChildren();
     if (!answer) return;
     this.value = "";
-    this.#notice.append("Your answer is cleared. ", h("button", { onclick: () => (this.value = answer) }, "Undo"));
+    this.#notice.append(
+      "Your answer is cleared. ",
+      h("button", { onclick: () => (this.value = answer) }, "Undo"),
+    );
   }
 
   async #submit() {

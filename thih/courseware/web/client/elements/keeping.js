@@ -52,7 +52,9 @@ function placeOf(element) {
   const query = new URLSearchParams([...page.searchParams].filter(([name]) => !INCIDENTAL.test(name)));
   const nameOf = (each) => each.id || digest(each);
   const name = nameOf(element);
-  const alike = [...element.getRootNode().querySelectorAll(element.localName)].filter((e) => nameOf(e) === name);
+  const alike = [...element.getRootNode().querySelectorAll(element.localName)].filter(
+    (e) => nameOf(e) === name,
+  );
   return `${page.pathname.replace(/\/index\.html$/, "/")}?${query}#${name}:${alike.indexOf(element)}`;
 }
 

@@ -50,8 +50,7 @@ export function place(where, reveal) {
   return h(
     "p",
     { class: "place" },
-    link,
-    " ",
+    link ? [link, " "] : null,
     where.quote ? h("code", where.quote) : null,
     " ",
     sentence(where.label),

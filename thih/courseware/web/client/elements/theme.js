@@ -44,7 +44,7 @@ function adapt(element, root) {
 }
 
 function* ancestors(element) {
-  for (let node = element; (node = node.parentElement ?? node.getRootNode().host); ) yield node;
+  for (let node = element; (node = node.parentElement ?? node.getRootNode().host);) yield node;
 }
 
 /** The browser converts a colour of any notation, if it is asked to mix it. */

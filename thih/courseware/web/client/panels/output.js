@@ -9,7 +9,10 @@ export class OutputPanel {
   name = "output";
   title = "Output";
   expression = codeField("input", { placeholder: "main, or any expression", enterkeyhint: "go" });
-  stdin = codeField("textarea", { rows: "2", placeholder: "all of it, or nothing to type it as the program asks" });
+  stdin = codeField("textarea", {
+    rows: "2",
+    placeholder: "all of it, or nothing to type it as the program asks",
+  });
   button = h("button", { class: "primary run", title: "Ctrl-Enter", onclick: () => this.#toggle() }, "Run");
   #ending = h("div", { role: "status" });
   #isRunning = false;

@@ -80,8 +80,9 @@ export class PromptPanel {
       text ? h("pre", { class: "answer" }, text) : "",
       ...diagnostics.map((each) => message(each, each.isInProgram ? this.#host.reveal : null)),
     ]);
-    const isHindered = !reply.isLoaded && reply.status !== "ok";
-    return isHindered ? [...parts, note("The program has errors, so its names are not in scope.")] : parts;
+    return reply.isLoaded
+      ? parts
+      : [note("The program has errors, so its names are not in scope."), ...parts];
   }
 
   /** Only the panel scrolls, never the page around it. */

@@ -25,7 +25,11 @@ export class Terminal {
     const seed = Math.floor(Math.random() * 2 ** 31);
     const onOutput = (stream, text) => this.#print(stream, text);
     const options = { seconds: this.#host.seconds(), mayRunAway: true, onOutput };
-    const field = codeField("input", { "aria-label": "Input for the program", enterkeyhint: "send" });
+    const field = codeField("input", {
+      "aria-label": "Input for the program",
+      placeholder: "a line of input",
+      enterkeyhint: "send",
+    });
     const end = h("button", { title: "Ctrl-D" }, "End input");
     const row = h("div", { class: "asking" }, field, end);
     // The field stays while the program thinks, so that the visitor can type ahead.
@@ -54,7 +58,8 @@ export class Terminal {
           field.focus();
         }
         row.scrollIntoView({ block: "nearest" });
-        if (!entries.length && !(await new Promise((resolve) => (wake = this.#abandon = resolve)))) return null;
+        if (!entries.length && !(await new Promise((resolve) => (wake = this.#abandon = resolve))))
+          return null;
         typed.push(entries.shift());
         this.#print("typed", typed.at(-1));
       }

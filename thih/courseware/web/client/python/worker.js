@@ -26,7 +26,10 @@ function countDownloads(onProgress) {
     const response = await plainFetch(...request);
     if (response.ok && new URL(response.url).pathname.split("/").at(-1) in SIZES) {
       // Whoever reads the response itself reports a failure.
-      response.clone().body.pipeTo(new WritableStream({ write: count })).catch(() => {});
+      response
+        .clone()
+        .body.pipeTo(new WritableStream({ write: count }))
+        .catch(() => {});
     }
     return response;
   };
