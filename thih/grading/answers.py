@@ -29,7 +29,7 @@ _LOOKALIKES = {
 # What stands before an answer: a line pasted from GHCi with it, or the start of a sentence.
 _PREAMBLE = re.compile(
     r"\s*(?:(?:[\w*. ]{0,40}>\s*)?:[tk][a-z]*\s.*\n"
-    r"|(?:the |its |my )?(?:most general |principal )?(?:type|kind|answer|unifier)(?: is\b:?|:(?![:=])))",
+    r"|(?:the |its |my )?(?:most general |principal )?(?:type|kind|answer|unifier)(?: is\b:?|:(?![:=])| =(?!>)))",
     re.I,
 )
 _FENCED = re.compile(r"(`{1,4})(?:(?:haskell|hs)\s)?(.*?)\1\.?", re.S | re.I)

@@ -43,6 +43,7 @@ def _check_question(exercise: Exercise, question: Question, marker: Marker, repo
         if (echo := marker.mark(question, judge.key)).verdict == MALFORMED:
             message = f"exercise {exercise.id}: students cannot write the key as it is, `{judge.key}`"
             report.warning("doubtful-key", exercise.span, message, hints=[echo.feedback])
+    judges = [judge for judge in judges if not judge.is_ghci_twin]
     keys = {judge.meaning: judge.key for judge in reversed(judges)}
     return (
         "  or  ".join([keys[meaning] for meaning in dict.fromkeys([j.meaning for j in judges])]) or "unknown"

@@ -122,6 +122,7 @@ class Marker:
                     f"the key is `{judge.key}` in a file, but `{other.key}` in GHCi; both are accepted, "
                     'unless `defaulting` is "file" or "ghci"'
                 )
+                other.is_ghci_twin = True
                 return [judge, other]
         return [judge]
 

@@ -66,7 +66,7 @@ _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu rho sig
 _STYLE = re.compile(r"\\(?:math[a-z]{2,4}|text[a-z]{0,6}|operatorname|mbox|emph|boxed)\s*\{([^{}]*)\}")
 _IS_LATEX = re.compile(
     r"\\(?:to|[Rr]ightarrow|longrightarrow|mapsto|vdash|forall|times|lambda|alpha|tau|star|ast|emptyset)(?![a-z])"
-    r"|\\(?:math|text)[a-z]*\{|\\[)\]]|(?<!\S)\$+[^\s$][^$]*(?<!\s)\$|^\s*\$[^$]+\$+\W*$"
+    r"|\\(?:math|text)[a-z]*\{|\\\)|^\s*\\\[(?:(?!\\\]).)*\\\]\W*$|(?<!\S)\$+[^\s$][^$]*(?<!\s)\$|^\s*\$[^$]+\$+\W*$"
 )
 
 
@@ -104,6 +104,7 @@ def without_session(text: str) -> str:
     for line in text.split("\n"):
         prompt = _PROMPT.match(line)
         line = line[prompt.end() :] if prompt else line
+        line = re.sub(r"^(?:val (?=.*:)|- : )| = <fun>$", "", line)  # as ML answers
         if not _CHATTER.match(line.strip()) and not re.match(r"\s*:(?:[a-z]+(?:\s|$)|[{}])", line):
             lines.append(line)
     return "\n".join(lines)

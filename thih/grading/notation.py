@@ -21,6 +21,8 @@ _RESERVED = {"case", "cases", "of", "in", "let", "if", "then", "else", "where", 
 
 def haskell_term(text: str, type_of: Callable[[str], str] = str) -> str:
     """`λx y. e`, `\\x. e`, `λx : T. e`, `fun x -> e` and `fn x => e` as Haskell's lambda; and no `rec`."""
+    if not re.search(r"\bin\b", text):  # a definition as it is typed at a prompt
+        text = re.sub(r"(?m)^let +(?:rec +)?|;;$", "", text)
     tokens = _TERM_TOKEN.findall(re.sub(r"\blet( +)rec\b(?=\s+[a-z_][\w']*)", r"let\1   ", text))
     done, index = [], 0
     while index < len(tokens):

@@ -22,7 +22,7 @@ _SUBJECT = (
     r"(?:expression|term|function|definition|program|context|types?|equations|system|constraints?))"
     r"(?:'s|s| is| are| has| have| gives)? |is |has |gives "
     r"|(?:(?:der ausdruck|der term|es|das|l'expression|le terme|il|elle|la expresion|l'espressione|het|det)"
-    r" )?(?:ist|hat|est|es|e|esta|ar|er|jest|is|c'est) )?(?:an? )?"
+    r" )?(?:ist|hat|est|es|e|esta|ar|er|jest|is|c'est) |ce )?(?:an? )?"
 )
 # A reason may follow, but no second guess, and nothing that makes the words part of a type.
 _REASON = (
@@ -35,7 +35,7 @@ _CONTRACTIONS = {
     "doesnt": "does not",
     "cant": "cannot",
 }
-_SIGNS = {**dict.fromkeys("✓✔✅☑👍⊤", "yes"), **dict.fromkeys("✗✘❌👎", "no")}
+_SIGNS = {**dict.fromkeys("✓✔✅☑👍⊤", "yes"), **dict.fromkeys("✗✘❌👎", "no"), "⊥": "error"}
 
 
 def folded(text: str) -> str:
@@ -53,7 +53,7 @@ def _phrase(*patterns: str) -> Callable[[str], bool]:
 
     def says(text: str) -> bool:
         words = " ".join(folded(text).split()).strip("\"'*_`()•¡ ")
-        if not (words[:1].isalpha() or words[:1] == "<") or "->" in words[:8] or "=>" in words[:12]:
+        if not (words[:1].isalpha() or words[:1] == "<") or re.match(r"[^,:;.!(]{0,20}[-=]>", words):
             return False  # most types are spared the long pattern, and its compilation
         for short, long in _CONTRACTIONS.items():
             words = words.replace(short, long)
@@ -63,7 +63,7 @@ def _phrase(*patterns: str) -> Callable[[str], bool]:
     return says
 
 
-_YES = "yes|yep|yeah|ja|jo|oui|si|sim|tak|ano|da|igen|kylla|evet|да|так|ναι"
+_YES = "yes|yep|sure|yeah|ja|jo|oui|si|sim|tak|ano|da|igen|kylla|evet|да|так|ναι"
 _TRUE = "true|wahr|richtig|vrai|verdadero|cierto|vero|verdadeiro|waar|sant|prawda"
 _PLAIN_NO = "no|nope|nein|non|nao|nee|nej|nei|nie|ne|nem|nu|ei|hayir|нет|ні|οχι"
 _NO = f"{_PLAIN_NO}|n|false|f|falsch|faux|falso|onwaar|falskt|falsz"
@@ -88,7 +88,8 @@ _TYPE_ERROR = (
     "|typova chyba|tyyppivirhe|tipushiba|eroare de tip|ошибка(?: тип(?:а|ов|изации))?|σφαλμα τυπου"
 )
 _NO_TYPE = (
-    "no (?:valid |such |possible |finite )?type(?: exists)?|kein(?:en)? (?:gultigen )?typ"
+    "no (?:valid |such |possible |finite )?type(?: exists| at all| can be \\w+)?"
+    "|kein(?:en)? (?:gultigen )?typ"
     "|(?:n'a )?(?:pas de|aucun) type|ne (?:se )?type pas"
     "|(?:no tiene|sin|non ha|nao tem|sem|nessun) (?:un )?tipo"
     "|(?:no|non|nao) (?:tipa|tipea|tipifica|compila)|(?:heeft )?geen type|(?:har )?ingen type?|saknar typ"
@@ -106,7 +107,8 @@ _ILL_TYPED = "|".join(
         f"(?:ill|un|mis|badly|wrongly|incorrectly|{_NOT}) ?{_TYPABLE}",
         *(_TYPE_ERROR, _NO_TYPE, _COMPILER),
         "ill formed|invalid(?: type)?|impossible|not possible|does not exist|none|ambiguous",
-        "(?:infinite|recursive|circular) type|occurs? check(?: fails| error| failure)?|fails to type ?check",
+        "(?:infinite|recursive|circular) type|occurs? check(?: fails| error| failure)?"
+        "|fails (?:to type ?check|the occurs check)",
         f"{_DOES_NOT} (?:type ?check|type|compile|have an? (?:valid )?type|be typed|be given a type|unify)",
     ]
 )

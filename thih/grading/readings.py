@@ -27,16 +27,20 @@ _NUMBER = re.compile(
 _SLIPS = (
     (r"(?<=[\w)\] ])- >|-->|—>", "->"),
     (r"(?<=[\w) ])= >|==>", "=>"),
+    (r"^'([^']{3,})'$|\s[:;]-?[)(DP]$", r"\1"),
     (r"\.\s*forall\b", " "),
     (r"=>\s*(?:\.\.\.?|_)\s*$", "=>"),
 )
 # The words that lead up to an answer, and those after it that may change what it means.
 _LEAD = (
     rf"(?:{THEREFORE}|is|are|be|get|gives?|has|with|under|by|to|type|kind|answer|solution|result|think|say"
-    "|ist|lautet|typ|est|es|e|tipo|ar|er|jest|it's|its)"
+    "|ist|lautet|typ|est|es|e|tipo|ar|er|jest|it's|its|yes|ja|oui)"
 )
 _QUALIFIER = r"where|with|for|if|when|given|provided|assuming|wobei|avec|donde|con|dove"
 _NEGATION = re.compile(rf"\b(?:not|no|never|isn't|nicht|kein|pas|non|niet|inte|list|tuple|pair|{OR})\b")
+_TROUBLE = re.compile(
+    r"error|clash|contradict|infinite|impossible|can(?:not|'t)|fail|occurs|mismatch|conflict"
+)
 _TYPE_WORDS = ("List", "Tuple", "Pair", "Array", "Function", "Void", "Unit", "Text", "Type")
 
 
@@ -80,7 +84,8 @@ class _Reading:
         is_trusted = not self.judge.misreads_words or phrases.gives_a_verdict(self.text)
         if whole.verdict == CORRECT or (whole.verdict != MALFORMED and is_trusted):
             return whole
-        settled = self._settle(list(islice(self._claims(), 20 * _MOST_CLAIMS)))
+        claims = list(islice(self._claims(), 20 * _MOST_CLAIMS))
+        settled, said = self._settle(claims), [claim.text for claim in claims[:_MOST_CLAIMS]]
         if settled and self.is_qualified:
             return for_review("doubt", "words after the answer may change what it means")
         if settled and (settled.verdict == CORRECT or settled.cause):
@@ -89,8 +94,12 @@ class _Reading:
         if any(self.judge.attempt(fragment).verdict == CORRECT for fragment in fragments):
             return for_review("doubt", "it may hold a right answer, among other things")
         is_a_type = whole.verdict != MALFORMED and re.search(r"->|\[", self.text)
+        if settled and _TROUBLE.search(folded(self.text)) and not any(map(phrases.gives_a_verdict, said)):
+            return for_review("doubt", "its words may say that there is no answer")
         if not settled and not is_a_type and self._is_in_words():
             return for_review("doubt", "it is in words that could not be read")
+        if not settled and whole.feedback == self.judge.form and re.search("[=↦/:]|->", self.text):
+            return for_review("doubt", "it is in a form that could not be read")
         return settled or (literal if whole.verdict == MALFORMED else whole)
 
     def _settle(self, claims: list[_Claim]) -> Mark | None:
@@ -107,7 +116,10 @@ class _Reading:
 
     def _read(self, text: str) -> Mark | None:
         found = self.judge.attempt(text)
-        return None if found.verdict == MALFORMED else found
+        is_a_word = (
+            self._is_word(text.strip()) and self.judge.misreads_words and not phrases.gives_a_verdict(text)
+        )
+        return None if found.verdict == MALFORMED or is_a_word else found
 
     # Taking the text apart
 
@@ -116,15 +128,15 @@ class _Reading:
         for sentence in self._sentences():
             words = folded(sentence).strip()
             self.is_hedged |= bool(re.match(rf"\W*(?:{OR})\b", words)) and not self.judge.takes_code
-            sentence = re.split(rf"(?<=\S)[ ,;]+(?:{BECAUSE})\b", sentence)[0]
+            sentence = re.split(rf"(?<=\S)[ ,;]+(?:\([^()]{{0,40}})?\b(?:{BECAUSE})\b", sentence)[0]
             rest = self._without_lead(sentence)
             is_final = is_announced or (rest != sentence and not self.judge.takes_code)
             rest = self._without_reason(rest).rstrip(
                 " .,!?" if "->" in rest or " " in rest.strip() else " !?"
             )
             is_announced = not rest.strip() and words.endswith(":") and not self.judge.question.is_long
-            if rest.strip() and (phrases.gives_a_verdict(rest) or not self._is_prose(rest)):
-                is_echo = answers.after_echo(rest, self.judge.subject) is not None
+            is_echo = answers.after_echo(rest, self.judge.subject) is not None
+            if is_echo or (rest.strip() and (phrases.gives_a_verdict(rest) or not self._is_prose(rest))):
                 is_aside = not self.judge.takes_code and not is_echo and bool(self.judge.aside(rest))
                 yield _Claim(rest, (is_final and not is_aside and self.judge.is_single) or is_echo, is_aside)
 
@@ -139,7 +151,7 @@ class _Reading:
 
     def _without_lead(self, sentence: str) -> str:
         """What follows `Solution:`, `I think that it is` and the like."""
-        lead = re.match(r"\s*(?:[^\W\d_]+(?:'[a-z]+)?[ ,]+)*?[^\W\d_]+ ?:(?![:=-])", sentence)
+        lead = re.match(r"\s*(?:[^\W\d_]+(?:'[a-z]+)?[ ,-]+)*?[^\W\d_]+ ?:(?![:=-])", sentence)
         if lead and self._strange(lead[0]) and (not self.judge.takes_code or lead[0].strip()[0].isupper()):
             return sentence if _NEGATION.search(folded(lead[0])) else sentence[lead.end() :].lstrip()
         run = re.match(r"\s*(?:[^\W\d_]+(?:'[a-z]+)?[ ,]+)+", sentence)
@@ -157,7 +169,7 @@ class _Reading:
             return sentence
         if self.judge.takes_code and not sentence.lstrip()[0].isupper():
             return sentence
-        return sentence[ends[-1] :].lstrip(" ,")
+        return re.sub(r"^[ ,]*(?:an? (?=[A-Z]))?", "", sentence[ends[-1] :])
 
     def _without_reason(self, sentence: str) -> str:
         """What stands before `because`, `where`, or words in brackets."""

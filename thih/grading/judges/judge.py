@@ -38,7 +38,8 @@ class Judge:
 
     `principal` is the key if it is Haskell, and `key` says it in any case. Keys that mean the same have
     the same `meaning`. `warnings` are for the teacher. `subject` is what an answer may repeat before it.
-    A judge that `is_borderline` may have another key under GHCi's rules than under a file's.
+    A judge that `is_borderline` may have another key under GHCi's rules than under a file's. If the sheet
+    has not chosen, that key is accepted too, by a judge that `is_ghci_twin`.
     """
 
     takes_files = False
@@ -48,6 +49,8 @@ class Judge:
     """Whether words may pass for an answer, as `it is a -> a` does for a type with three variables."""
     is_single = True
     """Whether an answer is one item, and not a list that may run over several sentences."""
+    form = ""
+    """The feedback on an answer that has none of the forms that the judge can read, if there may be others."""
     reads_everything = False
     """Whether `mark` itself finds its way through words and wrappings."""
 
@@ -61,7 +64,7 @@ class Judge:
         self.key = self.meaning = ""
         self.warnings: list[str] = []
         self.subject = question.subject
-        self.is_borderline = False
+        self.is_borderline = self.is_ghci_twin = False
         self.is_textbook = question.setting.notation == "textbook"
 
     @classmethod

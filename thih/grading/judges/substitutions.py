@@ -31,7 +31,7 @@ _BINDINGS = [
 ]
 _NAMING = re.compile(
     r"(?:(?i:yes)\b[,.:]?\s*)?(?:[\w .]{1,12}\s*:?=\s*(?=\{)|(?:(?i:mgu)|[σθ])\s*(?::?=|:)\s*"
-    r"|[SU]\d?\s*(?::?=|:)\s*(?=.*(?:[=/↦]|\[\]$|∅|id$)))?"
+    r"|[SU]\d?\s*(?::?=|:)\s*(?=.*(?:[=/↦]|,.*->|\[\]$|∅|id$)))?"
 )
 
 
@@ -53,7 +53,9 @@ class SubstitutionJudge(Judge):
     def readings(self, text: str) -> list[Pairs]:
         """The variables and their types. Books write both `[Int/a]` and `[a/Int]`, so both are tried."""
         text = answers.without_comments(answers.without_preamble(text)).strip().removesuffix(".")
-        text = _NAMING.sub("", text, count=1)
+        text = _NAMING.sub("", re.sub(rf"\b[SUσθ]\(({_NAME})\) *=", r"\1 =", text), count=1)
+        if not re.search("[,;\n]", text) and len(re.findall("[=↦]", text)) > 1:  # only spaces part them
+            text = re.sub(rf"(?<=[\w)\]]) +(?={_NAME} *(?::?=|↦))", ", ", text)
         items = [item for part in _composed(text) for item in answers.listed(part)]
         if not items or text == "∅" or phrases.says_nothing(text):
             return [[]]

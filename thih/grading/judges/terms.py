@@ -74,9 +74,19 @@ class TermJudge(Judge):
 
     def haskell(self, text: str) -> Source:
         """A term may be in a textbook's notation on any sheet, and an operator may lack its brackets."""
+        text = re.sub(r"^\d+[.)] +", "", text)
+        term, colons, signature = text.rpartition("::")
+        if colons and term.lstrip().startswith(("\\", "λ")) and self._is_asked(signature):
+            text = term  # in Haskell the signature would be that of the lambda's body
         haskell = dedent(haskell_term(text, lambda t: self.type_source(t).text)).strip("\n")
         is_bare_operator = re.fullmatch(r"\s*[^\w\s()[\]'\"]+\s*", haskell)
         return Source(f"({haskell.strip()})" if is_bare_operator else haskell, "<answer>")
+
+    def _is_asked(self, signature: str) -> bool:
+        try:
+            return normal_form(self.solver, self.read_scheme(self.type_source(signature))) == self.meaning
+        except HaskellError:
+            return False
 
     def term(self, source: Source) -> ast.Expr:
         """An expression; or definitions, of which the first is the term."""

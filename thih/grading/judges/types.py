@@ -111,10 +111,11 @@ class TypeJudge(Judge):
         return self.revealed(f"{said} {sentence(self.restriction)}" if self.restriction else said)
 
     def correct(self) -> Mark:
-        is_lifted = self.question.definition and "MonomorphismRestriction" not in self.extensions
-        if is_lifted and not self.question.setting.defaulting and self.question.reveal:
-            said = "Correct in GHCi. In a file the monomorphism restriction, or defaulting, would apply."
-            return Mark(CORRECT, said, meaning=self.meaning)
+        if self.is_ghci_twin and self.question.reveal:
+            rule = "the monomorphism restriction" if self.question.definition else "stricter defaulting"
+            return Mark(
+                CORRECT, f"Correct in GHCi, though in a file {rule} would apply.", meaning=self.meaning
+            )
         return super().correct()
 
     def aside(self, text: str) -> bool:

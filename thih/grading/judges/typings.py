@@ -17,13 +17,12 @@ from thih.types.names import UNKNOWN, prefix_form
 from thih.types.printing import Namer
 from thih.types.terms import as_function
 
-_FORM = "Write the types of the free variables, then `|-`, then the type, as in `f : a -> b, x : a |- b`."
-
 
 class TypingJudge(Judge):
     """A typing is judged as the type of the function that takes the free variables as its arguments."""
 
     is_single = False
+    form = "Write the types of the free variables, then `|-`, then the type, as in `f : a -> b, x : a |- b`."
 
     def solve(self) -> None:
         source = self.term_source(self.subject)
@@ -55,7 +54,7 @@ class TypingJudge(Judge):
         if phrases.says_ill_typed(text):
             return self.wrong("It does have a typing.", ILL_TYPED) if principal else self.correct()
         if not (typing := self._read(answers.without_comments(text).strip().rstrip("."))):
-            return Mark(MALFORMED, _FORM)
+            return Mark(MALFORMED, self.form)
         types, result, constraints = typing
         parts = [f"({written})" for written in (*[types.get(name, "unknown'") for name in self.free], result)]
         context = f"({', '.join(constraints)}) => " if constraints else ""
