@@ -83,7 +83,8 @@ class Loader:
         """All that a module's header decides: its name, and the modules that it imports."""
         is_root = not self._open
         self._name(module, tree.name, wanted, report)
-        module.rebound = self._prelude.rebound if self._prelude else {}
+        outer = module.parent or self._prelude
+        module.rebound = outer.rebound if outer else {}
         if is_root:
             self._folders = module.module_path = self._module_path(module)
         implicit = not module.parent and ((is_root and self._is_for_prelude) or module.name != "Prelude")
