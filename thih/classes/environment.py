@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import ChainMap
-from collections.abc import Mapping, MutableMapping, Sequence
+from collections.abc import MutableMapping, Sequence
 from typing import TYPE_CHECKING, Protocol
 
 from thih.classes.index import Index
@@ -16,7 +16,7 @@ from thih.types.subst import apply_pred
 from thih.types.terms import APPLIED, DOUBLE, EQUALITY, INTEGER, Pred, TVar, Type
 
 if TYPE_CHECKING:
-    from thih.classes.agenda import Rule
+    from thih.types.roles import Role
 
 STANDARD_DEFAULTS = (INTEGER, DOUBLE)
 
@@ -43,6 +43,14 @@ class Layer(Protocol):
     requirements: MutableMapping[str, list[Requirement]]
 
 
+class Representations(Protocol):
+    def unwrapped(self, t: Type) -> Type | None:
+        """The type inside a newtype whose constructor is in scope."""
+
+    def role(self, name: str, index: int) -> Role:
+        """That of one argument of a type constructor."""
+
+
 @record
 class Tables:
     """A layer on its own."""
@@ -64,8 +72,8 @@ class ClassEnv:
         self.layers: Sequence[Layer] = layers or [Tables({}, {}, {}, {}, {})]
         self.classes = ChainMap(*[layer.classes for layer in self.layers])
         self.defaults: tuple[Type, ...] = STANDARD_DEFAULTS
-        self.built_in: Mapping[str, Rule] = {}
-        """The solver's rule for each class that has no written instances."""
+        self.representations: Representations | None = None
+        """What `Coercible` must know of data types, which depends on the constructors in scope."""
         self.improves_givens = False
         """Dependencies act on givens too, as they do under InstanceChains but not in GHC."""
         self.has_equations = any(layer.equations for layer in self.layers)

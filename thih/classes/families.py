@@ -52,7 +52,7 @@ class Normalizer:
         for equation in self.ce.equations(t.name).find(t.arguments):
             s: dict[str, Type] = {}
             matches = all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)])
-            if matches and all([_can_pass(earlier, equation, t) for earlier in equation.earlier]):
+            if matches and all([can_pass(earlier, equation, t) for earlier in equation.earlier]):
                 return self._continue(t, apply(s, equation.result))
         return self._continue(t, self.rewrites[t]) if t in self.rewrites else t
 
@@ -67,7 +67,7 @@ class Normalizer:
         return result
 
 
-def _can_pass(earlier: Equation, equation: Equation, target: TFam) -> bool:
+def can_pass(earlier: Equation, equation: Equation, target: TFam) -> bool:
     """A closed family passes an equation that can never apply, or that would give the same result."""
     patterns = renamed(tv(*earlier.arguments), earlier.arguments)
     return common_instance(patterns, target.arguments, infinite=True) is None or compatible(earlier, equation)

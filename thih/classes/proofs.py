@@ -12,7 +12,7 @@ from thih.classes.verdicts import CYCLE, LIMIT, Verdict
 from thih.classes.wording import clause_text, rule_text
 from thih.record import record
 from thih.types.entities import Clause
-from thih.types.evidence import ByInstance, ByParts, ByRequirement, BySuper, Evidence, Trivial, Wanted
+from thih.types.evidence import ByInstance, ByRequirement, BySuper, Evidence, Trivial, Wanted
 from thih.types.subst import zonk_pred
 from thih.types.terms import EQUALITY, Pred
 
@@ -104,8 +104,6 @@ class _Reader:
         elif type(evidence) is ByRequirement:
             requirement, premises = evidence.requirement, evidence.hypotheses
             proof.rule, proof.clause = "REQUIRE", rule_text(requirement.conclusion, requirement.hypotheses)
-        elif type(evidence) is ByParts:
-            proof.rule, premises = "EACH", evidence.hypotheses
         elif type(evidence) is Trivial:
             proof.rule = "EQUAL"
         proof.premises = [self.evidence(premise) for premise in premises]

@@ -8,11 +8,11 @@ from __future__ import annotations
 from functools import partial
 
 from thih.classes.agenda import Agenda, Goal
-from thih.classes.instances import size
+from thih.classes.instances import Choice, size
 from thih.classes.wording import overlap
-from thih.types.evidence import ByParts, BySuper, Evidence
-from thih.types.subst import variables_of
-from thih.types.terms import EQUALITY, Meta, Pred
+from thih.types.evidence import BySuper, Evidence
+from thih.types.subst import pairing, variables_of
+from thih.types.terms import COERCIBLE, EQUALITY, Meta, Pred
 
 
 def by_given(agenda: Agenda, goal: Goal) -> bool:
@@ -54,15 +54,26 @@ def by_memo(agenda: Agenda, goal: Goal) -> bool:
 
 def by_built_in(agenda: Agenda, goal: Goal) -> bool:
     """
-    P ⊩ π₁   ⋯   P ⊩ πₙ
-    ───────────────────  and the classes whose instances are the compiler's, such as `Coercible`
-     P ⊩ (π₁, …, πₙ)
+    P ⊩ π₁   ⋯   P ⊩ πₙ      T is a type constructor
+    ───────────────────      ───────────────────────
+     P ⊩ (π₁, …, πₙ)             P ⊩ Typeable T
     """
-    if goal.pred.name[0] == "(":
-        goal.wanted.evidence = ByParts(goal.pred, agenda.subgoals(goal, agenda.ce.supers(goal.pred)))
-        return True
-    rule = agenda.ce.built_in.get(goal.pred.name)
-    return rule is not None and rule(agenda, goal)
+    if goal.pred.name[0] != "(" and goal.pred.name != "Prelude.Typeable":
+        return False
+    from thih.classes.built_in import clause_for
+
+    clause = clause_for(goal.pred)
+    return clause is not None and agenda.reduce(
+        goal, Choice(clause, pairing(clause.variables, goal.pred.types))
+    )
+
+
+def by_coercion(agenda: Agenda, goal: Goal) -> bool:
+    if goal.pred.name != COERCIBLE or agenda.ce.representations is None:
+        return False
+    from thih.classes.coercions import solve_coercion
+
+    return solve_coercion(agenda, goal, agenda.ce.representations)
 
 
 def by_instance(agenda: Agenda, goal: Goal) -> bool:

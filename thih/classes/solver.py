@@ -23,6 +23,7 @@ RULES: list[Rule] = [
     rules.by_memo,
     by_unification,
     rules.by_built_in,
+    rules.by_coercion,
     improvement.by_other_predicates,
     rules.by_instance,
     improvement.by_instance_heads,

@@ -67,6 +67,14 @@ def unequal(left: Type, right: Type) -> str:
     return f"`{namer.type(left)}` and `{namer.type(right)}` cannot be the same type"
 
 
+def unlike(left: Type, right: Type) -> str:
+    namer = BriefNamer([left, right])
+    return (
+        f"`{namer.type(left)}` and `{namer.type(right)}` are not known to have one representation; "
+        "a newtype is unwrapped only where its constructor is in scope"
+    )
+
+
 def endless(exceeded: LimitExceeded, path: Sequence[Pred]) -> str:
     """`path` leads from the first goal to where the search stopped."""
     start = [Pred(p.name, tuple([abridged(t) for t in p.types]), p.holds) for p in path[:40]]

@@ -6,13 +6,15 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from thih.core.language import Dictionary, Expr
 from thih.types.entities import Class
-from thih.types.kinds import CONSTRAINT, Kfun, Kind
+from thih.types.kinds import CONSTRAINT, STAR, Kfun, Kind
 from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import (
     APPLIED,
     Pred,
     TAp,
     TCon,
+    TFam,
+    TVar,
     Type,
     applied,
     as_function,
@@ -38,13 +40,15 @@ def dictionary_type(p: Pred) -> Type:
 def as_predicate(t: Type) -> Pred | None:
     """The inverse of `dictionary_type`."""
     head, arguments = spine(t)
-    if type(head) is not TCon:
+    if not isinstance(head, TCon | TVar | TFam):
         return None
     kind = head.kind
-    while type(kind) is Kfun:
-        kind = kind.result
+    for _ in arguments:
+        kind = kind.result if type(kind) is Kfun else STAR
     if kind is not CONSTRAINT:
         return None
+    if type(head) is not TCon:
+        return Pred(APPLIED, (t,))
     if head.name == FAILS.name:
         inner = as_predicate(arguments[0])
         return inner and inner.inverse()
@@ -93,18 +97,21 @@ def implied_by(classes: Mapping[str, Class], p: Pred) -> list[Pred]:
 
 def has_methods(classes: Mapping[str, Class], p: Pred) -> bool:
     """Whether any method can be reached from the predicate's dictionary."""
-    return any(owner.methods for owner in _reachable(classes, p))
+    return any(owner is None or owner.methods for owner in _reachable(classes, p))
 
 
 def has_dependencies(classes: Mapping[str, Class], p: Pred) -> bool:
-    return any(owner.dependencies for owner in _reachable(classes, p))
+    return any(owner and owner.dependencies for owner in _reachable(classes, p))
 
 
-def _reachable(classes: Mapping[str, Class], p: Pred) -> Iterator[Class]:
+def _reachable(classes: Mapping[str, Class], p: Pred) -> Iterator[Class | None]:
+    """None stands for a class that is not known yet, as in `c a`."""
     seen, pending = set(), [p]
     while pending:
         p = pending.pop()
-        if p.holds and p.name not in seen and (owner := classes.get(p.name)):
+        if p.name == APPLIED:
+            yield None
+        elif p.holds and p.name not in seen and (owner := classes.get(p.name)):
             seen.add(p.name)
             pending += owner.supers
             yield owner

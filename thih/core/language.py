@@ -1,12 +1,13 @@
-"""Core: a small, explicitly typed language without classes.
+"""Core: System F with equalities, and without classes.
 
-Polymorphism is prenex: a `Binding` abstracts over types and an occurrence supplies them. A constraint is
-an ordinary parameter, whose type is `dictionary_type` of its predicate. Patterns stay nested and guards
-stay guards, so that a definition can be read beside its source. A newtype's constructor is erased at run
-time. Names are spelt as in `thih.types.names`, and no local name is bound twice in one top-level binding.
+A constraint is an ordinary parameter, whose type is `dictionary_type` of its predicate. That of an equality
+is empty, and where it is in scope its two sides are one type. Patterns stay nested and guards stay guards,
+so that a definition can be read beside its source. A newtype's constructor is erased at run time. Names are
+spelt as in `thih.types.names`, and no local name is bound twice in one top-level binding.
 
-Dictionary parameters come first: the body of an overloaded binding is a `Lam` that starts with them, and
-each occurrence is the function of an `App` that supplies them all. See also `thih.core.spelling`.
+A `Binding` abstracts over types, and an occurrence supplies them. Its dictionaries come first: its body is a
+`Lam` that starts with them, and each occurrence is the function of an `App` that supplies them all. So a
+Haskell 98 program needs no `TyLam` or `TyApp`, which do the same for a polymorphic value that has no name.
 """
 
 from __future__ import annotations
@@ -77,17 +78,20 @@ class Lam(Expr):
 
 @record
 class TyApp(Expr):
-    """Supplies the types of a value whose type is a `forall`, as a rank-2 parameter's is."""
+    """A value whose type is a `forall`, at these `types`, and with a dictionary for each of `context`."""
 
     function: Expr
     types: Sequence[Type]
+    context: Sequence[Pred] = ()
+    dictionaries: Sequence[Expr] = ()
 
 
 @record
 class TyLam(Expr):
-    """A polymorphic value that has no name, as a rank-2 argument is. Its dictionaries are a `Lam` inside."""
+    """A value whose type is a `forall`, as that of a rank-2 argument is."""
 
     variables: Sequence[TVar]
+    dictionaries: Sequence[PVar]
     body: Expr
 
 
@@ -254,14 +258,6 @@ def apply_to(function: Expr, arguments: Sequence[Expr]) -> Expr:
     if type(function) is App:
         return App(function.function, [*function.arguments, *arguments])
     return App(function, arguments)
-
-
-def apply_types(function: Expr, types: Sequence[Type]) -> Expr:
-    return TyApp(function, types) if types else function
-
-
-def abstract_types(variables: Sequence[TVar], body: Expr) -> Expr:
-    return TyLam(variables, body) if variables else body
 
 
 def abstract(parameters: Sequence[PVar], body: Expr) -> Expr:

@@ -1,20 +1,21 @@
-"""Core's own equality of types: associated types by their equations, and equalities that are in scope."""
+"""Core's own equality of types: families by their equations, and equalities that are in scope."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from thih.classes.families import can_pass
 from thih.core.dictionaries import has_dependencies, implied_by
 from thih.core.language import Improver
 from thih.limits import DEFAULT_LIMITS, LimitExceeded
 from thih.types.entities import Class, Equation
 from thih.types.subst import apply
-from thih.types.terms import EQUALITY, Pred, TAp, TFam, TVar, Type, resolve
+from thih.types.terms import APPLIED, EQUALITY, Pred, TAp, TFam, TForall, TVar, Type, mapped, parts, resolve
 from thih.types.unify import match_into
 
 
 class Rewriter:
-    """Each equality in scope is a rule, from a variable or an associated type to what it stands for."""
+    """Each equality in scope is a rule, from a variable or a family to what it stands for."""
 
     def __init__(
         self,
@@ -34,6 +35,7 @@ class Rewriter:
 
     def assuming(self, preds: Sequence[Pred]) -> Rewriter:
         """With the equalities that these predicates are, have among their superclasses, or force."""
+        preds = [p.mapped(self.normalize) if p.name == APPLIED else p for p in preds]
         pending: list[Sequence[Type]] = [
             q.types for p in preds for q in implied_by(self.classes, p) if q.name == EQUALITY and q.holds
         ]
@@ -72,19 +74,22 @@ class Rewriter:
         if type(t) is TAp:
             left, right = self.normalize(t.left, depth), self.normalize(t.right, depth)
             return t if left is t.left and right is t.right else TAp(left, right)
+        if type(t) is TForall:
+            return mapped(t, lambda part: self.normalize(part, depth))
         found = None
         if type(t) is TFam:
             t = TFam(t.name, tuple([self.normalize(argument, depth) for argument in t.arguments]), t.kind)
             found = self._reduce(t)
         found = found or self.rules.get(t)
         if found and depth > self.depth:
-            raise LimitExceeded("an associated type here keeps being rewritten", "--solver-depth")
+            raise LimitExceeded("a type family here keeps being rewritten", "--solver-depth")
         return self.normalize(found, depth + 1) if found else t
 
     def _reduce(self, t: TFam) -> Type | None:
         for equation in self.equations.get(t.name, ()):
             s: dict[str, Type] = {}
-            if all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)]):
+            matches = all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)])
+            if matches and all([can_pass(earlier, equation, t) for earlier in equation.earlier]):
                 return apply(s, equation.result)
         return None
 
@@ -96,5 +101,4 @@ def _rank(left: Type, right: Type) -> int:
 
 def _mentions(t: Type, part: Type) -> bool:
     t = resolve(t)
-    inside = (t.left, t.right) if type(t) is TAp else t.arguments if type(t) is TFam else ()
-    return not t.ground and (t == part or any([_mentions(u, part) for u in inside]))
+    return not t.ground and (t == part or any([_mentions(u, part) for u in parts(t)]))

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from thih.types.names import base_name, is_local, is_operator, split_name, tuple_size
-from thih.types.terms import Pred, TAp, TCon, TFam, TVar, Type, resolve
+from thih.types.terms import APPLIED, Pred, TAp, TCon, TFam, TVar, Type, resolve
 
 _OPERATORS = {
     "==": "eq",
@@ -67,7 +67,9 @@ def shown(name: str) -> str:
 
 def word(name: str) -> str:
     """The base name as it can stand in an identifier."""
-    base = shown(name)
+    base = shown(name).removeprefix("'")
+    if base[0] == '"':
+        return "Symbol"
     if base in _BUILT_IN:
         return _BUILT_IN[base]
     if size := tuple_size(base):
@@ -113,4 +115,9 @@ def words_of(types: Iterable[Type], letter: Callable[[TVar], str] | None = None)
 
 def dictionary_name(p: Pred, letter: Callable[[TVar], str]) -> str:
     """`dEq_a`, for the dictionary of `Eq a`."""
-    return "_".join([f"d{'' if p.holds else 'Not'}{word(p.name)}", *words_of(p.types, letter)])
+    return "_".join(
+        [
+            f"d{'' if p.holds else 'Not'}{'' if p.name == APPLIED else word(p.name)}",
+            *words_of(p.types, letter),
+        ]
+    )

@@ -124,13 +124,8 @@ def _refine(ti: Inferencer, expr: ast.Update, constructor: Constructor, s: dict[
     """A GADT's record can be updated only at the constructor's own result type, which `s` is made to give."""
     if constructor.signature:
         s |= {v.name: ti.fresh(v.kind, v.name) for v in constructor.existentials}
-        for parameter, t in _refinements(constructor):
+        for parameter, t in [p.types for p in constructor.refinements]:
             ti.expect(expr, apply(s, t), apply(s, parameter))
-
-
-def _refinements(constructor: Constructor) -> list[tuple[Type, ...]]:
-    written = len(constructor.signature.context if constructor.signature else constructor.context)
-    return [p.types for p in constructor.context[: len(constructor.context) - written]]
 
 
 def _updatable(ti: Inferencer, expr: ast.Update) -> list[Constructor]:
@@ -152,7 +147,7 @@ def _updatable(ti: Inferencer, expr: ast.Update) -> list[Constructor]:
     if not constructors:
         ti.complain("unknown-field", expr.span, f"no constructor has all of the fields {_listed(labels)}")
     for c in constructors:
-        hidden = set(c.existentials).difference(tv(*[t for _, t in _refinements(c)]))
+        hidden = set(c.existentials).difference(tv(*[p.types[1] for p in c.refinements]))
         for label, t in zip(c.labels, c.fields):
             if label in labels and not hidden.isdisjoint(tv(t)):
                 message = f"the field `{base_name(label)}` cannot be updated, since its type is existential"

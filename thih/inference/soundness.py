@@ -16,7 +16,6 @@ from thih.inference.results import Inferred
 from thih.types.evidence import (
     Assumed,
     ByInstance,
-    ByParts,
     ByRequirement,
     BySuper,
     Evidence,
@@ -24,7 +23,7 @@ from thih.types.evidence import (
     Wanted,
 )
 from thih.types.subst import apply_pred, pairing, zonk_pred
-from thih.types.terms import EQUALITY, Pred, TFam, subterms
+from thih.types.terms import COERCIBLE, EQUALITY, Pred, TFam, subterms
 
 
 class Unsound(Exception):
@@ -85,7 +84,7 @@ def _premises(ce: ClassEnv, proof: Evidence, scope: Sequence[Assumed]) -> list[t
             return [(proof.evidence, proof.pred)]
         case Assumed() if proof in scope:
             return []
-        case Trivial() if proof.pred.name == EQUALITY or not proof.pred.holds:
+        case Trivial() if proof.pred.name in (EQUALITY, COERCIBLE) or not proof.pred.holds:
             return []
         case BySuper() if ce.classes.get(proof.owner) is None or proof.index < len(
             ce.classes[proof.owner].supers
@@ -95,7 +94,7 @@ def _premises(ce: ClassEnv, proof: Evidence, scope: Sequence[Assumed]) -> list[t
             s = pairing(proof.clause.variables, proof.types)
             _check_same(ce, proof.pred, apply_pred(s, proof.clause.head))
             return [(e, apply_pred(s, p)) for e, p in zip(proof.hypotheses, proof.clause.hypotheses)]
-        case ByRequirement() | ByParts():
+        case ByRequirement():
             return [(hypothesis, None) for hypothesis in proof.hypotheses]
     raise Unsound(f"`{proof.pred}` was neither proved nor kept")
 

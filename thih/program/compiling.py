@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from thih.core.built_in import built_in_binding
 from thih.core.language import Binding, Expr, Program
 from thih.core.tables import View, classes_of, data_types_of, equations_of
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
@@ -73,7 +74,7 @@ def compile_module(module: Checked, shown: Checked | None = None) -> Program:
     env, decls = module.env, shown.tree.body.decls
     return Program(
         View(
-            lambda name: _find(name, homes, unit),
+            lambda name: built_in_binding(name) or _find(name, homes, unit),
             lambda: [name for modules in homes.values() for each in modules for name in unit(each)],
         ),
         [binding.name for binding in written],

@@ -20,6 +20,8 @@ from thih.syntax.parser import parse_module
 from thih.syntax.pragmas import read_options
 from thih.syntax.regions import Outline
 from thih.syntax.toplevel import Import
+from thih.types.names import base_name
+from thih.types.terms import COERCIBLE
 
 if TYPE_CHECKING:
     from thih.program.checked import Checked
@@ -121,6 +123,12 @@ def infer(
     ti = (inferencer or Inferencer)(
         module.tree, module.home, module.env, report, limits, full, module.rebound
     )
+    if COERCIBLE in module.env.class_env.classes:
+        from thih.inference.representations import Representations
+
+        module.env.class_env.representations = Representations(
+            module.env, lambda owner, c: module.scope.values.member(owner, base_name(c.name)) is not None
+        )
     inferred = module.inferred = infer_module(ti)
     module.bindings = list(inferred.bindings)
     if inferred.all_problems:

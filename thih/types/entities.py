@@ -39,6 +39,11 @@ class Constructor:
     signature: Scheme | None = None
 
     @property
+    def refinements(self) -> tuple[Pred, ...]:
+        """The equalities that its result type adds to the `context`."""
+        return self.context[: len(self.context) - len(self.signature.context)] if self.signature else ()
+
+    @property
     def scheme(self) -> Scheme:
         """The type of the constructor as a function."""
         if self.signature:

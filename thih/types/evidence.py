@@ -54,13 +54,6 @@ class ByRequirement(Evidence):
 
 
 @record
-class ByParts(Evidence):
-    """A tuple of constraints, with a proof of each."""
-
-    hypotheses: tuple[Evidence, ...]
-
-
-@record
 class Trivial(Evidence):
     """An equality or a `fails` predicate. It has no methods, so its dictionary is empty."""
 

@@ -14,7 +14,6 @@ data Dynamic = forall a. Dynamic TypeRep a
 instance Show Dynamic where
   showsPrec _ x = showString "<<" . shows (dynTypeRep x) . showString ">>"
 
-instance Typeable Dynamic where taggedRep = constructorRep "Data.Dynamic.Dynamic"
 instance Exception Dynamic
 
 toDyn :: Typeable a => a -> Dynamic

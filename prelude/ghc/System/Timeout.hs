@@ -15,7 +15,6 @@ newtype Timeout = Timeout (IORef ())
 instance Show Timeout where
   show _ = "<<timeout>>"
 
-instance Typeable Timeout where taggedRep = constructorRep "System.Timeout.Timeout"
 
 instance Exception Timeout where
   toException = asyncExceptionToException

@@ -1,3 +1,4 @@
+{-# LANGUAGE PolyKinds #-}
 -- | Types as values: what the evidence for 'Typeable' is made of.
 module Thih.Typeable where
 
@@ -26,19 +27,9 @@ constructorRep name = TaggedRep (TypeRep (TyCon name) [])
 applyRep :: TaggedRep f -> TaggedRep a -> TaggedRep b
 applyRep (TaggedRep (TypeRep con arguments)) (TaggedRep argument) = TaggedRep (TypeRep con (arguments ++ [argument]))
 
-instance Typeable () where taggedRep = constructorRep "()"
-instance Typeable Bool where taggedRep = constructorRep "Prelude.Bool"
-instance Typeable Char where taggedRep = constructorRep "Prelude.Char"
-instance Typeable Int where taggedRep = constructorRep "Prelude.Int"
-instance Typeable Integer where taggedRep = constructorRep "Prelude.Integer"
-instance Typeable Double where taggedRep = constructorRep "Prelude.Double"
-instance Typeable a => Typeable [a] where taggedRep = constructorRep "[]" `applyRep` (taggedRep :: TaggedRep a)
-instance Typeable a => Typeable (Maybe a) where
-  taggedRep = constructorRep "Prelude.Maybe" `applyRep` (taggedRep :: TaggedRep a)
-instance (Typeable a, Typeable b) => Typeable (a, b) where
-  taggedRep = constructorRep "(,)" `applyRep` (taggedRep :: TaggedRep a) `applyRep` (taggedRep :: TaggedRep b)
-instance (Typeable a, Typeable b) => Typeable (a -> b) where
-  taggedRep = constructorRep "->" `applyRep` (taggedRep :: TaggedRep a) `applyRep` (taggedRep :: TaggedRep b)
+-- The instance for each type constructor is built in.
+instance (Typeable f, Typeable a) => Typeable (f a) where
+  taggedRep = (taggedRep :: TaggedRep f) `applyRep` (taggedRep :: TaggedRep a)
 
 -- | The name of a constructor's module, and its own. The built-in constructors have no module.
 splitTyCon :: TyCon -> (String, String)

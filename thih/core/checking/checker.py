@@ -18,10 +18,11 @@ from thih.core.language import Binding, Expr, Pattern, Program, PVar
 from thih.core.rewriting import Rewriter
 from thih.limits import allow_deep_recursion
 from thih.types.entities import Class, Constructor
-from thih.types.kinds import CONSTRAINT, STAR
+from thih.types.kinds import kinds_agree
 from thih.types.names import is_local
 from thih.types.subst import Subst, apply, apply_pred, pairing
 from thih.types.terms import (
+    APPLIED,
     CHAR,
     DOUBLE,
     EQUALITY,
@@ -30,13 +31,16 @@ from thih.types.terms import (
     INTEGER,
     STRING,
     Pred,
+    TForall,
     TVar,
     Type,
+    arbitrary,
     as_function,
     fns,
     list_of,
-    spine,
+    resolve,
 )
+from thih.types.unify import match_into
 
 Scope = tuple[int, int, Rewriter]
 
@@ -56,7 +60,7 @@ def check_program(program: Program, roots: Iterable[str], *, specialized: bool =
     Raises CoreError.
     """
     allow_deep_recursion()
-    kinds, pending = Kinds(overloaded=not specialized), list(roots)
+    kinds, pending = Kinds(), list(roots)
     seen = set(pending)
     while pending:
         checker, name = _Checker(program, kinds, specialized), pending.pop()
@@ -106,6 +110,7 @@ class _Checker:
     def bind_variable(self, variable: PVar) -> None:
         self.bind(variable)
         if pred := as_predicate(self.valid(variable.type)):
+            self.predicate(variable.type)
             self.rewriter = self.rewriter.assuming([pred])
 
     def bind_types(self, variables: Sequence[TVar]) -> None:
@@ -121,14 +126,14 @@ class _Checker:
     # Types
 
     def valid(self, t: Type) -> Type:
-        if self.kinds.of(t, self.variables) not in (STAR, CONSTRAINT):
+        if not self.kinds.is_of_values(t, self.variables):
             raise CoreError(f"`{t}` is not a type of values")
         return t
 
     def instantiate(self, name: str, variables: Sequence[TVar], types: Sequence[Type]) -> Subst:
         _require(len(variables) == len(types), f"`{name}` takes {len(variables)} types, not {len(types)}")
         for v, t in zip(variables, types):
-            if self.kinds.of(t, self.variables) != v.kind:
+            if not kinds_agree(self.kinds.of(t, self.variables), v.kind):
                 raise CoreError(f"`{name}` takes a type of kind {v.kind}, not `{t}`")
         return pairing(variables, types)
 
@@ -138,19 +143,28 @@ class _Checker:
 
     def function(self, t: Type) -> tuple[Type, Type]:
         parts = as_function(t) or as_function(self.rewriter.normalize(t))
+        if parts is None and self.rewriter.is_absurd:
+            return t, t
         if parts is None:
             raise CoreError(f"a value of the type `{t}` is used as a function")
         return parts
 
+    def polytype(self, t: Type) -> TForall:
+        if type(polytype := resolve(t)) is not TForall:
+            raise CoreError(f"a value of the type `{t}` is used as a polymorphic one")
+        return polytype
+
     def constructor(self, name: str) -> Constructor:
         _require(name in self.program.constructors, f"the constructor `{name}` is not in scope")
         c = self.program.constructors[name]
-        _require(not (self.specialized and c.context), f"`{name}` still holds a dictionary")
+        _require(not (self.specialized and c.context != c.refinements), f"`{name}` still holds a dictionary")
         return c
 
     def predicate(self, t: Type, owner: str = "") -> Pred:
-        _require(not self.specialized, "a dictionary is left")
         pred = as_predicate(t)
+        if pred and pred.name == APPLIED:
+            pred = as_predicate(self.rewriter.normalize(t))
+        _require(not self.specialized or (pred and pred.name == EQUALITY), f"a dictionary of `{t}` is left")
         if pred is None or (owner and (pred.name, pred.holds) != (owner, True)):
             raise CoreError(f"`{t}` is not the type of a dictionary{owner and f' of `{owner}`'}")
         return pred
@@ -173,6 +187,8 @@ class _Checker:
 
     def check(self, expr: Expr, expected: Type, what: str) -> None:
         """A function is checked from the outside in, as its result may rest on an equality that it takes."""
+        if type(expr) is core.TyLam:
+            return self.check_polymorphic(expr, expected, what)
         if type(expr) is not core.Lam:
             return self.expect(expected, self.infer(expr), what)
         scope = self.scope()
@@ -182,6 +198,15 @@ class _Checker:
             self.bind_variable(parameter)
         self.check(expr.body, expected, f"the result of {what}" if what[0] == "`" else what)
         return self.leave(scope)
+
+    def check_polymorphic(self, expr: core.TyLam, expected: Type, what: str) -> None:
+        polytype, scope = self.polytype(expected), self.scope()
+        self.bind_types(expr.variables)
+        s = self.instantiate(what, polytype.variables, expr.variables)
+        needed = [dictionary_type(apply_pred(s, p)) for p in polytype.context]
+        self.patterns(expr.dictionaries, needed, what)
+        self.check(expr.body, apply(s, polytype.body), what)
+        self.leave(scope)
 
     def infer(self, expr: Expr) -> Type:
         return _RULES[type(expr)](self, expr)
@@ -226,6 +251,23 @@ class _Checker:
         self.leave(scope)
         return fns([parameter.type for parameter in expr.parameters], result)
 
+    def type_app(self, expr: core.TyApp) -> Type:
+        polytype, what = self.polytype(self.infer(expr.function)), "a polymorphic value"
+        s = self.instantiate(what, polytype.variables, expr.types)
+        _require(len(expr.dictionaries) == len(polytype.context), f"{what} gets the wrong dictionaries")
+        for dictionary, pred in zip(expr.dictionaries, polytype.context):
+            self.check(dictionary, dictionary_type(apply_pred(s, pred)), f"a dictionary of {what}")
+        return apply(s, polytype.body)
+
+    def type_lam(self, expr: core.TyLam) -> Type:
+        scope = self.scope()
+        self.bind_types(expr.variables)
+        for dictionary in expr.dictionaries:
+            self.bind_variable(dictionary)
+        context, t = [self.predicate(d.type) for d in expr.dictionaries], self.infer(expr.body)
+        self.leave(scope)
+        return TForall(tuple(expr.variables), tuple(context), t)
+
     def let(self, expr: core.Let) -> Type:
         scope = self.scope()
         self.bindings(expr.bindings)
@@ -261,8 +303,11 @@ class _Checker:
         return expr.type
 
     def method_binding(self, owner: Class, pred: Pred, method: Binding) -> None:
-        kinds = [v.kind for v in owner.methods[method.name].variables]
-        _require(kinds == [v.kind for v in method.variables], f"`{method.name}` has the wrong type variables")
+        own = owner.methods[method.name].variables
+        alike = len(own) == len(method.variables) and all(
+            [kinds_agree(v.kind, u.kind) for v, u in zip(own, method.variables)]
+        )
+        _require(alike, f"`{method.name}` has the wrong type variables")
         self.expect(
             method_type(owner, method.name, [*pred.types, *method.variables]), method.type, f"`{method.name}`"
         )
@@ -327,17 +372,18 @@ class _Checker:
 
     def constructor_pattern(self, pattern: core.PCon, t: Type) -> None:
         c, what = self.constructor(pattern.name), f"the pattern `{pattern.name}`"
-        head, arguments = spine(t)
-        if getattr(head, "name", "") != c.data_type:
-            arguments = spine(self.rewriter.normalize(t))[1]
+        s: dict[str, Type] = {}
+        if not match_into(s, c.result, t):
+            s = {}
+            match_into(s, c.result, self.rewriter.normalize(t))
+        s = {v.name: arbitrary(v.kind) for v in c.parameters} | s  # under an absurd equality any will do
         self.bind_types(pattern.existentials)
-        s = {
-            **pairing(c.parameters, arguments),
-            **self.instantiate(c.name, c.existentials, pattern.existentials),
-        }
+        s |= self.instantiate(c.name, c.existentials, pattern.existentials)
         self.expect(t, apply(s, c.result), what)
-        stored = [dictionary_type(apply_pred(s, p)) for p in c.context]
-        self.patterns(pattern.arguments, [*stored, *[apply(s, field) for field in c.fields]], what)
+        context = [apply_pred(s, p) for p in c.context]
+        self.rewriter = self.rewriter.assuming(context)
+        fields = [*[dictionary_type(p) for p in context], *[apply(s, field) for field in c.fields]]
+        self.patterns(pattern.arguments, fields, what)
 
 
 _RULES: dict[type, Callable[[_Checker, Any], Type]] = {
@@ -349,6 +395,8 @@ _RULES: dict[type, Callable[[_Checker, Any], Type]] = {
     core.ListOf: _Checker.items,
     core.App: _Checker.app,
     core.Lam: _Checker.lam,
+    core.TyApp: _Checker.type_app,
+    core.TyLam: _Checker.type_lam,
     core.Let: _Checker.let,
     core.Match: _Checker.match,
     core.Cast: _Checker.cast,

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from thih.core.dictionaries import dictionary_type, empty_dictionary, has_methods, supers_of
-from thih.core.language import Binding, Dictionary, Expr, Super, Var, apply_to, let
+from thih.core.language import Binding, Expr, Super, Var, apply_to, let
 from thih.diagnostics import NOWHERE, Span
 from thih.record import record
-from thih.types.evidence import ByInstance, ByParts, ByRequirement, BySuper, Evidence, Wanted
+from thih.types.evidence import ByInstance, ByRequirement, BySuper, Evidence, Wanted
 from thih.types.terms import Pred
 
 if TYPE_CHECKING:
@@ -83,8 +83,6 @@ class _Walk:
         if type(step) is BySuper:
             return Super(step.owner, step.index, self.translate(step.of))
         pred = el.pred(step.pred)
-        if type(step) is ByParts:
-            return Dictionary(dictionary_type(pred), [self.translate(part) for part in step.hypotheses], ())
         if not has_methods(el.classes, pred):
             return empty_dictionary(el.classes, pred)
         assert type(step) is ByRequirement, f"{pred} is assumed out of its scope"

@@ -18,17 +18,18 @@ from thih.core.language import (
     ListOf,
     Lit,
     Match,
+    TyApp,
+    TyLam,
     Var,
     abstract,
-    abstract_types,
     apply_to,
-    apply_types,
     let,
 )
 from thih.core.literals import negated
 from thih.inference import typed
 from thih.syntax import ast
 from thih.types.names import tuple_name
+from thih.types.subst import apply_pred, pairing
 from thih.types.terms import Type
 
 if TYPE_CHECKING:
@@ -44,7 +45,11 @@ def _variable(el: Elaborator, expr: typed.Var) -> Expr:
 
 def _call(el: Elaborator, expr: typed.Call) -> Expr:
     function, arguments = expr.function, expr.arguments
-    if type(function) is typed.Abstraction:
+    if (
+        type(function) is typed.Abstraction
+        and type(function.source) is ast.Annotated
+        and function.source is expr.source
+    ):
         core, arguments = _instantiated(el, function, arguments)
     elif type(expr.source) is ast.Negate:
         return _negation(el, function, arguments[0])
@@ -55,8 +60,10 @@ def _call(el: Elaborator, expr: typed.Call) -> Expr:
         if isinstance(argument, typed.Expr):
             values.append(el.expr(argument))
             continue
-        core = apply_types(apply_to(core, values), el.types(argument.types))
-        values = [el.dictionary(proof) for proof in argument.evidence]
+        types, s = el.types(argument.types), pairing(argument.scheme.variables, argument.types)
+        context = [el.pred(apply_pred(s, p)) for p in argument.scheme.context]
+        core = TyApp(apply_to(core, values), types, context, [el.dictionary(e) for e in argument.evidence])
+        values = []
     return apply_to(core, values)
 
 
@@ -75,10 +82,9 @@ def _instantiated(
 
 def _abstraction(el: Elaborator, expr: typed.Abstraction) -> Expr:
     el.enter(expr.variables)
-    dictionaries = el.assume(expr.givens)
-    body = abstract(dictionaries, el.expr(expr.body))
+    polymorphic = TyLam(expr.variables, el.assume(expr.givens), el.expr(expr.body))
     el.leave(expr.variables)
-    return abstract_types(expr.variables, body)
+    return polymorphic
 
 
 def _negation(el: Elaborator, negate: typed.Expr, argument: typed.Node) -> Expr:

@@ -22,9 +22,9 @@ from thih.core.language import (
     PBang,
     PCon,
     PVar,
+    TyLam,
     Var,
     abstract,
-    abstract_types,
     clause,
     let,
 )
@@ -56,7 +56,7 @@ def function(el: Elaborator, expr: typed.Function, what: str) -> Expr:
         if isinstance(parameter, Type):
             run.insert(0, parameters.pop())
         else:
-            body, run = abstract_types(parameter.variables, abstract([*dictionaries.pop(), *run], body)), []
+            body, run = TyLam(parameter.variables, dictionaries.pop(), abstract(run, body)), []
             el.leave(parameter.variables)
     return abstract(run, body)
 

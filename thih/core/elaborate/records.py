@@ -26,9 +26,7 @@ def constructor(el: Elaborator, expr: typed.Con) -> Expr:
     stored = [el.dictionary(proof) for proof in expr.evidence[len(c.demanded) :]]
     # A GADT's constructor also stores what its result says of each parameter, which holds by construction.
     s = pairing([*c.parameters, *c.existentials], types)
-    refinements = [
-        empty_dictionary(el.classes, apply_pred(s, p)) for p in c.context[: len(c.context) - len(stored)]
-    ]
+    refinements = [empty_dictionary(el.classes, apply_pred(s, p)) for p in c.refinements]
     return apply_to(Con(expr.name, types), [*refinements, *stored])
 
 
@@ -37,9 +35,7 @@ def _types_of(el: Elaborator, c: Constructor, use: typed.Con) -> list[Type]:
     if not c.signature:
         return el.types(use.types)
     s = pairing(c.signature.variables, el.types(use.types))
-    refined = {
-        p.types[0]: apply(s, p.types[1]) for p in c.context[: len(c.context) - len(c.signature.context)]
-    }
+    refined = {p.types[0]: apply(s, p.types[1]) for p in c.refinements}
     return [refined.get(v) or s.get(v.name) or arbitrary(v.kind) for v in (*c.parameters, *c.existentials)]
 
 

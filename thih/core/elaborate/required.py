@@ -18,7 +18,7 @@ from thih.types.subst import apply_pred, pairing, tv
 from thih.types.terms import Pred, TVar
 
 _NODES = (Expr, core.Pattern, core.Clause, core.Branch)
-_SCOPES = (Lam, core.Clause, core.Branch)
+_SCOPES = (Lam, core.TyLam, core.Clause, core.Branch)
 
 _MOST_PARAMETERS = 50
 """Polymorphic recursion can ask one binding for ever more."""
@@ -99,6 +99,8 @@ class Supplier:
                 return core.Guard(self._node(node.pattern), value)
             case core.PCon():
                 self._enter(node.existentials)
+            case core.TyLam():
+                self._enter(node.variables)
             case PVar() if as_predicate(node.type):
                 self._givens.append(node)
         if not isinstance(node, _NODES):

@@ -9,20 +9,34 @@ from thih.core.haskell.primitives import TYPES, definition_of, modules_of
 from thih.core.haskell.spelling import Speller
 from thih.core.language import Binding, Program
 from thih.core.printing.layout import ATOM, TOP, Doc, bracket
-from thih.core.printing.printer import Fixity, Printer
+from thih.core.printing.printer import Fixity, Printer, T
 from thih.core.spelling import shown
 from thih.record import replace
-from thih.types.names import is_local
-from thih.types.printing import ARGUMENT, Namer
+from thih.types.entities import Constructor
+from thih.types.names import demoted_name, is_local
+from thih.types.printing import ARGUMENT, OPERAND, Namer
 from thih.types.subst import apply, pairing, tv
-from thih.types.terms import IO, STRING, TFam, Type, applied, fns, spine
+from thih.types.terms import (
+    IO,
+    STRING,
+    TFam,
+    TForall,
+    Type,
+    applied,
+    as_function,
+    constructor_names,
+    fns,
+    is_monotype,
+    mapped,
+    spine,
+)
 
 _SHARED_TYPES = ("Bool", "Char", "Double", "Float", "IO", "Int", "Integer", "String")
 _SHARED = {f"Prelude.{name}": name for name in (*_SHARED_TYPES, "False", "True")}
 
-_EXTENSIONS = """BangPatterns DataKinds EmptyCase ExistentialQuantification PolyKinds ScopedTypeVariables
-    TypeOperators ViewPatterns"""
-_FOR_FAMILIES = "TypeFamilies NoMonoLocalBinds UndecidableInstances"
+_EXTENSIONS = """BangPatterns DataKinds EmptyCase ExistentialQuantification PolyKinds RankNTypes
+    ScopedTypeVariables TypeOperators ViewPatterns"""
+_FOR_EQUALITIES = "GADTs TypeFamilies NoMonoLocalBinds UndecidableInstances"
 
 _FIXITIES: dict[str, Fixity] = {
     "Prelude..": ("right", 9),
@@ -52,7 +66,7 @@ class _ModulePrinter(Printer):
         self._arities: dict[str, int] = {}
         self._modules = {"Prelude"}
         self._scoped: set[str] = set()
-        self._is_explicit = self._needs_forall = False
+        self._is_explicit = self._needs_forall = self._has_equalities = False
         for name in (*entries, *program.own):
             self._values.spell(name)
 
@@ -71,7 +85,9 @@ class _ModulePrinter(Printer):
         return "\n\n".join([section for section in sections if section]) + "\n"
 
     def _header(self) -> str:
-        extensions = _EXTENSIONS.split() + _FOR_FAMILIES.split() * bool(self._arities)
+        extensions = _EXTENSIONS.split() + _FOR_EQUALITIES.split() * bool(
+            self._arities or self._has_equalities
+        )
         extensions += ["MagicHash"] * ("GHC.Exts" in self._modules)
         rows = [", ".join(extensions[start : start + 4]) for start in range(0, len(extensions), 4)]
         exports = ", ".join([self.prefix(name) for name in self._entries])
@@ -89,8 +105,10 @@ class _ModulePrinter(Printer):
     # Types
 
     def type_name(self, name: str) -> str:
-        if name.isdigit():
+        if name.isdigit() or name[0] == '"':
             return name
+        if (constructor := demoted_name(name)) is not None:
+            return "'" + self.global_name(constructor)
         if name not in self._types.spellings and name not in ("[]", "->") and name[0] != "(":
             self._pending_types.append(name)
         return self._types.spell(name)
@@ -100,6 +118,8 @@ class _ModulePrinter(Printer):
         if t == STRING:
             return STRING
         head, arguments = spine(t)
+        if type(head) is TForall:
+            return mapped(head, self._plain)
         if type(head) is TFam:
             self._arities[head.name] = len(head.arguments)
             head = TFam(head.name, tuple([self._plain(a) for a in head.arguments]), head.kind)
@@ -112,14 +132,38 @@ class _ModulePrinter(Printer):
             return self._family(name)
         data = self.program.data_types[name]
         constructors = [self.program.constructors[constructor] for constructor in data.constructors]
+        if data.instance_of:
+            data = replace(data, instance_of=self._plain(data.instance_of))
+            self._has_equalities = True
+        elif not constructors and any(
+            [spine(d.instance_of)[0] == data.con for d in self.program.data_types.values() if d.instance_of]
+        ):
+            self._has_equalities = True
+            parameters = [f"(a{n} :: k{n})" for n in range(len(data.parameters))]
+            return " ".join(["data family", self.namer.type(data.con), *parameters])
+        if any([c.signature for c in constructors]):
+            self._has_equalities = True
+            return "\n  ".join(
+                [self.data_declaration(data, ()) + " where", *map(self._gadt_constructor, constructors)]
+            )
         # Selectors are among the bindings, so the fields lose their labels.
         plain = [
             replace(c, labels=(), fields=tuple([self._plain(t) for t in c.fields])) for c in constructors
         ]
         return self.data_declaration(data, plain)
 
+    def _gadt_constructor(self, c: Constructor) -> str:
+        self.namer = Namer((), self.type_name)
+        types, result = [], self._plain(c.scheme.type)
+        for is_strict in c.strict:
+            arrow = as_function(result)
+            assert arrow
+            types.append("!" * is_strict + self.namer.type(arrow[0], ARGUMENT if is_strict else OPERAND))
+            result = arrow[1]
+        return f"{self.prefix(c.name)} :: {' -> '.join([*types, self.namer.type(result)])}"
+
     def _family(self, name: str) -> str:
-        """An associated type is only left in the field of a constructor. It becomes a closed family."""
+        """A family that could not be rewritten everywhere. Whatever it was, it becomes a closed one."""
         head = self.namer.type(TFam(name, ()), ARGUMENT)
         lines = [f"type family {head}{''.join([f' a{n}' for n in range(self._arities[name])])} where"]
         for equation in self.program.equations.get(name, ()):
@@ -143,11 +187,19 @@ class _ModulePrinter(Printer):
             self._scoped = set()
         else:
             outer = {variable.name for variable in tv(binding.type)} - own
-            if not own or not outer <= self._scoped:
+            if not (own or self._needs_signature(binding.type)) or not outer <= self._scoped:
                 return None
             self._needs_forall |= bool(outer)
         self._scoped |= own
         return self.scheme(replace(binding, type=self._plain(binding.type)), self._is_explicit)
+
+    def _needs_signature(self, t: Type) -> bool:
+        """GHC infers neither a `forall` inside a type, nor the type of a match on a GADT."""
+        constructors, data_types = self.program.constructors, self.program.data_types
+        declared = [data for name in constructor_names([t]) if (data := data_types.get(name))]
+        return not is_monotype(t) or any(
+            [constructors[c].refinements for d in declared for c in d.constructors]
+        )
 
     # Values
 
@@ -160,14 +212,20 @@ class _ModulePrinter(Printer):
         return _FIXITIES.get(name) or super().fixity(name)
 
     def application(self, function: core.Expr, arguments: Sequence[core.Expr], place: int) -> Doc:
-        """A field of an associated type does not tell GHC its constructor's type, so that is written out."""
+        """A field of a family's type does not tell GHC its constructor's type, so that is written out."""
+        if type(function) is core.Con:
+            arguments = self.visible(function.name, arguments)
         if type(function) is core.Con and all([t.ground for t in function.types]):
             c = self.program.constructors[function.name]
             t = apply(pairing([*c.parameters, *c.existentials], function.types), fns(c.fields, c.result))
-            if not t.ground:
+            if not t.ground and not c.signature:
                 head = f"({self.prefix(c.name)} :: {self.namer.type(self._plain(t))})"
                 return self.call(head, [self.expr(argument, ATOM) for argument in arguments], place)
         return super().application(function, arguments, place)
+
+    def visible(self, constructor: str, parts: Sequence[T]) -> Sequence[T]:
+        """GHC supplies a GADT's equalities by itself."""
+        return parts[len(self.program.constructors[constructor].refinements) :]
 
     def primitive(self, expr: core.Primitive, place: int) -> Doc:
         return bracket(self._external(definition_of(expr.name)), place > TOP)

@@ -85,6 +85,10 @@ class _Walk:
                         self.clause(clause, {self.texts[parameter.name] for parameter in equations[0]})
                 else:
                     inside = [expr.body]
+            case core.TyApp():
+                inside = expr.function, *expr.dictionaries
+            case core.TyLam():
+                inside = [core.abstract_more(expr.dictionaries, expr.body)]
             case core.Let():
                 self.bindings(expr.bindings)
                 inside = [expr.body]
@@ -139,6 +143,9 @@ class _Walk:
                 case core.PView(core.Lam(parameters, body), inner):
                     pending += inner, *parameters
                     views.append(body)
+                case core.PView(function, inner):
+                    pending.append(inner)
+                    views.append(function)
                 case core.PLazy(inner) | core.PBang(inner):
                     pending.append(inner)
         self.bind(variables, siblings)

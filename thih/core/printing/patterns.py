@@ -39,6 +39,7 @@ def _marked(pr: Printer, inner: Pattern) -> Doc:
 
 
 def _constructor(pr: Printer, pattern: core.PCon, place: int) -> Doc:
+    pattern = core.PCon(pattern.name, pr.visible(pattern.name, pattern.arguments), pattern.existentials)
     items, last = list[Pattern](), pattern
     while last.name == ":" and type(last.arguments[1]) is core.PCon:
         items.append(last.arguments[0])

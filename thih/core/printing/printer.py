@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TypeVar
 
 from thih.core import language as core
-from thih.core.dictionaries import as_predicate, dictionary_type
+from thih.core.dictionaries import as_predicate, dictionary_type, qualified
 from thih.core.language import Binding, Branch, Clause, Expr, Lam, Match, Pattern, Program, PVar, Var
 from thih.core.printing.clauses import as_conditional, as_equations, is_true, with_guards
 from thih.core.printing.layout import (
@@ -35,11 +36,19 @@ from thih.syntax.literals import show_literal
 from thih.types import printing as types
 from thih.types.entities import Constructor, DataType
 from thih.types.names import is_local, is_operator, split_name, tuple_size
-from thih.types.terms import CHAR, FLOAT, TVar, Type, applied
+from thih.types.terms import CHAR, FLOAT, Scheme, TVar, Type, applied
 
+T = TypeVar("T")
 Fixity = tuple[str, int]
 
 _SEQUENCERS = ("bind_", "andThen_", "primBindIO", "primThenIO", ">>=", ">>")
+
+
+class CoreNamer(types.Namer):
+    """Core has no `=>`: under a `forall` too, a constraint is a parameter."""
+
+    def scheme(self, scheme: Scheme) -> str:
+        return self.type(qualified(scheme.context, scheme.type))
 
 
 class Printer:
@@ -49,10 +58,10 @@ class Printer:
         self.truth = truth
         """The constructor that `if` and guards test for. Any other `True` is an ordinary one."""
         self.locals: dict[str, str] = {}
-        self.namer = types.Namer((), self.type_name)
+        self.namer: types.Namer = CoreNamer((), self.type_name)
 
     def top_level(self, binding: Binding) -> str:
-        self.namer = types.Namer((), self.type_name)
+        self.namer = CoreNamer((), self.type_name)
         for variable in binding.variables:
             self.namer.variable(variable)
         self.locals = name_locals(binding, self.global_name, self.namer.variable)
@@ -60,7 +69,8 @@ class Printer:
 
     def data_declaration(self, data: DataType, constructors: Sequence[Constructor]) -> str:
         keyword = "newtype" if data.is_newtype else "data"
-        head = f"{keyword} {self.namer.type(applied(data.con, data.parameters))}"
+        keyword += " instance" * bool(data.instance_of)
+        head = f"{keyword} {self.namer.type(data.instance_of or applied(data.con, data.parameters))}"
         shapes = [self.constructor(c) for c in constructors]
         return render(group(head, nest(LINE, "= ", joined(shapes, LINE, "| ")))) if shapes else head
 
@@ -104,6 +114,10 @@ class Printer:
         else:
             text = (_shortest_single(value) if t == FLOAT else repr(value)).replace("inf", "1e999")
         return bracket(text, text[0] == "-" and place > TOP)
+
+    def visible(self, constructor: str, parts: Sequence[T]) -> Sequence[T]:
+        """Those of a constructor's arguments that are written."""
+        return parts
 
     def primitive(self, expr: core.Primitive, place: int) -> Doc:
         return self.call("primitive", [f'"{expr.name}"'], place)
@@ -209,6 +223,10 @@ class Printer:
                 return group("[", align(filled([self.expr(item) for item in expr.items], ",")), "]")
             case Lam():
                 return self.section(expr) or bracket(self.function(expr), place > TOP)
+            case core.TyApp():
+                return self.application(expr, (), place)
+            case core.TyLam():
+                return self.polymorphic(expr, place)
             case core.Let():
                 bindings = self.declarations(expr.bindings)
                 return bracket(group("let ", bindings, " in", LINE, self.expr(expr.body)), place > TOP)
@@ -232,6 +250,11 @@ class Printer:
 
     def application(self, function: Expr, arguments: Sequence[Expr], place: int) -> Doc:
         name, head = "", []
+        if type(function) is core.TyApp:
+            arguments = [*function.dictionaries, *arguments]
+            if not (self.show_types and function.types):
+                return self.expr(core.apply_to(function.function, arguments), place)
+            head = [self.expr(function.function, CALL), *self.at(function.types)]
         if isinstance(function, Var | core.Con | core.Method):
             name, head = function.name, [self.prefix(function.name), *self.at(function.types)]
         elif type(function) is core.Super:
@@ -246,6 +269,13 @@ class Printer:
         if name and len(arguments) > 1 and shown(name).startswith(_SEQUENCERS):
             return bracket(self.statements(first, rest, arguments), place > CALL)
         return self.call(first, [*rest, *[self.expr(argument, ATOM) for argument in arguments]], place)
+
+    def polymorphic(self, expr: core.TyLam, place: int) -> Doc:
+        """`\\ @a dShow_a x -> ...`, where types are shown. Otherwise it is just a function of its dictionaries."""
+        value = core.abstract_more(expr.dictionaries, expr.body)
+        if not (binders := self.at(expr.variables)):
+            return self.expr(value, place)
+        return bracket(group("\\ ", joined(binders, " "), " ->", nest(LINE, self.expr(value))), place > TOP)
 
     def statements(self, operator: Doc, leading: Sequence[Doc], arguments: Sequence[Expr]) -> Doc:
         """What a `do` block became: one statement a line, without drifting to the right."""

@@ -5,12 +5,11 @@ from __future__ import annotations
 from thih.core.dictionaries import qualified
 from thih.core.language import Program
 from thih.core.printing.layout import Doc, braced, nest, render, row
-from thih.core.printing.printer import Fixity, Printer
+from thih.core.printing.printer import CoreNamer, Fixity, Printer
 from thih.core.spelling import shown, word
 from thih.scope.symbols import Namespace
 from thih.types.entities import Class
 from thih.types.names import split_name
-from thih.types.printing import Namer
 from thih.types.terms import Pred
 
 
@@ -42,7 +41,7 @@ class SourcePrinter(Printer):
         return symbol.fixity if symbol and symbol.name == name else super().fixity(name)
 
     def type_declaration(self, name: str) -> str:
-        self.namer = Namer((), self.type_name)
+        self.namer = CoreNamer((), self.type_name)
         owner = self.program.classes.get(name)
         if owner:
             return render(self._class(owner))
@@ -54,7 +53,7 @@ class SourcePrinter(Printer):
         for index, pred in enumerate(owner.supers):
             fields.append(f"{self.super_name(owner.name, index)} :: {self.namer.pred(pred)}")
         for name, scheme in owner.methods.items():
-            self.namer = Namer(owner.parameters, self.type_name)
+            self.namer = CoreNamer(owner.parameters, self.type_name)
             t = self.namer.type(qualified(scheme.context, scheme.type))
             fields.append(f"{self.prefix(name)} :: {self.forall(scheme.variables)}{t}")
         return row(f"data {head} = ", nest(braced(word(owner.name), fields)))

@@ -80,6 +80,9 @@ class Lowerer(Inliner):
             if type(e) is core.Lam:
                 parameters += e.parameters
                 e = e.body
+            elif type(e) is core.TyLam:
+                parameters += e.dictionaries
+                e = e.body
             elif type(e) is core.Cast:
                 e = e.inner
             elif type(e) is core.App and len(e.arguments) == 1 and self._is_newtype(e.function):
@@ -220,6 +223,8 @@ _LOWERERS: dict[type, Callable[[Lowerer, Any], Term]] = {
     core.ListOf: Lowerer._list,
     core.App: Lowerer._app,
     core.Lam: Lowerer._lam,
+    core.TyLam: lambda self, e: self.lower(core.abstract_more(e.dictionaries, e.body)),
+    core.TyApp: lambda self, e: self.lower(core.apply_to(e.function, e.dictionaries)),
     core.Let: Lowerer._let,
     core.Match: Lowerer.match,
     core.Fail: lambda _, e: failure(e.message),

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from thih.core.dictionaries import as_predicate
@@ -30,7 +31,6 @@ from thih.core.language import (
 from thih.core.specialize.growth import NoSpecialization
 from thih.core.spelling import shown
 from thih.record import record
-from thih.types.subst import pairing
 from thih.types.terms import DOUBLE, FLOAT, INT, INTEGER, STRING, Pred
 
 if TYPE_CHECKING:
@@ -56,26 +56,37 @@ def match(frame: Frame, expr: Match) -> Expr:
 
 
 def _clause(frame: Frame, clause: Clause) -> Clause | None:
-    try:
+    with _reached(frame):
         patterns = [_pattern(frame, pattern) for pattern in clause.patterns]
-    except _Unreachable:
-        return None
-    scope = frame.open(clause.where) if clause.where else None
-    branches = [copy for branch in clause.branches if (copy := _branch(frame, branch))]
-    return Clause(patterns, branches, frame.close(scope) if scope else ()) if branches else None
+        scope = frame.open(clause.where) if clause.where else None
+        branches = [copy for branch in clause.branches if (copy := _branch(frame, branch))]
+        return Clause(patterns, branches, frame.close(scope) if scope else ()) if branches else None
+    return None
 
 
 def _branch(frame: Frame, branch: Branch) -> Branch | None:
+    with _reached(frame):
+        return _guarded(frame, branch)
+    return None
+
+
+@contextmanager
+def _reached(frame: Frame) -> Iterator[None]:
+    """The scope of some patterns, which is left out if one of them can match nothing."""
+    outer = frame.rewriter
+    with suppress(_Unreachable):
+        yield
+    frame.rewriter = outer
+
+
+def _guarded(frame: Frame, branch: Branch) -> Branch:
     steps: list[Guard | Scope] = []
     for guard in branch.guards:
         if not isinstance(guard, Guard):
             steps.append(frame.open(guard))
             continue
         value = frame.expr(guard.value)
-        try:
-            steps.append(Guard(_pattern(frame, guard.pattern), value))
-        except _Unreachable:
-            return None
+        steps.append(Guard(_pattern(frame, guard.pattern), value))
     body = frame.expr(branch.body)
     closed: list[Guard | Sequence[Binding]] = [
         s if isinstance(s, Guard) else frame.close(s) for s in steps[::-1]
@@ -109,22 +120,29 @@ def _literal(frame: Frame, pattern: PView) -> Pattern | None:
 
 
 def _constructor(frame: Frame, pattern: PCon) -> Pattern:
-    name, arguments = pattern.name, pattern.arguments
-    if pattern.existentials:
-        frame.types.update(pairing(pattern.existentials, pattern.existentials))
-    if name not in frame.sp.marks.packed and (count := len(frame.sp.program.constructors[name].context)):
-        for stored in arguments[:count]:
+    """What a GADT's constructor says of its type's parameters stays: it costs nothing, and Core needs it."""
+    c = frame.sp.program.constructors[pattern.name]
+    frame.enter(pattern.existentials, pattern.existentials)
+    refining, count = len(c.refinements), len(c.context)
+    kept = [_pattern(frame, argument) for argument in pattern.arguments[:refining]]
+    if equalities := [pred for d in kept if type(d) is PVar and (pred := as_predicate(d.type))]:
+        frame.rewriter = frame.rewriter.assuming(equalities)
+        if frame.rewriter.is_absurd:
+            raise _Unreachable
+    rest = pattern.arguments[refining:]
+    if c.name not in frame.sp.marks.packed:
+        for stored in pattern.arguments[refining:count]:
             if type(stored) is PVar:
-                _find(frame, name, stored)
-        arguments = arguments[count:]
-    return PCon(name, [_pattern(frame, argument) for argument in arguments], pattern.existentials)
+                _find(frame, c.name, stored)
+        rest = pattern.arguments[count:]
+    return PCon(c.name, [*kept, *[_pattern(frame, argument) for argument in rest]], pattern.existentials)
 
 
 # Note [Stored dictionaries]
 # Instances are coherent, so the dictionary in `Plus x y :: Sum e Int` can only be that of `Num Int`. The
 # constructor need not store it: the match asks the solver again. For an existential type that cannot work.
 def _find(frame: Frame, constructor: str, stored: PVar) -> None:
-    sp, pred = frame.sp, as_predicate(frame.type(stored.type))
+    sp, pred = frame.sp, as_predicate(frame.rewriter.normalize(frame.type(stored.type)))
     assert pred and sp.program.prove
     refines = bool(sp.principal.equalities(pred))
     if not refines and not sp.shapes.matters(pred):

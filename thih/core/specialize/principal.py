@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from thih.core.dictionaries import implied_by
+from thih.core.dictionaries import dictionary_type, implied_by
 from thih.core.rewriting import Rewriter
 from thih.core.specialize.shapes import Shape, Shapes
 from thih.types.subst import UnificationError, apply, apply_pred, variables_of, zonk
-from thih.types.terms import EQUALITY, Meta, Pred, TFam, TVar, Type
+from thih.types.terms import APPLIED, EQUALITY, Meta, Pred, TFam, TVar, Type
 from thih.types.unify import Unifier
 
 General = tuple[list[TVar], list[Type]]
@@ -56,6 +56,11 @@ class Principal:
             self._unify(equality.types[:1], equality.types[1:])
         if shape is None or shape is self._shapes.empty:
             return None
+        if pred.name == APPLIED and not shape.free:  # the dictionary tells which class this is
+            instance = self._shapes.instance(shape.instance)
+            head = apply_pred(_unknowns(instance.binding.variables), instance.head)
+            self._unify(pred.types, [dictionary_type(head)])
+            pred = head
         if shape.free:
             return self._unfold(pred, shape, knots)
         if shape not in self._known:
@@ -85,7 +90,7 @@ class Principal:
                 self._unifier.unify(b, a)
 
     def _defer(self, a: Type, b: Type) -> bool:
-        """An associated type says nothing until its arguments are known well enough to rewrite it."""
+        """A family says nothing until its arguments are known well enough to rewrite it."""
         self._deferred.append((a, b))
         return type(a) is TFam or type(b) is TFam
 

@@ -14,6 +14,7 @@ from thih.core.dictionaries import (
     dictionary_type,
     has_methods,
     method_type,
+    qualified,
     supers_of,
 )
 from thih.core.language import Binding, Cast, Con, Expr, Program, PVar, Var, apply_to, clause, let
@@ -22,7 +23,22 @@ from thih.core.tables import View
 from thih.record import fields, replace
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.subst import apply, pairing
-from thih.types.terms import UNIT, Pred, TAp, TCon, TVar, Type, arbitrary, fn, resolve, spine
+from thih.types.terms import (
+    UNIT,
+    Pred,
+    Scheme,
+    TAp,
+    TCon,
+    TForall,
+    TVar,
+    Type,
+    arbitrary,
+    fn,
+    mapped,
+    resolve,
+    spine,
+    to_type,
+)
 
 _NODES = (Expr, core.Pattern, core.Clause, core.Branch, core.Guard, Binding)
 
@@ -59,10 +75,14 @@ class _Lowering:
 
     def _constructor(self, name: str) -> Constructor | None:
         c = self._records.get(name) or self._program.constructors.get(name)
-        if c is None or not c.context:
-            return c
-        stored = [self._type(dictionary_type(p)) for p in c.context]
-        return replace(c, context=(), fields=(*stored, *c.fields), strict=(False,) * len(stored) + c.strict)
+        if c is None:
+            return None
+        stored = [self._type(dictionary_type(p)) for p in c.context[len(c.refinements) :]]
+        fields, strict = (*stored, *[self._type(t) for t in c.fields]), (False,) * len(stored) + c.strict
+        signature = c.signature and Scheme(
+            c.signature.variables, (), self._type(qualified(c.signature.context, c.signature.type))
+        )
+        return replace(c, context=c.refinements, fields=fields, strict=strict, signature=signature)
 
     def _record(self, owner: Class) -> Constructor:
         name, head = made_up(f"{word(owner.name)}Dictionary", owner.name), Pred(owner.name, owner.parameters)
@@ -99,7 +119,9 @@ class _Lowering:
         if pred and not has_methods(self._program.classes, pred):
             return UNIT
         whole = resolve(t)
-        return TAp(self._type(whole.left), self._type(whole.right)) if type(whole) is TAp and not pred else t
+        if type(whole) is TForall:
+            return to_type(Scheme(whole.variables, (), self._type(qualified(whole.context, whole.body))))
+        return mapped(whole, self._type) if type(whole) is TAp and not pred else t
 
     def _node(self, node: Any) -> Any:
         """A copy of any part of a binding."""
@@ -109,6 +131,12 @@ class _Lowering:
             return [self._node(item) for item in node]
         if type(node) is core.Dictionary:
             return self._dictionary(node)
+        if type(node) is core.TyLam:
+            return core.TyLam(
+                node.variables, (), core.abstract(self._node(node.dictionaries), self._node(node.body))
+            )
+        if type(node) is core.TyApp:
+            return apply_to(core.TyApp(self._node(node.function), node.types), self._node(node.dictionaries))
         if isinstance(node, core.Method | core.Super):
             return self._selection(node)
         if not isinstance(node, _NODES):

@@ -18,7 +18,7 @@ from thih.record import record, replace
 from thih.types.entities import Constructor
 from thih.types.names import base_name, is_local, split_name
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import Type
+from thih.types.terms import EQUALITY, Pred, Type
 
 Slot = tuple[tuple[str, str], int]
 """A template's key, and a position among its dictionaries or in its interface."""
@@ -80,6 +80,7 @@ class Specializer:
         """The constructors whose dictionaries could not be found."""
 
         self._may_keep = may_keep
+        self._passes_dictionaries = False
         self._fixed_before = len(marks.fixed)
         self._own = {name: index for index, name in enumerate(program.own)}
         self._templates: dict[tuple[str, str], Template] = {}
@@ -160,6 +161,16 @@ class Specializer:
         words = words_of(template.interface if copy.signature is None else copy.signature)
         is_default = " " in template.name and base_name(template.name).startswith("default_")
         return "_".join([word(template.name).removeprefix("default_" * is_default), *words])
+
+    def note_passed(self, context: Sequence[Pred], copy: Copy) -> None:
+        """A polymorphic argument takes dictionaries of these predicates, and they cannot go."""
+        for pred in [pred for pred in context if pred.name != EQUALITY]:
+            if not self._may_keep:
+                reason = (
+                    f"a polymorphic argument takes a dictionary of `{pred}`, which is known only at run time"
+                )
+                raise NoSpecialization(reason, copy)
+            self._passes_dictionaries = True
 
     def fix(self, slot: Slot) -> None:
         pending = [slot]
@@ -248,14 +259,17 @@ class Specializer:
 
         def constructor(name: str) -> Constructor | None:
             c = program.constructors.get(name)
-            return c and replace(c, demanded=(), context=c.context if name in self.marks.packed else ())
+            if c is None or name in self.marks.packed:
+                return c and replace(c, demanded=())
+            signature = c.signature and replace(c.signature, context=())
+            return replace(c, demanded=(), context=c.refinements, signature=signature)
 
         bindings: dict[str, Binding] = {}
         for copy in sorted(self._named.values(), key=place):
             assert copy.binding
             copy.binding.name, bindings[copy.name] = copy.name, copy.binding
         constructors = View(constructor, program.constructors.keys)
-        stay = self.marks.kept or self.marks.packed
+        stay = self.marks.kept or self.marks.packed or self._passes_dictionaries
         types = [name for name in program.own_types if stay or name not in program.classes]
         return replace(
             program,

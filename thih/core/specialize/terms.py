@@ -12,7 +12,7 @@ from thih.core.specialize import matches, uses
 from thih.core.specialize.copies import Copy, Template, template_of
 from thih.core.specialize.shapes import Shape
 from thih.types.subst import Subst, apply, pairing, tv, within
-from thih.types.terms import Pred, TAp, TFam, TSyn, TVar, Type, fns
+from thih.types.terms import EQUALITY, Pred, TAp, TFam, TSyn, TVar, Type, fns, parts
 
 if TYPE_CHECKING:
     from thih.core.specialize.specializer import Slot, Specializer
@@ -31,12 +31,16 @@ class Frame:
     def __init__(self, sp: Specializer, copy: Copy) -> None:
         self.sp = sp
         self.copy = copy
+        self.rewriter = sp.rewriter
+        """With the equalities that the enclosing matches have shown."""
         self.values: dict[str, Var | Template | Shape | matches.Stored] = {}
         self.types: dict[str, Type] = {}
         self._translated: dict[int, tuple[Type, Type]] = {}
         """By identity, since types share their parts. Keeping the original keeps its identity its own."""
         self._made: dict[str, Copy] = {}
         """For each type variable of the result, the copy that binds it."""
+        self._equalities: set[str] = set()
+        """The variables that stand for an equality, whose dictionary is always the empty one."""
         self._taken: dict[str, int] = {}
 
     def make(self, copy: Copy) -> Binding:
@@ -48,7 +52,7 @@ class Frame:
         for parameter, pred, shape in zip(template.parameters, template.context, copy.shapes):
             if shape:
                 self.values[parameter.name] = shape
-                self.all(pred.types)  # so that no associated type in it goes unnoticed
+                self.all(pred.types)  # so that no family in it goes unnoticed
             else:
                 kept.append(self.bind(parameter))
         body = self.expr(template.body)
@@ -72,6 +76,8 @@ class Frame:
     def bind(self, variable: PVar) -> PVar:
         name = self.rename(variable.name)
         self.values[variable.name] = Var(name)
+        if (pred := as_predicate(variable.type)) and pred.name == EQUALITY:
+            self._equalities.add(variable.name)
         return PVar(name, self.type(variable.type))
 
     def open(self, bindings: Sequence[Binding]) -> Scope:
@@ -95,6 +101,8 @@ class Frame:
         found = self.values[name]
         if type(found) is matches.Stored:
             matches.miss(self, found)
+        elif type(found) is Var and name in self._equalities:
+            return self.sp.shapes.empty
         return found if type(found) is Shape else None
 
     # Types
@@ -122,18 +130,18 @@ class Frame:
         return [self.type(t) for t in types] if types else ()
 
     def pred(self, p: Pred) -> Pred:
-        return Pred(p.name, tuple(self.all(p.types)), p.holds)
+        return p.mapped(self.type)
 
     def settle(self, t: Type) -> Type:
-        """A type of the result, with its associated types rewritten."""
+        """A type of the result, with its families rewritten."""
         t = self.sp.rewriter.normalize(t)
         pending = [t]
         while pending:
             part = pending.pop()
             if type(part) is TFam:
                 self.need(part)
-            elif type(part) is TAp and not part.ground:
-                pending += (part.left, part.right)
+            elif not part.ground:
+                pending += parts(part)
         return t
 
     def need(self, t: Type) -> None:
@@ -170,6 +178,24 @@ def _list(frame: Frame, expr: core.ListOf) -> Expr:
 
 def _lambda(frame: Frame, expr: core.Lam) -> Expr:
     return core.Lam([frame.bind(parameter) for parameter in expr.parameters], frame.expr(expr.body))
+
+
+def _type_lambda(frame: Frame, expr: core.TyLam) -> Expr:
+    """Only the function that receives it knows at which types it is used, so its dictionaries stay."""
+    frame.enter(expr.variables, expr.variables)
+    dictionaries, outer = [frame.bind(parameter) for parameter in expr.dictionaries], frame.rewriter
+    context = [pred for d in dictionaries if (pred := as_predicate(d.type))]
+    frame.sp.note_passed(context, frame.copy)
+    frame.rewriter = outer.assuming(context)
+    body, frame.rewriter = frame.expr(expr.body), outer
+    return core.TyLam(expr.variables, dictionaries, body)
+
+
+def _type_application(frame: Frame, expr: core.TyApp) -> Expr:
+    context = [frame.pred(p) for p in expr.context]
+    frame.sp.note_passed(context, frame.copy)
+    dictionaries = [uses.dictionary(frame, e, p) for e, p in zip(expr.dictionaries, context)]
+    return core.TyApp(frame.expr(expr.function), frame.all(expr.types), context, dictionaries)
 
 
 def _let(frame: Frame, expr: core.Let) -> Expr:
@@ -211,6 +237,8 @@ _RULES: dict[type, Callable[[Frame, Any], Expr]] = {
     core.Lit: _same,
     core.ListOf: _list,
     core.Lam: _lambda,
+    core.TyLam: _type_lambda,
+    core.TyApp: _type_application,
     core.Let: _let,
     core.Match: matches.match,
     core.Fail: _fail,

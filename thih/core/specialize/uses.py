@@ -11,7 +11,7 @@ from thih.core.literals import negated, primitive_number
 from thih.core.specialize.copies import Template
 from thih.core.specialize.shapes import Shape
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import STRING, Pred, TVar, Type, arbitrary
+from thih.types.terms import EQUALITY, STRING, Pred, TVar, Type, arbitrary
 from thih.types.unify import match_into
 
 if TYPE_CHECKING:
@@ -76,16 +76,17 @@ def _fold(name: str, argument: Expr, t: Type) -> Expr | None:
 
 def constructor(frame: Frame, expr: Con, arguments: Sequence[Expr] = ()) -> Expr:
     c, con = frame.sp.program.constructors[expr.name], Con(expr.name, frame.all(expr.types))
-    stored = []
-    if c.name in frame.sp.marks.packed:
-        s = pairing([*c.parameters, *c.existentials], con.types)
-        stored = [dictionary(frame, e, apply_pred(s, p)) for e, p in zip(arguments, c.context)]
+    kept = c.context if c.name in frame.sp.marks.packed else c.refinements
+    s = pairing([*c.parameters, *c.existentials], con.types) if kept else {}
+    stored = [dictionary(frame, e, apply_pred(s, p)) for e, p in zip(arguments, kept)]
     return apply_to(con, [*stored, *[frame.expr(argument) for argument in arguments[len(c.context) :]]])
 
 
 def _use(frame: Frame, template: Template, types: Sequence[Type], given: Sequence[Expr | Shape]) -> Expr:
     """An occurrence of the right copy, applied to those of its dictionaries that stay."""
     sp = frame.sp
+    if frame.rewriter.rules:
+        types = [frame.rewriter.normalize(t) for t in types]
     shapes = [d if isinstance(d, Shape) else frame.shape(d) for d in given]
     copy = sp.copy(template, shapes, types, frame)
     if copy.signature is not None:
@@ -123,13 +124,17 @@ def _solve(variables: Sequence[TVar], patterns: Sequence[Type], types: Sequence[
 def dictionary(frame: Frame, source: Expr | Shape, pred: Pred) -> Expr:
     """A dictionary of `pred` that must exist at run time."""
     sp = frame.sp
-    pred = Pred(pred.name, tuple([frame.settle(t) for t in pred.types]), pred.holds)
+    pred = pred.mapped(frame.settle)
+    if pred.name == EQUALITY:
+        return empty_dictionary(sp.program.classes, pred)
     shape = source if isinstance(source, Shape) else frame.shape(source)
     if shape is sp.shapes.empty:
         return empty_dictionary(sp.program.classes, pred)
     if shape:
         instance = sp.shapes.instance(shape.instance)
-        types = _solve(instance.binding.variables, instance.head.types, pred.types)
+        types = _solve(
+            instance.binding.variables, instance.head.types, pred.mapped(frame.rewriter.normalize).types
+        )
         return _use(frame, sp.template(shape.instance), types, shape.arguments)
     assert isinstance(source, Expr)
     return _computed(frame, source)
