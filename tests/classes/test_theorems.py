@@ -1,76 +1,57 @@
 """Morris's Theorems 4.8 to 4.11, consistency, and agreement with a model, on generated programs."""
 
 from itertools import product
+from random import Random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from thih.classes.acceptability import check_chains
 from thih.classes.apartness import apart, fresh_variables
-from thih.classes.environment import ClassEnv
 from thih.classes.instances import match_at
 from thih.classes.solver import Solver
-from thih.diagnostics import Report, Source
-from thih.types.entities import Chain, Class, Clause, Dependency
 from thih.types.evidence import Assumed, Implication, Wanted
-from thih.types.kinds import kind_of_arity
-from thih.types.subst import apply_pred, tv
-from thih.types.terms import Pred, TAp, TCon, TVar
+from thih.types.subst import apply_pred
+from thih.types.terms import Pred
+from tools.solver_queries import (
+    ARITIES,
+    GROUND,
+    OPEN,
+    A,
+    check_query,
+    either_way,
+    every_pred,
+    r,
+    random_program,
+    x,
+    y,
+)
 
-A, B, S = TCon("A"), TCon("B"), TCon("S", kind_of_arity(1))
-x, y, r = TVar("x"), TVar("y"), TVar("r")
-ARITIES = {"P": 1, "Q": 1, "R": 2, "F": 2}  # F t u | t -> u
-GROUND = [A, B, TAp(S, A), TAp(S, B), TAp(S, TAp(S, A)), TAp(S, TAp(S, B))]
-OPEN = [x, y, TAp(S, x), TAp(S, y), *GROUND[:3]]
 quick = settings(max_examples=80, derandomize=True, deadline=None)
 pytestmark = pytest.mark.filterwarnings("ignore:The recursion limit will not be reset")
 
 
-def every_pred(types):
-    return [Pred(name, ts) for name, arity in ARITIES.items() for ts in product(types, repeat=arity)]
+class Drawn(Random):
+    """Hypothesis makes each choice, so that it can shrink a failing program and its queries."""
 
+    def __init__(self, draw):
+        super().__init__()
+        self._draw = draw
 
-def either_way(preds):
-    return [q for p in preds for q in (p, p.inverse())]
+    def random(self):
+        return self._draw(st.integers(0, 99)) / 100
 
+    def getrandbits(self, k):
+        return self._draw(st.integers(0, 2**k - 1))
 
-def random_clause(random, name, with_results):
-    """Hypotheses are about the head's variables, and results are constants, so no goal outgrows GROUND."""
-    patterns = [x, x, TAp(S, x), TAp(S, x), A, B, TAp(S, A)]
-    head = [random.choice(patterns)]
-    if name == "R":
-        head.append(random.choice([*patterns, y, TAp(S, y)]))
-    known = [*tv(*head) * 3, A, B]
-    hypotheses = []
-    if with_results and random.random() < 0.3:
-        hypotheses.append(Pred("F", (random.choice(known), r)))
-        known += [r, r, r]
-    for other in random.choices(list(ARITIES), k=random.choice([0, 0, 1, 1, 2])):
-        hypotheses.append(Pred(other, tuple(random.choices(known, k=ARITIES[other])), random.random() < 0.7))
-    holds = random.random() < 0.65
-    if name == "F":
-        head.append(random.choice(known) if holds else y)
-    random.shuffle(hypotheses)
-    variables = tuple(tv(*head, *[t for p in hypotheses for t in p.types]))
-    return Clause("d", variables, tuple(hypotheses), Pred(name, tuple(head), holds))
+    def _randbelow(self, n):
+        return self._draw(st.integers(0, n - 1))
 
 
 @st.composite
 def programs(draw):
-    """Chains are drawn at random, and those that are acceptable beside the earlier ones are kept."""
-    random = draw(st.randoms(use_true_random=True))
-    ce, with_results = ClassEnv(), draw(st.booleans())
-    ce.improves_givens = True
-    for name, arity in ARITIES.items():
-        dependencies = (Dependency((0,), (1,)),) if name == "F" else ()
-        ce.declare_class(Class(name, (x, y)[:arity], (), {}, dependencies=dependencies))
-    for name in random.choices(list(ARITIES), k=12):
-        clauses = [random_clause(random, name, with_results) for _ in range(random.randint(1, 4))]
-        chain = Chain(tuple(clauses), True)
-        ce.declare_chain(chain)
-        check_chains(ce, [chain], {"InstanceChains"}, Report(Source("")))
-    return ce, random
+    random = Drawn(draw(st.data()).draw)
+    return random_program(random), random
 
 
 def entails(ce, assumed, goals):
@@ -210,3 +191,10 @@ def test_closure_under_substitution(program):
     # From contradictory givens the rules prove both ways, while the solver answers once.
     if not may_contradict(ce, instantiated):
         assert entails(ce, instantiated, [apply_pred(s, p) for p in goals])
+
+
+@quick
+@given(programs())
+def test_every_query_ends_with_evidence_that_checks(program):
+    ce, random = program
+    assert {check_query(ce, random) for _ in range(5)} <= {"proved", "stuck", "failed"}

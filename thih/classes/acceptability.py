@@ -4,22 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+from thih.classes.clashes import Fault, clash, uncovered, undetermined
 from thih.classes.environment import ClassEnv
 from thih.classes.instances import Instances, at, subsumes
 from thih.classes.reduction import closure, determined, exposed_variables
 from thih.diagnostics import NOWHERE, Report
-from thih.record import record, replace
+from thih.record import replace
 from thih.types.entities import Chain, Clause
 from thih.types.subst import variables_of
 from thih.types.terms import EQUALITY, TVar, Type, resolve, spine
-
-
-@record
-class Fault:
-    code: str
-    message: str
-    hints: Sequence[str] = ()
-    other: Clause | None = None
 
 
 def check_chains(
@@ -37,9 +30,8 @@ def check_chains(
     unchecked = {*chains, *inferred}
     for chain in sorted([*inferred, *chains], key=lambda chain: chain.clauses[0].span):
         unchecked.discard(chain)
-        clash = _first_clash(ce, chain, unchecked)
-        if clash:
-            _refuse(report, *clash)
+        if found := _first_clash(ce, chain, unchecked):
+            _refuse(report, *found)
             ce.retract_chain(chain)
     for chain in chains:
         for clause in chain.clauses:
@@ -76,8 +68,6 @@ def _first_clash(ce: ClassEnv, chain: Chain, ignored: Collection[Chain]) -> tupl
                 continue
             strict = chain.backtracks or neighbour.backtracks
             if strict or instances.dependencies or (subsumes(clause, other) and subsumes(other, clause)):
-                from thih.classes.clashes import clash
-
                 fault = clash(ce, clause, other, strict)
                 if fault:
                     return clause, fault
@@ -113,8 +103,6 @@ def _own_fault(ce: ClassEnv, clause: Clause, backtracks: bool, extensions: Colle
         needed = variables_of(at(head, dependency.determined))
         loose = [v for v in needed if v not in (fixed if undecidable else known)]
         if loose:
-            from thih.classes.clashes import uncovered
-
             return uncovered(ce, clause, dependency, loose, all(v in fixed for v in needed))
     if hypotheses and not undecidable and not _is_plain(clause):
         from thih.classes.families import growth
@@ -130,8 +118,6 @@ def _own_fault(ce: ClassEnv, clause: Clause, backtracks: bool, extensions: Colle
         fixed = fixed_by(ce, hypotheses, visible)
         loose = [v for p in hypotheses for v in variables_of(p.types) if v not in fixed]
         if loose:
-            from thih.classes.clashes import undetermined
-
             return undetermined(clause, loose[0])
     return None
 

@@ -4,13 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from thih.classes.acceptability import Fault
 from thih.classes.apartness import Bindings, apart, common_instance, renamed, substitute
 from thih.classes.environment import ClassEnv
 from thih.classes.instances import at, subsumes
 from thih.classes.wording import clause_text, dependency_text, listing, namer_for
+from thih.record import record
 from thih.types.entities import Clause, Dependency
 from thih.types.terms import Pred, Type
+
+
+@record
+class Fault:
+    code: str
+    message: str
+    hints: Sequence[str] = ()
+    other: Clause | None = None
 
 
 def clash(ce: ClassEnv, clause: Clause, other: Clause, strict: bool) -> Fault | None:

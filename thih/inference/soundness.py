@@ -63,7 +63,7 @@ def check_proofs(
     ce: ClassEnv, proofs: Sequence[Evidence], scope: Sequence[Assumed], may_lack: Container[Evidence] = ()
 ) -> None:
     """Raises `Unsound` unless each is a proof from the `scope`. The wanteds in `may_lack` need none."""
-    is_exact = proofs and not any([_rewrites(ce, given.pred) for given in scope])
+    is_exact = proofs and not any([_may_equate(ce, given.pred) for given in scope])
     seen: set[Evidence] = set()
     pending = list(proofs)
     while pending:
@@ -74,7 +74,7 @@ def check_proofs(
             for premise, needed in _premises(ce, proof, scope):
                 pending.append(premise)
                 if is_exact and needed:
-                    _check_same(ce, premise.pred, needed)
+                    _check_same(premise.pred, needed)
 
 
 def _premises(ce: ClassEnv, proof: Evidence, scope: Sequence[Assumed]) -> list[tuple[Evidence, Pred | None]]:
@@ -92,7 +92,7 @@ def _premises(ce: ClassEnv, proof: Evidence, scope: Sequence[Assumed]) -> list[t
             return [(proof.of, None)]
         case ByInstance() if len(proof.hypotheses) == len(proof.clause.hypotheses):
             s = pairing(proof.clause.variables, proof.types)
-            _check_same(ce, proof.pred, apply_pred(s, proof.clause.head))
+            _check_same(proof.pred, apply_pred(s, proof.clause.head))
             return [(e, apply_pred(s, p)) for e, p in zip(proof.hypotheses, proof.clause.hypotheses)]
         case ByRequirement():
             return [(hypothesis, None) for hypothesis in proof.hypotheses]
@@ -121,12 +121,16 @@ def _check_superclasses(instance: typed.Instance) -> None:
                 raise Unsound(f"`{instance.clause.head}` takes `{proof.pred}` out of its own context")
 
 
-def _check_same(ce: ClassEnv, proved: Pred, needed: Pred) -> None:
+def _check_same(proved: Pred, needed: Pred) -> None:
     """Where types are equal only by rewriting, the Core checker compares them."""
-    if zonk_pred(proved) != zonk_pred(needed) and not (_rewrites(ce, proved) or _rewrites(ce, needed)):
+    if zonk_pred(proved) != zonk_pred(needed) and not (_may_rewrite(proved) or _may_rewrite(needed)):
         raise Unsound(f"a proof of `{proved}` stands for one of `{needed}`")
 
 
-def _rewrites(ce: ClassEnv, pred: Pred) -> bool:
-    has_family = any([type(t) is TFam for t in subterms(pred.types)])
-    return has_family or ce.may_equate(pred) or ce.improves_givens
+def _may_rewrite(pred: Pred) -> bool:
+    return pred.name == EQUALITY or any([type(t) is TFam for t in subterms(pred.types)])
+
+
+def _may_equate(ce: ClassEnv, given: Pred) -> bool:
+    by_dependency = ce.improves_givens and (ce.has_requirements or any(map(ce.improves, ce.by_super(given))))
+    return by_dependency or ce.may_equate(given)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import shutil
 import sys
 import tempfile
@@ -12,6 +13,7 @@ from contextlib import closing
 from pathlib import Path
 from random import Random
 
+from thih.program.passes import CHECK
 from thih.syntax.decoding import decode
 from tools.differential.comparison import BOTH_ACCEPT, Case, Comparison, Outcome
 from tools.differential.generator import generate
@@ -21,9 +23,13 @@ from tools.differential.puzzles import puzzle
 from tools.differential.shrinking import shrink
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-SOURCES = {"programs": 0.5, "puzzles": 0.1, "files": 1.0}
-"""Where cases come from, in turn, and the share of each that is mutated."""
+SOURCES = {"programs": 0.5, "puzzles": 0.1, "files": 1.0, "dependencies": 0.1, "modern": 0.1}
+"""Where cases come from, and the share of each that is mutated."""
 
+_TURNS = {
+    "ghc": ["programs", "dependencies", "puzzles", "files", "dependencies", "modern"],
+    "hugs": ["programs", "puzzles", "files"],
+}
 _LONGEST_SEED = 4000
 
 
@@ -44,8 +50,9 @@ class Campaign:
             source = sources[number % len(sources)]
             if source == "files" and seeds:
                 case = random.choice(seeds)
-            elif source == "puzzles":
-                case = Case(puzzle(random, self._compare.workspace), self._scratch / "Puzzle.hs")
+            elif source in ("puzzles", "dependencies", "modern"):
+                start = "module" if source == "puzzles" else source
+                case = Case(puzzle(random, self._compare.workspace, start), self._scratch / "Puzzle.hs")
             else:
                 case = Case(generate(random, self._compare.workspace.dialect), self._scratch / "Program.hs")
             if random.random() < SOURCES[source]:
@@ -87,13 +94,16 @@ def main() -> int:
     arguments = parser.parse_intermixed_args()
     if not shutil.which(arguments.judge):
         parser.error(f"{arguments.judge} is not installed")
+    if arguments.only and arguments.only not in _TURNS[arguments.judge]:
+        parser.error(f"{arguments.judge} cannot judge the cases of `{arguments.only}`")
+    os.environ[CHECK] = "1"
     if missing := [path for path in arguments.paths if not path.exists()]:
         parser.error(f"{missing[0]} does not exist")
     with tempfile.TemporaryDirectory() as scratch, closing(JUDGES[arguments.judge]()) as judge:
         campaign = Campaign(judge, Path(scratch), arguments.shrink)
         campaign.run(
             arguments.paths,
-            [arguments.only] if arguments.only else list(SOURCES),
+            [arguments.only] if arguments.only else _TURNS[arguments.judge],
             arguments.seed,
             arguments.count,
         )

@@ -6,6 +6,7 @@ import re
 from random import Random
 
 from thih.program.workspace import Workspace
+from tools.differential.grammars import DEPENDENCIES, MODERN
 
 # A rule has a name, and ` ¦ ` between its alternatives. `<name>` refers to a rule, `¶` ends a line,
 # and `␣` is a space.
@@ -89,13 +90,15 @@ lookup:  ¦ f# x y = <route>¶ ¦ f# :: <assumed>a -> b -> <image>¶f# x y = <ro
 packages: {-# LANGUAGE ExistentialQuantification #-}¶data P a = forall b. <standard>P b <atom>¶<opening>
 opening: f (P x y) = <term>¶g = id¶ ¦ f :: P a -> <atom>¶f p = case p of P x y -> <term>¶g x = x¶
     ¦ f x y = P <term> <term>¶g = id¶
-""",
+"""
+    + DEPENDENCIES
+    + MODERN,
 }
 
 
-def puzzle(random: Random, workspace: Workspace) -> str:
+def puzzle(random: Random, workspace: Workspace, start: str = "module") -> str:
     """One error would mask the disagreement over another, so we drop lines until we see at most one."""
-    lines = _derive(random, workspace.dialect).splitlines(keepends=True)
+    lines = _derive(random, workspace.dialect, start).splitlines(keepends=True)
     while True:
         module = workspace.check("".join(lines))
         faulty = {d.line for d in module.diagnostics if d.severity == "error"}
@@ -104,7 +107,7 @@ def puzzle(random: Random, workspace: Workspace) -> str:
         del lines[min(faulty) - 1]
 
 
-def _derive(random: Random, dialect: str) -> str:
+def _derive(random: Random, dialect: str, start: str) -> str:
     lines = filter(None, (_COMMON + _BY_DIALECT[dialect]).replace("\n    ¦", " ¦").split("\n"))
     rules = {name: body.split(" ¦ ") for name, _, body in [line.partition(": ") for line in lines]}
     last: dict[str, str] = {}
@@ -117,4 +120,4 @@ def _derive(random: Random, dialect: str) -> str:
         last[name] = re.sub(r"<(\w[\w ]*)>", lambda found: expand(found[1]), text)
         return last[name]
 
-    return expand("module").replace("¶", "\n").replace("␣", " ")
+    return expand(start).replace("¶", "\n").replace("␣", " ")

@@ -16,8 +16,7 @@ Shape = str | tuple["Shape", "Shape"]
 """A name, or an application."""
 
 _EXTENSIONS = switch(DIALECTS["ghc"], "TypeFamilies")
-_FORALL = re.compile(r"\bforall\b[^.]*\.")
-_RESERVED = re.compile(r"\b(forall|family|role)\b")  # in GHC's types, but not in Haskell 98's
+_RESERVED = re.compile(r"\b(family|role|forall(?![^.>]*\. ))\b")  # in GHC's types, but not in Haskell 98's
 
 
 def applied(head: Shape, arguments: Iterable[Shape]) -> Shape:
@@ -68,11 +67,15 @@ def show(shape: Shape) -> str:
 @cache
 def read_scheme(text: str) -> tuple[tuple[Shape, ...], Shape]:
     """The context and the type. Raises ValueError."""
-    source = Source(_RESERVED.sub(r"\g<0>'", _FORALL.sub("", text)))
+    source = Source(_RESERVED.sub(r"\g<0>'", text))
     parsed = parse_type(source, Report(source), _EXTENSIONS)
     if parsed is None:
         raise ValueError(f"not a type: {text}")
-    return tuple([_shape(predicate.type) for predicate in parsed.context]), _shape(parsed.type)
+    context: list[ast.Predicate] = []
+    t: ast.TypeExpr = parsed
+    while isinstance(t, ast.Qualified):
+        context, t = context + t.context, t.type
+    return tuple([_shape(predicate.type) for predicate in context]), _shape(t)
 
 
 def read(text: str) -> Shape:
@@ -88,6 +91,12 @@ def _shape(t: ast.TypeExpr) -> Shape:
             for operator, operand in zip(t.operators, t.operands[1:]):
                 shape = applied(_shape(operator), [shape, _shape(operand)])
             return shape
+        case ast.Qualified():
+            # Its variables get names that only its depth decides, and that no outer variable has.
+            inside = [*[_shape(predicate.type) for predicate in t.context], _shape(t.type)]
+            depth = max([str(part).count("Forall") for part in inside])
+            bound: dict[str, Shape] = {b.name: f"V{depth}_{n}" for n, b in enumerate(t.binders or ())}
+            return applied("Forall", [substitute(bound, part) for part in inside])
         case ast.Kinded():
             return _shape(t.type)
         case ast.TypeVar() | ast.TypeCon():
