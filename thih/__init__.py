@@ -34,8 +34,8 @@ if TYPE_CHECKING:
     from thih.courseware.session import Session
     from thih.diagnostics import Diagnostic, Edit, Fix, HaskellError
     from thih.explanation.explaining import Explanation, explain
-    from thih.grading.exporting import export
     from thih.grading.authoring import ExerciseKind, register_kind
+    from thih.grading.exporting import export
     from thih.grading.generator.generating import generate
     from thih.grading.gradebook import Gradebook
     from thih.grading.grading import grade

@@ -1,4 +1,4 @@
-"""The solver's rule for `Coercible` (Breitner and others, 2014). Its evidence is empty, as an equality's is."""
+"""The solver's rule for `Coercible` (Breitner and others, 2014). Its evidence is empty."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ from thih.classes.agenda import Agenda, Goal
 from thih.classes.environment import Representations
 from thih.classes.wording import unlike
 from thih.types.evidence import Trivial
+from thih.types.names import COERCIBLE
 from thih.types.roles import Role
 from thih.types.subst import variables_of
 from thih.types.terms import (
-    COERCIBLE,
     EQUALITY,
     Meta,
     Pred,
@@ -41,7 +41,7 @@ def solve_coercion(agenda: Agenda, goal: Goal, representations: Representations)
                N ῡ ≈ σ                                     T τ̄ ≈ T ῡ
     """
     try:
-        rest = list(_Simplifier(goal, representations).parts(*goal.pred.types, 0))
+        rest = list(_Simplifier(goal, representations).parts(*goal.pred.types))
     except _Endless:
         return agenda.fail(goal, "conflict", partial(unlike, *goal.pred.types))
     if rest == [goal.pred]:
@@ -65,7 +65,7 @@ class _Simplifier:
         """The given coercions that are about a variable or a family, each turned to replace it."""
         self._irreducible: list[Pred] = []
         for given, _ in goal.givens.by_class.get(COERCIBLE, ()):
-            for part in [part for part in self.parts(*given.types, 0) if part.name == COERCIBLE]:
+            for part in [part for part in self.parts(*given.types) if part.name == COERCIBLE]:
                 self._assume(*part.types)
 
     def _assume(self, *sides: Type) -> None:
@@ -76,7 +76,7 @@ class _Simplifier:
                 return
         self._irreducible += [Pred(COERCIBLE, sides), Pred(COERCIBLE, sides[::-1])]
 
-    def parts(self, a: Type, b: Type, depth: int) -> Iterator[Pred]:
+    def parts(self, a: Type, b: Type, *, depth: int = 0) -> Iterator[Pred]:
         """What remains to be shown, for the two types to have one representation."""
         if depth > _MOST_UNWRAPPINGS:
             raise _Endless
@@ -87,15 +87,17 @@ class _Simplifier:
         # Unwrapping comes first, as it can do more. A newtype that comes round again is taken by its roles.
         left, right = (None, None) if is_alike and depth > 10 else (self._inside(a), self._inside(b))
         if left or right:
-            yield from self.parts(left or a, right or b, depth + 1)
+            yield from self.parts(left or a, right or b, depth=depth + 1)
         elif type(f) is TCon and is_alike:
             for index, pair in enumerate(zip(xs, ys)):
                 role = self._representations.role(f.name, index)
                 if role is not Role.phantom:
-                    yield from [Pred(EQUALITY, pair)] if role is Role.nominal else self.parts(*pair, depth)
+                    yield from (
+                        [Pred(EQUALITY, pair)] if role is Role.nominal else self.parts(*pair, depth=depth)
+                    )
         elif type(f) is TForall and type(g) is TForall and (pairs := opened_together(f, g)):
             yield from [Pred(EQUALITY, pair) for pair in pairs[:-1]]
-            yield from self.parts(*pairs[-1], depth)
+            yield from self.parts(*pairs[-1], depth=depth)
         else:
             yield Pred(COERCIBLE, (a, b))
 

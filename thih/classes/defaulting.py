@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from thih.classes.environment import STANDARD_DEFAULTS
 from thih.classes.solver import Solver
 from thih.types.evidence import Wanted
-from thih.types.names import split_name
 from thih.types.kinds import kinds_agree
+from thih.types.names import split_name
 from thih.types.subst import variables_of
 from thih.types.terms import LIST, STRING, UNIT, Meta, Pred, TVar, Type, kind_of, resolve
 

@@ -11,8 +11,9 @@ from thih.classes.agenda import Agenda, Goal
 from thih.classes.instances import Choice, size
 from thih.classes.wording import overlap
 from thih.types.evidence import BySuper, Evidence
+from thih.types.names import COERCIBLE
 from thih.types.subst import pairing, variables_of
-from thih.types.terms import COERCIBLE, EQUALITY, Meta, Pred
+from thih.types.terms import EQUALITY, Meta, Pred
 
 
 def by_given(agenda: Agenda, goal: Goal) -> bool:

@@ -114,18 +114,9 @@ def check_update(ti: Inferencer, expr: ast.Update, expected: Type, why: Reason |
     ]
     old, new = pairing(first.parameters, before), pairing(first.parameters, after)
     record = ti.check(expr.record, apply(old, first.result))
-    _refine(ti, expr, first, new)
     t = ti.expect(expr, expected, apply(new, first.result), why)
     values = [_check_field(ti, field, field_type(ti, first, field.label, new)) for field in expr.fields]
     return typed.Update(expr, t, record, labels, values, constructors, before, after, evidence)
-
-
-def _refine(ti: Inferencer, expr: ast.Update, constructor: Constructor, s: dict[str, Type]) -> None:
-    """A GADT's record can be updated only at the constructor's own result type, which `s` is made to give."""
-    if constructor.signature:
-        s |= {v.name: ti.fresh(v.kind, v.name) for v in constructor.existentials}
-        for parameter, t in [p.types for p in constructor.refinements]:
-            ti.expect(expr, apply(s, t), apply(s, parameter))
 
 
 def _updatable(ti: Inferencer, expr: ast.Update) -> list[Constructor]:
@@ -147,9 +138,8 @@ def _updatable(ti: Inferencer, expr: ast.Update) -> list[Constructor]:
     if not constructors:
         ti.complain("unknown-field", expr.span, f"no constructor has all of the fields {_listed(labels)}")
     for c in constructors:
-        hidden = set(c.existentials).difference(tv(*[p.types[1] for p in c.refinements]))
         for label, t in zip(c.labels, c.fields):
-            if label in labels and not hidden.isdisjoint(tv(t)):
+            if label in labels and set(tv(t)) & set(c.existentials):
                 message = f"the field `{base_name(label)}` cannot be updated, since its type is existential"
                 ti.complain("existential-field", expr.span, message)
                 return []

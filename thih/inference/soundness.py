@@ -22,8 +22,9 @@ from thih.types.evidence import (
     Trivial,
     Wanted,
 )
+from thih.types.names import COERCIBLE
 from thih.types.subst import apply_pred, pairing, zonk_pred
-from thih.types.terms import COERCIBLE, EQUALITY, Pred, TFam, subterms
+from thih.types.terms import EQUALITY, Pred, TFam, subterms
 
 
 class Unsound(Exception):

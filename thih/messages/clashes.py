@@ -16,7 +16,7 @@ from thih.messages.words import Message, namer_for, quoted
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
-from thih.types.terms import TCon, TForall, TVar, Type, arity_of, constructor_names, kind_of, resolve, spine
+from thih.types.terms import TForall, TVar, Type, arity_of, constructor_names, kind_of, resolve
 
 Related = list[tuple[Span, str]]
 

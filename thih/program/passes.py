@@ -20,8 +20,7 @@ from thih.syntax.parser import parse_module
 from thih.syntax.pragmas import read_options
 from thih.syntax.regions import Outline
 from thih.syntax.toplevel import Import
-from thih.types.names import base_name
-from thih.types.terms import COERCIBLE
+from thih.types.names import COERCIBLE, base_name
 
 if TYPE_CHECKING:
     from thih.program.checked import Checked

@@ -178,7 +178,6 @@ class Meta(Type):
 Form = TVar | TCon | TAp | TSyn | TFam | TForall | Meta
 
 EQUALITY = "~"
-COERCIBLE = "Data.Coerce.Coercible"
 APPLIED = "%"
 """Names the predicate whose one type is a constraint with no class at its head yet, as `c a` or `F a`."""
 

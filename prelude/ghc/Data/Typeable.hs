@@ -1,3 +1,4 @@
+{-# LANGUAGE PolyKinds #-}
 -- | Types as values, and casts that compare them.
 module Data.Typeable
   ( Typeable, typeOf, typeRep, cast, gcast, Proxy (..)

@@ -271,7 +271,7 @@ class Printer:
         return self.call(first, [*rest, *[self.expr(argument, ATOM) for argument in arguments]], place)
 
     def polymorphic(self, expr: core.TyLam, place: int) -> Doc:
-        """`\\ @a dShow_a x -> ...`, where types are shown. Otherwise it is just a function of its dictionaries."""
+        """`\\ @a dShow_a x -> ...`, where types are shown. Otherwise just a function of its dictionaries."""
         value = core.abstract_more(expr.dictionaries, expr.body)
         if not (binders := self.at(expr.variables)):
             return self.expr(value, place)
