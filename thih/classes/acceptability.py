@@ -114,7 +114,7 @@ def _own_fault(ce: ClassEnv, clause: Clause, backtracks: bool, extensions: Colle
                     "undecidable-instance", message, ["the extension UndecidableInstances allows it"]
                 )
     visible = exposed_variables(head.types)
-    if len(visible) < len(clause.variables):
+    if len(visible) < len(clause.variables) and (backtracks or "AllowAmbiguousTypes" not in extensions):
         fixed = fixed_by(ce, hypotheses, visible)
         loose = [v for p in hypotheses for v in variables_of(p.types) if v not in fixed]
         if loose:

@@ -91,10 +91,10 @@ class _Simplifier:
         elif type(f) is TCon and is_alike:
             for index, pair in enumerate(zip(xs, ys)):
                 role = self._representations.role(f.name, index)
-                if role is not Role.phantom:
-                    yield from (
-                        [Pred(EQUALITY, pair)] if role is Role.nominal else self.parts(*pair, depth=depth)
-                    )
+                if role is Role.nominal:
+                    yield Pred(EQUALITY, pair)
+                elif role is Role.representational:
+                    yield from self.parts(*pair, depth=depth)
         elif type(f) is TForall and type(g) is TForall and (pairs := opened_together(f, g)):
             yield from [Pred(EQUALITY, pair) for pair in pairs[:-1]]
             yield from self.parts(*pairs[-1], depth=depth)

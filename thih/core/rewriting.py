@@ -30,6 +30,8 @@ class Rewriter:
         self.improve = improve
         self.dependent: list[Pred] = []
         self.rules: dict[Type, Type] = {}
+        self.unfoldings: dict[Type, Type] = {}
+        """Equalities such as `a ~ [T a]`, which would loop as rules."""
         self.is_absurd = False
         """The equalities contradict each other, so the code under them never runs."""
 
@@ -46,7 +48,8 @@ class Rewriter:
         inner.dependent = self.dependent + dependent
         if self.improve and dependent:
             pending += self.improve(inner.dependent)
-        inner.rules, inner.is_absurd = dict(self.rules), self.is_absurd
+        inner.rules, inner.unfoldings = dict(self.rules), dict(self.unfoldings)
+        inner.is_absurd = self.is_absurd
         while pending:
             a, b = [inner.normalize(t) for t in pending.pop()]
             if a == b:
@@ -62,10 +65,28 @@ class Rewriter:
                 pending += [(a.left, b.left), (a.right, b.right)]
             elif not isinstance(a, TVar | TFam) and not isinstance(b, TVar | TFam):
                 inner.is_absurd = True
+            else:
+                inner.unfoldings |= {b: a} if type(a) is TAp else {a: b}
         return inner
 
     def same(self, a: Type, b: Type) -> bool:
-        return a == b or self.is_absurd or self.normalize(a) == self.normalize(b)
+        return a == b or self.is_absurd or self._unfold_alike(self.normalize(a), self.normalize(b))
+
+    def _unfold_alike(self, a: Type, b: Type) -> bool:
+        """A side is unfolded only against an application, which then gets smaller."""
+        if a == b or not self.unfoldings:
+            return a == b
+        a, b = resolve(a), resolve(b)
+        if type(a) is not TAp:
+            a, b = b, a
+        if type(a) is not TAp or type(b := resolve(self.head_form(b))) is not TAp:
+            return False
+        return self._unfold_alike(a.left, b.left) and self._unfold_alike(a.right, b.right)
+
+    def head_form(self, t: Type) -> Type:
+        """The normal form, unfolded once if that shows its outermost constructor."""
+        t = self.normalize(t)
+        return self.normalize(self.unfoldings[t]) if self.unfoldings and t in self.unfoldings else t
 
     def normalize(self, t: Type, depth: int = 0) -> Type:
         if t.ground:

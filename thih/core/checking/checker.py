@@ -142,7 +142,7 @@ class _Checker:
             raise CoreError(f"{what} has the type `{found}`, where `{expected}` is needed")
 
     def function(self, t: Type) -> tuple[Type, Type]:
-        parts = as_function(t) or as_function(self.rewriter.normalize(t))
+        parts = as_function(t) or as_function(self.rewriter.head_form(t))
         if parts is None and self.rewriter.is_absurd:
             return t, t
         if parts is None:
@@ -375,7 +375,7 @@ class _Checker:
         s: dict[str, Type] = {}
         if not match_into(s, c.result, t):
             s = {}
-            match_into(s, c.result, self.rewriter.normalize(t))
+            match_into(s, c.result, self.rewriter.head_form(t))
         s = {v.name: arbitrary(v.kind) for v in c.parameters} | s  # under an absurd equality any will do
         self.bind_types(pattern.existentials)
         s |= self.instantiate(c.name, c.existentials, pattern.existentials)
