@@ -119,7 +119,8 @@ class _Scorer:
             only = attempts[0].exercise
             covered = self.sheet.exercises if only is None else [exercises[only]]
             marked = [[self._result(e, student, attempt) for e in covered] for attempt in reversed(attempts)]
-            results |= {result.exercise.id: result for result in max(marked, key=_promise)}
+            best = marked[0] if len(marked) == 1 else max(marked, key=_promise)
+            results |= {result.exercise.id: result for result in best}
         return tuple([results.get(e.id) or self._result(e, student, None) for e in self.sheet.exercises])
 
     def _result(self, exercise: Exercise, student: str, attempt: Attempt | None) -> Result:

@@ -41,10 +41,9 @@ def too_large(what: str, limit: int, unit: str) -> AnswersError:
 
 
 def check_unpacked(what: str, size: int, packed: int) -> None:
-    if size > PACKED_TABLE:
-        raise too_large(f"{what} unpacks to", PACKED_TABLE, "bytes")
-    if size > max(SMALL, RATIO * packed):
-        raise too_large(f"{what} unpacks to", RATIO, "times its size")
+    if size > min(PACKED_TABLE, max(SMALL, RATIO * packed)):
+        limit, unit = (PACKED_TABLE, "bytes") if size > PACKED_TABLE else (RATIO, "times its size")
+        raise AnswersError(f"{too_large(f'{what} unpacks to', limit, unit)}; a plain CSV file may be larger")
 
 
 def bounded_lines(lines: Iterable[str]) -> Iterator[str]:
