@@ -56,8 +56,8 @@ def _setting(arguments: argparse.Namespace, limits: Limits) -> Setting:
 
 
 def _mark_lines(path: str, marker: Marker, setting: Setting, reveal: bool) -> Iterator[Mark]:
-    from thih.grading.decoding import lines_of, open_binary
     from thih.grading.jsontext import parse_object
+    from thih.grading.streams import lines_of, open_binary
 
     known: dict[tuple[str, str], Mark] = {}
     try:

@@ -11,7 +11,6 @@ from collections.abc import Iterator, Mapping
 
 from thih.diagnostics import Report, Source
 from thih.grading.answers import normal_answer
-from thih.grading.decoding import open_file, text_of
 from thih.grading.exercises import Exercise, Question, Sheet
 from thih.grading.files import write_atomically
 from thih.grading.gradebook import Gradebook, Result
@@ -19,6 +18,7 @@ from thih.grading.importers.attempts import Notices, excerpt
 from thih.grading.judges.parts import combined
 from thih.grading.references import reference
 from thih.grading.sheets import SheetError
+from thih.grading.streams import open_file, text_of
 from thih.grading.tables import Table, parse_toml, toml_string
 from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, VERDICTS, WRONG, Mark
 from thih.record import record, replace, value

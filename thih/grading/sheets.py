@@ -10,8 +10,8 @@ from typing import Any
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
 from thih.grading.authoring import find_kind
 from thih.grading.catalogue import KINDS, LETTERS
-from thih.grading.decoding import open_file, text_of
 from thih.grading.exercises import DEFAULTING, DIALECTS, NOTATIONS, Exercise, Question, Setting, Sheet
+from thih.grading.streams import open_file, text_of
 from thih.grading.tables import Table, parse_toml
 from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, VERDICTS
 from thih.record import record, replace

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator, Sequence
 
 from thih.grading.bundles import bundle, from_editor, module_name, with_imports
-from thih.grading.decoding import text_of
 from thih.grading.exercises import Exercise
 from thih.grading.importers import bounds
 from thih.grading.importers.attempts import Attempt, Notices, excerpt
@@ -14,6 +13,7 @@ from thih.grading.importers.labelled import labelled_answers
 from thih.grading.importers.matching import Matcher
 from thih.grading.importers.members import Member, inside
 from thih.grading.importers.submissions import Submission
+from thih.grading.streams import text_of
 from thih.limits import Limits
 
 _HASKELL = (".hs", ".lhs")

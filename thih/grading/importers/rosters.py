@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from thih.grading.decoding import lines_of, open_binary
 from thih.grading.importers import bounds, delimited
 from thih.grading.importers.attempts import AnswersError, Notices, Row, Student
 from thih.grading.importers.cells import plain
@@ -14,6 +13,7 @@ from thih.grading.importers.layouts import is_summary, table_of
 from thih.grading.importers.sources import archive_in
 from thih.grading.importers.students import cleaned, identifier, student_of
 from thih.grading.importers.workbooks import Workbook, is_workbook
+from thih.grading.streams import lines_of, open_binary
 from thih.record import replace
 
 _Key = tuple[str, str]

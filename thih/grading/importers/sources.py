@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import IO
 
 from thih.grading.answers import tidy
-from thih.grading.decoding import lines_of, open_binary
 from thih.grading.exercises import Sheet
 from thih.grading.importers import bounds, delimited, jsonlines
 from thih.grading.importers.attempts import AnswersError, Attempt, Notices, Student
@@ -20,6 +19,7 @@ from thih.grading.importers.matching import Matcher
 from thih.grading.importers.members import Member, members_at, members_of
 from thih.grading.importers.submissions import Submission, submissions_of
 from thih.grading.importers.workbooks import Workbook, is_workbook
+from thih.grading.streams import lines_of, open_binary
 from thih.limits import DEFAULT_LIMITS, Limits
 
 _JSON = re.compile(r'[\s\[]*\{\s*("|$)')
