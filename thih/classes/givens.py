@@ -37,7 +37,7 @@ class Givens:
         if implication is None:
             return self
         givens: Givens | None = implication.closure
-        if givens is None or (givens.unknowns and any(m.ref is not None for m in givens.unknowns)):
+        if givens is None or (givens.unknowns and givens.is_stale):
             outer = self.under(implication.parent, refine)
             givens = outer.extended(implication.givens)
             if implication.is_opaque:
@@ -46,6 +46,10 @@ class Givens:
                 givens.barrier = max(outer.barrier, implication.level)
             implication.closure = givens = refine(givens) if refine else givens
         return givens
+
+    @property
+    def is_stale(self) -> bool:
+        return any([meta.ref is not None for meta in self.unknowns])
 
     def _equates_outer_types(self, outer: Givens, implication: Implication) -> bool:
         """An equality that only names one of the implication's own skolems says nothing of the outside."""

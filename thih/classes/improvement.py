@@ -8,6 +8,7 @@ from __future__ import annotations
 from functools import partial
 
 from thih.classes.agenda import Agenda, Goal
+from thih.classes.apartness import apart
 from thih.classes.instances import at, match_at
 from thih.classes.wording import conflict
 from thih.types.entities import Dependency
@@ -89,7 +90,7 @@ def by_superclasses(agenda: Agenda, goal: Goal) -> bool:
 
 
 def retry_if_changed(agenda: Agenda, goal: Goal) -> bool:
-    changed = agenda.improvements > 0 and zonk_pred(goal.pred) != goal.pred
+    changed = agenda.improvements > 0 and (zonk_pred(goal.pred) != goal.pred or goal.givens.is_stale)
     if changed:
         agenda.retry(goal.wanted)
     return changed
@@ -113,6 +114,10 @@ def _agree(agenda: Agenda, goal: Goal, pred: Pred, other: Pred, dependency: Depe
     try:
         deferred = agenda.equate(goal, at(pred, dependency.determined), at(other, dependency.determined))
     except UnificationError:
+        # As in GHC, a skolem that differs is no error where an instance proves the goal anyway.
+        is_provable = agenda.ce.instances(goal.pred).choose(goal.pred, goal.givens.opaque)
+        if is_provable and not apart(at(pred, dependency.determined), at(other, dependency.determined)):
+            return True
         agenda.fail(goal, "conflict", partial(conflict, agenda.ce, pred, other, dependency, role))
         return False
     # Beside `D a Bool`, the goal `D a (T a)` needs `T a ~ Bool`, which then makes the two alike.

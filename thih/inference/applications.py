@@ -149,7 +149,8 @@ def check_left_section(
     """`(e ⊕)` is `(⊕) e`. Without PostfixOperators it must still be a function."""
     operator = ti.infer(expr.operator)
     if "PostfixOperators" not in ti.extensions:
-        split_arrows(ti, expr.operator, 2, operator.type)
+        with ti.deeper():
+            split_arrows(ti, expr.operator, 2, operator.type)
     return check_call(ti, expr, operator, [expr.operand], expected, why)
 
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from thih.inference import applications, cuts, matches, records, statements, typed
 from thih.inference.applications import meet
 from thih.inference.declarations.signatures import read_scheme
-from thih.inference.higher_rank import instantiate, monomorphic
+from thih.inference.higher_rank import instantiate
 from thih.inference.literals import check_literal
 from thih.inference.problems import OpenHole
 from thih.inference.reasons import Reason
@@ -66,7 +66,7 @@ def _if(ti: Inferencer, expr: ast.If, expected: Type, why: Reason | None) -> typ
          Γ ⊢ if c then e₁ else e₂ ⇐ τ
     """
     condition = ti.check(expr.condition, ti.boolean, Reason("condition", expr))
-    consequent = ti.check(expr.consequent, monomorphic(expected), Reason("branch", expr, 0))
+    consequent = ti.check(expr.consequent, expected, Reason("branch", expr, 0))
     alternative = ti.check(expr.alternative, expected, Reason("branch", expr, 1))
     return typed.If(expr, expected, condition, consequent, alternative)
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 #     apply = \(f :: forall a. a -> a) -> f 1
 # the hole becomes a function between two more holes, and the signature fills the first. A hole turns into
 # an ordinary metavariable wherever a polymorphic type would have to be guessed: at a variable without a
-# signature, where there are several branches, and when an ordinary metavariable comes to mention it.
+# signature, at a parameter of several equations, and when an ordinary metavariable comes to mention it.
 def monomorphic(t: Type) -> Type:
     """The type, which from now on may only become a monotype, if nothing is known of it yet."""
     if type(unknown := resolve(t)) is Meta:

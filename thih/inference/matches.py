@@ -25,10 +25,8 @@ def split_arrows(
     parameters: list[Type | typed.Quantifier] = []
     result = expected
     while arity:
-        if type(polytype := resolve(result)) is TForall:
-            variables, givens, result = ti.enter_scheme(polytype.scheme)
-            parameters.append(typed.Quantifier(node, variables, givens))
-        elif parts := ti.split_function(result, node.span):
+        result = _enter_foralls(ti, node, result, parameters)
+        if parts := ti.split_function(result, node.span):
             parameters.append(parts[0])
             arity, result = arity - 1, parts[1]
         else:
@@ -36,6 +34,15 @@ def split_arrows(
             arity, result = 0, ti.hole()
             ti.expect(node, expected, fns([p for p in parameters if isinstance(p, Type)], result), why)
     return parameters, result
+
+
+def _enter_foralls(
+    ti: Inferencer, node: ast.Node, t: Type, parameters: list[Type | typed.Quantifier]
+) -> Type:
+    while type(polytype := resolve(t)) is TForall:
+        variables, givens, t = ti.enter_scheme(polytype.scheme)
+        parameters.append(typed.Quantifier(node, variables, givens))
+    return t
 
 
 def check_function(
@@ -52,10 +59,13 @@ def check_function(
     Γ ⊢ alts ⇐ σ₁ → ⋯ → σₙ → τ
     """
     scope = ti.scope()
-    parameters, result = split_arrows(
-        ti, owner, arity, monomorphic(expected) if len(alts) > 1 else expected, why
+    parameters, result = split_arrows(ti, owner, arity, expected, why)
+    if type(resolve(result)) is TForall:
+        result = _enter_foralls(ti, owner, result, parameters)
+    arguments = [p for p in parameters if isinstance(p, Type)]
+    checked = check_alts(
+        ti, owner, alts, [monomorphic(t) for t in arguments] if len(alts) > 1 else arguments, result
     )
-    checked = check_alts(ti, owner, alts, [p for p in parameters if isinstance(p, Type)], result)
     ti.leave(scope)
     return typed.Function(owner, expected, parameters, checked, result)
 
@@ -68,8 +78,6 @@ def check_alts(
     ─────────────────────────────────────────────────────  Alt (THIH 11.4)
       Γ ⊢ p₁ … pₙ = rhs where bindings ⇐ σ₁ → ⋯ → σₙ → τ
     """
-    if len(alts) > 1:
-        monomorphic(result)
     scope, checked = ti.scope(), []
     for alt in alts:
         # Equations of unequal length are reported already.
@@ -95,8 +103,6 @@ def check_branches(
     ─────────────────────────────  Guard
         Γ ⊢ | guards = e ⇐ τ
     """
-    if len(branches) > 1:
-        monomorphic(result)
     why, checked = Reason("result", owner), []
     for branch in branches:
         if branch.guards:

@@ -30,6 +30,8 @@ def _variable(ti: Inferencer, pattern: ast.PVar, expected: Type, why: Reason | N
     Γ ⊢ x ⇐ σ ⇝ Γ, x : σ
     """
     name = pattern.name
+    if name in ti.signatures and type(resolve(expected)) is TForall:
+        return check_adapted(ti, pattern, pattern, expected, ti.fresh(), why)  # its own signature decides
     monomorphic(expected)
     if name in ti.recursive and isinstance(known := ti.assumptions[name], Type):
         ti.expect(pattern, expected, known, why)  # a pattern binding's variables have types beforehand

@@ -12,7 +12,7 @@ from itertools import count
 from typing import Any, assert_never, cast, final
 
 from thih.record import value
-from thih.types.kinds import STAR, Kfun, Kind, kind_of_arity
+from thih.types.kinds import STAR, Kind, kind_of_arity, result_of
 from thih.types.names import tuple_name
 
 
@@ -384,9 +384,9 @@ def kind_of(t: Type) -> Kind:
         return STAR
     kind = head.kind
     for _ in arguments:
-        if not isinstance(kind, Kfun):
+        if (result := result_of(kind)) is None:
             raise ValueError(f"the type {t} is ill-kinded")
-        kind = kind.result
+        kind = result
     return kind
 
 

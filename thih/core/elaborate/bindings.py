@@ -97,7 +97,7 @@ def _group(el: Elaborator, group: typed.Group, strict: list[Expr]) -> list[Bindi
         name = name if export.is_direct else _inner_name(el, word(name) + "'", name)
         members[export.name] = Member(name, group.variables, group.givens)
     el.enter(group.variables)
-    if group.givens and not all([binding.body.parameters for binding in group.bindings]):
+    if group.givens and not all([binding.body.alts[0].patterns for binding in group.bindings]):
         bindings = _knot(el, group, members)
     else:
         bindings = _members(el, group, members, strict)
