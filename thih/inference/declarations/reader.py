@@ -289,6 +289,13 @@ class TypeReader(Variables):
             del self.scope[name]
             self.scope |= {name: outer} if outer else {}
         self.erased, self.foralls = erased, self.foralls + 1
+        if (
+            type(body) is TForall
+            and not (context and body.variables)
+            and set(variables).isdisjoint(body.variables)
+        ):
+            # `forall a. C a => t` is one type, however it was bracketed.
+            variables, context, body = variables + body.variables, context + body.context, body.body
         return TForall(variables, context, body) if variables or context else body
 
     def _saturated(self, whole: TypeExpr, entity: Synonym | Family, written: list[TypeExpr]) -> Head:
