@@ -52,14 +52,14 @@ arrayElements (Array _ _ cells) = map (primArrayIndex cells) [0 .. primArrayLeng
 refill :: Array i a -> [e] -> Array i e
 refill (Array low high _) items = Array low high (primArrayFromList items)
 
--- | Checks what 'index' says, as a program's own instance of Ix may say anything.
 cellPosition :: Ix i => Array i e -> i -> Int
-cellPosition (Array low high cells) i
+cellPosition (Array low high cells) i = checkedPosition (primArrayLength cells) (index (low, high) i)
+
+-- | Checks what 'index' says, as a program's own instance of Ix may say anything.
+checkedPosition :: Int -> Int -> Int
+checkedPosition !count position
   | position >= 0, position < count = position
   | otherwise = error ("Error in array index; " ++ show position ++ " not in range [0.." ++ show count ++ ")")
-  where
-    !position = index (low, high) i
-    !count = primArrayLength cells
 
 byPosition :: Ix i => Array i e -> [(i, a)] -> [(Int, a)]
 byPosition table entries = [(cellPosition table i, x) | (i, x) <- entries]

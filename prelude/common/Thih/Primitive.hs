@@ -29,6 +29,9 @@ data PrimArray a
 -- | A mutable cell with a lazy content.
 data PrimRef a
 
+-- | A mutable row of lazy elements, counted from 0.
+data PrimCells a
+
 -- | The console's input, output or errors, or an open file.
 data Handle
 
@@ -260,6 +263,14 @@ foreign import prim primReadRef :: PrimRef a -> IO a
 foreign import prim primWriteRef :: PrimRef a -> a -> IO ()
 -- | Evaluates both, and tells whether they are one cell.
 foreign import prim primSameRef :: PrimRef a -> PrimRef a -> Bool
+
+-- | So many cells with one content. Positions are within the row.
+foreign import prim primNewCells :: Int -> a -> IO (PrimCells a)
+foreign import prim primReadCell :: PrimCells a -> Int -> IO a
+foreign import prim primWriteCell :: PrimCells a -> Int -> a -> IO ()
+-- | A copy of the present contents.
+foreign import prim primFreezeCells :: PrimCells a -> IO (PrimArray a)
+foreign import prim primSameCells :: PrimCells a -> PrimCells a -> Bool
 
 -- * The surroundings
 

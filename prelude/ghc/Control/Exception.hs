@@ -10,7 +10,7 @@ module Control.Exception
   , throw, throwIO, ioError, assert, evaluate, mapException
   , catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
   , bracket, bracket_, bracketOnError, finally, onException
-  , MaskingState (..), getMaskingState, mask_, uninterruptibleMask_, interruptible, allowInterrupt
+  , MaskingState (..), getMaskingState, mask, mask_, uninterruptibleMask, uninterruptibleMask_, interruptible, allowInterrupt
   ) where
 
 import Thih.Exception
@@ -104,6 +104,10 @@ mask_, uninterruptibleMask_, interruptible :: IO a -> IO a
 mask_ = masked (\outer -> if outer == Unmasked then MaskedInterruptible else outer)
 uninterruptibleMask_ = masked (const MaskedUninterruptible)
 interruptible = masked (\outer -> if outer == MaskedInterruptible then Unmasked else outer)
+
+mask, uninterruptibleMask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
+mask use = getMaskingState >>= \outer -> mask_ (use (masked (const outer)))
+uninterruptibleMask use = getMaskingState >>= \outer -> uninterruptibleMask_ (use (masked (const outer)))
 
 allowInterrupt :: IO ()
 allowInterrupt = return ()

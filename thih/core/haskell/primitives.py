@@ -11,6 +11,7 @@ TYPES = {
     "Prelude.Handle": "System.IO.Handle",
     "Prelude.PrimFailure": "Control.Exception.SomeException",
     "Prelude.PrimArray": "Data.Array.Array Int",
+    "Prelude.PrimCells": "Data.Array.IO.IOArray Int",
     "Prelude.PrimRef": "Data.IORef.IORef",
 }
 """The primitive types that the Prelude does not have under the same name."""
@@ -82,6 +83,11 @@ _OTHERS = {
     "primSeek": "\\handle mode offset -> System.IO.hSeek handle (Prelude.toEnum mode) offset"
     " Prelude.>> System.IO.hTell handle",
     **{f"prim{name}": f"System.IO.h{name}" for name in _ON_HANDLES.split()},
+    "primNewCells": "\\count -> Data.Array.IO.newArray (0, count Prelude.- 1)",
+    "primReadCell": "Data.Array.IO.readArray",
+    "primWriteCell": "Data.Array.IO.writeArray",
+    "primFreezeCells": "Data.Array.IO.freeze",
+    "primSameCells": "(Prelude.==)",
     "primNewRef": "Data.IORef.newIORef",
     "primReadRef": "Data.IORef.readIORef",
     "primWriteRef": "Data.IORef.writeIORef",

@@ -28,6 +28,7 @@ DONE = (0, UNIT)
 BATCH = 1024
 """A walk over a list pays for so many cells at a time."""
 
+_PART = 1 << 16
 _SHORT_DIGITS = 20
 _LEAST_SHORT, _MOST_SHORT = -(10**_SHORT_DIGITS), 10**_SHORT_DIGITS
 
@@ -121,6 +122,26 @@ class Natives:
     def write_ref(self, cell: Value, content: Value, _: Value) -> Value:
         evaluate(cell).content = content
         return DONE
+
+    def new_cells(self, count: Value, content: Value, _: Value) -> Value:
+        """They are added in parts, so that a limit can stop a row that is far too long."""
+        row: list[Value] = []
+        for missing in range(evaluate(count), 0, -_PART):
+            self._meter.charge(min(missing, _PART) >> 5)
+            row += [content] * min(missing, _PART)
+        return 0, Cell(row)
+
+    def read_cell(self, cells: Value, position: Value, _: Value) -> Value:
+        return 0, evaluate(cells).content[evaluate(position)]
+
+    def write_cell(self, cells: Value, position: Value, content: Value, _: Value) -> Value:
+        evaluate(cells).content[evaluate(position)] = content
+        return DONE
+
+    def freeze_cells(self, cells: Value, _: Value) -> Value:
+        row = evaluate(cells).content
+        self._meter.charge(len(row) >> 5)
+        return 0, tuple(row)
 
     def fix_io(self, function: Value, world: Value) -> Value:
         result: Value = [None, from_items("cyclic evaluation in fixIO"), self.error]

@@ -109,8 +109,7 @@ OPERATORS = {
     "primCharToTitle": _case_mapping(str.title),
     "constructorIndex": Operator(_UNARY, _constructor_index),
     "primArrayLength": Operator(_UNARY, len),
-    "primSameRef": Operator("({0} is {1})"),
-    "primSameHandle": Operator("({0} is {1})"),
+    **_infix("Same", Ref="is", Cells="is", Handle="is"),
 }
 
 
