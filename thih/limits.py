@@ -138,9 +138,3 @@ def guests(owner: type[T]) -> type[T]:
 
 RESERVE: list[bytes] = []
 """Memory that the command sets aside, and that is given up to report that there is no more."""
-
-
-def allow_deep_recursion() -> None:
-    """Raise the interpreter's recursion limit for good."""
-    if sys.getrecursionlimit() < 1_000_000:
-        sys.setrecursionlimit(1_000_000)

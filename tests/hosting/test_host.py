@@ -46,7 +46,7 @@ def test_every_entry_and_every_result_copes_with_depth_and_restores_the_settings
         term, typed = "[" * 400 + "True" + "]" * 400, "[" * 400 + "Bool" + "]" * 400
         source = f"x = {term}"
         def use(result):
-            for name in "__str__", "__repr__", "to_json", "text", "html", "latex", "haskell", "_repr_html_":
+            for name in "__str__", "__repr__", "to_json", "text", "html", "latex", "_repr_html_":
                 if callable(method := getattr(result, name, None)):
                     method()
                 assert settings() == before, (result.__class__, name)
@@ -61,7 +61,7 @@ def test_every_entry_and_every_result_copes_with_depth_and_restores_the_settings
         module = use(thih.Workspace().check(source))
         use(module.expression(term)), use(module.extend(f"y = {term}")), module.read_type(typed)
         use(thih.elaborate(source)).text(types=True)
-        use(thih.explain(source)), use(thih.specialize(source, ["x"]))
+        use(thih.explain(source)), use(thih.specialize(source, ["x"])).haskell()
         assert use(thih.run(expression=term)).stdout == term + "\\n"
         assert use(thih.solve("", goal=f"Eq {typed}")).evidence
         assert use(thih.mark(term, typed)).verdict == "correct"

@@ -15,7 +15,8 @@ def test_the_output_is_that_of_ghc(name):
 
 
 @pytest.mark.parametrize(
-    "definition", ["cell = runST (newSTRef 'a')", "moved cell = runST (readSTRef (coerce (cell :: STRef () Char)))"]
+    "definition",
+    ["cell = runST (newSTRef 'a')", "moved cell = runST (readSTRef (coerce (cell :: STRef () Char)))"],
 )
 def test_a_reference_stays_in_its_thread(definition):
     imports = "import Control.Monad.ST\nimport Data.Coerce\nimport Data.STRef\n"

@@ -13,7 +13,7 @@ from thih.classes.agenda import Agenda, Failure, Rule
 from thih.classes.environment import ClassEnv
 from thih.classes.equalities import by_unification
 from thih.classes.givens import Givens
-from thih.limits import DEFAULT_LIMITS, Limits, allow_deep_recursion
+from thih.limits import DEFAULT_LIMITS, Limits
 from thih.record import record
 from thih.types.evidence import Implication, Wanted
 from thih.types.terms import EQUALITY, Type
@@ -46,7 +46,6 @@ class Solver:
         self.ce = ce
         self.limits = limits
         self._nothing = Givens(ce, limits)
-        allow_deep_recursion()
 
     def solve(self, wanteds: Iterable[Wanted], level: int = 0) -> Outcome:
         """Fill in what evidence there is, and solve the metavariables that must be. New ones get `level`."""

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any, assert_never, cast, final
 
+from thih.limits import VISIT, guest
 from thih.record import value
 from thih.types.kinds import STAR, Kind, kind_of_arity, result_of
 from thih.types.names import tuple_name
@@ -19,6 +20,7 @@ from thih.types.names import tuple_name
 class Printable:
     __slots__ = ()
 
+    @guest
     def __str__(self) -> str:
         from thih.types.printing import show
 
@@ -38,11 +40,20 @@ class Type(Printable):
     size: int = 1
     """The number of its parts when written out, where a `Meta` is one even if it is solved."""
 
+    # These are too frequent to be guests, so they visit only when a type proves too deep for the host.
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Type) and _same(self, other, set())
+        try:
+            return isinstance(other, Type) and _same(self, other, set())
+        except RecursionError:
+            with VISIT:
+                return _same(self, cast(Type, other), set())
 
     def __hash__(self) -> int:
-        return _hash(self)
+        try:
+            return _hash(self)
+        except RecursionError:
+            with VISIT:
+                return _hash(self)
 
 
 @final
@@ -398,6 +409,7 @@ _SHALLOW = 50
 Row = tuple[Type | int, Type | int]
 
 
+@guest
 def _inside_out(t: TAp) -> list[Row]:
     rows: list[Row] = []
     numbers: dict[int, int] = {}

@@ -16,7 +16,6 @@ from thih.core.dictionaries import (
 )
 from thih.core.language import Binding, Expr, Pattern, Program, PVar
 from thih.core.rewriting import Rewriter
-from thih.limits import allow_deep_recursion
 from thih.types.entities import Class, Constructor
 from thih.types.kinds import kinds_agree
 from thih.types.names import is_local
@@ -59,7 +58,6 @@ def check_program(program: Program, roots: Iterable[str], *, specialized: bool =
 
     Raises CoreError.
     """
-    allow_deep_recursion()
     kinds, pending = Kinds(), list(roots)
     seen = set(pending)
     while pending:

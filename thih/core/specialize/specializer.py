@@ -13,7 +13,7 @@ from thih.core.specialize.shapes import Shape, Shapes
 from thih.core.specialize.terms import Frame
 from thih.core.spelling import shown, word, words_of
 from thih.core.tables import View
-from thih.limits import LimitExceeded, Limits, allow_deep_recursion
+from thih.limits import LimitExceeded, Limits
 from thih.record import record, replace
 from thih.types.entities import Constructor
 from thih.types.names import base_name, is_local, split_name
@@ -47,7 +47,6 @@ class _Again(Exception):
 
 def specialize(program: Program, entries: Sequence[str], limits: Limits, keep_dictionaries: bool) -> Program:
     """Raises NoSpecialization or LimitExceeded. The entries must take no dictionaries."""
-    allow_deep_recursion()
     marks, shapes = Marks(set(), set(), set(), set()), Shapes(program)
     while True:
         try:
