@@ -22,8 +22,8 @@ from thih.syntax import ast
 from thih.syntax.toplevel import Module
 from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.kinds import STAR, Kind
-from thih.types.names import base_name
-from thih.types.subst import Subst, UnificationError, apply, apply_pred
+from thih.types.names import UNKNOWN, base_name
+from thih.types.subst import Subst, UnificationError, apply, apply_pred, variables_of
 from thih.types.terms import (
     BOOL,
     EQUALITY,
@@ -87,6 +87,8 @@ class Inferencer:
         """Under MonoLocalBinds, the local names that could as well be top-level ones."""
         self.restricted: dict[str, ast.BindGroup] = {}
         """The names that the monomorphism restriction has kept from being overloaded."""
+        self.defaulted: list[tuple[Type, list[Wanted]]] = []
+        """Each default that was chosen, and the constraints that it was chosen for."""
         self.assumed_plain: list[Type] = []
         """Types that GHC would let have any kind, and that we took to have kind `*`."""
 
@@ -187,12 +189,23 @@ class Inferencer:
         return typed.Var(source, t, name, found, types, evidence)
 
     def use_standard(self, base: str, source: ast.Node) -> typed.Var:
-        """A use of the Prelude function that a piece of syntax stands for."""
+        """A use of the function that a piece of syntax stands for: the Prelude's, unless it is rebound."""
+        if (local := self.rebinding(base, source)) is not None:
+            if not local:
+                message = f"this stands for `{base}`, which is not in scope, or is ambiguous"
+                self.complain(
+                    "undefined-name", source.span, message, "RebindableSyntax takes it from the scope"
+                )
+            return self.use(local or UNKNOWN, source)
         name = self.rebound.get(base) or f"Prelude.{base}"
         if name not in self.assumptions and name not in self.env.values and not self.report.errors:
             message = f"this stands for `{base}`, which no imported module defines"
             self.complain("undefined-name", source.span, message)
         return self.use(name, source)
+
+    def rebinding(self, base: str, source: ast.Node) -> str | None:
+        """Under RebindableSyntax, what a name means where this syntax is written. Derived code has none."""
+        return self.module.rebindings.get((source.span[0], base)) if self.module.rebindings else None
 
     def _import(self, name: str, span: Span) -> Scheme | Type:
         scheme = self.env.values.get(name)
@@ -276,13 +289,19 @@ class Inferencer:
 
     def default(self, stuck: list[Wanted]) -> list[tuple[Meta, Type]]:
         """Choose a type for each ambiguous variable that the rules allow one for."""
-        return apply_defaults(
+        constrained = [(v, wanted) for wanted in stuck for v in variables_of(wanted.pred.types)]
+        chosen = apply_defaults(
             self.solver,
             stuck,
             self.level,
             extended="ExtendedDefaultRules" in self.extensions,
             overloaded_strings="OverloadedStrings" in self.extensions,
         )
+        wanteds: dict[Type, list[Wanted]] = {meta: [] for meta, _ in chosen}
+        for variable, wanted in constrained:
+            wanteds.get(variable, []).append(wanted)
+        self.defaulted += [(t, wanteds[meta]) for meta, t in chosen]
+        return chosen
 
     def assume(
         self, preds: Sequence[Pred], skolems: Sequence[TVar], is_opaque: bool = False

@@ -8,7 +8,8 @@ from thih.inference import typed
 from thih.inference.higher_rank import monomorphic
 from thih.inference.reasons import Reason
 from thih.syntax import ast
-from thih.types.terms import CHAR, DOUBLE, FLOAT, INT, INTEGER, STRING, Pred, TCon, Type, resolve
+from thih.types.kinds import kind_of_arity
+from thih.types.terms import CHAR, DOUBLE, FLOAT, INT, INTEGER, STRING, Pred, TAp, TCon, Type, fn, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -19,6 +20,8 @@ _OVERLOADED = {
     "fractional": ("fromRational", "Prelude.Fractional", {FLOAT.name, DOUBLE.name}),
     "string": ("fromString", "Prelude.IsString", set()),
 }
+_RATIONAL = TAp(TCon("Prelude.Ratio", kind_of_arity(1)), INTEGER)
+_WRITTEN: dict[str, Type] = {"integer": INTEGER, "fractional": _RATIONAL, "string": STRING}
 
 
 def check_literal(ti: Inferencer, literal: ast.Literal, expected: Type, why: Reason | None) -> typed.Literal:
@@ -31,6 +34,10 @@ def check_literal(ti: Inferencer, literal: ast.Literal, expected: Type, why: Rea
     if literal.sort == "string" and "OverloadedStrings" not in ti.extensions:
         return typed.Literal(literal, ti.expect(literal, expected, STRING, why))
     conversion, class_name, primitive = _OVERLOADED[literal.sort]
+    if ti.rebinding(conversion, literal) is not None:
+        use, result = ti.use_standard(conversion, literal), ti.fresh()
+        ti.expect(literal, fn(_WRITTEN[literal.sort], result), use.type)
+        return typed.Literal(literal, ti.expect(literal, expected, result, why), use)
     if conversion in ti.rebound:
         use = ti.use_standard(conversion, literal)
         parts = ti.split_function(use.type, literal.span)

@@ -25,7 +25,7 @@ from thih.types.terms import IO, Meta, Scheme, TAp, Type, arbitrary, resolve
 
 def infer_module(ti: Inferencer) -> Inferred:
     """Type the resolved `ti.module`, and add what it defines to `ti.env`."""
-    result = Inferred([], [], [])
+    result = Inferred([], [], [], (), ti.restricted, ti.defaulted)
     try:
         with suppress(Abandoned):
             _infer_into(result, ti)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Literal
 
 from thih.diagnostics import Span
 from thih.record import record
 from thih.types.names import base_name, prefix_form
-from thih.types.terms import Scheme
+from thih.types.terms import Scheme, Type
 
 if TYPE_CHECKING:
     from thih.inference import typed
@@ -86,6 +86,9 @@ class Inferred:
     declarations: list[typed.Class | typed.Instance]
     problems: list[Problem]
     bindings: Sequence[Binding] = ()
+    restricted: Collection[str] = ()
+    """The names whose types the rest of the module decides, by the monomorphism restriction."""
+    defaulted: Sequence[tuple[Type, Sequence[Wanted]]] = ()
 
     @property
     def groups(self) -> list[typed.Group]:

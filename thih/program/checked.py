@@ -114,7 +114,8 @@ class Checked(Interface):
         with passes.reporting(child) as report:
             parsed = text if isinstance(text, ast.Expr) else None
             if parsed := parsed or parse_expression(source, report, self.extensions, self.limits):
-                child._define_it(resolve_expression(self.resolver(report), parsed))
+                resolver = self.resolver(report)
+                child._define_it(resolve_expression(resolver, parsed)).rebindings = resolver.rebindings
                 passes.infer(child, report, full, inferencer)
                 if not child.bindings and not report.errors:
                     report.error("depends-on-error", parsed.span, _DEPENDS_ON_ERROR)
@@ -155,6 +156,16 @@ class Checked(Interface):
         """Those of its imports that are not our libraries, and then itself."""
         return [m for m in (*self.closure, self) if isinstance(m, Checked) and not m.is_library]
 
+    def take_header(self, other: Checked) -> None:
+        """Stand where another version of this module stands: under its name, options and imports."""
+        for name in "path", "name", "home", "options", "rebound", "module_path", "imports":
+            setattr(self, name, getattr(other, name))
+
+    def forget_declarations(self) -> None:
+        """Make ready to be inferred again."""
+        for name in "env", "declared":
+            vars(self).pop(name, None)
+
     def _child(self, source: Source) -> Checked:
         child = Checked(self.workspace, source, self.folder, self)
         child.name = child.home = self._child_home
@@ -185,13 +196,14 @@ class Checked(Interface):
         extensions = self.extensions - {"MonomorphismRestriction"}
         return Module(NOWHERE, None, None, [], ast.Block(decls), self.workspace.dialect, extensions)
 
-    def _define_it(self, expr: ast.Expr) -> None:
+    def _define_it(self, expr: ast.Expr) -> Module:
         span = 0, len(self.source.text) + 1
         name = ast.Name((0, 0), f"{self.home}.it")
         binding = ast.FunctionBinding(span, name, [ast.Alt(span, [], [ast.Guarded(span, [], expr)])])
         self.tree = self._module([binding])
         self.tree.body.groups = [ast.BindGroup([binding], [name])]
         self.scope.values.add({"it": Symbol(name.name, "variable")}, self.name, unqualified=True)
+        return self.tree
 
     def _read(
         self,

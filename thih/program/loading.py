@@ -111,6 +111,7 @@ class Loader:
         passes.resolve(module, report, imports, is_prelude=self._is_for_prelude and module is self._root)
         self._reuse_indexes(module)
         passes.infer(module, report, full, inferencer)
+        passes.defer(module, report, full, inferencer)
         passes.warn(module, report)
 
     def _module_path(self, root: Checked) -> list[str]:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 # these, which change the meaning of a module that is legal without them.
 _CHANGE_MEANING = frozenset(
     {"ApplicativeDo", "LexicalNegation", "MonadComprehensions", "NegativeLiterals", "NumDecimals"}
-    | {"OverloadedLists", "RebindableSyntax"}
+    | {"OverloadedLists"}
 )
 
 
@@ -38,6 +38,11 @@ class Options:
     diagnostics: tuple[Diagnostic, ...] = ()
     package: Package | None = None
     component: Component | None = None
+
+    @property
+    def settings(self) -> object:
+        """Equal for options under which a text is checked alike."""
+        return self.extensions, self.flags, self.waived
 
     def module_path(self) -> list[str]:
         return self.package.module_path(self.component) if self.package and self.component else []

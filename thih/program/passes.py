@@ -21,6 +21,7 @@ from thih.syntax.pragmas import read_options
 from thih.syntax.regions import Outline
 from thih.syntax.toplevel import Import
 from thih.types.names import COERCIBLE, base_name
+from thih.warnings.checking import OF_USAGE, check_definitions, check_usage
 
 if TYPE_CHECKING:
     from thih.program.checked import Checked
@@ -140,5 +141,27 @@ def infer(
         check_module(module.env.class_env, inferred, ti.deferred)
 
 
+def defer(module: Checked, report: Report, full: bool | None, inferencer: type[Inferencer] | None) -> None:
+    """Make warnings of the errors that the module's flags defer, and type it in spite of them."""
+
+    def infer_again(again: Report) -> None:
+        module.forget_declarations()
+        infer(module, again, full, inferencer)
+
+    if module.tree and module.flags.deferred and report.errors:
+        from thih.program.deferring import defer_errors
+
+        defer_errors(module.tree, module.flags.deferred, report, infer_again)
+
+
 def warn(module: Checked, report: Report) -> None:
     """As in GHC, a module with errors is spared the warnings, many of which the errors would cause."""
+    if not module.tree or report.errors:
+        return
+    tree, enabled = module.tree, module.flags.enabled
+    check_definitions(tree, module.scope, module.env, module.inferred, enabled, report)
+    if enabled & OF_USAGE and not module.parent:
+        from thih.warnings.usage import usage_of
+
+        usages = [usage_of(decl, module.source, module.scope) for decl in tree.body.decls]
+        check_usage(tree, usages, module.scope, module.exports, enabled, report)

@@ -7,7 +7,7 @@ from typing import Any
 
 from thih.scope.bindings import Binding, Fixities, define_bindings, group_bindings
 from thih.scope.fixity import NEGATION, Token, associate, describe, takes_whole, token
-from thih.scope.patterns import resolve_pattern, resolve_row
+from thih.scope.patterns import rebind_literal, resolve_pattern, resolve_row
 from thih.scope.records import resolve_labels, wildcard_fields
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Symbol
@@ -152,7 +152,8 @@ def _constructor(r: Resolver, e: ast.Con) -> None:
 
 
 def _literal(r: Resolver, e: ast.Literal) -> None:
-    pass
+    if r.rebindings is not None:
+        rebind_literal(r, e)
 
 
 def _application(r: Resolver, e: ast.App) -> None:
@@ -179,6 +180,7 @@ def _row(r: Resolver, e: ast.Operators) -> tuple[Expr, Token | None]:
         elif isinstance(item, Expr):
             row.append(resolve_expression(r, item))
         else:
+            r.rebind(item.span, "negate")
             row.append(Token("-", item.span, NEGATION))
     tree, outermost = associate(r.report, row, _apply)
     if outermost:
@@ -246,10 +248,15 @@ def _let(r: Resolver, e: ast.Let) -> None:
     r.rewind(mark)
 
 
-def _if(r: Resolver, e: ast.If) -> None:
+def _if(r: Resolver, e: ast.If) -> Expr | None:
     e.condition = resolve_expression(r, e.condition)
     e.consequent = resolve_expression(r, e.consequent)
     e.alternative = resolve_expression(r, e.alternative)
+    if r.rebindings is None:
+        return None
+    keyword = e.span[0], e.span[0] + len("if")
+    choose = ast.Var(keyword, r.variable("ifThenElse", keyword).name)
+    return ast.App(e.span, choose, [e.condition, e.consequent, e.alternative])
 
 
 def _multi_if(r: Resolver, e: ast.MultiIf) -> None:
@@ -264,7 +271,14 @@ def _case(r: Resolver, e: ast.Case) -> None:
 
 def _do(r: Resolver, e: ast.Do) -> None:
     mark = len(r.trail)
-    _statements(r, e.statements)
+    for statement in e.statements:
+        if type(statement) is ast.Generator:
+            r.rebind(statement.span, ">>=")
+            if type(statement.pattern) is not ast.PVar:
+                r.rebind(statement.pattern.span, "fail")
+        elif type(statement) is ast.Action and statement is not e.statements[-1]:
+            r.rebind(statement.span, ">>")
+        _statements(r, [statement])
     r.rewind(mark)
 
 

@@ -45,6 +45,7 @@ def resolve_module(
     group_bindings(r, module.body, defined, _top_level_binding)
     for declaration in module.body.decls:
         resolve_declaration(r, declaration)
+    module.rebindings = r.rebindings
     exports = find_exports(r, module.exports)
     # Hugs loads a `module Main` that has no `main`, and the Report asks for one only of a whole program.
     if module.name and module.name.name == "Main" and module.dialect != "haskell98":

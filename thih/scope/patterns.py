@@ -7,6 +7,7 @@ from thih.scope.records import resolve_labels, wildcard_fields
 from thih.scope.resolver import Resolver
 from thih.scope.types import resolve_type
 from thih.syntax.ast import (
+    Literal,
     PAnnotated,
     PAs,
     Pattern,
@@ -14,6 +15,7 @@ from thih.syntax.ast import (
     PCon,
     PLazy,
     PList,
+    PLiteral,
     POperators,
     PParen,
     PPlus,
@@ -22,6 +24,8 @@ from thih.syntax.ast import (
     PView,
 )
 from thih.types.names import UNKNOWN, base_name
+
+_CONVERSIONS = {"integer": "fromInteger", "fractional": "fromRational", "string": "fromString"}
 
 
 def resolve_pattern(r: Resolver, p: Pattern, variables: list[PVar | PView]) -> Pattern:
@@ -42,12 +46,27 @@ def resolve_pattern(r: Resolver, p: Pattern, variables: list[PVar | PView]) -> P
     elif type(p) is PAnnotated:
         p.inner = resolve_pattern(r, p.inner, variables)
         p.annotation = resolve_type(r, p.annotation)
+    elif type(p) is PLiteral:
+        if rebind_literal(r, p.literal):
+            r.rebind(p.span, "==", *["negate"] * p.negative)
     elif type(p) is PPlus:
         variables.append(p.variable)
+        rebind_literal(r, p.literal)
+        r.rebind(p.span, ">=", "-")
     elif type(p) is PView:
         variables.append(p)
         p.inner = resolve_pattern(r, p.inner, variables)
     return p
+
+
+def rebind_literal(r: Resolver, literal: Literal) -> bool:
+    """Note the conversion that a literal stands for under RebindableSyntax. False if it has none."""
+    is_plain = literal.sort == "char" or (
+        literal.sort == "string" and "OverloadedStrings" not in r.extensions
+    )
+    if not is_plain:
+        r.rebind(literal.span, _CONVERSIONS[literal.sort])
+    return not is_plain
 
 
 def resolve_row(r: Resolver, p: POperators, variables: list[PVar | PView]) -> tuple[Pattern, Token | None]:

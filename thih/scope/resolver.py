@@ -40,6 +40,7 @@ class Resolver:
         self.instantiated: Table = {}
         # The heads of family instances, which are looked up before the types around them.
         self.resolved: dict[TypeCon, Symbol] = {}
+        self.rebindings: dict[tuple[int, str], str] | None = {} if "RebindableSyntax" in extensions else None
         self._count = 0
 
     def next_declaration(self) -> None:
@@ -91,6 +92,16 @@ class Resolver:
         if watcher:
             watcher[0][-1].append(watcher[1])
         return symbol
+
+    def rebind(self, span: Span, *bases: str) -> None:
+        """Note what these names mean here. One that means nothing is an error only if the syntax needs it."""
+        if self.rebindings is not None:
+            for base in bases:
+                symbol = self.locals.get(base) or self.scope.values.find(base)
+                is_clear = (
+                    symbol.sort != "ambiguous" if symbol else self.uncertain or "" in self.scope.incomplete
+                )
+                self.rebindings[span[0], base] = self.variable(base, span).name if is_clear else ""
 
     def value(self, written: str, span: Span, role: str) -> Symbol:
         """A top-level `variable`, `constructor` or `field`."""

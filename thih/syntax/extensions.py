@@ -37,7 +37,7 @@ SUPPORTED = (_STANDARD | _DROPPED_IN_2010 | _GHC2024) | _names("""
     AllowAmbiguousTypes BlockArguments CUSKs DefaultSignatures DeriveAnyClass ExtendedDefaultRules
     FunctionalDependencies IncoherentInstances InstanceChains MultiWayIf NullaryTypeClasses
     OverlappingInstances OverloadedStrings RecordWildCards Strict StrictData TypeFamilies UndecidableInstances
-    UnicodeSyntax ViewPatterns
+    RebindableSyntax UnicodeSyntax ViewPatterns
 """)
 
 # These do nothing, or only matter to code that we call unsupported where we meet it.
@@ -51,7 +51,7 @@ LACKING = _names("""
     DuplicateRecordFields ImplicitParams ImpredicativeTypes LexicalNegation LiberalTypeSynonyms LinearTypes
     MagicHash MonadComprehensions NegativeLiterals NumDecimals OverloadedLabels OverloadedLists PackageImports
     ParallelArrays ParallelListComp PartialTypeSignatures PatternSynonyms QualifiedDo QuantifiedConstraints
-    QuasiQuotes RebindableSyntax RecursiveDo RelaxedLayout StaticPointers TemplateHaskell
+    QuasiQuotes RecursiveDo RelaxedLayout StaticPointers TemplateHaskell
     TemplateHaskellQuotes TransformListComp TypeFamilyDependencies TypeInType UnboxedSums UnboxedTuples
     UndecidableSuperClasses UnliftedNewtypes
 """)
@@ -81,6 +81,7 @@ _IMPLIED = {
     "MultiParamTypeClasses": "ConstrainedClassMethods",
     "PolyKinds": "KindSignatures",
     "RankNTypes": "ExplicitForAll",
+    "RebindableSyntax": "NoImplicitPrelude",
     "RecordWildCards": "DisambiguateRecordFields",
     "StandaloneKindSignatures": "NoCUSKs",
     "Strict": "StrictData",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from thih.record import record
 from thih.syntax.ast import Binder, Block, Decl, Name, Node, Predicate, Qualified, TypeExpr
 
@@ -191,7 +193,10 @@ class Import(Node):
 
 @record
 class Module(Node):
-    """`name` is None without a header. `extensions` are the dialect's, as the pragmas change them."""
+    """`name` is None without a header. `extensions` are the dialect's, as the pragmas change them.
+
+    Under RebindableSyntax, `scope` fills in what each name that syntax stands for means where it starts.
+    """
 
     name: Name | None
     exports: list[Item] | None
@@ -199,3 +204,4 @@ class Module(Node):
     body: Block
     dialect: str
     extensions: frozenset[str]
+    rebindings: Mapping[tuple[int, str], str] | None = None

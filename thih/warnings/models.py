@@ -1,0 +1,111 @@
+"""What is known of the values under a match, after *Lower Your Guards* (Graf, Peyton Jones and Scott, 2020).
+
+A place is a value that can be tested: an argument, or a field of the value at another place. A model says of
+some places which constructor is there, or which ones are not. A list of models stands for their union.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+from thih.inference.environment import Environment
+from thih.types.entities import Constructor, DataType
+from thih.types.terms import TCon, Type, spine
+
+Place = int
+
+Head = str
+"""A constructor's resolved name, or `LITERAL` and then a literal as it is shown."""
+
+LITERAL = "#"
+
+TEXT = "text"
+"""The way from a list that is not empty to its text, which is tested as one literal."""
+
+Model = dict[Place, Head | frozenset[Head]]
+"""Never changed once it is made."""
+
+Test = tuple[Place, Head]
+
+_NONE: frozenset[Head] = frozenset()
+
+
+class OutOfFuel(Exception):
+    """Coverage is exponential at worst, so the work on a definition is bounded by its length."""
+
+
+class Places:
+    """The places of one definition, and the tests on them."""
+
+    def __init__(self, env: Environment, fuel: int) -> None:
+        self.env = env
+        self._fuel = fuel
+        self._count = 0
+        self._inner: dict[tuple[Place, Hashable, int], Place] = {}
+
+    def fresh(self) -> Place:
+        self._count += 1
+        return self._count
+
+    def inner(self, place: Place, way: Hashable, index: int = 0) -> Place:
+        """A field of a constructor, or whatever else is reached from a place in the same `way` each time."""
+        key = place, way, index
+        if key not in self._inner:
+            self._inner[key] = self.fresh()
+        return self._inner[key]
+
+    def identify(self, place: Place, head: Head, index: int, field: Place) -> None:
+        """The value at `place` was built from the one at `field`."""
+        self._inner[place, head, index] = field
+
+    def split(self, models: Sequence[Model], tests: Sequence[Test]) -> tuple[list[Model], list[Model]]:
+        """The part of the models that passes all the tests, and the part that fails one."""
+        passed, failed = [], []
+        for whole in models:
+            model, failures = whole, []
+            for place, head in tests:
+                known = model.get(place, _NONE)
+                self.spend(1 + (len(model) + len(known)) // 50)
+                if known == head:
+                    continue
+                if isinstance(known, str) or head in known:
+                    failures = [whole]  # Nothing in it passes, so it need not fall into pieces.
+                    break
+                excluded = known | {head}
+                if head[0] == LITERAL or not excluded.issuperset(self.siblings(head)):
+                    failures.append(model | {place: excluded})
+                model = model | {place: head}
+            else:
+                passed.append(model)
+            failed += failures
+        return passed, failed
+
+    def spend(self, steps: int) -> None:
+        self._fuel -= steps
+        if self._fuel < 0:
+            raise OutOfFuel
+
+    def siblings(self, head: Head) -> Sequence[Head]:
+        """The constructors of the same type that can be built."""
+        constructor = self.env.constructors.get(head)
+        owner = constructor and self.env.types.get(constructor.data_type)
+        if not isinstance(owner, DataType):
+            return [head]
+        self.spend(len(owner.constructors) // 10)
+        known = [self.env.constructors.get(name) for name in owner.constructors]
+        return [c.name for c in known if c and not (True in c.strict and self._needs_nothing(c))]
+
+    def _needs_nothing(self, constructor: Constructor) -> bool:
+        """Whether a strict field has a type without values, such as `Void`."""
+        needed = [self.declaration(t) for t, strict in zip(constructor.fields, constructor.strict) if strict]
+        return any([declared and is_empty(declared) for declared in needed])
+
+    def declaration(self, t: Type) -> DataType | None:
+        head = spine(t)[0]
+        declared = self.env.types.get(head.name) if isinstance(head, TCon) else None
+        return declared if isinstance(declared, DataType) else None
+
+
+def is_empty(declared: DataType) -> bool:
+    """The primitive types, which have values but no constructors, are all in the Prelude's namespace."""
+    return not (declared.constructors or declared.con.name.startswith(("Prelude.", "->")))
