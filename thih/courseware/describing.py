@@ -20,7 +20,7 @@ from thih.types.entities import Chain, Class, Constructor, DataType, Family, Syn
 from thih.types.kinds import CONSTRAINT, Kind
 from thih.types.names import base_name, infix_form, is_operator, prefix_form, split_name, tuple_size
 from thih.types.printing import ARGUMENT, FUNCTION, Namer
-from thih.types.terms import Pred, TVar, Type, constructor_names
+from thih.types.terms import Pred, TVar, Type, constructor_names, to_type
 
 Entity = DataType | Synonym | Family | Class
 
@@ -33,9 +33,9 @@ def kind_in(scope: Checked, source: Source) -> tuple[Kind, Type | None]:
     if written := parse_type(source, report, scope.extensions, scope.limits):
         written = resolve_qualified(scope.resolver(report), written)
         if type(written.type) is ast.TypeCon and (entity := _entity(scope, written.type.name)):
-            return _kind(entity), entity.body if isinstance(
-                entity, Synonym
-            ) and not entity.parameters else None
+            if isinstance(entity, Synonym) and not entity.parameters:
+                return _kind(entity), entity.body
+            return _kind(entity), None
         reader, kind = TypeReader(scope.inferencer(report)).quantifying(written.binders), KindVariable()
         with Attempt(reader.ti, written.span):
             for predicate in written.context:
@@ -43,7 +43,8 @@ def kind_in(scope: Checked, source: Source) -> tuple[Kind, Type | None]:
             t = reader.type(written.type, kind)
             reader.finish()
         if not report.errors:
-            return defaulted(kind), t
+            is_quantified = written.binders or written.context
+            return defaulted(kind), to_type(scope.read_type(source)) if is_quantified else t
     raise HaskellError(report.diagnostics)
 
 
