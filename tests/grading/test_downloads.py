@@ -40,6 +40,7 @@ def test_moodle_with_any_options(parts, stems, tmp_path):
 
 
 def test_moodle_without_school_ids(tmp_path):
+    assert "`Tunnistenumero` is taken as the school's id" in grade(tmp_path, moodle([1])).notices[0]
     book = grade(tmp_path, moodle([1], added=["Sähköposti"]))
     assert ids(book) == ["s007@example.org", "s042@example.org"]
 

@@ -120,6 +120,20 @@ def test_an_abstract_type_may_be_anything():
     assert verdicts(lab, "newtype Box a = B [a]\nbox x = B [x]\nB xs ? _ = head xs") == "correct correct"
 
 
+def test_a_class_of_the_sheets_is_tested_at_the_sheets_instances():
+    shapes = "class Sized a where { size :: a -> Int; name :: a -> String }"
+    lab = {
+        "kind": "module",
+        "declarations": f"import qualified Data.Map as M\n{shapes}\n"
+        "instance Sized Bool where size = fromEnum",
+        "types": {"weigh": "Sized a => M.Map Int a -> Int"},
+        "tests": {"weigh": ["weigh (M.fromList [(1, True), (2, True)]) == 2"]},
+    }
+    source = "\nimport Data.Map ()\n{}\nweigh m = sum (fmap size m)"
+    assert verdicts(lab, source.format(shapes)) == "correct"
+    assert verdicts(lab, source.format("class Sized a where size :: a -> Int")) == "needs-review"
+
+
 def test_haskell_98():
     lab = {
         "kind": "module",

@@ -94,7 +94,7 @@ def test_downloads_of_submissions(system, form, tmp_path):
     [
         (
             "canvas",
-            "Élève,ID,ID utilisateur SIS,ID de connexion SIS,Section\n Points,,,,\nAnn Li,501,007,ann,G",
+            "Élève,ID,ID utilisateur SIS,ID de connexion SIS,Section\n Points,,,,\nAnn Li,501.0,007,ann,G",
             '"Ann Li","501","007","ann","G","1"',
         ),
         (

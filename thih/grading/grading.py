@@ -167,7 +167,8 @@ def _notice_oddities(book: Gradebook, notices: Notices) -> None:
         if not any(result.answer.strip() for result in book.results(exercise)):
             notices.add(f"nobody answered exercise {exercise.id}")
         verdicts = book.verdicts(exercise)
-        if verdicts.keys() <= {WRONG, MALFORMED, BLANK} and verdicts[WRONG] + verdicts[MALFORMED] >= _A_CLASS:
+        del verdicts[BLANK]
+        if verdicts.keys() <= {WRONG, MALFORMED, NEEDS_REVIEW} and verdicts.total() >= _A_CLASS:
             notices.add(f"nobody came near the key of exercise {exercise.id}; are these the answers to it?")
         for student in exercise.reviewed.keys() - present:
             notices.add(f"exercise {exercise.id} has a reviewed verdict for {student}, who sent no answers")

@@ -51,6 +51,8 @@ def _paper(sheet: Sheet, student: str | None) -> str:
 def to_key(sheet: Sheet, key_of: Callable[[Question], Key]) -> str:
     """Each distinct question once, with the students who have it."""
     parts = [f"<header><h1>{escape(sheet.title)}: key</h1>{_points(sheet.points)}</header>"]
+    scopes = {declarations_of(question) for exercise in sheet.exercises for question in exercise.questions}
+    parts += [block(text) for text in scopes if len(scopes) == 1]
     for exercise in sheet.exercises:
         holders: dict[Question, list[str]] = {question: [] for question in exercise.questions}
         for student, question in exercise.variants.items():
@@ -60,12 +62,12 @@ def to_key(sheet: Sheet, key_of: Callable[[Question], Key]) -> str:
                 f"<p><i>For {escape(', '.join(students))}</i></p>" if question != exercise.question else ""
             )
             worked = f'<div class="key">{"".join(_worked(key_of(question)))}</div>'
-            parts.append(_section(exercise, whose + question_html(question) + worked))
+            parts.append(_section(exercise, whose + question_html(question, len(scopes) > 1) + worked))
     return _page(f"{sheet.title}: key", ["\n".join(parts)])
 
 
 def _worked(key: Key) -> Iterator[str]:
-    yield "<p><b>Answer</b></p>" + block(key.answer) if key.answer else "<p>Many answers are right.</p>"
+    yield "<p><b>Answer</b></p>" + block(key.answer) if key.answer else ""
     for line in key.working:
         yield "<p>" + re.sub("`([^`]+)`", r"<code>\1</code>", escape(line, quote=False)) + "</p>"
 

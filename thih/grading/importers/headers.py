@@ -67,6 +67,7 @@ class Headers:
         self.cells = cells = cells[: max([i + 1 for i, cell in enumerate(cells) if cell.strip()], default=0)]
         self.names = names = [plain(cell) for cell in cells]
         self.sample = Sample(below)
+        self._chosen = plain(id_column or "")
         self.roles: dict[str, int] = {}
         self._companions = self._find_companions()
         self.blocks = self._find_blocks()
@@ -95,6 +96,14 @@ class Headers:
     @property
     def is_long(self) -> bool:
         return "exercise" in self.roles and "answer" in self.roles
+
+    @property
+    def guessed_id(self) -> str | None:
+        """The header of the ids, if only their place beside the address says that they are the school's."""
+        column = self.roles.get("id")
+        if column is None or self.system is System.CANVAS or self.names[column] in (*_KNOWN, self._chosen):
+            return None
+        return self.cells[column] if self.system else None
 
     def is_bookkeeping(self, column: int) -> bool:
         """Whether a column is one that course systems add beside the answers."""

@@ -69,6 +69,8 @@ def table_of(
     index, headers = found
     for number, _ in top[:index]:
         notices.add("the row stands above the header, and is skipped", f"{unit} {number}")
+    if header := headers.guessed_id:
+        notices.add(f"`{excerpt(header)}` is taken as the school's id; --id-column names another column")
     return headers, chain(top[index + 1 :], rows)
 
 

@@ -16,12 +16,12 @@ def student_of(row: Mapping[str, str], place: str, notices: Notices) -> Student:
     if "row" in row and "@" not in email:
         email = ""  # Microsoft Forms writes its word for `anonymous` there
     email = email or (login if "@" in login else "")
-    school_id, canvas_id = identifier(row.get("id", "")), identifier(row.get("canvas id", ""))
+    school_id, canvas_id = identifier(row.get("id", "")), _number(row.get("canvas id", ""))
     if re.fullmatch(r"\d[.,]\d+E\+\d+", school_id):  # different students now share it
         raise AnswersError(
             f"{place}: a spreadsheet has rounded the id to {school_id}; export the answers again"
         )
-    participant = "".join(re.findall(r"\d+", row.get("participant", "")))
+    participant = "".join(re.findall(r"\d+", _number(row.get("participant", ""))))
     choices: tuple[tuple[str, KnownBy], ...] = (
         (school_id, "school id"),
         # Beside the school's numbers, a bare Canvas number could pass for another student's.
@@ -36,6 +36,11 @@ def student_of(row: Mapping[str, str], place: str, notices: Notices) -> Student:
     if known_by == "place" or ("id" in row and not school_id):
         notices.add(f"there is no id, so the student goes by their {known_by}", place)
     return Student(known_as, name, email, canvas_id, row.get("section", ""), login, participant, known_by)
+
+
+def _number(text: str) -> str:
+    """A system's own number, to which a spreadsheet may have added a fraction."""
+    return re.sub(r"[.,]0+$", "", identifier(text))
 
 
 def cleaned(cell: str) -> str:

@@ -17,7 +17,7 @@ from thih.program.checked import Checked
 from thih.program.compiling import compile_module
 from thih.scope.symbols import Symbol
 from thih.types.names import split_name
-from thih.types.terms import Scheme, TCon
+from thih.types.terms import Scheme, TCon, is_monotype
 
 _ENDLESS = 1 << 62
 """A machine counts its steps only if it has a limit. The real one is set for each test."""
@@ -55,7 +55,7 @@ class Specimen:
         bridge = module.extend(Source("", "<bridge>"))
         lines, direct = [], {}
         for n, (name, (binding, wanted)) in enumerate(names.items()):
-            if binding.scheme.context or wanted.context:  # only dictionaries tell types apart in a run
+            if _takes_dictionaries(binding.scheme) or _takes_dictionaries(wanted):
                 bridge.scope.values.add(
                     {f"theirs'{n}": Symbol(binding.resolved, "variable")}, "", unqualified=True
                 )
@@ -85,6 +85,11 @@ class Specimen:
             for machine in self._machines:
                 alarms.enter_context(machine.meter.alarm(steps, out_of_steps))
             yield
+
+
+def _takes_dictionaries(scheme: Scheme) -> bool:
+    """Types are erased in a run, so without dictionaries a value serves at every instance of its type."""
+    return bool(scheme.context) or not is_monotype(scheme.type)
 
 
 def out_of_steps() -> None:
