@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from thih.classes.agenda import Agenda, Goal
+from thih.classes.apartness import apart
 from thih.classes.givens import Givens
 from thih.classes.wording import unequal
 from thih.types.evidence import Trivial
@@ -29,6 +30,8 @@ def by_unification(agenda: Agenda, goal: Goal) -> bool:
     # As in GHC, a given like `a ~ [a]` meets a constraint that is written so, but excuses no mismatch.
     if _is_infinite(pred) and (goal.wanted.origin == EQUALITY or not is_given):
         return _refuse(agenda, goal)
+    if is_given and goal.wanted.origin == EQUALITY and apart([left], [right]):
+        return _refuse(agenda, goal)  # nor does one like `Int ~ Bool`
     before = agenda.improvements
     try:
         rest = [] if is_given else agenda.equate(goal, pred.types[:1], pred.types[1:])

@@ -53,9 +53,14 @@ class Givens:
 
     def _equates_outer_types(self, outer: Givens, implication: Implication) -> bool:
         """An equality that only names one of the implication's own skolems says nothing of the outside."""
-        if len(self.by_class.get(APPLIED, ())) > len(outer.by_class.get(APPLIED, ())):
+        if self._irreducible() > outer._irreducible():
             return True
         return any([t not in outer.rewrites and t not in implication.skolems for t in self.rewrites])
+
+    def _irreducible(self) -> int:
+        """Counts the equalities that gave no rewrite, and the constraints that may yet be equalities."""
+        equalities = [pred for pred, _ in self.by_class.get(EQUALITY, ()) if pred.types[0] != pred.types[1]]
+        return len(equalities) + len(self.by_class.get(APPLIED, ()))
 
     def extended(self, assumed: Iterable[Evidence]) -> Givens:
         givens = Givens(self.ce, self.limits)

@@ -36,6 +36,12 @@ def _hole(ti: Inferencer, expr: ast.Hole, expected: Type, why: Reason | None) ->
     return typed.Hole(expr, expected)
 
 
+def _stray_type(ti: Inferencer, expr: ast.TypeArgument, expected: Type, why: Reason | None) -> typed.Expr:
+    """The parser allows one only as an argument, but a trial may move it."""
+    ti.complain("type-application", expr.span, "a type can stand only among the arguments of a function")
+    return typed.Hole(expr, expected)
+
+
 def _paren(ti: Inferencer, expr: ast.Paren, expected: Type, why: Reason | None) -> typed.Expr:
     return typed.Paren(expr, expected, ti.check(expr.inner, expected, why))
 
@@ -141,6 +147,7 @@ RULES: dict[type, Callable[[Inferencer, Any, Type, Reason | None], typed.Expr]] 
     ast.LeftSection: applications.check_left_section,
     ast.RightSection: applications.check_right_section,
     ast.Hole: _hole,
+    ast.TypeArgument: _stray_type,
     ast.Literal: check_literal,
     ast.Paren: _paren,
     ast.Lambda: _lambda,

@@ -88,7 +88,8 @@ def _split(
 
     Ambiguous ones are deferred too, all the way to the end of the module, where they are defaulted.
     """
-    mentions = {w: variables_of(w.pred.types, ti.limits.type_size) for w in stuck}
+    visible = [w for w in stuck if not _is_under_equality(ti, w)]
+    mentions = {w: variables_of(w.pred.types, ti.limits.type_size) for w in visible}
     if _is_restricted(ti, group):
         free = [[v for v in variables_of([t], ti.limits.type_size) if v.level > ti.level] for t in types]
         for variables in mentions.values():
@@ -98,10 +99,10 @@ def _split(
         )
         return [], stuck
     # What the enclosing scope determines is not ours to generalize. GHC counts only `~` here.
-    links = [w.pred for w in stuck if w.pred.name == EQUALITY or "InstanceChains" in ti.extensions]
+    links = [w.pred for w in visible if w.pred.name == EQUALITY or "InstanceChains" in ti.extensions]
     if links and (outer := [v for found in mentions.values() for v in found if v.level <= ti.level]):
         _keep_monomorphic(ti, determined(ti.env.class_env, links, outer))
-    candidates = [w for w in stuck if _may_retain(ti, w, mentions[w])]
+    candidates = [w for w in visible if _may_retain(ti, w.pred, mentions[w])]
     own = [[v for v in mentions[w] if v.level > ti.level] for w in candidates]
     retained = [candidates[i] for i in _connected(own, variables_of(types, ti.limits.type_size))]
     kept = set(retained)
@@ -115,11 +116,11 @@ def _is_restricted(ti: Inferencer, group: ast.BindGroup) -> bool:
     )
 
 
-def _may_retain(ti: Inferencer, wanted: Wanted, variables: Variables) -> bool:
-    """Not if it rests on an inner skolem or equality, nor in Haskell 98 if it needs an instance."""
-    if any(type(v) is TVar and v.level > ti.level for v in variables) or _is_under_equality(ti, wanted):
+def _may_retain(ti: Inferencer, pred: Pred, variables: Variables) -> bool:
+    """Not if it has a skolem from further in, nor in Haskell 98 if an instance must prove it."""
+    if any(type(v) is TVar and v.level > ti.level for v in variables):
         return False
-    return ti.dialect != "haskell98" or in_hnf(wanted.pred)
+    return ti.dialect != "haskell98" or in_hnf(pred)
 
 
 def _is_under_equality(ti: Inferencer, wanted: Wanted) -> bool:

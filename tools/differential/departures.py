@@ -36,6 +36,11 @@ DEPARTURES = {
             "we accept: Couldn.*Expected: forall",
             r"^instance [^=]*~",
         ),
+        Departure(
+            "GHC does not generalize the result of a lazy match on a GADT",
+            "types differ.*Any|we accept.*rigid",
+            r"(?s)GADTs.*~\s*\(",
+        ),
         Departure("we list no selector for an existential field", "no type", "Existential"),
         Departure("we end a declaration at a line's first column", "we reject: parse-error", r"\bif\s*\n\S"),
     ],

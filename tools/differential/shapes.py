@@ -16,6 +16,8 @@ Shape = str | tuple["Shape", "Shape"]
 """A name, or an application."""
 
 _EXTENSIONS = switch(DIALECTS["ghc"], "TypeFamilies")
+_OUTER_FORALL = re.compile(r"^forall\b[^.]*\.")
+_KINDED = re.compile(r"\((\w+) :: [^.]*?\)(?=[ .][^*]|\.)")
 _RESERVED = re.compile(r"\b(family|role|forall(?![^.>]*\. ))\b")  # in GHC's types, but not in Haskell 98's
 
 
@@ -67,7 +69,7 @@ def show(shape: Shape) -> str:
 @cache
 def read_scheme(text: str) -> tuple[tuple[Shape, ...], Shape]:
     """The context and the type. Raises ValueError."""
-    source = Source(_RESERVED.sub(r"\g<0>'", text))
+    source = Source(_RESERVED.sub(r"\g<0>'", _KINDED.sub(r"\1", _OUTER_FORALL.sub("", text))))
     parsed = parse_type(source, Report(source), _EXTENSIONS)
     if parsed is None:
         raise ValueError(f"not a type: {text}")
