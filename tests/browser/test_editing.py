@@ -34,3 +34,12 @@ def test_a_name_is_completed_with_its_type_and_enter_still_ends_the_line(playgro
     expect(option).to_contain_text("even")
     playground.page.keyboard.press("Enter")
     assert playground.source == "a = takeWhile ev\n"
+
+
+def test_a_fix_takes_one_click_and_can_be_undone(playground):
+    source = "{-# OPTIONS_GHC -Wunused-matches #-}\n{- 😀 -} first x spare = x"
+    playground.paste(source).panel.get_by_role("button", name="Fix").click()
+    expect(playground.verdict).to_have_text("Well typed")
+    assert playground.source == source.replace("spare", "_")
+    playground.page.keyboard.press("ControlOrMeta+z")
+    assert playground.source == source

@@ -36,6 +36,7 @@ def test_a_defaulted_type(say, expression, expected):
 
 def test_a_normal_form(say):
     assert say(":k! Either String") == "Either String :: * -> *\n= Either [Char]"
+    assert say(":k! forall a. a -> String").endswith("= forall a. a -> [Char]")
     assert say(":kind! Functor").endswith("= Functor")
     say(":set -XTypeFamilies", "class C a where type F a", "instance C [x] where type F [x] = Maybe x")
     assert say(":k! (F String, F [b], F b)").endswith("= (Maybe Char, Maybe b, F b)")
@@ -46,6 +47,19 @@ def test_types_and_times_are_shown_on_request(say):
     assert say("yes = True\n(n, _) <- return (length [], ())") == "yes :: Bool\nn :: Int"
     assert re.fullmatch(r"a\n\(\d+\.\d\d secs\)", say(":set +s", ":load", "putChar 'a'"))
     assert say(":unset +t +s", "'a'") == "'a'"
+
+
+def test_warnings_hold_for_inputs_and_for_files(say, tmp_path):
+    (tmp_path / "Lab.hs").write_text("first (x : _) = x")
+    partial = "f (Just x) = x"
+    assert say(partial) == ""
+    assert re.findall(r"warning\[(.*?)\]", say(":set -Wall", partial)) == ["incomplete-patterns"]
+    assert "warning[incomplete-patterns]" in say("case id (Just ()) of Just x -> x")
+    assert "warning[missing-signatures]" in say(f":load {tmp_path / 'Lab.hs'}")
+    assert "error[incomplete-patterns]" in say(":set -Werror", partial)
+    assert say("x <- return 1", "return x") == "1"
+    assert say(":t +d sum") == "sum :: [Integer] -> Integer"
+    assert say(":unset -Wall -Werror", partial) == ""
 
 
 def test_main_gets_arguments(say):

@@ -9,8 +9,9 @@ from typing import Any, TextIO
 
 from thih.core import language as core
 from thih.core.runtime.natives import Cell
-from thih.courseware.scopes import declaring, layer
+from thih.courseware.scopes import declaring, layer, restricted
 from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, Report, Source, status_of
+from thih.program import passes
 from thih.program.checked import Checked
 from thih.program.running import Run, run_module
 from thih.record import replace, value
@@ -97,9 +98,14 @@ class Evaluator:
         if state.is_passing and scope.parent and not re.search(r"\bit\b", source.text):
             scope = scope.parent
         typed = scope.expression(source)
-        if typed.status != "ok":
-            return _refused(source, typed.diagnostics), state
-        result = _result_type(typed)
+        found = [*typed.diagnostics, *_warnings(typed)]
+        if status_of(found) != "ok":
+            return _refused(source, found), state
+        run, after = self._show(state, scope, typed)
+        return replace(run, diagnostics=[*found, *run.diagnostics]), after
+
+    def _show(self, state: State, scope: Checked, typed: Checked) -> tuple[Run, State]:
+        source, result = typed.source, _result_type(typed)
         if result is None:
             return self._run(scope, source, state.held), State(typed, state.held, is_passing=True)
         if result == UNIT:
@@ -193,12 +199,19 @@ def _explained(run: Run, message: str) -> Run:
     return replace(run, status="error", exit_code=run.exit_code or 1, diagnostics=[diagnostic])
 
 
+def _warnings(typed: Checked) -> list[Diagnostic]:
+    report = Report(typed.source)
+    if typed.status == "ok":
+        passes.warn(typed, report)
+    return typed.flags.select(report.diagnostics)
+
+
 def _result_type(typed: Checked) -> Type | None:
     """What `it` gives, if it can be an IO action. A held value has one type, so unknowns are settled."""
     head, arguments = spine(typed.bindings[0].scheme.type)
     if not (len(arguments) == 1 and (head == IO or type(head) is TVar)):
         return None
-    action = layer(typed, typed.extensions | {"MonomorphismRestriction"}).extend(_AS_ACTION)
+    action = restricted(typed, _AS_ACTION)
     if action.status != "ok":
         return None
     scheme = action.bindings[0].scheme

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from thih.courseware.scopes import declaring, layer
+from thih.courseware.scopes import declaring, restricted
 from thih.program.checked import Checked
 from thih.types.kinds import STAR, Kfun
 from thih.types.subst import apply, apply_pred, tv
@@ -38,5 +38,5 @@ def _inferred(scope: Checked, variables: Sequence[TVar], context: Sequence[Pred]
     """What becomes of `t`, which may have any kind, in the type of a binding that may not be overloaded."""
     proxy = TAp(TCon("Proxy", Kfun(kind_of(t), STAR)), t)
     probing, _ = declaring(scope, "probe'", Scheme(tuple(variables), tuple(context), proxy))
-    bound = layer(probing, probing.extensions | {"MonomorphismRestriction"}).extend("result' = probe'")
+    bound = restricted(probing, "result' = probe'")
     return spine(bound.bindings[0].scheme.type)[1][0] if bound.status == "ok" else None

@@ -28,6 +28,13 @@ def layer(scope: Checked, extensions: Iterable[str] | None = None) -> Checked:
     return child
 
 
+def restricted(scope: Checked, text: str) -> Checked:
+    """A binding of our own making, which may not be overloaded, and of whose defaults no one is warned."""
+    child = layer(scope, scope.extensions | {"MonomorphismRestriction"})
+    child.flags = Flags()
+    return child.extend(text)
+
+
 def layers(scope: Checked) -> Iterator[Checked]:
     """From the newest down to the loaded module."""
     each: Checked | None = scope
