@@ -14,7 +14,7 @@ from thih.scope.symbols import UNKNOWN_SYMBOL, Symbol, Table, is_capitalized
 from thih.scope.types import resolve_binders, resolve_context, resolve_qualified, resolve_type
 from thih.syntax import ast, toplevel
 from thih.syntax.walk import flatten
-from thih.types.names import UNKNOWN, base_name
+from thih.types.names import STOCK, TYPEABLE, UNKNOWN, base_name
 
 _NO_PATTERNS = "a class or instance defines its methods by name; it cannot bind a pattern"
 _NO_SIGNATURES: dict[type, str] = {
@@ -110,7 +110,7 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         resolve_context(r, clause.hypotheses)
         owner = class_of(r, clause)
         decl.is_derived = decl.is_derived and (
-            clause.strategy == "anyclass" or _is_visible(r, clause.head.type)
+            not _needs_constructors(r, clause, owner) or _is_visible(r, clause.head.type)
         )
         resolve_context(r, [clause.head])
         _refuse(
@@ -121,6 +121,11 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         attach_signatures(r, clause.body, methods)
         if owner is UNKNOWN_SYMBOL:
             clause.body.decls = []
+
+
+def _needs_constructors(r: Resolver, clause: toplevel.ClauseDecl, cls: Symbol) -> bool:
+    may_be_empty = not clause.strategy and "DeriveAnyClass" in r.extensions and cls.name not in STOCK
+    return cls.name != TYPEABLE and clause.strategy != "anyclass" and not may_be_empty
 
 
 def _is_visible(r: Resolver, head: ast.TypeExpr) -> bool:

@@ -19,10 +19,9 @@ def possible_heads(t: TypeExpr) -> list[TypeCon]:
 
 
 def class_of(r: Resolver, clause: ClauseDecl) -> Symbol:
-    """The class of an instance whose head is not resolved yet, or the synonym that stands for it."""
+    """The class of an instance whose head is not resolved yet."""
     symbols = [r.scope.types.find(node.name) for node in possible_heads(clause.head.type)]
-    found = [symbol for sort in ("class", "synonym") for symbol in symbols if symbol and symbol.sort == sort]
-    return found[0] if found else UNKNOWN_SYMBOL
+    return next((symbol for symbol in symbols if symbol and symbol.sort == "class"), UNKNOWN_SYMBOL)
 
 
 def member_of(r: Resolver, namespace: Namespace, owner: Symbol, base: str, span: Span) -> Symbol:

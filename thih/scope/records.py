@@ -9,7 +9,7 @@ from thih.scope.resolver import Resolver
 from thih.scope.symbols import Symbol
 from thih.syntax.ast import Name
 from thih.syntax.extensions import REPORT_SYNTAX
-from thih.types.names import UNKNOWN, base_name
+from thih.types.names import UNKNOWN, base_name, split_name
 
 
 def resolve_labels(r: Resolver, labels: Sequence[Name], constructor: Symbol | None) -> None:
@@ -19,7 +19,7 @@ def resolve_labels(r: Resolver, labels: Sequence[Name], constructor: Symbol | No
         written = label.name
         symbol = None
         if constructor and "DisambiguateRecordFields" in r.extensions:
-            symbol = r.scope.values.member(constructor.parent, written)
+            symbol = _field_of(r, constructor, written)
         symbol = symbol or r.value(written, label.span, "field")
         label.name = UNKNOWN
         # In an update GHC compares spellings, and lets `r {f = 1, M.f = 2}` pass.
@@ -45,5 +45,9 @@ def wildcard_fields(r: Resolver, constructor: Symbol, given: Sequence[Name], spa
         message = f"`{name} {{..}}` needs a constructor with named fields, but `{name}` has none"
         r.report.error("not-a-record", span, message)
     taken = {label.name for label in given}
-    fields = [r.scope.values.member(constructor.parent, base) for base in constructor.members]
+    fields = [_field_of(r, constructor, base) for base in constructor.members]
     return [Name(span, field.name) for field in fields if field and field.name not in taken]
+
+
+def _field_of(r: Resolver, constructor: Symbol, base: str) -> Symbol | None:
+    return r.scope.values.member(constructor.parent, base, split_name(constructor.name)[0])

@@ -83,11 +83,14 @@ class Namespace:
                     found = _either(found, table[base]) if found else table[base]
         return self.outer.find(written) if found is None and self.outer else found
 
-    def member(self, parent: str, base: str) -> Symbol | None:
-        """A member of a type or class, if it is in scope under any qualifier."""
+    def member(self, parent: str, base: str, home: str = "") -> Symbol | None:
+        """A member of a type or class, if it is in scope under any qualifier.
+
+        Instances of a data family may share a name, so its `home` module can be asked for too.
+        """
         for table in self._tables():
             found = table.get(base)
-            if found and found.parent == parent:
+            if found and found.parent == parent and (not home or found.name == f"{home}.{base}"):
                 return found
         return None
 

@@ -12,7 +12,7 @@ from thih.inference.declarations.refusal import Attempt, refuse
 from thih.syntax.ast import TypeCon
 from thih.syntax.toplevel import AssociatedInstance, ClauseDecl, EquationDecl
 from thih.types.entities import Class, Clause, DataType, Equation, Family
-from thih.types.names import base_name, prefix_form
+from thih.types.names import prefix_form
 from thih.types.subst import apply, pairing, tv
 from thih.types.terms import Pred, TFam, TVar, Type, spine
 from thih.types.unify import match_into
@@ -28,9 +28,8 @@ def read_equations(ti: Inferencer, cls: Class, clause: Clause, decl: ClauseDecl)
         with Attempt(ti, member.span):
             if type(member) is EquationDecl:
                 defined.add(head.name if type(head := flatten(member.left)[0]) is TypeCon else "")
-                family, equation = read_equation(
-                    reader := TypeReader(ti, {v.name: v for v in clause.variables}), member
-                )
+                reader = TypeReader(ti, {v.name: v for v in clause.variables})
+                family, equation = read_equation(reader, member, decl)
                 reader.finish()
                 _check_agreement(ti, family.parameters, equation.arguments, at, member.left.span)
                 declare(ti, equation, member.span)
@@ -65,9 +64,9 @@ def derive_equations(ti: Inferencer, cls: Class, head: Pred, via: Pred, span: Sp
 def _check_agreement(
     ti: Inferencer, parameters: tuple[TVar, ...], arguments: tuple[Type, ...], at: dict[str, Type], span: Span
 ) -> None:
-    """Each argument for a variable of the class is the instance's own, but for wildcards."""
+    """Each argument for a variable of the class is the instance's own, unless it has no name."""
     for parameter, argument in zip(parameters, arguments):
-        s: dict[str, Type] = {v.name: v for v in tv(argument) if base_name(v.name) != "_"}
+        s: dict[str, Type] = {v.name: v for v in tv(argument) if not v.name.startswith(("_#", "#"))}
         if not match_into(s, argument, at.get(parameter.name, argument)):
             message = f"the instance is for `{at[parameter.name]}`, but this is for `{argument}`"
             refuse(ti, "associated-type", span, message)

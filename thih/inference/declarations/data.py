@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from thih.diagnostics import Span
 from thih.inference.declarations.forms import read_context
 from thih.inference.declarations.kinds import KindVariable, unfold, unify_kinds
-from thih.inference.declarations.refusal import Attempt, refuse
+from thih.inference.declarations.refusal import Attempt, pragma_hint, refuse
 from thih.syntax.toplevel import ConstructorDecl, DataDecl
 from thih.types.entities import Constructor, DataType
 from thih.types.kinds import STAR, Kind
 from thih.types.names import base_name, prefix_form
 from thih.types.subst import apply, tv
-from thih.types.terms import Pred, Scheme, TCon, TVar, Type, applied, fn
+from thih.types.terms import EQUALITY, Pred, Scheme, TCon, TVar, Type, applied, fn
 
 if TYPE_CHECKING:
     from thih.inference.declarations.heads import Heads
@@ -80,6 +81,8 @@ def enter(
         with Attempt(ti, written.span):
             _check_shared_fields(ti, written, constructor, labelled)
             env.constructors[constructor.name] = constructor
+            if constructor.labels:
+                check_matchable(ti, constructor, written.span, "a selector")
             for label, t in zip(constructor.labels, constructor.fields):
                 env.owners[label] = constructor.data_type
                 if selector := _selector(constructor, t):
@@ -90,6 +93,14 @@ def enter(
         from thih.inference.declarations.equations import declare_data_instance
 
         declare_data_instance(ti, decl, data_type)
+
+
+def check_matchable(ti: Inferencer, constructor: Constructor, span: Span, user: str) -> None:
+    """Code that the compiler writes needs the same extension for a match as any other."""
+    has_equality = any([pred.name == EQUALITY for pred in constructor.context])
+    if has_equality and ti.extensions.isdisjoint(["GADTs", "TypeFamilies"]):
+        message = f"{user} must match on `{prefix_form(constructor.name)}`, which needs the extension GADTs"
+        ti.report.error("missing-extension", span, message, hints=[pragma_hint("GADTs")])
 
 
 def _read_constructor(

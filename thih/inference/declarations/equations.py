@@ -17,15 +17,27 @@ from thih.english import spelt_out
 from thih.inference.declarations.data import unnamed_parameters
 from thih.inference.declarations.forms import families_in
 from thih.inference.declarations.kinds import KindVariable, arrows, leaves, unfold, unify_kinds
+from thih.inference.declarations.ordering import owners_of_data
 from thih.inference.declarations.reader import Entity, TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt, refuse
-from thih.syntax.ast import Binder, Decl, KindArgument, Kinded, TypeCon, TypeExpr
-from thih.syntax.toplevel import AssociatedInstance, DataDecl, EquationDecl, InstanceDecl
+from thih.syntax.ast import (
+    Binder,
+    Decl,
+    KindArgument,
+    Kinded,
+    TypeApp,
+    TypeCon,
+    TypeExpr,
+    TypeVar,
+    TypeWildcard,
+)
+from thih.syntax.toplevel import ClauseDecl, DataDecl, EquationDecl
+from thih.syntax.walk import walk
 from thih.types.entities import DataType, Equation, Family
 from thih.types.kinds import STAR, Kind, KVar
 from thih.types.names import prefix_form
 from thih.types.subst import tv
-from thih.types.terms import TCon, TFam, Type, applied, spine
+from thih.types.terms import TCon, TFam, TVar, Type, applied, spine
 from thih.types.unify import expand
 
 if TYPE_CHECKING:
@@ -35,8 +47,7 @@ if TYPE_CHECKING:
 
 def declare_instances(ti: Inferencer, decls: Sequence[Decl]) -> None:
     """Those at the top level. The data instances are declared already, among the data types."""
-    clauses = [clause for decl in decls if type(decl) is InstanceDecl for clause in decl.clauses]
-    associated = {m.name for c in clauses for m in c.body.decls if type(m) is AssociatedInstance}
+    associated = owners_of_data(decls)
     for decl in decls:
         with Attempt(ti, decl.span):
             if type(decl) is EquationDecl:
@@ -56,7 +67,10 @@ def declare_instances(ti: Inferencer, decls: Sequence[Decl]) -> None:
     _check_imports(ti)
 
 
-def read_equation(reader: TypeReader, decl: EquationDecl) -> tuple[Family, Equation]:
+def read_equation(
+    reader: TypeReader, decl: EquationDecl, owner: ClauseDecl | None = None
+) -> tuple[Family, Equation]:
+    """`owner` is the class instance that it stands in."""
     ti, (head, written) = reader.ti, flatten(decl.left)
     family = _family_named(reader, head)
     if type(family) is not Family:
@@ -66,7 +80,13 @@ def read_equation(reader: TypeReader, decl: EquationDecl) -> tuple[Family, Equat
     if given != arity:
         message = f"`{prefix_form(family.name)}` takes {spelt_out(arity, 'argument')}, but is given {given}"
         refuse(ti, "associated-type", decl.left.span, message)
-    left = _read_left(reader, decl.left, decl.binders, decl.right, kind := KindVariable())
+    left = _read_left(
+        reader,
+        _filled(ti, decl.left, family.parameters, owner),
+        decl.binders,
+        decl.right,
+        kind := KindVariable(),
+    )
     assert type(left) is TFam
     return family, Equation(family.name, left.arguments, reader.monotype(decl.right, kind))
 
@@ -147,6 +167,28 @@ def _family_named(reader: TypeReader, head: TypeExpr) -> Entity:
     return entity
 
 
+def _filled(ti: Inferencer, left: TypeExpr, parameters: Sequence[TVar], owner: ClauseDecl | None) -> TypeExpr:
+    """Inside an instance, a wildcard for a variable of the class stands for that part of the instance's head."""
+
+    def fill(written: TypeExpr, model: TypeExpr | None) -> TypeExpr:
+        if type(written) is TypeWildcard:
+            return model or written
+        if (
+            type(written) is TypeApp
+            and type(model) is TypeApp
+            and len(written.arguments) == len(model.arguments)
+        ):
+            return TypeApp(written.span, written.head, list(map(fill, written.arguments, model.arguments)))
+        return written
+
+    name, types = flatten(owner.head.type) if owner else (None, [])
+    if type(name) is not TypeCon or (cls := ti.env.class_env.classes.get(name.name)) is None:
+        return left
+    at, (family, arguments) = {p.name: t for p, t in zip(cls.parameters, types)}, flatten(left)
+    filled = [fill(t, at.get(p.name)) for t, p in zip(arguments, parameters)]
+    return TypeApp(left.span, family, filled + arguments[len(filled) :])
+
+
 def _read_left(
     reader: TypeReader, written: TypeExpr, binders: list[Binder] | None, right: TypeExpr | None, kind: Kind
 ) -> Type:
@@ -165,8 +207,9 @@ def _read_left(
     matched = tv(left)
     kinds = {name for name, v in reader.scope.items() if getattr(v, "name", "") in reader.as_kinds}
     kinds |= {leaf.name for v in matched for leaf in leaves(v.kind) if type(leaf) is KVar}
+    used = {node.name for node in walk(written) if type(node) is TypeVar} | kinds
     for binder in binders or ():
-        if reader.scope[binder.name] not in matched and binder.name not in kinds:
+        if binder.name not in used:
             message = f"the `forall` binds `{binder.name}`, but the left side does not use it"
             refuse(ti, "associated-type", binder.span, message)
     reader.erased = frozenset([name for name in kinds if reader.scope.get(name) not in matched])

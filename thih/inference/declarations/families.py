@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from thih.classes.families import equation_fault
 from thih.inference.declarations.equations import declare, read_equation
 from thih.inference.declarations.kinds import KindVariable, prune, unfold, unify_kinds
 from thih.inference.declarations.reader import TypeReader
@@ -72,6 +73,8 @@ def read_default(reader: TypeReader, decl: EquationDecl) -> None:
     if len(set(names)) < len(equation.arguments):
         message = "the arguments of a default must be distinct variables"
         refuse(reader.ti, "associated-type", decl.left.span, message)
+    if fault := equation_fault(reader.ti.env.class_env, equation, reader.ti.extensions):
+        refuse(reader.ti, "associated-type", decl.span, fault)
     if family.default is not None:
         refuse(reader.ti, "associated-type", decl.span, f"`{prefix_form(family.name)}` has a default already")
     family.default = apply(dict(zip(names, family.parameters)), equation.result)

@@ -13,7 +13,7 @@ from thih.syntax.toplevel import ConstructorDecl
 from thih.types.entities import Constructor, DataType
 from thih.types.kinds import KVar
 from thih.types.names import base_name, is_operator, prefix_form
-from thih.types.subst import apply, pairing
+from thih.types.subst import apply, pairing, tv
 from thih.types.terms import EQUALITY, Pred, Scheme, TAp, TVar, Type, fns, resolve
 from thih.types.unify import match_into
 
@@ -33,7 +33,10 @@ def refine(
     ti, name, template = reader.ti, prefix_form(constructor.name), constructor.result
     result = reader.monotype(written.result)
     reader.check_kind_variables(written.span)
-    constructor.signature = Scheme(tuple(reader.bound), constructor.context, fns(constructor.fields, result))
+    whole = fns(constructor.fields, result)
+    types = tv(whole, *[t for pred in constructor.context for t in pred.types])
+    variables = [v for v in reader.bound if v in types or v.name not in reader.as_kinds]
+    constructor.signature = Scheme(tuple(variables), constructor.context, whole)
     # The kinds are checked already, and are not final yet.
     pattern = apply({p.name: TVar(p.name, KVar("k")) for p in data_type.parameters}, template)
     s: dict[str, Type] = {}
@@ -45,7 +48,7 @@ def refine(
         )
         message = f"the constructor `{name}` must build {what}, but its result is `{result}`"
         refuse(ti, "constructor-result", written.result.span, message)
-    existentials, parameters, equalities = list(reader.bound), [], []
+    existentials, parameters, equalities = list(variables), [], []
     for parameter in data_type.parameters:
         t = resolve(s[parameter.name])
         if type(t) is TVar and t in existentials:
@@ -62,7 +65,7 @@ def refine(
     # With no other sign of how it is meant, an operator that has a fixity is shown between its fields.
     is_binary = len(constructor.fields) == 2 and not constructor.labels
     constructor.is_infix = has_fixity and is_binary and is_operator(base_name(constructor.name))
-    if constructor.context or [v for v in existentials if v.name not in reader.as_kinds]:
+    if constructor.context or existentials:
         if data_type.is_newtype:
             message = (
                 f"the constructor of a newtype cannot hide a type or refine its result, as `{name}` does"

@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING, TypeVar
 from thih.inference.declarations import classes, data
 from thih.inference.declarations.heads import Heads
 from thih.inference.declarations.kinds import KindVariable, unfold, unify_kinds, unknowns
-from thih.inference.declarations.ordering import D, TypeDecl, constructors_in, dependency_groups, mentioned
+from thih.inference.declarations.ordering import (
+    D,
+    TypeDecl,
+    constructors_in,
+    dependency_groups,
+    mentioned,
+    owners_of_data,
+)
 from thih.inference.declarations.reader import flatten
 from thih.inference.declarations.refusal import Attempt, Refused, refuse
 from thih.syntax.ast import Decl, FixityDecl, TypeCon, TypeNumber
@@ -38,15 +45,17 @@ def declare_types(ti: Inferencer, decls: Sequence[Decl]) -> list[DataDecl]:
     fixities = [decl for decl in decls if type(decl) is FixityDecl]
     precedences = {base_name(o.name): fixity.precedence for fixity in fixities for o in fixity.operators}
     signatures = _by_name(ti, [decl for decl in decls if type(decl) is KindSignature], "kind signatures")
+    owners = owners_of_data(decls) if "TypeFamilies" in ti.extensions else {}
     numbered = set(_numbered_parameters(decls) if "InstanceChains" in ti.extensions else ())
 
     def uses(decl: TypeDecl) -> list[str]:
-        return mentioned(decl) + constructors_in([signatures.get(decl.name.name)])
+        owner = owners.get(decl.name.name)
+        return mentioned(decl) + constructors_in([signatures.get(decl.name.name), owner and owner.head])
 
     groups = dependency_groups([decl for decl in decls if isinstance(decl, TypeDecl)], uses)
     for group in groups:
         with Attempt(ti, group[0].span):
-            _declare_group(Heads(ti, group, signatures), group, precedences, numbered)
+            _declare_group(Heads(ti, group, signatures, owners), group, precedences, numbered)
     if annotations := _by_name(ti, [decl for decl in decls if type(decl) is RoleDecl], "role annotations"):
         from thih.inference.declarations.roles import declare_roles
 

@@ -6,15 +6,15 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import TYPE_CHECKING
 
-from thih.inference.declarations.kinds import arrows, defaulted, show_kind, unify_kinds
+from thih.inference.declarations.kinds import arrows, defaulted, unify_kinds
 from thih.inference.declarations.ordering import TypeDecl, declared
 from thih.inference.declarations.reader import Entity, Recursive, TypeReader
 from thih.inference.declarations.refusal import refuse
 from thih.syntax.ast import Binder, Kinded, Qualified, TypeExpr, TypeVar
-from thih.syntax.toplevel import FamilyDecl, KindSignature, SynonymDecl
+from thih.syntax.toplevel import ClauseDecl, FamilyDecl, KindSignature, SynonymDecl
 from thih.syntax.walk import walk
 from thih.types.entities import Class, DataType, Family
-from thih.types.kinds import Kind
+from thih.types.kinds import Kind, KVar
 from thih.types.names import prefix_form
 from thih.types.terms import TVar
 
@@ -26,10 +26,15 @@ class Heads:
     """The `entities` of one group, of which nothing enters the environment before `commit`."""
 
     def __init__(
-        self, ti: Inferencer, decls: Sequence[TypeDecl], signatures: Mapping[str, KindSignature]
+        self,
+        ti: Inferencer,
+        decls: Sequence[TypeDecl],
+        signatures: Mapping[str, KindSignature],
+        owners: Mapping[str, ClauseDecl],
     ) -> None:
         self.ti = ti
         self.entities: dict[str, Entity] = {}
+        self.owners = owners
         self._signatures = signatures
         self._kinds: dict[str, Kind] = {}
         self._group = Recursive(self.entities, self._kinds, {name for d in decls for name in declared(d)})
@@ -70,8 +75,12 @@ class Heads:
             if parameter.name != binder.name:
                 message = f"the kind variable `{binder.name}` is used before it is bound"
                 refuse(self.ti, "unbound-type-variable", binder.span, message)
-        if annotation and not unify_kinds(result, self._general_kind(reader, annotation)):
-            refuse(self.ti, "kind", annotation.span, f"this must have kind `{show_kind(result)}`")
+        if annotation:
+            written = self._general_kind(reader, annotation, is_final=name not in self._signatures)
+            unify_kinds(result, written)
+            result = written
+        if isinstance(decl, SynonymDecl) and type(decl.body) is Kinded:  # its variables are the head's too
+            reader.kind(decl.body.kind)
         kind = arrows([p.kind for p in parameters], result)
         if signature := self._signatures.get(name):
             self._kinds[name] = self._read_signature(signature)
@@ -112,12 +121,16 @@ class Heads:
     def _read_signature(self, signature: KindSignature) -> Kind:
         reader = self.reader()
         reader.is_open = type(signature.kind) is not Qualified
-        return defaulted(self._general_kind(reader, signature.kind), self._serials)
+        return defaulted(self._general_kind(reader, signature.kind, is_final=True), self._serials)
 
-    def _general_kind(self, reader: TypeReader, written: TypeExpr) -> Kind:
-        """The kind of a type constructor as a whole may begin with a `forall`."""
+    def _general_kind(self, reader: TypeReader, written: TypeExpr, is_final: bool) -> Kind:
+        """The kind of a type constructor as a whole may begin with a `forall`.
+
+        If that `is_final`, the constructor is polymorphic in those variables even within its own group.
+        """
         while type(written) is Qualified and not written.context:
-            reader.bind(written.binders or ())
+            variables = reader.bind(written.binders or ())
+            reader.as_kinds |= {v.name: KVar(v.name) for v in variables if is_final}
             written = written.type
         return reader.kind(written)
 

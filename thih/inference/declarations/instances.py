@@ -19,7 +19,7 @@ from thih.types.evidence import Wanted
 from thih.types.kinds import STAR, Kind, kinds_agree
 from thih.types.names import COERCIBLE, TYPEABLE, base_name, prefix_form
 from thih.types.subst import tv
-from thih.types.terms import APPLIED, EQUALITY, Pred, TVar, applied
+from thih.types.terms import EQUALITY, Pred, TVar, applied
 from thih.types.unify import expand
 
 if TYPE_CHECKING:
@@ -124,9 +124,7 @@ class Instances:
     def _read_clause(self, written: ClauseDecl, chain_class: str | None, is_derived: bool) -> Clause:
         ti, span = self.ti, written.head.span
         reader = TypeReader(ti).quantifying(written.binders)
-        head, *others = reader.constraints(written.head) or [Pred(APPLIED, ())]
-        if others or head.name == APPLIED:
-            refuse(ti, "not-a-class", span, "an instance must be for one class, as in `instance Eq T`")
+        head = reader.predicate(written.head)
         if head.name in _BUILT_IN and ti.module_name != "Prelude":
             refuse(
                 ti, "instance-form", span, f"`{base_name(head.name)}` is built in, and can have no instances"

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NoReturn
 
 from thih.english import spelt_out
 from thih.inference.declarations.kinds import KindVariable, prune, show_kind, unfold
 from thih.inference.declarations.refusal import refuse
 from thih.syntax.ast import Qualified, TypeCon, TypeExpr, TypeVar
-from thih.syntax.walk import flatten
+from thih.syntax.walk import flatten, walk
 from thih.types.entities import Class, Family, Synonym
 from thih.types.kinds import CONSTRAINT, NAT, STAR, Kind, KVar
 from thih.types.names import prefix_form
+from thih.types.terms import TForall, Type, as_function, is_monotype, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -116,6 +118,23 @@ def impredicative(ti: Inferencer, written: TypeExpr) -> NoReturn:
         "wrap it in a type of its own, as in `newtype Identity = Identity (forall a. a -> a)`",
     ]
     refuse(ti, "impredicative", written.span, message, *hints)
+
+
+def check_polymorphic_arguments(
+    ti: Inferencer, whole: TypeExpr, arguments: Sequence[TypeExpr], expansion: Type
+) -> None:
+    """A synonym may be given another that has a `forall`, if that ends up where one could be written."""
+    for argument in arguments:
+        if any([type(node) is Qualified for node in walk(argument)]):
+            impredicative(ti, argument)
+    stack = [expansion]
+    while stack:
+        if type(t := resolve(stack.pop())) is TForall:
+            stack.append(t.body)
+        elif sides := as_function(t):
+            stack += sides
+        elif not is_monotype(t):
+            impredicative(ti, whole)
 
 
 def wildcard(ti: Inferencer, written: TypeExpr) -> NoReturn:

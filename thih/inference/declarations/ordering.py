@@ -6,9 +6,19 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from thih.scope.graph import components
-from thih.syntax.ast import Binder, Node, Signature, TypeApp, TypeCon
+from thih.syntax.ast import Binder, Decl, Node, Signature, TypeApp, TypeCon
 from thih.syntax.ast import TypeVar as Variable
-from thih.syntax.toplevel import ClassDecl, DataDecl, DefaultSignature, EquationDecl, FamilyDecl, SynonymDecl
+from thih.syntax.toplevel import (
+    AssociatedInstance,
+    ClassDecl,
+    ClauseDecl,
+    DataDecl,
+    DefaultSignature,
+    EquationDecl,
+    FamilyDecl,
+    InstanceDecl,
+    SynonymDecl,
+)
 from thih.syntax.walk import children
 from thih.types.names import promoted_name
 
@@ -60,3 +70,9 @@ def declared(decl: TypeDecl) -> list[str]:
         return [decl.name.name, *[promoted_name(constructor.name.name) for constructor in decl.constructors]]
     members = decl.body.decls if isinstance(decl, ClassDecl) else []
     return [decl.name.name, *[member.name.name for member in members if isinstance(member, FamilyDecl)]]
+
+
+def owners_of_data(decls: Sequence[Decl]) -> dict[str, ClauseDecl]:
+    """The class instance that each associated data instance was written in."""
+    clauses = [clause for decl in decls if type(decl) is InstanceDecl for clause in decl.clauses]
+    return {m.name: clause for clause in clauses for m in clause.body.decls if type(m) is AssociatedInstance}

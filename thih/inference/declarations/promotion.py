@@ -76,7 +76,7 @@ def literal(reader: TypeReader, written: TypeExpr) -> TCon:
     if type(written) is ast.TypeNumber:
         return TCon(show_integer(written.value), NAT)
     if type(written) is not ast.TypeString:
-        if "PolyKinds" in reader.ti.extensions:
+        if "PolyKinds" in reader.ti.extensions and reader.group.members:
             refuse(reader.ti, "unsupported", written.span, "a kind argument is not supported here")
         refuse(reader.ti, "kind", written.span, "there is no kind variable for this argument to stand for")
     return TCon(show_literal(ast.Literal(written.span, "string", written.value)), SYMBOL)
@@ -91,10 +91,9 @@ def apply_kind_arguments(
     """Settle the kind variables in `s` that are given: by `@k`, or as `k` is in `data T k (a :: k)`."""
     specified = [kind for name, kind in s.items() if "#" not in name]
     given: list[tuple[TypeExpr, Kind]] = []
-    # Only with one variable is their order certain.
-    if arguments and type(first := arguments[0]) is ast.KindArgument and len(specified) == 1:
+    while arguments and specified and type(first := arguments[0]) is ast.KindArgument:
         del arguments[0]
-        given.append((first.kind, specified[0]))
+        given.append((first.kind, specified.pop(0)))
     given += [(t, s[p.name]) for p, t in zip(entity.parameters, arguments) if p.name in s]
     for written, kind in given:
         if type(written) is not ast.TypeWildcard:

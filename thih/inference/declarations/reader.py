@@ -98,11 +98,8 @@ class TypeReader(Variables):
     def type(self, written: TypeExpr, expected: Kind = STAR) -> Type:
         head, arguments = flatten(written)
         t, kind, taken = self._head(written, head, arguments, expected)
-        read = (
-            self.type
-            if type(head) is TypeCon and head.name == "->" and len(arguments) == 2
-            else self.monotype
-        )
+        is_arrow = type(head) is TypeCon and head.name == "->" and arguments and arguments[0].span < head.span
+        read = self.type if is_arrow else self.monotype
         for index in range(taken, len(arguments)):
             if type(kind) is not Kfun:
                 function = Kfun(KindVariable(), KindVariable())
@@ -207,8 +204,6 @@ class TypeReader(Variables):
 
     def _head(self, whole: TypeExpr, head: TypeExpr, arguments: list[TypeExpr], expected: Kind) -> Head:
         if type(head) is TypeVar:
-            if head.name[0] == "_" and head.name not in self.scope and self._is_named_wildcard():
-                kind_errors.wildcard(self.ti, head)
             return *self.variable(head, self.in_kind), 0
         if type(head) is TypeCon:
             if self.in_kind:
@@ -241,9 +236,6 @@ class TypeReader(Variables):
 
         con = literal(self, head)
         return con, con.kind, 0
-
-    def _is_named_wildcard(self) -> bool:
-        return self.is_open and not self.has_wildcards and "NamedWildCards" in self.ti.extensions
 
     def _built_in(self, head: TypeCon, arguments: list[TypeExpr]) -> Head:
         if head.name in (EQUALITY, _HETEROGENEOUS):
@@ -303,10 +295,13 @@ class TypeReader(Variables):
         arity = len(entity.parameters)
         if len(written) < arity:
             kind_errors.unsaturated(self.ti, whole, entity, len(written))
-        arguments, kind = self.arguments(written, kinds[:arity]), arrows(kinds[arity:], result)
+        kind, foralls = arrows(kinds[arity:], result), self.foralls
         if isinstance(entity, Family):
-            self.unsettled.append(application := TFam(entity.name, arguments, kind))
+            self.unsettled.append(
+                application := TFam(entity.name, self.arguments(written, kinds[:arity]), kind)
+            )
             return application, kind, arity
+        arguments = tuple([self.type(argument, k) for argument, k in zip(written, kinds[:arity])])
         expansion = entity.body
         s = pairing(entity.parameters, arguments)
         if entity.implied:
@@ -317,7 +312,9 @@ class TypeReader(Variables):
             self.ti.allowance.spend(0 if expansion.ground else expansion.size)
             expansion = apply(s, expansion)
         variables_of([expansion], self.ti.limits.type_size)  # synonyms can double a type at each step
-        self.foralls += not is_monotype(entity.body)
+        if self.foralls > foralls:
+            kind_errors.check_polymorphic_arguments(self.ti, whole, written[:arity], expansion)
+        self.foralls = foralls + (not is_monotype(expansion))
         t = TSyn(entity.name, arguments, expansion)
         return (t if _is_cheap(t) and not entity.implied else expand(t)), kind, arity
 

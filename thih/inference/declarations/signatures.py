@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING
 
 from thih.inference.declarations.ambiguity import check_unambiguous
 from thih.inference.declarations.forms import read_context
+from thih.inference.declarations.kind_errors import wildcard
 from thih.inference.declarations.kinds import instantiated
 from thih.inference.declarations.mistakes import warn_if_mistaken
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt
-from thih.syntax.ast import Predicate, Qualified, TypeExpr
+from thih.syntax.ast import Predicate, Qualified, TypeExpr, TypeVar
+from thih.syntax.walk import walk
 from thih.types.kinds import Kind
 from thih.types.subst import apply
 from thih.types.terms import Pred, Scheme, Type
@@ -28,6 +30,8 @@ def read_scheme(ti: Inferencer, written: Qualified) -> Scheme | None:
         reader = TypeReader(ti, ti.scoped)
         scheme = read_qualified(reader, written)
         reader.finish()
+        if written.binders is None and "NamedWildCards" in ti.extensions:
+            _refuse_named_wildcards(reader, written)
         if reader.implied:
             from thih.inference.declarations.functional import improved
 
@@ -37,6 +41,12 @@ def read_scheme(ti: Inferencer, written: Qualified) -> Scheme | None:
         if ti.report.errors == errors:
             return scheme
     return None
+
+
+def _refuse_named_wildcards(reader: TypeReader, written: Qualified) -> None:
+    for node in walk(written):
+        if type(node) is TypeVar and node.name[0] == "_" and reader.scope.get(node.name) in reader.bound:
+            wildcard(reader.ti, node)
 
 
 def read_qualified(reader: TypeReader, written: Qualified) -> Scheme:

@@ -53,7 +53,7 @@ _CHAINS = "InstanceChains"
 @rule
 def _default_signature(stream: Stream) -> Steps[Decl]:
     stream.require("DefaultSignatures", (yield token("default")), "a signature for a default method")
-    return DefaultSignature(HERE, (yield separated(names.variable)), (yield token("::") >> qualified_type))
+    return DefaultSignature(HERE, [(yield names.variable)], (yield token("::") >> qualified_type))
 
 
 def _body(family: Parser, **others: Parser) -> Parser:

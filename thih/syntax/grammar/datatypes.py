@@ -53,7 +53,8 @@ _EXISTENTIALS = "ExistentialQuantification"
 def to_field(stream: Stream, written: TypeExpr, is_newtype: bool) -> Field:
     if type(written) is not Strict:
         return Field(written.span, None, written, "StrictData" in stream.extensions and not is_newtype)
-    del stream.provisional[written]
+    if not stream.is_enclosed(written) and not (is_newtype and written.is_lazy):
+        del stream.provisional[written]
     if written.is_lazy:
         stream.require("StrictData", written.span, "a `~` on a field")
     return Field(written.span, None, written.type, not written.is_lazy)

@@ -33,6 +33,8 @@ _SAFE_HASKELL = frozenset(["Safe", "Trustworthy", "Unsafe"])
 def _type_keyword(stream: Stream) -> Steps[bool]:
     if keyword := (yield maybe("type")):
         stream.require("ExplicitNamespaces", keyword, "`type` in a list of names")
+        if (yield ahead) in ("varid", "qvarid"):
+            raise Problem(keyword, "only the name of a type or an operator can follow `type` here")
     return bool(keyword)
 
 

@@ -1,38 +1,49 @@
-{-# LANGUAGE DataKinds, GADTs, PolyKinds, StandaloneKindSignatures, TypeFamilies, UndecidableInstances #-}
+{-# LANGUAGE DataKinds, GADTs, PolyKinds, TypeFamilies, UndecidableInstances #-}
 
 -- | Proofs that two types are equal.
 module Data.Type.Equality
-  ((:~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..), type (==)) where
+  ( (:~:) (..), (:~~:) (..), type (~~), type (==), TestEquality (..)
+  , sym, trans, castWith, gcastWith, apply, inner, outer
+  ) where
 
 import Control.Category (Category)
 import qualified Control.Category as Category
+import Data.Kind
+import Data.Type.Bool
 
-infix 4 :~:, ==
+infix 4 :~:, :~~:, ~~, ==
 
 data a :~: b where
   Refl :: a :~: a
 
-instance Eq (a :~: b) where Refl == Refl = True
-instance Ord (a :~: b) where compare Refl Refl = EQ
-instance Show (a :~: b) where show Refl = "Refl"
-instance a ~ b => Read (a :~: b) where readsPrec _ = readParen False (\text -> [(Refl, rest) | ("Refl", rest) <- lex text])
-instance a ~ b => Bounded (a :~: b) where {minBound = Refl; maxBound = Refl}
-instance a ~ b => Enum (a :~: b) where
-  fromEnum Refl = 0
-  toEnum n = if n == 0 then Refl else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
-instance Category (:~:) where {id = Refl; (.) = flip trans}
+-- | An equality whose sides need not be known to have one kind.
+type (:~~:) :: j -> k -> Type
+data a :~~: b where
+  HRefl :: a :~~: a
+
+-- | The kind checker knows this name, and reads it as a @~@ between types of any two kinds.
+class (a :: j) ~~ (b :: k)
+
+type (==) :: k -> k -> Bool
+type family a == b where
+  f a == g b = f == g && a == b
+  a == a = 'True
+  _ == _ = 'False
+
+class TestEquality f where
+  testEquality :: f a -> f b -> Maybe (a :~: b)
 
 sym :: a :~: b -> b :~: a
 sym Refl = Refl
 
 trans :: a :~: b -> b :~: c -> a :~: c
-trans Refl Refl = Refl
+trans Refl proof = proof
 
 castWith :: a :~: b -> a -> b
-castWith Refl x = x
+castWith Refl = id
 
 gcastWith :: a :~: b -> (a ~ b => r) -> r
-gcastWith Refl x = x
+gcastWith Refl result = result
 
 apply :: f :~: g -> a :~: b -> f a :~: g b
 apply Refl Refl = Refl
@@ -43,20 +54,28 @@ inner Refl = Refl
 outer :: f a :~: g b -> f :~: g
 outer Refl = Refl
 
-class TestEquality f where
-  testEquality :: f a -> f b -> Maybe (a :~: b)
+deriving instance Eq (a :~: b)
+deriving instance Ord (a :~: b)
+deriving instance Show (a :~: b)
+deriving instance a ~ b => Read (a :~: b)
+deriving instance a ~ b => Bounded (a :~: b)
 
-instance TestEquality ((:~:) a) where
-  testEquality Refl Refl = Just Refl
+instance a ~ b => Enum (a :~: b) where
+  fromEnum Refl = 0
+  toEnum n = if n == 0 then Refl else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
 
-type (==) :: k -> k -> Bool
-type family a == b where
-  f a == g b = Both (f == g) (a == b)
-  a == a = 'True
-  a == b = 'False
+deriving instance Eq (a :~~: b)
+deriving instance Ord (a :~~: b)
+deriving instance Show (a :~~: b)
+deriving instance a ~~ b => Read (a :~~: b)
+deriving instance a ~~ b => Bounded (a :~~: b)
 
-type family Both (a :: Bool) (b :: Bool) :: Bool where
-  Both 'True b = b
-  Both 'False b = 'False
-  Both a 'True = a
-  Both a 'False = 'False
+instance a ~~ b => Enum (a :~~: b) where
+  fromEnum HRefl = 0
+  toEnum n = if n == 0 then HRefl else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
+
+instance TestEquality ((:~:) a) where testEquality Refl Refl = Just Refl
+instance TestEquality ((:~~:) a) where testEquality HRefl HRefl = Just Refl
+
+instance Category (:~:) where {id = Refl; (.) = flip trans}
+instance Category (:~~:) where {id = HRefl; HRefl . proof = proof}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from thih.inference.declarations.data import check_matchable
 from thih.inference.declarations.deriving.shapes import containers, shapes_of
 from thih.inference.declarations.deriving.subject import OF_CONTAINERS, OF_TYPES, REFLECTIVE, Subject
 from thih.inference.declarations.forms import hints_for
@@ -83,6 +84,8 @@ def check_derivable(subject: Subject, is_standalone: bool) -> None:
     elif subject.stock:
         if not is_standalone:
             _check_ordinary(subject)
+        for constructor in subject.constructors if subject.stock not in ("Read", "Bounded") else ():
+            check_matchable(subject.ti, constructor, subject.span, "the derived instance")
         if subject.stock in OF_CONTAINERS:
             _check_container(subject)
         elif subject.stock in REFLECTIVE:

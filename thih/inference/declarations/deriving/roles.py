@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from thih.inference.declarations.deriving.subject import Subject
-from thih.types.entities import DataType
+from thih.types.entities import DataType, Family
 from thih.types.names import prefix_form
 from thih.types.roles import Role, Roles
 from thih.types.subst import Subst, apply, apply_pred, pairing, tv
@@ -29,6 +29,8 @@ def check_reusable(subject: Subject, via: Pred) -> None:
             subject.refuse(
                 f"the class has the associated data type `{prefix_form(name)}`, which cannot be reused"
             )
+        if type(family) is Family and variable not in family.parameters:
+            subject.refuse(f"the associated type `{prefix_form(name)}` does not depend on `{variable}`")
     newtype = subject.ti.rigid(variable.name, variable.kind, 0)
     at = pairing(others, via.types) | {variable.name: newtype}
     roles = _Roles(subject.ti.env, cls.families, {newtype.name: via.types[-1]})

@@ -11,7 +11,7 @@ from thih.record import record, replace
 from thih.syntax.toplevel import ClauseDecl
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.kinds import STAR
-from thih.types.names import prefix_form
+from thih.types.names import STOCK, base_name, prefix_form
 from thih.types.subst import apply, apply_pred, pairing, tv
 from thih.types.terms import UNIT, Pred, TAp, TCon, TVar, Type, applied, resolve, spine
 from thih.types.unify import match_into
@@ -21,8 +21,6 @@ if TYPE_CHECKING:
 
 OF_TYPES = ("Eq", "Ord", "Enum", "Bounded", "Show", "Read", "Ix")
 OF_CONTAINERS = ("Functor", "Foldable", "Traversable")
-_STOCK = {f"Prelude.{name}": name for name in OF_TYPES + OF_CONTAINERS}
-_STOCK |= {"Data.Data.Data": "Data", "GHC.Generics.Generic": "Generic", "GHC.Generics.Generic1": "Generic1"}
 REFLECTIVE = ("Data", "Generic", "Generic1")
 """The classes whose instances we declare, but whose methods we do not write."""
 _NEVER_REUSED = ("Show", "Read", "Traversable", *REFLECTIVE)
@@ -47,7 +45,7 @@ class Subject:
     @property
     def stock(self) -> str:
         """The name of the class, if it is one whose methods we know how to write."""
-        return _STOCK.get(self.cls.name, "") if self.strategy in ("", "stock") else ""
+        return base_name(self.cls.name) if self.cls.name in STOCK and self.strategy in ("", "stock") else ""
 
     @property
     def is_empty_instance(self) -> bool:
@@ -88,9 +86,7 @@ def cannot_derive(ti: Inferencer, span: Span, cls: str, data_type: str, reason: 
 
 
 def is_anyclass(ti: Inferencer, cls: str, strategy: str) -> bool:
-    return strategy == "anyclass" or (
-        not strategy and "DeriveAnyClass" in ti.extensions and cls not in _STOCK
-    )
+    return strategy == "anyclass" or (not strategy and "DeriveAnyClass" in ti.extensions and cls not in STOCK)
 
 
 def subject_of(ti: Inferencer, head: Pred, written: ClauseDecl) -> Subject:
