@@ -11,9 +11,11 @@ from typing import TYPE_CHECKING
 
 from thih.english import counted
 from thih.inference import typed
+from thih.inference.declarations.kinds import leaves
 from thih.inference.declarations.signatures import read_type_argument
 from thih.inference.reasons import Reason
 from thih.syntax import ast
+from thih.types.kinds import STAR, KVar
 from thih.types.terms import Meta, TVar, Type, resolve
 
 if TYPE_CHECKING:
@@ -58,6 +60,12 @@ def _spine(expr: ast.Expr) -> tuple[ast.Expr, list[ast.Expr]]:
 def _apply_types(ti: Inferencer, function: typed.Expr, written: list[ast.TypeArgument]) -> None:
     offered = _instantiated(function)
     specified = [(variable, unknown) for variable, unknown in offered if not variable.is_inferred]
+    # The kind variables of a type or a class come first, but no scheme lists them (Note [Kinds are erased]).
+    kinds = {k.name for v, _ in specified for k in leaves(v.kind) if type(k) is KVar and "#" not in k.name}
+    if 0 < (surplus := len(written) - len(specified)) <= len(kinds - {v.name for v, _ in offered}):
+        for argument in written[:surplus]:
+            read_type_argument(ti, argument.type, STAR)
+        written = written[surplus:]
     for (variable, unknown), argument in zip(specified, written):
         ti.expect(argument, unknown, read_type_argument(ti, argument.type, variable.kind) or ti.guess())
     is_hidden = type(unknown := resolve(function.type)) is Meta and unknown.is_hole

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.record import record
@@ -26,6 +27,9 @@ from thih.syntax.ast import (
     Signature,
 )
 from thih.types.names import UNKNOWN
+
+if TYPE_CHECKING:
+    from thih.scope.pragmas import Place
 
 Binding = FunctionBinding | PatternBinding
 
@@ -141,14 +145,15 @@ def attach_signatures(r: Resolver, block: Block, symbols: Table) -> set[str]:
     return {symbols[base].name for base in seen}
 
 
-def check_pragmas(r: Resolver, block: Block, symbols: Table, owner: Symbol | None = None) -> None:
+def check_pragmas(
+    r: Resolver, block: Block, place: Place, symbols: Table, owner: Symbol | None = None
+) -> None:
     """Drop the pragmas of a block that defines `symbols`, and may be the body of the class `owner`."""
     if pragmas := [decl for decl in block.decls if type(decl) is Pragma]:
-        from thih.scope.pragmas import check_pragma
+        from thih.scope.pragmas import check_all
 
         block.decls = [decl for decl in block.decls if type(decl) is not Pragma]
-        for pragma in pragmas:
-            check_pragma(r, pragma, symbols, owner)
+        check_all(r, pragmas, place, symbols, owner)
 
 
 # Note [Dependencies]
@@ -159,7 +164,6 @@ def group_bindings(
     r: Resolver, block: Block, defined: Defined, resolve: Callable[[Resolver, Binding], None]
 ) -> None:
     """Resolve the signatures and, by `resolve`, the right-hand sides, and fill `block.groups`."""
-    check_pragmas(r, block, defined.symbols)
     signed = attach_signatures(r, block, defined.symbols)
     edges: list[list[int]] = []
     several = len(defined.bindings) > 1

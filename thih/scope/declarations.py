@@ -101,7 +101,7 @@ def _class(r: Resolver, decl: toplevel.ClassDecl) -> None:
                 if name.name != UNKNOWN and base_name(name.name) not in owner.members:
                     member_of(r, r.scope.values, owner, base_name(name.name), name.span)
     _refuse(r, decl.body, {ast.PatternBinding: _NO_PATTERNS})
-    check_pragmas(r, decl.body, _members(r, decl.body, owner), owner)
+    check_pragmas(r, decl.body, "class", _members(r, decl.body, owner), owner)
 
 
 def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
@@ -117,7 +117,7 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
             r, clause.body, _NOT_IN_INSTANCES | ({} if "InstanceSigs" in r.extensions else _NO_SIGNATURES)
         )
         methods = _members(r, clause.body, owner)
-        check_pragmas(r, clause.body, methods)
+        check_pragmas(r, clause.body, "instance", methods)
         attach_signatures(r, clause.body, methods)
         if owner is UNKNOWN_SYMBOL:
             clause.body.decls = []

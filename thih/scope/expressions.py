@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from thih.scope.bindings import Binding, Fixities, define_bindings, group_bindings
+from thih.scope.bindings import Binding, Fixities, check_pragmas, define_bindings, group_bindings
 from thih.scope.fixity import NEGATION, Token, associate, describe, takes_whole, token
 from thih.scope.patterns import rebind_literal, resolve_pattern, resolve_row
 from thih.scope.records import resolve_labels, wildcard_fields
@@ -111,6 +111,7 @@ def _block(r: Resolver, block: ast.Block) -> None:
     fixities = Fixities(r, block.decls)
     fixities.attach(defined.symbols)
     fixities.report_unattached()
+    check_pragmas(r, block, "local", defined.symbols)
     group_bindings(r, block, defined, resolve_binding)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import UNKNOWN_SYMBOL, Exports, Table, children_of, is_capitalized
 from thih.syntax.toplevel import Import, Item
+from thih.types.names import base_name
 
 NOTHING_KNOWN = Exports({}, {}, complete=False)
 """The exports of a module that could not be loaded."""
@@ -65,7 +66,7 @@ def _select(r: Resolver, decl: Import, item: Item, offered: Exports, listed: Exp
     if item.everything and symbol.sort == "broken":
         listed.values.update({base: s for base, s in offered.values.items() if s.sort == "broken"})
     for member in item.members or ():
-        if not take(member.name):
+        if not take(base_name(member.name)):
             listed.values[member.name] = UNKNOWN_SYMBOL
             if symbol.sort != "broken":
                 from thih.scope import advice

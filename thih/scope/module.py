@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from thih.diagnostics import NOWHERE
-from thih.scope.bindings import Binding, group_bindings
+from thih.scope.bindings import Binding, check_pragmas, group_bindings
 from thih.scope.declarations import resolve_declaration
 from thih.scope.definitions import define_top_level
 from thih.scope.exports import find_exports
@@ -42,6 +42,7 @@ def resolve_module(
     for decl, offered in imports:
         add_import(r, decl, offered)
     defined = define_top_level(r, module.body, name, home, shadow=shadow)
+    check_pragmas(r, module.body, "module", defined.symbols)
     group_bindings(r, module.body, defined, _top_level_binding)
     for declaration in module.body.decls:
         resolve_declaration(r, declaration)

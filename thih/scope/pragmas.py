@@ -2,23 +2,47 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import Literal
+
+from thih.diagnostics import Span
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Symbol, Table
 from thih.syntax.ast import Pragma
 
+Place = Literal["module", "class", "instance", "local"]
 
-def check_pragma(r: Resolver, pragma: Pragma, beside: Table, owner: Symbol | None) -> None:
-    """`beside` is what the pragma's block defines, and `owner` is the class whose body that is."""
-    for name in pragma.names:
-        if pragma.sort == "MINIMAL":
-            is_fine, lack = owner and name.name in owner.members, "is no method of a class around it"
-        elif pragma.sort in ("DEPRECATED", "WARNING"):
-            is_fine = name.name in r.scope.values.own or name.name in r.scope.types.own
-            lack = "this module does not define"
-        else:
-            # A function of another module can be specialized here.
-            is_imported = pragma.sort.startswith("SPECIALI") and r.scope.values.find(name.name)
-            is_fine, lack = name.name in beside or is_imported, "has no definition beside it"
-        if not is_fine:
-            message = f"this {pragma.sort} pragma is for `{name.name}`, which {lack}"
-            r.report.error("missing-binding", name.span, message)
+_PLACES = {"MINIMAL": "class", "SPECIALIZE INSTANCE": "instance"}
+_PLACES |= dict.fromkeys(["DEPRECATED", "WARNING", "RULES", "ANN", "COMPLETE"], "module")
+_INSIDE = {"class": "in a class", "instance": "in an instance", "module": "at the top level"}
+
+
+def check_all(
+    r: Resolver, pragmas: Sequence[Pragma], place: Place, beside: Table, cls: Symbol | None
+) -> None:
+    """`beside` is what their block defines, which may be the body of the class `cls`."""
+    seen: dict[tuple[bool, str], Span] = {}
+    for pragma in pragmas:
+        if (home := _PLACES.get(pragma.sort, place)) != place:
+            r.report.error("misplaced-declaration", pragma.span, f"this pragma belongs {_INSIDE[home]}")
+            continue
+        for name in pragma.names:
+            key = pragma.sort in _PLACES, name.name
+            if lack := _lack(r, pragma.sort, name.name, beside, cls):
+                message = f"this {pragma.sort} pragma is for `{name.name}`, which {lack}"
+                r.report.error("missing-binding", name.span, message)
+            elif (
+                pragma.sort not in ("MINIMAL", "SPECIALIZE") and seen.setdefault(key, name.span) != name.span
+            ):
+                r.duplicate(f"`{name.name}` has two pragmas of this sort", name.span, seen[key])
+
+
+def _lack(r: Resolver, sort: str, name: str, beside: Table, cls: Symbol | None) -> str:
+    if sort == "MINIMAL":
+        return "" if cls and name in cls.members else "is no method of this class"
+    if sort in ("DEPRECATED", "WARNING"):
+        return (
+            "" if name in r.scope.values.own or name in r.scope.types.own else "this module does not define"
+        )
+    is_imported = sort == "SPECIALIZE" and r.scope.values.find(name)  # it can be specialized here
+    return "" if name in beside or is_imported else "has no definition beside it"

@@ -60,16 +60,18 @@ def read_options(text: str) -> list[str]:
 def read_declaration_pragma(comment: str, span: Span) -> Pragma:
     """See Note [Pragmas as declarations]. Types, rules and the text of a warning are not read."""
     heading = re.match(r"\{-#\s*(\w+)(?i:\s+(?:NO)?INLINE\b|\s+CONLIKE\b)?\s*(?:\[[~\d\s]*\])?", comment)
-    if not heading or heading[1].upper() in ("RULES", "ANN", "COMPLETE"):
-        return Pragma(span, "", [])
+    sort = heading[1].upper().replace("SPECIALISE", "SPECIALIZE") if heading else ""
+    if not heading or sort in ("RULES", "ANN", "COMPLETE"):
+        return Pragma(span, sort, [])
     words = re.compile(r"--\s.*|\{-(?s:.*?)-\}|(::|[\"\[]|\binstance\b)|([\w'.]+)|\(\s*([^\w\s(),]+)\s*\)")
     names = []
     for word in words.finditer(comment, heading.end(), len(comment) - 3):
         if word[1]:
+            sort += " INSTANCE" * (word[1] == "instance")
             break
         if group := word.lastindex:
             names.append(Name((span[0] + word.start(group), span[0] + word.end(group)), word[group]))
-    return Pragma(span, heading[1].upper(), names)
+    return Pragma(span, sort, names)
 
 
 def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:

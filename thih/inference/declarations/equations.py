@@ -80,13 +80,8 @@ def read_equation(
     if given != arity:
         message = f"`{prefix_form(family.name)}` takes {spelt_out(arity, 'argument')}, but is given {given}"
         refuse(ti, "associated-type", decl.left.span, message)
-    left = _read_left(
-        reader,
-        _filled(ti, decl.left, family.parameters, owner),
-        decl.binders,
-        decl.right,
-        kind := KindVariable(),
-    )
+    filled, kind = _filled(ti, decl.left, family.parameters, owner), KindVariable()
+    left = _read_left(reader, filled, decl.binders, decl.right, kind)
     assert type(left) is TFam
     return family, Equation(family.name, left.arguments, reader.monotype(decl.right, kind))
 
@@ -103,13 +98,9 @@ def read_data_head(heads: Heads, decl: DataDecl, constructors: tuple[str, ...]) 
     if type(unfold(family.con.kind)[1]) is KVar:
         message = "an instance of a data family whose result may have any kind is not supported"
         refuse(ti, "unsupported", head.span, message)
-    left = _read_left(
-        reader,
-        decl.instance_of,
-        decl.parameters if decl.has_forall else None,
-        decl.kind,
-        kind := KindVariable(),
-    )
+    written = _filled(ti, decl.instance_of, family.parameters, heads.owners.get(decl.name.name))
+    binders, kind = decl.parameters if decl.has_forall else None, KindVariable()
+    left = _read_left(reader, written, binders, decl.kind, kind)
     reader.is_open = not decl.has_forall
     if decl.kind and not unify_kinds(kind, reader.kind(decl.kind)):
         refuse(ti, "kind", decl.kind.span, "this is not the kind that the family gives its instance")
@@ -168,7 +159,7 @@ def _family_named(reader: TypeReader, head: TypeExpr) -> Entity:
 
 
 def _filled(ti: Inferencer, left: TypeExpr, parameters: Sequence[TVar], owner: ClauseDecl | None) -> TypeExpr:
-    """Inside an instance, a wildcard for a variable of the class stands for that part of the instance's head."""
+    """In an instance, a wildcard in the place of a class variable stands for that part of the head."""
 
     def fill(written: TypeExpr, model: TypeExpr | None) -> TypeExpr:
         if type(written) is TypeWildcard:
