@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import shutil
+from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from tabulate import tabulate
@@ -15,6 +18,15 @@ SMALL = PROGRAMS / "TenLines.hs"
 
 def ratio_to(peer: str, path: Path, seconds: float, repeat: int) -> float | None:
     return seconds / timed([peer, path], repeat=repeat)[0] if shutil.which(peer) else None
+
+
+def cpu_seconds(command: Sequence[str | Path]) -> float:
+    """The least of three runs, with start-up."""
+    totals = [os.times()]
+    for _ in range(3):
+        timed(command)
+        totals.append(os.times())
+    return min([sum(after[2:4]) - sum(before[2:4]) for before, after in pairwise(totals)])
 
 
 def main() -> None:
@@ -35,6 +47,6 @@ def main() -> None:
     print(tabulate([row], ["", "s", "thih/runghc", "MB"], floatfmt=".2f", missingval="-"), end="\n\n")
     rows = []
     for path in sorted(PROGRAMS.glob("lists/*.hs")):
-        seconds, peak = timed([*THIH, "run", path], repeat=2)
-        rows.append([path.stem, seconds, ratio_to("runghc", path, seconds, repeat=2), peak >> 20])
-    print(tabulate(rows, ["", "s", "thih/runghc", "MB"], floatfmt=".2f", missingval="-"))
+        seconds = cpu_seconds([*THIH, "run", path])
+        rows.append([path.stem, seconds, shutil.which("runghc") and seconds / cpu_seconds(["runghc", path])])
+    print(tabulate(rows, ["", "CPU s", "thih/runghc"], floatfmt=".2f", missingval="-"))

@@ -103,18 +103,20 @@ def test_a_call_collects_as_seldom_as_the_command_and_respects_a_collector_that_
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere the memory in use is only estimated")
-def test_runaways_in_a_thread_are_bounded_and_do_not_add_up():
+def test_the_runaways_of_a_session_in_a_thread_are_bounded_and_do_not_add_up():
     script = """
         import resource
-        peaks = []
+        import thih.program.running as running
+        running.run_module.__wrapped__.__kwdefaults__["megabytes"] = 60  # A session takes the default.
+        peaks, session = [], thih.Session()
+        session.define("xs = [1 ..]")
         def work():
             for _ in range(4):
-                result = thih.run("xs = [1 ..]\\nmain = print (length xs, head xs)", max_memory=100)
-                assert result.status == "limit"
+                assert "60 MB" in str(session.evaluate("(length xs, head xs)"))
                 peaks.append(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10)
         thread = threading.Thread(target=work)
         thread.start(), thread.join()
-        print(len(peaks), peaks[-1] - peaks[0] < 100)
+        print(len(peaks), peaks[-1] - peaks[0] < 60)
     """
     assert host(script) == "4 True\n"
 

@@ -5,9 +5,10 @@ module System.IO
   , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
   , readFile, readFile', writeFile, appendFile
   , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice, hShow
-  , hFileSize, SeekMode (..), hSeek, hTell, HandlePosn, hGetPosn, hSetPosn
+  , hFileSize, hSetFileSize, SeekMode (..), hSeek, hTell, HandlePosn, hGetPosn, hSetPosn
   , BufferMode (..), hSetBuffering, hGetBuffering, hFlush, hSetEcho, hGetEcho
-  , TextEncoding, utf8, latin1, char8, localeEncoding, hSetEncoding, hGetEncoding, hSetBinaryMode
+  , TextEncoding, utf8, latin1, char8, localeEncoding, mkTextEncoding, hSetEncoding, hGetEncoding, hSetBinaryMode
+  , utf8_bom, utf16, utf16le, utf16be, utf32, utf32le, utf32be, hSetNewlineMode
   , Newline (..), nativeNewline, NewlineMode (..), noNewlineTranslation, nativeNewlineMode, universalNewlineMode
   , hPutChar, hPutStr, hPutStrLn, hPrint
   , hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents', hIsEOF, hReady, hWaitForInput
@@ -18,6 +19,12 @@ import Thih.IO
 import Thih.IOError
 import Thih.Ix
 import Thih.Primitive
+
+-- | Ends the run as unsupported, and says what was reached.
+foreign import prim primAbsent :: String -> a
+
+lacking :: String -> a
+lacking what = primAbsent (what ++ " of `System.IO`")
 
 fixIO :: (a -> IO a) -> IO a
 fixIO = primFixIO
@@ -92,6 +99,9 @@ hFileSize, hTell :: Handle -> IO Integer
 hFileSize = primFileSize
 hTell handle = primSeek handle (fromEnum RelativeSeek) 0
 
+hSetFileSize :: Handle -> Integer -> IO ()
+hSetFileSize = lacking "`hSetFileSize`"
+
 hSeek :: Handle -> SeekMode -> Integer -> IO ()
 hSeek handle mode offset = primSeek handle (fromEnum mode) offset >> return ()
 
@@ -140,6 +150,16 @@ latin1 = TextEncoding "ISO-8859-1" True
 char8 = TextEncoding "char8" True
 localeEncoding = utf8
 
+utf8_bom, utf16, utf16le, utf16be, utf32, utf32le, utf32be :: TextEncoding
+[utf8_bom, utf16, utf16le, utf16be, utf32, utf32le, utf32be] =
+  map otherEncoding (words "UTF-8BOM UTF-16 UTF-16LE UTF-16BE UTF-32 UTF-32LE UTF-32BE")
+
+otherEncoding :: String -> TextEncoding
+otherEncoding name = TextEncoding name (lacking ("the encoding " ++ name))
+
+mkTextEncoding :: String -> IO TextEncoding
+mkTextEncoding name = return (head ([e | e <- [utf8, latin1, char8], show e == name] ++ [otherEncoding name]))
+
 hSetEncoding :: Handle -> TextEncoding -> IO ()
 hSetEncoding handle (TextEncoding _ isBinary) = hSetBinaryMode handle isBinary
 
@@ -162,6 +182,9 @@ noNewlineTranslation, nativeNewlineMode, universalNewlineMode :: NewlineMode
 noNewlineTranslation = NewlineMode LF LF
 nativeNewlineMode = NewlineMode nativeNewline nativeNewline
 universalNewlineMode = NewlineMode CRLF nativeNewline
+
+hSetNewlineMode :: Handle -> NewlineMode -> IO ()
+hSetNewlineMode _ mode = if mode == noNewlineTranslation then return () else lacking "the translation of newlines"
 
 -- * Writing
 

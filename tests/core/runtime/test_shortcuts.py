@@ -71,3 +71,8 @@ main = print (swapping negate (* 2) 3, table [1, 2], shifted [1], shifted [2 :: 
 def test_a_cycle_of_partial_applications_is_a_loop_only_if_it_is_called():
     assert output("f = (.) id g\ng = (.) id f\nmain = print (f `seq` ())") == "()\n"
     assert error("f = g\ng = f\nmain = print (f () :: Int)")[2] == "<<loop>>"
+
+
+def test_an_action_is_performed_before_the_next_is_evaluated():
+    source = 'hello = putStr "hello"\nafter = (>>) hello\ntodo = undefined :: IO ()\nmain = after todo'
+    assert run_both(source).stdout == "hello"

@@ -101,6 +101,13 @@ def test_no_handler_catches_a_limit(action, options, message):
     assert message in result.diagnostics[-1].message
 
 
+def test_an_encoding_that_we_lack_is_unsupported_and_not_caught():
+    result = run(
+        f"{IMPORTS}{SHIELDED}main = hSetEncoding stdout utf8 >> shielded (hSetEncoding stdout utf16)"
+    )
+    assert result.status == "unsupported" and "UTF-16" in result.diagnostics[-1].message
+
+
 def test_output_is_bounded_on_the_console_and_in_files(tmp_path):
     assert run('main = putStr (cycle "no")', max_output=5).stdout == "nonon"
     assert run('main = putStr "exact"', max_output=5).status == "ok"

@@ -29,12 +29,12 @@ Expander = Callable[[Sequence[Term]], Term]
 def _bind(arguments: Sequence[Term]) -> Term:
     action, rest, world = arguments
     result = Variable(3)
-    return Test(Apply(action, [world]), "", [result], Apply(rest, [result, world]))
+    return Test(Apply(action, [world]), "", [result], Apply(rest, [result, world]), performs=True)
 
 
 def _then(arguments: Sequence[Term]) -> Term:
     action, rest, world = arguments
-    return Test(Apply(action, [world]), body=Apply(rest, [world]))
+    return Test(Apply(action, [world]), body=Apply(rest, [world]), performs=True)
 
 
 # These are terms and not Python, so that they make tail calls, let go of their arguments and count steps.

@@ -72,6 +72,8 @@ class Strictness:
             return self._demands(term.function)
         if type(term) is Test:
             demanded = self._demands(term.body, falling)
+            if term.performs:
+                return self._demands(term.subject)
             return self._demands(term.subject) | (demanded & falling if term.condition else demanded)
         if type(term) is Try:
             for option in reversed(term.options):

@@ -135,12 +135,16 @@ class Let(Term):
 @record
 class Test(Term):
     """Evaluates the subject. If the `condition` on it, `{0}`, is empty or holds, names its fields and goes
-    on with the body. Otherwise falls to the next option of the nearest `Try`."""
+    on with the body. Otherwise falls to the next option of the nearest `Try`.
+
+    If the subject `performs` an action, nothing that the body needs may be evaluated before it.
+    """
 
     subject: Term
     condition: str = ""
     fields: Sequence[Variable] = ()
     body: Term = HOLE
+    performs: bool = False
 
 
 @record
