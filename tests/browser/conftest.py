@@ -19,25 +19,30 @@ def address(site):
 
 
 @pytest.fixture(scope="session")
-def visit(address):
-    """Opens a page, and fails if that asks for more than itself, the site and `also`, or has a fault."""
+def browser():
     with chromium() as browser:
+        yield browser
 
-        @contextmanager
-        def visit(url, also=(), **options):
-            requests, faults = [], []
-            with browser.new_context(**options) as context:
-                context.set_default_timeout(PATIENCE)
-                context.on("request", lambda request: requests.append(request.url))
-                context.on("weberror", lambda fault: faults.append(fault.error))
-                page = context.new_page()
-                page.goto(url)
-                yield page
-            assert [asked for asked in requests if not asked.startswith((address, url, *also))] == []
-            assert any(asked.endswith("/pyodide.asm.wasm") for asked in requests)  # the worker's are seen too
-            assert faults == []
 
-        yield visit
+@pytest.fixture(scope="session")
+def visit(address, browser):
+    """Opens a page, and fails if that asks for more than itself, the site and `also`, or has a fault."""
+
+    @contextmanager
+    def visit(url, also=(), **options):
+        requests, faults = [], []
+        with browser.new_context(**options) as context:
+            context.set_default_timeout(PATIENCE)
+            context.on("request", lambda request: requests.append(request.url))
+            context.on("weberror", lambda fault: faults.append(fault.error))
+            page = context.new_page()
+            page.goto(url)
+            yield page
+        assert [asked for asked in requests if not asked.startswith((address, url, *also))] == []
+        assert any(asked.endswith("/pyodide.asm.wasm") for asked in requests)  # the worker's are seen too
+        assert faults == []
+
+    return visit
 
 
 @pytest.fixture(scope="session")

@@ -52,22 +52,40 @@ def test_a_fragment_leaves_the_page_to_its_host():
     assert explanation.css() in explanation.html()
 
 
-@pytest.mark.skipif(
+needs_tex = pytest.mark.skipif(
     not (shutil.which("pdflatex") and shutil.which("kpsewhich"))
     or subprocess.run(["kpsewhich", "bussproofs.sty", "lmodern.sty"], capture_output=True).returncode != 0,
     reason="needs pdflatex with bussproofs",
 )
+
+
+def typeset(latex, folder):
+    """What pdflatex says of a document that it accepts."""
+    (folder / "all.tex").write_text(latex, encoding="ascii")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "all.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace", timeout=120)
+    assert done.returncode == 0, done.stdout[-2000:]
+    assert (folder / "all.pdf").stat().st_size and latex.count(r"\end{document}") == 1
+    return done.stdout
+
+
+@needs_tex
 def test_latex_compiles_and_fits_the_page(tmp_path):
     long = f"long = [{', '.join(['(1, not True)'] * 40)}]\n"
     latex = explain(FORMS + AWKWARD + long).latex()
-    (tmp_path / "all.tex").write_text(latex, encoding="ascii")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "all.tex"]
-    done = subprocess.run(
-        command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120
-    )
-    assert done.returncode == 0, done.stdout[-2000:]
-    assert "Overfull" not in done.stdout and (tmp_path / "all.pdf").stat().st_size
-    assert r"\noLine\QuinaryInfC" in latex and latex.count(r"\end{document}") == 1
+    assert "Overfull" not in typeset(latex, tmp_path) and r"\noLine\QuinaryInfC" in latex
+
+
+@needs_tex
+def test_textbook_latex_compiles_and_fits_the_page(tmp_path):
+    assert "Overfull" not in typeset(explain(AWKWARD, method="constraints").latex(), tmp_path)
+
+
+@needs_tex
+def test_the_trees_alone_need_only_bussproofs(tmp_path):
+    trees = explain(FORMS + AWKWARD).latex(fragment=True) + explain(AWKWARD, method="w").latex(fragment=True)
+    preamble = r"\documentclass{article}\usepackage{bussproofs}\begin{document}"
+    assert "Warning" not in typeset(f"{preamble}\n{trees}\\end{{document}}", tmp_path)
 
 
 def test_cutting_a_tree_loses_nothing():

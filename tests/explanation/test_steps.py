@@ -160,8 +160,9 @@ def test_a_large_definition_has_a_bounded_explanation(source):
     explanation = explained(source, size=40)
     (section,) = explanation.sections
     assert explanation.status == "ok" and section.remarks and len(section.steps) <= 40
-    for text in explanation.text(), explanation.html(), explanation.latex(), str(explanation.to_json()):
+    for text in explanation.text(), explanation.html(), explanation.latex():
         assert len(text) < 250_000
+    assert len(str(explanation.to_json())) < 250_000 + 80 * len(source)  # It has each term whole.
 
 
 def test_a_long_failure_keeps_its_last_steps():

@@ -6,7 +6,7 @@ import argparse
 
 from thih.cli import common
 from thih.diagnostics import EXIT_CODES
-from thih.explanation.explaining import SIZE, explain_module
+from thih.explanation.explaining import METHODS, SIZE, explain_module
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -14,6 +14,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     subject = parser.add_mutually_exclusive_group()
     subject.add_argument("-e", dest="expression", metavar="EXPR", help="explain this, in the scope of FILE")
     subject.add_argument("--binding", metavar="NAME", help="explain one binding of FILE, and not each")
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default=METHODS[0],
+        help="w: Algorithm W; constraints: generate equations, then unify them; default: as thih does it",
+    )
+    parser.add_argument("--short", action="store_true", help="leave out the steps, to fit a slide")
+    parser.add_argument(
+        "--fragment", action="store_true", help="HTML without its page; LaTeX that is only the trees"
+    )
     parser.add_argument("--format", choices=("text", "json", "html", "latex"), help="default: text")
     parser.add_argument(
         "--size",
@@ -30,14 +40,22 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json and arguments.format not in (None, "json"):
         raise common.UsageError(f"--json does not go with --format {arguments.format}")
     arguments.json = arguments.json or arguments.format == "json"
+    if arguments.fragment and arguments.format not in ("html", "latex"):
+        raise common.UsageError("--fragment needs --format html or --format latex")
     module = common.load(common.workspace_of(arguments), arguments.file)
     result = explain_module(
-        module, expression=arguments.expression, binding=arguments.binding, size=arguments.size
+        module,
+        expression=arguments.expression,
+        binding=arguments.binding,
+        method=arguments.method,
+        size=arguments.size,
     )
+    result = result.short() if arguments.short else result
     if arguments.json:
         common.print_json(result.to_json())
     else:
-        render = {"html": result.html, "latex": result.latex}.get(arguments.format, result.text)
-        print(render(), end="\n" if result.diagnostics and result.sections else "")
+        render = {"html": result.html, "latex": result.latex}.get(arguments.format)
+        text = render(fragment=arguments.fragment) if render else result.text()
+        print(text, end="\n" if result.diagnostics and result.sections else "")
         common.print_diagnostics(result.diagnostics)
     return EXIT_CODES[result.status]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from thih.classes.tracing import trace_json
 from thih.diagnostics import Source
-from thih.explanation.judgements import Judgement, quote
+from thih.explanation.judgements import Judgement
 from thih.explanation.sections import Section
 from thih.explanation.steps import Step
 
@@ -29,6 +29,7 @@ def _section(source: Source, section: Section) -> dict[str, object]:
     return {
         "names": section.names,
         "owner": section.owner,
+        "method": section.method,
         **source.place(section.span),
         "types": {name: t for name, (_, t) in zip(section.names, section.typings)},
         "steps": [_step(source, step) for step in section.steps],
@@ -37,6 +38,8 @@ def _section(source: Source, section: Section) -> dict[str, object]:
         "contexts": [
             {"number": c.number, "parent": c.parent, "entries": c.entries} for c in section.contexts
         ],
+        "equations": list(section.equations),
+        "solution": dict(section.solution),
         "proofs": trace_json(section.proofs),
         "remarks": section.remarks,
     }
@@ -46,12 +49,14 @@ def _step(source: Source, step: Step) -> dict[str, object]:
     return {
         "number": step.number,
         "action": step.action,
-        "term": quote(source, step.span),
+        "term": step.whole_term(source),
         **source.place(step.span),
         "message": step.text,
         "equation": list(step.equation) if step.equation else None,
         "fresh": list(step.fresh),
         "solves": dict(step.solves),
+        "predicates": list(step.predicates),
+        "pending": list(step.pending),
     }
 
 

@@ -6,10 +6,10 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from thih.diagnostics import NOWHERE, Diagnostic, Source, status_of
+from thih.diagnostics import NOWHERE, Diagnostic, Source, Span, status_of
 from thih.explanation.definitions import groups_in, owner_of, written
 from thih.explanation.recorder import Recorder
-from thih.explanation.sections import Section, section_of
+from thih.explanation.sections import DEFAULT_METHOD, Section, section_of
 from thih.inference.inferencer import Inferencer
 from thih.inference.results import Definition
 from thih.limits import DEFAULT_LIMITS, Limits, guests
@@ -17,9 +17,11 @@ from thih.program.api import check_source
 from thih.program.checked import Checked
 from thih.program.faults import diagnostics_for
 from thih.program.workspace import Path, Workspace
-from thih.record import record
+from thih.record import record, replace
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form, unbracketed
+
+METHODS = (DEFAULT_METHOD, "w", "constraints")
 
 SIZE = 300
 """The steps, the judgements and the proofs that are shown of one group. All groups get twenty times that."""
@@ -75,11 +77,22 @@ class Explanation:
 
         return stylesheet()
 
-    def latex(self) -> str:
-        """A document for pdflatex, with `bussproofs` trees."""
-        from thih.explanation.latex import to_latex
+    def latex(self, *, fragment: bool = False) -> str:
+        """A document for pdflatex, or a `fragment` with only the trees, in mathematical notation."""
+        from thih.explanation.latex import to_latex, to_trees
 
-        return to_latex(self)
+        return to_trees(self) if fragment else to_latex(self)
+
+    @staticmethod
+    def script() -> str:
+        """JavaScript that starts the steppers of the fragments before it."""
+        from thih.explanation.html import script
+
+        return script()
+
+    def short(self) -> Explanation:
+        """The same without the steps and the proofs, to fit a slide."""
+        return replace(self, sections=[section.brief() for section in self.sections])
 
     def __str__(self) -> str:
         return "\n".join(filter(None, [self.text(), *[str(diagnostic) for diagnostic in self.diagnostics]]))
@@ -88,7 +101,9 @@ class Explanation:
         return f"<Explanation {self.source.name}: {self.status}, {len(self.sections)} sections>"
 
     def _repr_html_(self) -> str:
-        return f"<style>{self.css()}</style>{self.html(fragment=True)}"
+        from thih.explanation.html import script_for
+
+        return f"<style>{self.css()}</style>{self.html(fragment=True)}{script_for(self)}"
 
 
 def explain(
@@ -96,6 +111,7 @@ def explain(
     *,
     expression: str | None = None,
     binding: str | None = None,
+    method: str = DEFAULT_METHOD,
     size: int = SIZE,
     dialect: str = "ghc",
     prelude: Path | Source | None = None,
@@ -107,11 +123,16 @@ def explain(
     Errors are reported in the result, not raised.
     """
     module = check_source(source, Workspace(dialect, prelude, include, limits))
-    return explain_module(module, expression=expression, binding=binding, size=size)
+    return explain_module(module, expression=expression, binding=binding, method=method, size=size)
 
 
 def explain_module(
-    module: Checked, *, expression: str | None = None, binding: str | int | None = None, size: int = SIZE
+    module: Checked,
+    *,
+    expression: str | None = None,
+    binding: str | int | None = None,
+    method: str = DEFAULT_METHOD,
+    size: int = SIZE,
 ) -> Explanation:
     """As `explain`, for a module that is checked already.
 
@@ -121,8 +142,14 @@ def explain_module(
         raise ValueError("give an expression or a binding, not both")
     if size < 1:
         raise ValueError("the size must be above 0")
+    if method not in METHODS:
+        raise ValueError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
     if module.tree is None or (expression is not None and module.status != "ok"):
         return Explanation(module.source, [], module.diagnostics)
+    if method != DEFAULT_METHOD:
+        return _by_textbook(
+            module if expression is None else module.expression(expression), binding, method, size
+        )
     if expression is None:
         return explain_check(_again(module), binding, size)
     return explain_check(lambda ti: module.expression(expression, full=False, inferencer=ti), None, size)
@@ -131,25 +158,64 @@ def explain_module(
 def explain_check(check: Check, binding: str | int | None = None, size: int = SIZE) -> Explanation:
     """Explain what `check` checks."""
     module, recorder = _record(check)
+    if recorder is None:
+        return Explanation(module.source, [], module.diagnostics)
+    faults = [d.span[0] for d in module.diagnostics if d.severity == "error" and d.source is module.source]
+
+    def section(definition: Definition, group: ast.BindGroup, owner: str) -> Section:
+        return section_of(recorder, definition, group, owner, size, faults)
+
+    return _explanation(module, binding, _targets(module, binding), section, size)
+
+
+def _by_textbook(module: Checked, binding: str | int | None, method: str, size: int) -> Explanation:
+    """A local binding comes with the definition around it, which makes the context that it is typed in."""
+    from thih.explanation.textbook.deriving import textbook_section
+
+    refusals: dict[tuple[Span, str], Diagnostic] = {}
+
+    def section(definition: Definition, group: ast.BindGroup, owner: str) -> Section:
+        made, diagnostics = textbook_section(module, group, owner, method=method, size=size)
+        refusals.update({(d.span, d.message): d for d in diagnostics if d not in module.diagnostics})
+        return made
+
+    wanted = {definition for definition, _, _ in _targets(module, binding)}
+    result = _explanation(module, binding, [t for t in _top_level(module) if t[0] in wanted], section, size)
+    return replace(result, diagnostics=[*result.diagnostics, *refusals.values()])
+
+
+def _explanation(
+    module: Checked,
+    binding: str | int | None,
+    targets: Sequence[_Target],
+    section: Callable[[Definition, ast.BindGroup, str], Section],
+    size: int,
+) -> Explanation:
     diagnostics = list(module.diagnostics)
-    if recorder is None or module.status == "internal":
+    if module.status == "internal":
         return Explanation(module.source, [], diagnostics)
-    targets = _named(module, binding) if isinstance(binding, str) else _top_level(module)
-    if isinstance(binding, int):
-        targets = [t for t in targets if any([b.span[0] <= binding <= b.span[1] for b in t[1].bindings])]
     if isinstance(binding, str) and not targets:
         diagnostics.append(_not_found(module, binding))
-    faults = [d.span[0] for d in diagnostics if d.severity == "error" and d.source is module.source]
     sections: list[Section] = []
     budget = 20 * size
     try:
-        for definition, group, owner in targets:
+        for target in targets:
             if budget > 0:
-                sections.append(section_of(recorder, definition, group, owner, size, faults))
+                sections.append(section(*target))
                 budget -= len(sections[-1].steps) + 1
     except Exception as error:
         diagnostics += diagnostics_for(error, module.source)
     return Explanation(module.source, sections, diagnostics, len(targets) - len(sections))
+
+
+def _targets(module: Checked, binding: str | int | None) -> list[_Target]:
+    if isinstance(binding, str):
+        return _named(module, binding)
+    return [
+        target
+        for target in _top_level(module)
+        if binding is None or any([b.span[0] <= binding <= b.span[1] for b in target[1].bindings])
+    ]
 
 
 def _again(module: Checked) -> Check:

@@ -1,14 +1,15 @@
-"""An explanation as HTML, with no script and nothing to fetch."""
+"""An explanation as HTML, with nothing to fetch. It reads well without the stepper, its only script."""
 
 from __future__ import annotations
 
+import json
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from thih.diagnostics import Diagnostic, Source
-from thih.explanation.judgements import quote
 from thih.explanation.layout import Tree, derivation_tree, pieces, proof_trees
 from thih.explanation.sections import Section
 from thih.explanation.steps import Step
@@ -39,13 +40,30 @@ body {{ max-width: 62rem; margin: 2rem auto; padding: 0 1rem }}
 
 
 def stylesheet() -> str:
-    return files("thih.explanation").joinpath("style.css").read_text(encoding="utf-8")
+    return _read("style.css") + _read("stepper/stepper.css")
+
+
+def script() -> str:
+    """The stepper's modules as one script, which starts each stepper that is in the page by then."""
+    modules = "".join([_read(f"stepper/{name}.js") for name in ("types", "marking", "drawing", "stepper")])
+    joined = re.sub(r"^import .*\n|^export ", "", modules, flags=re.M)
+    return f"{{\n{joined}mountSteppers(document);\n}}".encode("ascii", "backslashreplace").decode()
+
+
+def script_for(explanation: Explanation) -> str:
+    return f'<script type="module">{script()}</script>' if any(s.replay for s in explanation.sections) else ""
+
+
+def _read(name: str) -> str:
+    return files("thih.explanation").joinpath(name).read_text(encoding="utf-8")
 
 
 def to_page(explanation: Explanation) -> str:
     sections = explanation.sections
     title = sections[0].headings[0] if len(sections) == 1 else explanation.source.name
-    page = _PAGE.format(title=escape(title), css=stylesheet(), body=to_fragment(explanation))
+    page = _PAGE.format(
+        title=escape(title), css=stylesheet(), body=to_fragment(explanation) + script_for(explanation)
+    )
     return page.encode("ascii", "xmlcharrefreplace").decode()  # whatever the encoding of the output
 
 
@@ -85,6 +103,8 @@ def _section(source: Source, section: Section) -> str:
     parts = [f"<h2>{'<br>'.join([code(heading) for heading in section.headings])}</h2>"]
     if section.caption:
         parts.append(f'<p class="thih-caption">{escape(section.caption)}</p>')
+    if section.replay:
+        parts.append(f'<div class="thih-stepper" data-replay="{escape(json.dumps(section.replay))}"></div>')
     parts.append(_excerpt(source, section))
     if section.steps:
         head = "".join([f'<th scope="col">{title}</th>' for title in ("", "Where", "What happens", "Solved")])
@@ -99,10 +119,13 @@ def _section(source: Source, section: Section) -> str:
     if section.judgement:
         legend = [
             f"<li>{_context(c.number)} = {_context(c.parent)}, {', '.join([code(e) for e in c.entries])}</li>"
-            for c in section.contexts
+            for c in section.named_contexts
         ]
         contexts = f'<ul class="thih-contexts">{"".join(legend)}</ul>' if legend else ""
-        parts.append(_part("Derivation", drawn([derivation_tree(section.judgement)]) + contexts))
+        parts.append(_part(section.derivation_title, drawn([derivation_tree(section.judgement)]) + contexts))
+    parts += [
+        _part(title, "<pre>" + escape("\n".join(lines)) + "</pre>") for title, lines in section.listings
+    ]
     if section.proofs:
         parts.append(_part("Proofs", drawn(proof_trees(section.proofs))))
     parts += [f'<p class="thih-caption">{escape(remark)}</p>' for remark in section.remarks]
@@ -126,7 +149,7 @@ def _step(source: Source, step: Step) -> str:
     solves = "".join([f"<div>{code(f'{unknown} := {t}')}</div>" for unknown, t in step.solves])
     return (
         f'<tr class="thih-{step.action.replace(" ", "-")}"><td>{step.number}</td>'
-        f'<td title="line {line}, column {column}">{code(quote(source, step.span, 26))}</td>'
+        f'<td title="line {line}, column {column}">{code(step.where(source, 26))}</td>'
         f'<td><span class="thih-action">{step.action}</span> {sentence(text)}</td><td>{solves}</td></tr>'
     )
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from thih.diagnostics import NOWHERE, Source, Span
 from thih.explanation.derivations import OMITTED, Context, Derivation
 from thih.explanation.naming import quantified
-from thih.record import record
+from thih.record import record, replace
 from thih.syntax import ast
 from thih.types.names import is_operator, prefix_form
 
@@ -19,6 +19,7 @@ class Judgement:
     """`context ⊢ term :: type`, by `rule`. Context 0 is the top level. A statement has no type.
 
     `general` is the scheme of a polymorphic name, and `needs` are predicates that must hold.
+    `assumptions` spell the context out, where that is shorter than a name and a legend.
     """
 
     rule: str
@@ -29,6 +30,7 @@ class Judgement:
     general: str
     needs: Sequence[str]
     premises: Sequence[Judgement]
+    assumptions: str | None = None
 
     @property
     def is_pattern(self) -> bool:
@@ -36,7 +38,13 @@ class Judgement:
 
     @property
     def conclusion(self) -> str:
-        return f"{self.term} :: {self.type}" if self.type else self.term
+        return f"{shortened(self.term)} :: {self.type}" if self.type else shortened(self.term)
+
+    def brief(self) -> Judgement:
+        """Without the schemes of names, and without a last step that only adds a `forall`."""
+        if self.rule == "Gen" and [premise.term for premise in self.premises] == [self.term]:
+            return self.premises[0].brief()
+        return replace(self, general="", premises=[premise.brief() for premise in self.premises])
 
 
 @record
@@ -48,11 +56,19 @@ class Extension:
     entries: list[str]
 
 
-def quote(source: Source, span: Span, width: int = TERM_WIDTH) -> str:
-    """The first line of a piece of source, without control characters."""
-    first, _, rest = source.text[span[0] : min(span[1], span[0] + 50 * width)].strip().partition("\n")
+def written(source: Source, span: Span) -> str:
+    return source.text[span[0] : span[1]].strip()
+
+
+def shortened(term: str, width: int = TERM_WIDTH) -> str:
+    """The start of its first line, without control characters."""
+    first, _, rest = term[: 50 * width].partition("\n")
     text = Source(first + " ..." * bool(rest)).quote((0, len(first) + 4), width)
     return "".join([c if c.isprintable() else "?" for c in text])
+
+
+def quote(source: Source, span: Span, width: int = TERM_WIDTH) -> str:
+    return shortened(written(source, span), width)
 
 
 def put_in_words(source: Source, derivation: Derivation) -> tuple[Judgement, list[Extension]]:
@@ -87,9 +103,9 @@ def _conclusion(source: Source, d: Derivation) -> tuple[str, str]:
         return f"the rest, from line {source.position(d.span[0])[0]}, is left out", ""
     if isinstance(d.part, ast.BindGroup) and d.schemes:
         is_expression = d.part.names[0].span == NOWHERE
-        names = [quote(source, d.span) if is_expression else prefix_form(name) for name, _ in d.schemes]
+        names = [written(source, d.span) if is_expression else prefix_form(name) for name, _ in d.schemes]
         return ", ".join(names), "; ".join([quantified(scheme) for _, scheme in d.schemes])
-    term = quote(source, d.span)
+    term = written(source, d.span)
     if isinstance(d.part, ast.Var | ast.Con):
         term = term.strip("`")
         term = f"({term})" if is_operator(term) else term

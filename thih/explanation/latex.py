@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from thih.diagnostics import Source
-from thih.explanation.judgements import quote
+from thih.explanation.judgements import Extension
 from thih.explanation.layout import Tree, derivation_tree, pieces, proof_trees
+from thih.explanation.mathematics import mathematics
 from thih.explanation.sections import Section
 from thih.explanation.text import disagreement
+from thih.explanation.typesetting import escape
 
 if TYPE_CHECKING:
     from thih.explanation.explaining import Explanation
 
 WIDTH = 112
+SLIDE_WIDTH = 84
 LONGEST = 400
 """Characters of code in one piece. TeX cannot measure a box of some thousands."""
 
@@ -44,29 +46,6 @@ _TABLE_HEAD = r"""\subsection*{\normalsize Steps}{\small\renewcommand{\arraystre
 & \emph{Where} & \emph{What happens} & \emph{Solved} \\ \hline \endhead"""
 
 _INFERENCES = ("UnaryInfC", "UnaryInfC", "BinaryInfC", "TrinaryInfC", "QuaternaryInfC", "QuinaryInfC")
-_SPECIAL = {
-    **{c: f"\\{c}" for c in "#$%&_{}"},
-    **{c: f"{c}{{}}" for c in "-<>,!?"},  # no ligatures
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "'": r"\textquotesingle{}",
-    "`": r"\textasciigrave{}",
-    '"': r"\textquotedbl{}",
-    "[": "{[}",
-    "*": "{*}",
-    "ß": r"\ss{}",
-    **{c: f"\\{name}{{}}" for c, name in zip("æÆøØłŁœŒ", ("ae", "AE", "o", "O", "l", "L", "oe", "OE"))},
-}
-_MATHEMATICS_NAMES = """
-    alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon
-    varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega
-    to gets Rightarrow forall circ times div leq geq neq equiv wedge vee neg in oplus otimes star
-"""
-_MATHEMATICS = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ→←⇒∀∘×÷≤≥≠≡∧∨¬∈⊕⊗★", _MATHEMATICS_NAMES.split()))
-_ACCENTS = dict(
-    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc")
-)
 
 
 def to_latex(explanation: Explanation) -> str:
@@ -78,20 +57,26 @@ def to_latex(explanation: Explanation) -> str:
     return _PREAMBLE + "\n".join(lines) + "\n\\end{document}\n"
 
 
-def escape(text: str) -> str:
-    """A character that the standard fonts lack is shown by its number."""
-    return "".join([_character(c) for c in text])
+def to_trees(explanation: Explanation) -> str:
+    """Only the derivations, in mathematical notation, for a document that loads `bussproofs`."""
+    lines = [r"% Needs \usepackage{bussproofs}."]
+    for section in explanation.sections:
+        trees = [derivation_tree(section.judgement)] if section.judgement else []
+        for number, piece in pieces(trees, SLIDE_WIDTH):
+            name = rf"${_piece_name(number)} =$\ " if number else ""
+            lines += [rf"\begin{{center}}{name}\bottomAlignProof", *_tree(piece, _formula, _label)]
+            lines.append(r"\DisplayProof\end{center}")
+        legend = [_legend(c, _formula) for c in section.named_contexts]
+        lines += [r"\begin{center}", "\\\\\n".join(legend), r"\end{center}"] if legend else []
+    return "\n".join(lines) + "\n"
 
 
-def _character(c: str) -> str:
-    if c in _SPECIAL or " " <= c <= "~":
-        return _SPECIAL.get(c, c)
-    if c in _MATHEMATICS:
-        return f"$\\{_MATHEMATICS[c]}$"
-    parts = unicodedata.normalize("NFD", c)
-    if parts[0].isascii() and parts[0].isalpha() and parts[1:] in _ACCENTS:
-        return f"\\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
-    return f"{{\\scriptsize<U+{ord(c):04X}>}}"
+def _formula(text: str) -> str:
+    return f"${mathematics(text[:LONGEST] + ' ...' * (len(text) > LONGEST))}$"
+
+
+def _label(rule: str) -> str:
+    return rf"\RightLabel{{\scriptsize\textsc{{{rule}}}}}"
 
 
 def _code(text: str) -> str:
@@ -119,18 +104,19 @@ def _section(source: Source, section: Section) -> Iterator[str]:
         for step in section.steps:
             solves = r"\newline ".join([_code(f"{unknown} := {t}") for unknown, t in step.solves[:20]])
             solves += r"\newline\dots" * (len(step.solves) > 20)
-            where = _code(quote(source, step.span, 19))
+            where = _code(step.where(source, 19))
             yield rf"{step.number} & {where} & {_sentence(step.text)} & {solves} \\"
         yield r"\hline\end{longtable}}"
     if section.parties:
         yield rf"\subsection*{{\normalsize {section.parties_title}}}"
         yield _verbatim(disagreement(source, section))
     if section.judgement:
-        yield r"\subsection*{\normalsize Derivation}"
+        yield r"\subsection*{\normalsize " + section.derivation_title + "}"
         yield from _figures([derivation_tree(section.judgement)])
-        for c in section.contexts:
-            entries = ", ".join([_code(entry) for entry in c.entries])
-            yield rf"{{\small ${_context(c.number)} = {_context(c.parent)}$, {entries}\par}}"
+        yield from [rf"{{\small {_legend(c, _code)}\par}}" for c in section.named_contexts]
+    for title, lines in section.listings:
+        yield rf"\subsection*{{\normalsize {title}}}"
+        yield _verbatim(lines)
     if section.proofs:
         yield r"\subsection*{\normalsize Proofs}"
         yield from _figures(proof_trees(section.proofs))
@@ -141,18 +127,21 @@ def _figures(trees: Sequence[Tree]) -> Iterator[str]:
     yield r"\begin{trees}"
     for number, piece in pieces(trees, WIDTH):
         yield r"\begin{tree}{" + (rf"${_piece_name(number)} =$\ " if number else "") + "}"
-        yield from _tree(piece)
+        yield from _tree(piece, _code, lambda rule: rf"\rulename{{{rule}}}")
         yield r"\end{tree}"
     yield r"\end{trees}"
 
 
-def _tree(tree: Tree) -> Iterator[str]:
+def _legend(c: Extension, typeset: Callable[[str], str]) -> str:
+    return f"${_context(c.number)} = {_context(c.parent)}$, {', '.join([typeset(e) for e in c.entries])}"
+
+
+def _tree(tree: Tree, typeset: Callable[[str], str], label: Callable[[str], str]) -> Iterator[str]:
     if tree.reference:
         yield r"\AxiomC{$" + r"\cdots ".join([_piece_name(n) for n in dict.fromkeys(tree.reference)]) + "$}"
         return
-    text = (
-        _code(tree.text) if tree.context is None else rf"${_context(tree.context)} \vdash$ {_code(tree.text)}"
-    )
+    text = typeset(tree.text)
+    text = text if tree.context is None else rf"${_context(tree.context)} \vdash$ {text}"
     if not (tree.rule or tree.premises):
         yield rf"\AxiomC{{{text}}}"
         return
@@ -161,11 +150,11 @@ def _tree(tree: Tree) -> Iterator[str]:
         if count == 5:  # all that one inference can have, so they are joined without a line
             yield r"\noLine\QuinaryInfC{}"
             count = 1
-        yield from _tree(premise)
+        yield from _tree(premise, typeset, label)
         count += 1
     if not count:
         yield r"\AxiomC{}"
-    yield rf"\rulename{{{escape(tree.rule)}}}\{_INFERENCES[count]}{{{text}}}"
+    yield rf"{label(escape(tree.rule))}\{_INFERENCES[count]}{{{text}}}"
 
 
 def _context(number: int) -> str:

@@ -39,9 +39,11 @@ def derivation_tree(judgement: Judgement) -> Tree:
     if judgement.general:
         premises.append(Tree(f"{judgement.term} :: {judgement.general}"))
     premises += [Tree(pred) for pred in judgement.needs]
-    return Tree(
-        judgement.conclusion, judgement.rule, premises, None if judgement.is_pattern else judgement.context
-    )
+    if judgement.is_pattern:
+        return Tree(judgement.conclusion, judgement.rule, premises)
+    if judgement.assumptions is not None:
+        return Tree(f"{judgement.assumptions} ⊢ {judgement.conclusion}".lstrip(), judgement.rule, premises)
+    return Tree(judgement.conclusion, judgement.rule, premises, judgement.context)
 
 
 def proof_trees(proofs: Sequence[Proof]) -> list[Tree]:

@@ -12,9 +12,11 @@ from thih.explanation.judgements import Extension, Judgement, put_in_words, quot
 from thih.explanation.recorder import Recorder
 from thih.explanation.steps import Party, Step, Story
 from thih.inference.results import Definition
-from thih.record import record
+from thih.record import record, replace
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
+
+DEFAULT_METHOD = "default"
 
 
 @record
@@ -23,6 +25,9 @@ class Section:
 
     Only a well-typed group has `typings`, a `derivation` with its `judgement` in words, and `proofs`.
     Otherwise the `steps` end at the failure, in which the `parties` disagree. `remarks` say what is left out.
+
+    A textbook `method` gives an ill-typed group a partial `judgement`. It also has the `equations` that were
+    generated, their `solution`, and the stepper's `replay`; or else a `refusal`.
     """
 
     names: list[str]
@@ -37,6 +42,11 @@ class Section:
     judgement: Judgement | None = None
     contexts: Sequence[Extension] = ()
     proofs: Sequence[Proof] = ()
+    method: str = DEFAULT_METHOD
+    equations: Sequence[str] = ()
+    solution: Sequence[tuple[str, str]] = ()
+    replay: dict[str, object] | None = None
+    refusal: str = ""
 
     @property
     def headings(self) -> list[str]:
@@ -48,8 +58,33 @@ class Section:
 
     @property
     def caption(self) -> str:
-        return ", ".join(
-            filter(None, [self.owner and f"in {self.owner}", "" if self.judgement else "not well typed"])
+        verdict = self.refusal or ("" if self.judgement and not self.parties else "not well typed")
+        return ", ".join(filter(None, [self.owner and f"in {self.owner}", verdict]))
+
+    @property
+    def derivation_title(self) -> str:
+        return "Derivation, as far as it gets" if self.parties else "Derivation"
+
+    @property
+    def named_contexts(self) -> Sequence[Extension]:
+        """Those that the derivation calls by name."""
+        return self.contexts if self.judgement and self.judgement.assumptions is None else ()
+
+    @property
+    def listings(self) -> list[tuple[str, Sequence[str]]]:
+        """Titles, each with its lines of code."""
+        solution = [f"{unknown} := {t}" for unknown, t in self.solution if self.equations]
+        return [
+            (title, lines)
+            for title, lines in [("Equations", self.equations), ("Solution", solution)]
+            if lines
+        ]
+
+    def brief(self) -> Section:
+        """What fits a slide: the derivation with its equations, or the steps' last word on a failure."""
+        steps = self.steps[-1:] if self.parties and not self.judgement else []
+        return replace(
+            self, steps=steps, proofs=(), replay=None, judgement=self.judgement and self.judgement.brief()
         )
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from thih.classes.wording import listing
-from thih.diagnostics import Span
+from thih.diagnostics import Source, Span
 from thih.english import counted
 from thih.explanation import events
 from thih.explanation.events import Event
+from thih.explanation.judgements import shortened, written
 from thih.explanation.naming import Naming, quantified
 from thih.explanation.origins import origins_of
 from thih.explanation.recorder import Recorder, solved_within
@@ -42,6 +43,8 @@ class Step:
     """`action` is one word for what happened. `fresh` are the unknowns that appear here for the first time.
 
     A unification has an `equation`. `solves` pairs each unknown that the step solved with its type.
+    The textbook methods also give the `term` at its `depth` in the tree, and what is open after the step:
+    the `predicates`, and the equations that are `pending`.
     """
 
     number: int
@@ -51,6 +54,16 @@ class Step:
     equation: tuple[str, str] | None = None
     fresh: Sequence[str] = ()
     solves: Sequence[tuple[str, str]] = ()
+    term: str = ""
+    depth: int = 0
+    predicates: Sequence[str] = ()
+    pending: Sequence[str] = ()
+
+    def whole_term(self, source: Source) -> str:
+        return self.term or written(source, self.span)
+
+    def where(self, source: Source, width: int) -> str:
+        return shortened(self.whole_term(source), width)
 
 
 @record

@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING
 
 from thih.classes.tracing import trace_text
 from thih.diagnostics import Diagnostic, Source
-from thih.explanation.judgements import Judgement, quote
-from thih.explanation.sections import Section
+from thih.explanation.judgements import Judgement
+from thih.explanation.sections import DEFAULT_METHOD, Section
 
 if TYPE_CHECKING:
     from thih.explanation.explaining import Explanation
 
 WIDTH = 100
 _TERM_WIDTH = 20
+_INDENTED_WIDTH = 28
 
 
 def to_text(explanation: Explanation) -> str:
@@ -42,8 +43,14 @@ def _section(source: Source, section: Section) -> Iterator[str]:
         yield f"\n{section.parties_title}"
         yield from disagreement(source, section)
     if section.judgement:
-        yield "\nDerivation"
-        yield from _tree(section.judgement, "  ", "  ")
+        has_contexts = section.method != DEFAULT_METHOD
+        yield f"\n{section.derivation_title}"
+        yield from _tree(section.judgement, "  ", "  ", has_contexts)
+        for c in section.named_contexts if has_contexts else ():
+            yield f"  {_context(c.number)} = {_context(c.parent)}, {', '.join(c.entries)}"
+    for title, lines in section.listings:
+        yield f"\n{title}"
+        yield from [f"  {line}" for line in lines]
     if section.proofs:
         yield "\nProofs"
         yield from [f"  {line}" for line in trace_text(section.proofs).split("\n")]
@@ -52,7 +59,9 @@ def _section(source: Source, section: Section) -> Iterator[str]:
 
 
 def _steps(source: Source, section: Section) -> Iterator[str]:
-    terms = [quote(source, step.span, _TERM_WIDTH) for step in section.steps]
+    room = _TERM_WIDTH if section.method == DEFAULT_METHOD else _INDENTED_WIDTH
+    indents = [min(step.depth, room // 2) for step in section.steps]
+    terms = [" " * indent + step.where(source, room - indent) for step, indent in zip(section.steps, indents)]
     digits, width = len(str(section.steps[-1].number)), max([len(term) for term in terms])
     for step, term in zip(section.steps, terms):
         margin = f"  {step.number:>{digits}}. {term:<{width}}  "
@@ -73,13 +82,18 @@ def _wrapped(text: str, width: int) -> list[str]:
     return lines
 
 
-def _tree(judgement: Judgement, first: str, rest: str) -> Iterator[str]:
+def _tree(judgement: Judgement, first: str, rest: str, has_contexts: bool) -> Iterator[str]:
     notes = [f"from {judgement.general}"] if judgement.general else []
     notes += [f"needs {', '.join(judgement.needs)}"] if judgement.needs else []
-    yield f"{first}[{judgement.rule}] {judgement.conclusion}" + (
-        f"    -- {'; '.join(notes)}" if notes else ""
-    )
+    text = judgement.conclusion + (f"    -- {'; '.join(notes)}" if notes else "")
+    if has_contexts and judgement.type and not judgement.is_pattern:
+        context = _context(judgement.context) if judgement.assumptions is None else judgement.assumptions
+        text = f"{context} |- {text}".lstrip()
+    yield f"{first}[{judgement.rule}] {text}"
     for premise in judgement.premises:
-        yield from _tree(
-            premise, f"{rest}+- ", rest + ("   " if premise is judgement.premises[-1] else "|  ")
-        )
+        below = rest + ("   " if premise is judgement.premises[-1] else "|  ")
+        yield from _tree(premise, f"{rest}+- ", below, has_contexts)
+
+
+def _context(number: int) -> str:
+    return f"G{number or ''}"

@@ -79,7 +79,7 @@ class Service:
         text = EditorText(module.source)
         return text.completions(complete(module, module.source.text, text.offset(cursor)))
 
-    def explain(self, program: Program, name: str, cursor: int) -> Json:
+    def explain(self, program: Program, name: str, cursor: int, method: str = "default") -> Json:
         """The definition with that `name`, or at the cursor; or else the first with an error or a type."""
         from thih.explanation.explaining import explain_module
 
@@ -88,10 +88,13 @@ class Service:
         errors = [d.span[0] for d in module.diagnostics if d.severity == "error"]
         values = [binding.span[0] for binding in module.bindings if binding.sort == "value"]
         for wanted in name or text.offset(cursor), *errors[:1], *values[:1]:
-            explanation = explain_module(module, binding=wanted)
+            explanation = explain_module(module, binding=wanted, method=method)
+            if is_refused := any(section.refusal for section in explanation.sections):
+                explanation = explain_module(module, binding=wanted)
             if explanation.sections:
                 html = replace(explanation, diagnostics=()).html(fragment=True)
-                return text.outcome(explanation.diagnostics) | {"html": html, "css": explanation.css()}
+                shown = {"html": html, "css": explanation.css(), "refused": is_refused}
+                return text.outcome(explanation.diagnostics) | shown
         return text.outcome(explanation.diagnostics)
 
     def elaborate(self, program: Program, types: bool) -> Json:

@@ -68,15 +68,14 @@ class Context:
         if is_local(resolved) or resolved in self.variables:
             return self.at(span, paper.Var(resolved))
         if resolved not in self.module.env.values:
-            report = Report(self.module.source)
-            report.error("depends-on-error", span, f"the definition of `{base_name(resolved)}` has an error")
-            raise HaskellError(report.diagnostics)
+            raise self._faulty(resolved, span)
         with placed(span):
             scheme = self.types.scheme(self.module.env.values[resolved])
         return self.at(span, paper.Const(paper.Assump(paper_name(resolved), scheme)))
 
     def declared(self, constructor: str, span: Span) -> Constructor:
-        found = self.module.env.constructors[constructor]
+        if (found := self.module.env.constructors.get(constructor)) is None:
+            raise self._faulty(constructor, span)
         if found.existentials or found.context:
             raise Outside(
                 f"constructors that hide a type or a constraint, as `{base_name(found.name)}` does", span
@@ -98,6 +97,11 @@ class Context:
             raise Outside("scoped type variables", written.span)
         with placed(written.span):
             return self.types.scheme(scheme)
+
+    def _faulty(self, resolved: str, span: Span) -> HaskellError:
+        report = Report(self.module.source)
+        report.error("depends-on-error", span, f"the definition of `{base_name(resolved)}` has an error")
+        return HaskellError(report.diagnostics)
 
 
 @contextmanager

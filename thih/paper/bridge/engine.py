@@ -100,7 +100,7 @@ class _Run:
 
     def _gamma(self, bindings: Sequence[paper.Impl | paper.Expl]) -> list[paper.Assump]:
         """A closed assumption that is not used can make no difference."""
-        return [self.closed[name] for name in _mentioned(bindings) if name in self.closed] + self.open
+        return [self.closed[name] for name in mentioned(bindings) if name in self.closed] + self.open
 
     def _absorb(self, deferred: list[paper.Pred], bound: list[paper.Assump]) -> None:
         """Apply the substitution to all that lasts, after which it can be forgotten."""
@@ -127,7 +127,7 @@ def reject(module: Checked, report: Report, span: Span, reason: str) -> None:
         report.error("ill-typed", span, reason)
 
 
-def _mentioned(term: object) -> list[paper.Id]:
+def mentioned(term: object) -> list[paper.Id]:
     """The variables that are used anywhere in some syntax."""
     found, stack = [], [term]
     while stack:
@@ -136,7 +136,7 @@ def _mentioned(term: object) -> list[paper.Id]:
                 found.append(name)
             case paper.Assump() | paper.Forall():
                 pass
-            case list(items):
+            case [*items]:
                 stack += items
             case node if hasattr(node, "__dataclass_fields__"):
                 stack += vars(node).values()

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from thih import paper
-from thih.diagnostics import Diagnostic, HaskellError
+from thih.diagnostics import Diagnostic, HaskellError, Span
 from thih.paper.bridge.context import Context, placed
 from thih.paper.bridge.terms import alternative, bind_group, constant
 from thih.paper.bridge.types import Outside
@@ -88,32 +88,45 @@ def _as_action(c: Context, main: ast.Name) -> paper.Impl:
     return c.at(main.span, paper.Impl(c.fresh_name("main"), [paper.Alt([], body)]))
 
 
-def methods(c: Context, tree: Module) -> Iterator[paper.Expl]:
-    """Each default method and each method of an instance, with the type that its class asks of it."""
+def methods(c: Context, tree: Module, only: Span | None = None) -> Iterator[paper.Expl]:
+    """Each default method and each method of an instance, with the type that its class asks of it.
+
+    With `only`, it is just the method at that place.
+    """
     class_env = c.module.env.class_env
     clauses = {k.span: k for chains in c.module.env.own.chains.values() for ch in chains for k in ch.clauses}
-    for decl in tree.body.decls:
+    for decl in [d for d in tree.body.decls if not only or d.span[0] <= only[0] < d.span[1]]:
         with placed(decl.span):
             if isinstance(decl, ClassDecl):
                 declared = class_env.classes[decl.name.name]
                 head = Pred(declared.name, declared.parameters)
-                yield from _methods(c, decl.body, head, (head,), declared.parameters)
+                yield from _methods(c, decl.body, head, (head,), declared.parameters, only)
             elif isinstance(decl, InstanceDecl) and not decl.is_derived:
                 for written in decl.clauses:
                     if any(isinstance(member, ast.Signature) for member in written.body.decls):
                         raise Outside("signatures in instances")
-                    clause = clauses[written.head.span]
-                    yield from _methods(c, written.body, clause.head, clause.hypotheses, clause.variables)
+                    if (clause := clauses.get(written.head.span)) is None:
+                        raise HaskellError(c.module.diagnostics)
+                    yield from _methods(
+                        c, written.body, clause.head, clause.hypotheses, clause.variables, only
+                    )
 
 
 def _methods(
-    c: Context, body: ast.Block, head: Pred, hypotheses: tuple[Pred, ...], variables: tuple[TVar, ...]
+    c: Context,
+    body: ast.Block,
+    head: Pred,
+    hypotheses: tuple[Pred, ...],
+    variables: tuple[TVar, ...],
+    only: Span | None,
 ) -> Iterator[paper.Expl]:
     c.types.pred(head)
     declared = c.module.env.class_env.classes[head.name]
     if "ScopedTypeVariables" in c.module.extensions:
         c.scoped = {base_name(v.name) for v in variables}
-    for binding in [binding for group in body.groups for binding in group.bindings]:
+    for binding in [
+        binding for group in body.groups for binding in group.bindings if only in (None, binding.span)
+    ]:
         if not isinstance(binding, ast.FunctionBinding):
             raise Outside("methods that are defined by a pattern", binding.span)
         general = declared.methods[binding.name.name]

@@ -2,18 +2,26 @@
 
 import { addStyles, labelled, menu, options } from "../elements/dom.js";
 import { messages } from "../elements/messages.js";
+import { mountSteppers } from "../packages/thih/explanation/stepper/stepper.js";
 import { note, Panel } from "./panel.js";
 
 const AT_THE_CURSOR = ["", "the one at the cursor"];
+const METHODS = [
+  ["w", "Algorithm W"],
+  ["constraints", "constraints"],
+  ["default", "thih's own"],
+];
+const REFUSED = "The textbook methods cannot type this definition, so these are thih's own steps.";
 
 export class DerivationPanel extends Panel {
   #choice = menu({}, [AT_THE_CURSOR]);
+  #method = menu({}, METHODS);
   #html;
   #isStyled = false;
 
   constructor(host) {
     super("derivation", "Derivation", host);
-    this.controls.append(labelled("Definition", this.#choice));
+    this.controls.append(labelled("Definition", this.#choice), labelled("Method", this.#method));
   }
 
   offer(bindings) {
@@ -26,7 +34,8 @@ export class DerivationPanel extends Panel {
   }
 
   request() {
-    return ["explain", { name: this.#choice.value, cursor: this.host.editor.selection.head }];
+    const cursor = this.host.editor.selection.head;
+    return ["explain", { name: this.#choice.value, cursor, method: this.#method.value }];
   }
 
   render(reply) {
@@ -40,6 +49,8 @@ export class DerivationPanel extends Panel {
       this.#isStyled = true;
       // The only markup that comes from Python, where thih.explanation.html escapes the user's text.
       this.content.innerHTML = reply.html;
+      if (reply.refused) this.content.prepend(note(REFUSED));
+      mountSteppers(this.content);
     }
     this.#html = reply.html;
   }
