@@ -125,7 +125,7 @@ class Instances:
         ti, span = self.ti, written.head.span
         reader = TypeReader(ti).quantifying(written.binders)
         head = reader.predicate(written.head)
-        if head.name in _BUILT_IN:
+        if head.name in _BUILT_IN and ti.module_name != "Prelude":
             refuse(
                 ti, "instance-form", span, f"`{base_name(head.name)}` is built in, and can have no instances"
             )
