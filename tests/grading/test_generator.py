@@ -7,6 +7,7 @@ from tests.grading.support import grade, verdicts
 from thih.grading.checking import check_sheet
 from thih.grading.generator.generating import DIFFICULTIES, family
 from thih.grading.generator.randomness import Shuffle
+from thih.grading.generator.templates import TOPICS
 
 # These values are a promise to every course that has kept a seed. If one changes, undo the change.
 FROZEN = {
@@ -24,19 +25,40 @@ FROZEN = {
 }
 
 
+LATER = {
+    "validity": "60b501278a99b5d6",
+    "generality": "1a49d29e8c38b750",
+    "subterms": "99dbb437a22290e5",
+    "typings": "332c8c215afdd81d",
+    "substitution": "5f932e71351c8de2",
+    "composition": "30ec68465a841d68",
+    "dictionaries": "9d11ee3f0e58e396",
+    "constraints": "0340d2d013a2b48d",
+    "derivations": "0340d2d013a2b48d",
+}
+
+
 def digest(texts):
     return sha256("\n".join(texts).encode()).hexdigest()[:16]
 
 
 def test_every_topic_has_variants_for_a_large_class():
-    assert min(len(family(topic, difficulty)) for topic in FROZEN for difficulty in DIFFICULTIES) >= 175
+    assert min(len(family(topic, difficulty)) for topic in TOPICS for difficulty in DIFFICULTIES) >= 175
 
 
-@pytest.mark.parametrize("topic", FROZEN)
+@pytest.mark.parametrize("topic", TOPICS)
 def test_no_template_ever_changes(topic):
-    assert (
-        digest([text for difficulty in DIFFICULTIES for text in family(topic, difficulty)]) == FROZEN[topic]
-    )
+    texts = [text for difficulty in DIFFICULTIES for text in family(topic, difficulty)]
+    assert digest(texts) == (FROZEN | LATER)[topic]
+
+
+@pytest.mark.parametrize("difficulty", DIFFICULTIES)
+def test_the_worked_key_of_a_generated_question_earns_full_marks(difficulty):
+    topics = [topic for topic in TOPICS if topic != "terms"]
+    sheet = thih.parse_sheet(thih.generate(2, count=3 * len(topics), topics=topics, difficulty=difficulty))
+    marker = thih.Marker()
+    for question in [exercise.question for exercise in sheet.exercises]:
+        assert marker.mark(question, marker.worked_key(question).answer).verdict == "correct", question.prompt
 
 
 def test_a_seed_gives_the_same_sheet_for_ever():

@@ -116,8 +116,8 @@ def test_allowed_names():
         ("{}", "wrong"),
         ("they don't unify", "wrong"),
         ("a := Maybe", "malformed"),
-        ("a := Int, a := Bool", "malformed"),
-        ("Int := a", "malformed"),
+        ("a := Int, a := Bool", "needs-review"),
+        ("Int := a", "needs-review"),
     ],
 )
 def test_unifiers(answer, expected):

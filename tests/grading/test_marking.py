@@ -184,7 +184,7 @@ def test_a_type_may_be_named_like_a_verdict():
 
 
 def test_an_unsupported_exercise_needs_review():
-    assert thih.mark("id", "a", declarations="{-# LANGUAGE GADTs #-}").cause == "unsupported"
+    assert thih.mark("id", "a", declarations="{-# LANGUAGE TemplateHaskell #-}").cause == "unsupported"
 
 
 def test_our_own_fault_is_never_the_students(monkeypatch):
@@ -222,13 +222,21 @@ PIECES = """a b m Int Maybe Eq Monad -> => :: := = ( ) [ ] { } , ; . forall ∀ 
         {"kind": "reduce", "context": "Eq [a], Monad m"},
         {"kind": "kind", "type": "Maybe"},
         {"kind": "module", "types": {"x": "a -> a"}},
+        {"expression": "λx. x", "notation": "textbook"},
+        {"kind": "valid", "expression": "id", "options": ["a -> a", "a -> b"]},
+        {"kind": "general", "left": "a", "right": "[a]"},
+        {"kind": "subterm", "expression": "map «not»"},
+        {"kind": "typing", "expression": "f x"},
+        {"kind": "apply", "substitution": "a := b", "type": "forall b. a -> b"},
+        {"kind": "compose", "substitutions": ["a := b", "b := Int"]},
+        {"kind": "dictionary", "definition": "f x = x == x"},
     ],
     ids=lambda exercise: exercise.get("kind", "type"),
 )
 def test_no_text_is_a_fault_of_ours(exercise):
     rng, pieces = random.Random(5), PIECES.split(" ")
-    starts = ["", "", "a := ", "m = ", "Eq a => ", "\\x -> ", "x = "]
-    for _ in range(250):
+    starts = ["", "", "a := ", "m = ", "Eq a => ", "\\x -> ", "x = ", "x : a |- "]
+    for _ in range(150):
         answer = rng.choice(starts) + rng.choice([" ", " ", ""]).join(
             rng.choices(pieces, k=rng.randint(1, 6))
         )

@@ -29,7 +29,8 @@ _LOOKALIKES = {
 # What stands before an answer: a line pasted from GHCi with it, or the start of a sentence.
 _PREAMBLE = re.compile(
     r"\s*(?:(?:[\w*. ]{0,40}>\s*)?:[tk][a-z]*\s.*\n"
-    r"|(?:the |its |my )?(?:most general |principal )?(?:type|kind|answer|unifier)(?: is\b:?|:(?![:=])| =(?!>)))",
+    r"|(?:the |its |my )?(?:most general |principal )?(?:type|kind|answer|unifier)"
+    r"(?: is\b:?|:(?![:=])| =(?!>)))",
     re.I,
 )
 _FENCED = re.compile(r"(`{1,4})(?:(?:haskell|hs)\s)?(.*?)\1\.?", re.S | re.I)
@@ -38,6 +39,7 @@ _COMMENT = re.compile(r"(?<!-)--++(?![!#$%&*+./<=>?@\\^|~:]).*|(?<!\S)[–—](?
 _SPACING = re.compile(
     r"""(^\s+|"(?:[^"\\]|\\.)*")|((?<=[\w'])\s+(?=[\w'])|(?<=[^\w\s()[\],])\s+(?=[^\w\s()[\],]))|\s+"""
 )
+_FORALLS = re.compile(r"^(?:forall\b[^.]*\. ?){2,}")
 _NAME = re.compile(r"`?(?:[\w'.]*|\([^\w\s()]+\))`?")
 
 
@@ -88,6 +90,11 @@ def without_comments(text: str) -> str:
 def one_line(text: str) -> str:
     """A type, kind or context without its comments, line breaks, quotes and closing punctuation."""
     words = " ".join(without_comments(text).split())
+    words = (
+        _FORALLS.sub(lambda run: f"forall{re.sub('forall|[.]', ' ', run[0])}.", words)
+        if words.count("forall") > 1
+        else words
+    )
     words = unfenced(words[:-1] if words.endswith((".", ";")) else words).strip()
     return words[1:-1] if len(words) > 2 and words[0] == words[-1] == '"' else words
 

@@ -20,6 +20,7 @@ from thih.grading.verdicts import CORRECT, MALFORMED, Mark, for_review
 from thih.record import record
 
 _MOST_CLAIMS = 12
+_LONGEST = 2_500
 _WORD = re.compile(r"(?<![\w'])[^\W\d_]{2,}(?:'[a-z]{1,2})?(?![\w'])")
 _NUMBER = re.compile(
     r"^ *(?:(?:q|question )?\d{1,2}[a-z]?[.):]|\(?[a-z]\)|\((?:\d+|[ivx]+)\)|[-•·=]) +(?![-=]>)", re.I
@@ -28,7 +29,6 @@ _SLIPS = (
     (r"(?<=[\w)\] ])- >|-->|—>", "->"),
     (r"(?<=[\w) ])= >|==>", "=>"),
     (r"^'([^']{3,})'$|\s[:;]-?[)(DP]$", r"\1"),
-    (r"\.\s*forall\b", " "),
     (r"=>\s*(?:\.\.\.?|_)\s*$", "=>"),
 )
 # The words that lead up to an answer, and those after it that may change what it means.
@@ -57,11 +57,16 @@ def mark_generously(judge: Judge, text: str, literal: Mark) -> Mark:
     """The mark of a text whose `literal` mark is neither correct nor left to review."""
     if literal.verdict != MALFORMED and phrases.gives_a_verdict(text):
         return literal
+    if len(text) > _LONGEST:
+        return (
+            for_review("doubt", "it is too long to search for an answer") if _WORD.search(text) else literal
+        )
     return _Reading(judge, unwrapped(text, judge.takes_code)).mark(text, literal)
 
 
 def unwrapped(text: str, is_code: bool = False) -> str:
     """The text without markup, the numbers of its lines, and slips that can mean only one thing."""
+    text = re.sub(r"[^\S\n]{40,}", " " * 40, text) if is_code else re.sub(r"[^\S\n]{3,}", "   ", text)
     text = markup.without_latex(markup.without_session(text))
     if not is_code:
         text = answers.without_comments(markup.without_emphasis(text)).replace("`", " ")
@@ -135,6 +140,8 @@ class _Reading:
                 " .,!?" if "->" in rest or " " in rest.strip() else " !?"
             )
             is_announced = not rest.strip() and words.endswith(":") and not self.judge.question.is_long
+            if rest != sentence and self._is_word(rest) and self.judge.takes_code:
+                continue
             is_echo = answers.after_echo(rest, self.judge.subject) is not None
             if is_echo or (rest.strip() and (phrases.gives_a_verdict(rest) or not self._is_prose(rest))):
                 is_aside = not self.judge.takes_code and not is_echo and bool(self.judge.aside(rest))

@@ -12,7 +12,9 @@ from thih.grading.importers.times import read_time
 from thih.record import record, replace
 
 # The words for `LATE` and `attempt` may be translated.
-_CANVAS = re.compile(r"((?!\d+_)[^_]*+(?:_(?!\d+_)[^_]++)*?)(_[^\W\da-z_]+)?_(\d+)_(?:\d+_(.+)|((?:text|link)\.html))")
+_CANVAS = re.compile(
+    r"((?!\d+_)[^_]*+(?:_(?!\d+_)[^_]++)*?)(_[^\W\da-z_]+)?_(\d+)_(?:\d+_(.+)|((?:text|link)\.html))"
+)
 _CANVAS_QUIZ = re.compile(r"(\D*)(\d+)_question_\d+_\d+_(.+)")
 _MOODLE = re.compile(r"(.*)_(\d+)_assignsubmission_[a-z]+_?(.*)")
 _BLACKBOARD = re.compile(r".+?_([^_]+)_[^_]+_(\d{4}-\d\d-\d\d)-(\d\d-\d\d-\d\d)(?:_(.+)|\.txt)")

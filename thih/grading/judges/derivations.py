@@ -65,7 +65,7 @@ class DerivationJudge(WorkedJudge):
 
     def mark(self, text: str) -> Mark:
         lines = list(lines_of(text))
-        self.limit(lines)
+        self.limit(len(lines))
         contexts = {}
         for line in lines:
             if not TURNSTILE.search(line.text) and (found := _ABBREVIATION.fullmatch(line.text)):

@@ -50,7 +50,7 @@ class Judge:
     is_single = True
     """Whether an answer is one item, and not a list that may run over several sentences."""
     form = ""
-    """The feedback on an answer that has none of the forms that the judge can read, if there may be others."""
+    """The feedback on an answer in none of the forms that the judge reads, if there may be others."""
     reads_everything = False
     """Whether `mark` itself finds its way through words and wrappings."""
 

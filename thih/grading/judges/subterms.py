@@ -26,6 +26,7 @@ class SubtermJudge(TypeJudge):
         source = Source(re.sub("[«»⟦⟧]", "", marked), "<question>")
         check = self.scope.extend if self.question.definition else self.scope.expression
         typings = Typings(check(source))
+        self._checked = typings.module
         if is_ill_typed(typings.module):
             typings.module.require()
         scope = typings.module if self.question.definition else self.scope

@@ -126,7 +126,9 @@ class TypeJudge(Judge):
         # A course may have its own `Error`.
         is_type = self.scheme and written and self.scope.scope.types.find(written.split()[0])
         if not is_type and (phrases.says_ill_typed(written) or phrases.says_ill_typed(text)):
-            return self.wrong("It does have a type.", ILL_TYPED) if self.scheme else self.correct()
+            if self.scheme is None:
+                return self.correct()
+            return self._doubt() or self.wrong("It does have a type.", ILL_TYPED)
         source = self.type_source(written)
         try:
             answer = self.read_scheme(source)
@@ -146,6 +148,13 @@ class TypeJudge(Judge):
         if verdict == WRONG:
             return self.wrong(" ".join(said), meaning, remarks)
         return Mark(verdict, " ".join([*said, *remarks]) + self.solution(), meaning=meaning)
+
+    def _doubt(self) -> Mark | None:
+        """GHC gives `[1, [2]]` a type that needs `Num [a]`, and most courses call it ill-typed."""
+        is_odd = any([d.code == "suspicious-context" for d in self._checked.diagnostics])
+        if is_odd and self.question.setting.defaulting != "ghci":
+            return for_review("doubt", "GHC and most courses differ on what an answer like this is worth")
+        return None
 
     def _slip(self, written: str) -> str:
         for pattern, advice in () if self.is_textbook else _SLIPS:
@@ -277,7 +286,7 @@ class TypabilityJudge(TypeJudge):
         reason = re.fullmatch(r"\w+[,.:;] *(.+)", answers.one_line(text))
         if said is not None and reason and self._said(reason[1]) is (not said):
             return for_review("doubt", "it says both yes and no")
-        return self.decide(said, self.scheme is not None)
+        return (said is False and self.scheme and self._doubt()) or self.decide(said, self.scheme is not None)
 
     def model_answer(self) -> str:
         return self.meaning

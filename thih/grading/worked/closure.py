@@ -20,7 +20,7 @@ class Closure:
 
     def __init__(self, equations: Iterable[Equation], variables: Iterable[Type] = ()) -> None:
         self._parents: list[int] = []
-        self._leaves: dict[Type, int] = {}
+        self._leaves: dict[str | Type, int] = {}
         self._applications: list[tuple[int, int, int]] = []
         self._seen: dict[int, tuple[Type, int]] = {}
         for variable in variables:
@@ -36,14 +36,14 @@ class Closure:
         """The function and argument of each class that holds an application."""
         self.constants: dict[int, list[Type]] = {}
         for leaf, node in self._leaves.items():
-            if type(leaf) is not TVar:
+            if not isinstance(leaf, str):
                 self.constants.setdefault(self._find(node), []).append(leaf)
 
     def __len__(self) -> int:
         return len(self._parents)
 
     def class_of(self, leaf: Type) -> int | None:
-        node = self._leaves.get(leaf)
+        node = self._leaves.get(leaf.name if type(leaf) is TVar else leaf)
         return None if node is None else self._find(node)
 
     @property
@@ -81,15 +81,16 @@ class Closure:
         t = resolve(t)
         if id(t) in self._seen:  # a type may share its parts
             return self._seen[id(t)][1]
-        if type(t) is not TAp and t in self._leaves:
-            return self._leaves[t]
+        key = t.name if type(t) is TVar else t
+        if type(t) is not TAp and key in self._leaves:
+            return self._leaves[key]
         node = len(self._parents)
         self._parents.append(node)
         if type(t) is TAp:
             self._seen[id(t)] = t, node
             self._applications.append((node, self._node(t.left), self._node(t.right)))
         else:
-            self._leaves[t] = node
+            self._leaves[key] = node
         return node
 
     def _find(self, node: int) -> int:

@@ -61,7 +61,7 @@ class Work:
         )
         for item in [text.strip()] if is_a_type and "{" not in text else items_of(TURNSTILE.sub(",", text)):
             self._count += 1
-            self.judge.limit(range(self._count))
+            self.judge.limit(self._count)
             try:
                 if item and not self._item(Line(line.number, item)) and not fails:
                     self.unread.append(line)

@@ -13,6 +13,7 @@ from thih.record import record
 TURNSTILE = re.compile(r"\|-+(?!>)|[├⊦]")
 FORALL = re.compile(r"\s*(?:forall\b[^.]*\.\s*)*")
 
+_MOST_LINES, _LONGEST_LINE = 200, 500
 _RULES = (
     r"\d+[\d, &]*|(?:ct?|t)?-?(?:var|app|appl|application|abs|abstraction|lam|lambda|let|if|gen|inst|ax"
     r"|axiom|taut|con|const|lit|pair|tuple|fun|rule|by|from|lines?|using"
@@ -35,6 +36,10 @@ _ANNOUNCEMENT = re.compile(
 _BAR = re.compile(r"^\s*[-─—_=]{3,}.{0,30}$")
 
 
+class TooMuchWork(Exception):
+    """A solution is far longer than any that is written by hand."""
+
+
 @record
 class Line:
     """`number` counts the lines of the answer from 1. A `remark` is the name of a rule, or a reason."""
@@ -47,6 +52,10 @@ class Line:
 def lines_of(text: str) -> Iterator[Line]:
     """Those that say anything. The premises that stand side by side in a tree are a line each."""
     for number, written in enumerate(text.split("\n"), 1):
+        if number > _MOST_LINES or len(written) > _LONGEST_LINE:
+            raise TooMuchWork(
+                f"it has more than {_MOST_LINES} lines, or one of more than {_LONGEST_LINE} characters"
+            )
         comment = written.partition("--")[2]
         for row in [] if _BAR.match(written) else unwrapped(written).split("\n"):
             for piece in re.split(r"\s{3,}", row) if len(TURNSTILE.findall(row)) > 1 else [row]:

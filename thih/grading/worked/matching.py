@@ -19,8 +19,11 @@ from thih.record import record
 from thih.types.subst import apply, tv
 from thih.types.terms import TVar, Type
 
-_STEPS = 60_000
+_STEPS = 40_000
 """For each search. A step is a candidate that is considered, or a node of a closure that is built."""
+
+_MOST_WRONG = 5
+"""With more wrong equations than this, the first naming that is found will do."""
 
 
 class _Exhausted(Exception):
@@ -59,13 +62,17 @@ class Matcher:
         self.own = Closure(given)
         self._everything = [*system.variables, *system.names.values()]
         self._closures: dict[frozenset[int], tuple[Closure, dict[int | None, list[TVar]]]] = {}
-        self._steps = _STEPS
+        self._pictures: dict[tuple[Closure, str], list[object]] = {}
+        self._steps = 10 * _STEPS
         self._defined = self._closure(frozenset())[0]
         self._whole = self._closure(frozenset(range(len(system.sites))))[0]
+        self._meant = {name: {*map(self._defined.class_of, choices)} for name, choices in labels.items()}
         plain = [equation for equation in given if not any([v.name in labels for v in tv(equation[0])])]
-        self._used = tv(*[side for equation in plain for side in equation])
+        self._used = {v.name: v for v in tv(*[side for equation in plain for side in equation])}
         self._defining = {t.name for pair in plain for t in pair if type(t) is TVar} | {*labels}
         self._is_hopeless = not self._whole.is_solvable and not self.own.is_solvable
+        self._essential = [system.names[term] for term in (system.root, *system.binders)]
+        self._needed = len(self._telling([], self._essential))
 
     def best(self) -> Match:
         is_certain = True
@@ -79,17 +86,28 @@ class Matcher:
                         return found
             except _Exhausted:
                 is_certain &= is_cumulative
+        best = self._nearest()
+        best.is_certain = is_certain
+        return best
+
+    def _nearest(self) -> Match:
+        """The first naming with as few faults as it has wrong equations, or else the best that is seen."""
         self._steps = 10 * _STEPS
-        best = self._assess({}, range(len(self.given)))
-        for spare in range(len(self.given)):
-            self._steps = _STEPS // 2 if spare < 6 else _STEPS // 20
+        best, order = self._assess({}, range(len(self.given))), self._ordered(True)
+        for spare in range(min(len(self.given), _MOST_WRONG + 1)):
+            if spare and best.faults[0] <= spare:
+                return best
+            self._steps = _STEPS // (2 + spare**2)
             with suppress(_Exhausted):
-                for naming, wrong in self._search(self._ordered(True), {}, frozenset(), spare, False, False):
+                for naming, wrong in self._search(order, {}, frozenset(), spare, False, False):
                     if len(wrong) == spare:
                         best = min(best, self._assess(naming, wrong), key=lambda match: match.faults)
-            if best.faults[0] <= spare:
-                break
-        best.is_certain = is_certain
+                        if best.faults[0] <= max(spare, 1):
+                            break
+        self._steps = _STEPS
+        with suppress(_Exhausted):
+            greedy = next(self._search(order, {}, frozenset(), len(order), False, False))
+            best = min(best, self._assess(*greedy), key=lambda match: match.faults)
         return best
 
     def _ordered(self, may_reorder: bool) -> list[int]:
@@ -138,16 +156,20 @@ class Matcher:
         mine = TVar(name)
         for variable in members.get(node, ()):
             self._spend(1)
-            meant = self._defined.class_of(variable)
-            if name in self.labels and meant not in map(self._defined.class_of, self.labels[name]):
+            if name in self._meant and self._defined.class_of(variable) not in self._meant[name]:
                 continue
             twins = [other for other, v in naming.items() if v is variable]
             if not all([self._may_be_twins(name, other) for other in twins]):
                 continue
             # If nothing is amiss, the student's equations say of a variable just what the term does.
-            is_checked = is_exact and not self._is_hopeless and mine in self._used
-            if not is_checked or self.own.picture([mine]) == self._whole.picture([variable]):
+            is_checked = is_exact and not self._is_hopeless and name in self._used
+            if not is_checked or self._picture(self.own, mine) == self._picture(self._whole, variable):
                 yield variable
+
+    def _picture(self, closure: Closure, variable: TVar) -> list[object]:
+        if (closure, variable.name) not in self._pictures:
+            self._pictures[closure, variable.name] = closure.picture([variable])
+        return self._pictures[closure, variable.name]
 
     def _may_be_twins(self, a: str, b: str) -> bool:
         is_defined = a in self._defining or b in self._defining
@@ -158,14 +180,14 @@ class Matcher:
         right = [equation for place, equation in enumerate(self.given) if place not in wrong]
         loose = {v.name: TVar(f"?{v.name}") for equation in right for v in tv(*equation)} | naming
         said = [(apply(loose, left), apply(loose, right)) for left, right in right]
-        named = [naming[v.name] for v in self._used if v.name in naming]
-        watched = [*named, *[system.names[term] for term in (system.root, *system.binders)]]
-        needed = len(self._telling([], watched))
+        named = [naming[name] for name in self._used if name in naming]
+        watched = [*named, *self._essential]
         if self._is_hopeless and not wrong:
-            return Match(naming, wrong, (), needed, False)
-        mine = [v for v in self._used if v.name in naming]
+            return Match(naming, wrong, (), self._needed, False)
+        mine = [v for name, v in self._used.items() if name in naming]
         is_loose = self._built(right).picture(mine) != self._built(system.definitions + said).picture(named)
-        return Match(naming, sorted(wrong), self._telling(said, watched), needed, is_loose)
+        missing = self._telling(said, watched)
+        return Match(naming, sorted(wrong), missing, max(self._needed, len(missing)), is_loose)
 
     def _telling(self, said: list[Equation], watched: Sequence[Type]) -> list[Site]:
         """The sites that tell more of the watched variables than has been said."""

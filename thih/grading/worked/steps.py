@@ -11,17 +11,16 @@ from thih.grading.judges.judge import Judge
 from thih.grading.judges.types import TypeJudge
 from thih.grading.scopes import mistake
 from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark, for_review
-from thih.grading.worked.lines import FORALL, Line, split_context
+from thih.grading.worked.lines import FORALL, Line, TooMuchWork, split_context
 from thih.grading.worked.terms import Term, read_term
 from thih.inference.declarations.kinds import KindVariable
-from thih.limits import LimitExceeded
 from thih.record import replace
 from thih.syntax.parser import parse_expression
 from thih.types.subst import tv, variables_of
 from thih.types.terms import Type
 from thih.types.unify import expand
 
-MOST_STEPS = 100
+_MOST_STEPS = 100
 _MOST_SUBTERMS = 120
 _LARGEST_TYPE = 200
 _THE_WHOLE = ("e", "it", "M", "t", "term", "expr", "...")
@@ -92,9 +91,15 @@ class WorkedJudge(Judge):
         symbol = self.scope.scope.types.find((text.strip("( ").split() or ["?"])[0])
         return symbol is not None and symbol.sort == "class"
 
-    def limit(self, lines: Sequence[object]) -> None:
-        if len(lines) > MOST_STEPS:
-            raise LimitExceeded(f"it has more than {MOST_STEPS} steps", "no flag")
+    def attempt(self, text: str) -> Mark:
+        try:
+            return super().attempt(text)
+        except TooMuchWork as error:
+            return for_review("limit", str(error))
+
+    def limit(self, steps: int) -> None:
+        if steps > _MOST_STEPS:
+            raise TooMuchWork(f"it has more than {_MOST_STEPS} steps")
 
     def verdict(self, steps: Sequence[Step], share: float, unread: Sequence[Line]) -> Mark:
         """The mark of the whole. A line that was not understood may be what seems to be missing."""

@@ -111,7 +111,7 @@ class _Translator:
             case ast.Literal():
                 text = self.source.text[slice(*node.span)]
                 return Term("constant", text, scheme=self.scope.expression(text).require().bindings[0].scheme)
-            case ast.PWildcard():
+            case ast.PWildcard() | ast.Hole():
                 return Term("constant", "_", scheme=quantify((), _A))
             case ast.App():
                 return _apply(self.term(node.function), self._terms(node.arguments))

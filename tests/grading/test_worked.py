@@ -1,0 +1,200 @@
+"""Worked solutions: equations and derivations, marked a step at a time."""
+
+import random
+import re
+
+import pytest
+
+import thih
+from thih.grading.sheets import read_exercise
+
+MARKER = thih.Marker()
+TWICE = {"kind": "constraints", "expression": r"\f x -> f (f x)"}
+DERIVE = TWICE | {"kind": "derivation"}
+TERMS = [
+    r"\f g x -> f x (g x)",
+    r"\f (x, y) -> if f x then [y] else tail [y, x]",
+    r"\g -> let i = \x -> x in (i g, map i (g True))",
+    r"\m f -> case m of { Nothing -> []; Just x -> (: []) (f x) }",
+    r"\x y -> x == y + 1",
+]
+
+
+def mark(exercise, *lines):
+    return MARKER.mark_exercise(exercise, "\n".join(lines))
+
+
+def faults(found):
+    return [part["name"] for part in found["parts"] if part["verdict"] != "correct"]
+
+
+def key(exercise):
+    return MARKER.worked_key(read_exercise(exercise).question).answer
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["b = c -> d", "b = a -> c", "Solution:", "a := d, c := d, b := d -> d", "type: (d -> d) -> d -> d"],
+        [
+            "T0 = T1 -> T5",
+            "T5 = T2 -> T4",
+            "T1 = T2 -> T3",
+            "T1 = T3 -> T4",
+            "T2 = T3 = T4",
+            "(a -> a) -> a -> a",
+        ],
+        ["⟦f⟧ = ⟦x⟧ → ⟦f x⟧", "[[f]] = [[f x]] -> [[f (f x)]]", "⟦x⟧ = ⟦f x⟧ = ⟦f (f x)⟧", "(a→a)→a→a"],
+        [
+            "t1 = t2 -> t3",
+            "t2 -> t3 = t3 -> t4",
+            "mgu = {t3 ↦ t2, t4 ↦ t2}",
+            "So the type is (a -> a) -> a -> a",
+        ],
+        [
+            "1. f x: p = q -> r (App)",
+            "2. p = r -> s",
+            "S = [z/q, z/r, z/s]",
+            r"\f x -> f (f x) :: (z -> z) -> z -> z",
+        ],
+    ],
+)
+def test_equations_in_any_style(lines):
+    assert mark(TWICE, *lines)["verdict"] == "correct"
+
+
+@pytest.mark.parametrize(
+    ("lines", "wrong", "points"),
+    [
+        (["a = b -> c", "a = b -> d", "d := c", "type: (b -> c) -> b -> c"], ["line 2"], 0.75),
+        (
+            ["f : a, x : b, f x : c", "a = b -> c", "a = d -> c", "d := b", "(b -> c) -> b -> e"],
+            ["line 3"],
+            0.75,
+        ),
+        (["a = b -> c", "a = c -> d", "c := b", "d := Int", "type: (b -> b) -> b -> Int"], ["line 4"], 0.875),
+        (["a = b -> c", "a = c -> d", "c := b, d := b", "type: a -> b"], ["line 4"], 0.75),
+        (["a = b -> c", "a = c -> d", "type: (a -> a) -> a -> a"], ["the whole"], 0.75),
+        (["a = b -> c", "type: (b -> c) -> b -> c"], ["the whole"], 0.5),
+        (["t = (a -> a) -> a -> a", "type: (a -> a) -> a -> a"], ["line 1", "the whole"], 0.25),
+        (["a = Int", "a := Int", "Int"], ["line 1", "line 3", "the whole"], 0),
+    ],
+)
+def test_a_wrong_equation_costs_only_itself(lines, wrong, points):
+    found = mark(TWICE, *lines)
+    assert (faults(found), found["points"]) == (wrong, points)
+    assert wrong[0] == "the whole" or found["feedback"].startswith(f"The first mistake is on {wrong[0]}.")
+
+
+def test_equations_without_a_solution():
+    exercise = {"kind": "constraints", "expression": r"\x -> not (x x)"}
+    assert mark(exercise, "a = a -> b", "b = Bool", "occurs check, so ill-typed")["verdict"] == "correct"
+    assert mark(exercise, "ill-typed")["points"] == 0.25
+
+
+@pytest.mark.parametrize("expression", TERMS)
+def test_names_and_order_do_not_matter(expression):
+    exercise, rng = {"kind": "constraints", "expression": expression}, random.Random(expression)
+    *lines, conclusion = re.sub(r"\bt(\d+)", lambda v: f"u{97 - int(v[1])}", key(exercise)).split("\n")
+    equations = [" = ".join(rng.sample(line.split(" = "), 2)) for line in lines if " = " in line]
+    rng.shuffle(equations)
+    solution = [line for line in lines if ":=" in line]
+    assert mark(exercise, *equations, *solution, conclusion)["verdict"] == "correct"
+    assert 0 < mark(exercise, *equations[1:], conclusion)["points"] < 1
+    steps = key(exercise | {"kind": "derivation"}).split("\n")
+    assert mark(exercise | {"kind": "derivation"}, *rng.sample(steps, len(steps)))["verdict"] == "correct"
+
+
+def test_the_equations_of_a_recursive_definition():
+    exercise = {"kind": "constraints", "definition": "len [] = 0\nlen (_ : r) = 1 + len r", "literals": "Int"}
+    assert key(exercise).endswith("type: [a] -> Int")
+    assert mark(exercise, key(exercise))["verdict"] == "correct"
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [
+            "G = f : a -> a, x : a",
+            "1. G ⊢ f x : a (App)",
+            "2. G ⊢ f (f x) : a [App 1]",
+            "3. ⊢ λf.λx.f (f x) : (b→b)→b→b",
+        ],
+        ["f : a -> a", "x : a", "f x : a", "f (f x) : a", r"\f x -> f (f x) : (a -> a) -> a -> a"],
+        [
+            "Γ |- f : A -> A     Γ |- x : A",
+            "------------------------------ App",
+            "Γ |- f : A -> A     Γ |- f x : A",
+            "Γ |- f (f x) : A",
+            r"{} |- \f x -> f (f x) : forall A. (A -> A) -> A -> A",
+        ],
+    ],
+)
+def test_derivations_in_any_style(lines):
+    assert mark(DERIVE, *lines)["verdict"] == "correct"
+
+
+@pytest.mark.parametrize(
+    ("context", "inner", "outer", "whole", "wrong", "points"),
+    [
+        ("f : a -> b, x : a", "a", "b", "(a -> b) -> a -> b", ["line 1"], 0.5),
+        ("f : a -> b, x : a", "b", "b", "(a -> b) -> a -> b", ["line 2"], 0.5),
+        ("f : Int -> Int, x : Int", "Int", "Int", "(Int -> Int) -> Int -> Int", ["line 3"], 0.75),
+        ("f : Int -> Int, x : Int", "Int", "Int", "(a -> a) -> a -> a", ["line 3"], 0.75),
+    ],
+)
+def test_a_wrong_judgement_costs_only_itself(context, inner, outer, whole, wrong, points):
+    lines = f"{context} |- f x : {inner}", f"{context} |- f (f x) : {outer}", rf"|- \f x -> f (f x) : {whole}"
+    found = mark(DERIVE, *lines)
+    assert (faults(found), found["points"]) == (wrong, points)
+
+
+def test_only_a_let_may_generalize():
+    def derivation(binding, whole):
+        lines = [
+            f"{binding} |- i 'c' : Char",
+            f"{binding} |- i () : ()",
+            f"{binding} |- (i 'c', i ()) : (Char, ())",
+        ]
+        return [*lines, f"|- {whole}"]
+
+    let = {"kind": "derivation", "expression": "let i = id in (i 'c', i ())"}
+    assert mark(let, *derivation("i : ∀a. a -> a", "e : (Char, ())"))["verdict"] == "correct"
+    assert faults(mark(let, *derivation("i : a -> a", "e : (Char, ())"))) == ["line 1", "line 2"]
+    function = {"kind": "derivation", "expression": r"\i -> (i 'c', i ())"}
+    assert faults(mark(function, *derivation("i : ∀a. a -> a", "e : (a -> a) -> (Char, ())"))) == ["line 4"]
+
+
+def test_a_line_that_cannot_be_read_goes_to_review():
+    assert mark(DERIVE, "g : a |- g g g : a")["verdict"] == "needs-review"
+    assert mark(TWICE, "f has to take whatever it gives back")["verdict"] == "needs-review"
+    assert mark(TWICE, *["a = b"] * 200)["cause"] == "limit"
+
+
+@pytest.mark.parametrize("kind", ["constraints", "derivation"])
+def test_no_mangled_solution_is_a_fault_of_ours(kind):
+    rng = random.Random(3)
+    pieces = [
+        *"abfx:=,()[]{}|\\\n/.λ⟦⟧",
+        "->",
+        "|-",
+        ":=",
+        "Int",
+        "t1",
+        "forall a.",
+        "G =",
+        "Eq a =>",
+        "so",
+        "--",
+    ]
+    for expression in TERMS:
+        exercise = {"kind": kind, "expression": expression}
+        tokens = re.findall(r"\w+|[-:=|>]+|\s|.", key(exercise))
+        for _ in range(8):
+            mangled = list(tokens)
+            for _ in range(rng.randint(1, 4)):
+                place = rng.randrange(len(mangled))
+                mangled[place : place + rng.randint(0, 2)] = [rng.choice(rng.choice([pieces, tokens]))]
+            found = mark(exercise, "".join(mangled))
+            assert found.get("cause") != "internal", ("".join(mangled), found)
+            assert found["points"] is None or 0 <= found["points"] <= 1
