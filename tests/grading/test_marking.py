@@ -6,6 +6,7 @@ import pytest
 
 import thih
 from thih.grading.judges.types import TypeJudge
+from thih.grading.sheets import read_exercise
 from thih.grading.verdicts import VERDICTS
 
 MARKER = thih.Marker()
@@ -114,6 +115,21 @@ def test_hints_keep_the_solution_hidden(answer):
     assert found["verdict"] == mark("length", answer)["verdict"]
     assert found["principal"] is None
     assert all(word in answer for word in ("Foldable", "Int") if word in found["feedback"])
+
+
+def test_a_right_answer_vouches_only_for_its_renamings():
+    answers = ["a -> b -> a", "t1 -> t2 -> t1", "t1 -> t1 -> t1", "a -> b -> b", "a -> b -> a'"]
+    assert [mark("const", answer)["verdict"] == "correct" for answer in answers] == [True, True, *[False] * 3]
+
+
+def test_a_worked_key_shows_its_steps():
+    def working(**keys):
+        return " ".join(MARKER.worked_key(read_exercise(keys).question).working)
+
+    assert "`t1 = t2 -> t3`" in working(expression=r"\f x -> f x")
+    assert "`[b] = [Int]` comes apart into `b = Int`" in working(
+        kind="unify", left="(a, a)", right="([b], [Int])"
+    )
 
 
 def test_hints_do_not_say_that_the_expression_is_ill_typed():

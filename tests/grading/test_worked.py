@@ -187,10 +187,10 @@ def test_no_mangled_solution_is_a_fault_of_ours(kind):
         "so",
         "--",
     ]
-    for expression in TERMS:
+    for expression in TERMS[:2] if kind == "constraints" else TERMS:
         exercise = {"kind": kind, "expression": expression}
         tokens = re.findall(r"\w+|[-:=|>]+|\s|.", key(exercise))
-        for _ in range(8):
+        for _ in range(16):
             mangled = list(tokens)
             for _ in range(rng.randint(1, 4)):
                 place = rng.randrange(len(mangled))

@@ -136,7 +136,7 @@ def _derivation(q: Question) -> list[str]:
 
 KINDS = {
     "type": Entry("types.TypeJudge", _type, _TERM, "name"),
-    "typable": Entry("types.TypabilityJudge", _typable, _TERM, "name"),
+    "typable": Entry("typability.TypabilityJudge", _typable, _TERM, "name"),
     "term": Entry("terms.TermJudge", _term, ("type",), "allowed", True),
     "unify": Entry("unifiers.UnifierJudge", _unify, ("left right", "equations")),
     "entail": Entry("contexts.EntailmentJudge", _entail, ("goal",), "given"),

@@ -95,9 +95,16 @@ class Marker:
         judges = self.judges(replace(question, reveal=True))
         for judge in judges:
             if isinstance(judge, Judge):
-                return Key(judge.model_answer(), tuple(judge.working()))
+                return Key(judge.model_answer(), (*self._inference(question), *judge.working()))
         assert isinstance(judges[0], HaskellError)
         raise judges[0]
+
+    def _inference(self, question: Question) -> list[str]:
+        """The equations that lead to a type, unless the term is beyond those of worked solutions."""
+        if question.kind not in ("type", "typable") or question.name:
+            return []
+        judge = self.judges(replace(question, kind="constraints", reveal=True))[0]
+        return judge.working()[:-1] if isinstance(judge, Judge) else []
 
     def judges(self, question: Question) -> list[Judge | HaskellError]:
         """For each of the question's dialects, its judge, or why there can be none."""

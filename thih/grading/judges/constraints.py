@@ -27,14 +27,24 @@ class ConstraintJudge(WorkedJudge):
         self.system = System(self.term, bool(self.question.definition))
 
     def model_answer(self) -> str:
-        system, s = self.system, self.system.solved()
+        names, equations, solution = self._stages()
+        ending = f"type: {self.key}" if self.principal else "no solution, so it is ill-typed"
+        return "\n".join([*names, *equations, *solution, ending])
+
+    def working(self) -> list[str]:
+        openings = "Name the types:", "The equations are", "Their solution is"
+        stages = [(opening, lines) for opening, lines in zip(openings, self._stages()) if lines]
+        said = [f"{opening} {', '.join([f'`{line}`' for line in lines])}." for opening, lines in stages]
+        return [*said, *super().working()]
+
+    def _stages(self) -> tuple[list[str], list[str], list[str]]:
+        system = self.system
         named = [term for term in system.names if term in system.binders or _is_worth_naming(term)]
-        lines = [f"{term.text} : {system.types[term]}" for term in named]
-        lines += [f"{left} = {right}" for left, right in system.equations if left != right]
-        if s is None:
-            return "\n".join([*lines, "no solution, so it is ill-typed"])
-        lines += [f"{name} := {t}" for name, t in s.items()]
-        return "\n".join([*lines, f"type: {self.key}" if self.principal else self.key])
+        return (
+            [f"{term.text} : {system.types[term]}" for term in named],
+            [f"{left} = {right}" for left, right in system.equations if left != right],
+            [f"{name} := {t}" for name, t in (system.solved() or {}).items()],
+        )
 
     def mark(self, text: str) -> Mark:
         work = Work(self, self.system)

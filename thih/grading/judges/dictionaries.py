@@ -39,6 +39,7 @@ _IMPLICIT = ast.Do | ast.Range | ast.Negate | ast.PLiteral
 
 class DictionaryJudge(TermJudge):
     def solve(self) -> None:
+        self._targets: dict[frozenset[str], Checked] = {}
         self.outer = self.scope.extend("")
         self.outer.extensions = (self.scope.extensions | DIALECTS["ghc"]) - {"MonomorphismRestriction"}
         typed = TypeJudge.of(self.question, self.outer)
@@ -110,9 +111,8 @@ class DictionaryJudge(TermJudge):
     def _check(self, text: str) -> Checked:
         """The text at the translated type, with its dictionary parameters in any order that fits."""
         source = self.haskell(text)
-        declarations = "\n".join(self._declarations(set(_DICTIONARY.findall(text))))
-        target = self.outer.extend(Source(declarations, "<dictionaries>")).require()
-        target = target if self.question.setting.literals else with_literals(target, "number")
+        self.term(source)  # an answer that does not parse needs no scope
+        target = self._target(frozenset(_DICTIONARY.findall(text)))
         failures = []
         for context in islice(permutations(self.scheme.context), _MOST_ORDERS):
             signature = self.parse(parse_type, Source(_translated(context, self.scheme.type)))
@@ -122,11 +122,20 @@ class DictionaryJudge(TermJudge):
             failures.append(checked)
         return failures[0]
 
+    def _target(self, mentioned: frozenset[str]) -> Checked:
+        if mentioned not in self._targets:
+            text = "\n".join(self._declarations(mentioned))
+            target = self.outer.extend(Source(text, "<dictionaries>")).require()
+            self._targets[mentioned] = (
+                target if self.question.setting.literals else with_literals(target, "number")
+            )
+        return self._targets[mentioned]
+
     def _shape(self, checked: Checked) -> object:
         assert checked.tree
         return _Eraser(len(self.scheme.context)).shape(checked.tree.body.groups[0].bindings[0])
 
-    def _declarations(self, mentioned: set[str]) -> Iterator[str]:
+    def _declarations(self, mentioned: frozenset[str]) -> Iterator[str]:
         """The scope of a translation, with only those instances that the answer names."""
         env = self.scope.env.class_env
         clauses = [clause for name in self.classes for chain in env.chains(name) for clause in chain.clauses]

@@ -1,4 +1,4 @@
-"""What is the type of this, and has it one at all?"""
+"""What is the type of this?"""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ from thih.types.subst import apply, apply_pred
 from thih.types.terms import Scheme, TAp, TVar, Type, kind_of, resolve, spine, to_scheme
 
 ILL_TYPED = "ill-typed"
+_SHORT_VARIABLE = re.compile(r"(?<![\w'])[a-z][0-9]*(?![\w'])")
+_MOST_SPELLINGS = 100
 _CLASSES_OF_LITERALS = {"integer": ["Prelude.Num"], "fractional": ["Prelude.Fractional"]}
 
 # Malformed types whose cause the parser's message would not name.
@@ -123,6 +125,10 @@ class TypeJudge(Judge):
 
     def mark(self, text: str) -> Mark:
         written = answers.one_line(answers.without_label(text, self.subject, self._is_expression))
+        # Most of a class gives the right type, in one of a few spellings, each with its own letters.
+        spelling = written if self.is_textbook else _without_letters(written)
+        if spelling in self._known_right:
+            return self.correct()
         # A course may have its own `Error`.
         is_type = self.scheme and written and self.scope.scope.types.find(written.split()[0])
         if not is_type and (phrases.says_ill_typed(written) or phrases.says_ill_typed(text)):
@@ -140,6 +146,8 @@ class TypeJudge(Judge):
             return Mark(MALFORMED, slip)
         meaning = normal_form(self.solver, answer)
         if meaning == self.meaning and self.scheme and subsumes(self.solver, self.scheme, answer):
+            if len(self._known_right) < _MOST_SPELLINGS:
+                self._known_right.add(spelling)
             return self.correct()
         verdict, said = self.compare(answer, source)
         if not said:
@@ -225,6 +233,10 @@ class TypeJudge(Judge):
                 yield f"It would forbid the use `{f'({subject})' if is_open else subject} :: {use}`."
 
     @cached_property
+    def _known_right(self) -> set[str]:
+        return set()
+
+    @cached_property
     def _instances(self) -> list[Type]:
         """Some everyday instances of the principal type, with its variables as different as they can be."""
         assert self.scheme
@@ -271,40 +283,10 @@ class TypeJudge(Judge):
         return found
 
 
-class TypabilityJudge(TypeJudge):
-    def solve(self) -> None:
-        super().solve()
-        self.meaning = "yes" if self.scheme else "no"
-        self.key = f"yes: {self.principal}" if self.scheme else "no"
-
-    def mark(self, text: str) -> Mark:
-        said = self._said(answers.one_line(text))
-        if said is None:
-            written = answers.one_line(answers.without_label(text, self.subject))
-            said = self._said(written)
-            said = True if said is None and self._is_type(written) else said
-        reason = re.fullmatch(r"\w+[,.:;] *(.+)", answers.one_line(text))
-        if said is not None and reason and self._said(reason[1]) is (not said):
-            return for_review("doubt", "it says both yes and no")
-        return (said is False and self.scheme and self._doubt()) or self.decide(said, self.scheme is not None)
-
-    def model_answer(self) -> str:
-        return self.meaning
-
-    @staticmethod
-    def _said(written: str) -> bool | None:
-        if phrases.says_yes(written) or phrases.says_typable(written):
-            return True
-        return False if phrases.says_no(written) or phrases.says_ill_typed(written) else None
-
-    def _is_type(self, written: str) -> bool:
-        """To give a type is to say yes."""
-        try:
-            return not self._says_nothing(self.read_scheme(self.type_source(written)))
-        except HaskellError as error:
-            if error.status != "error":
-                raise
-            return False
+def _without_letters(written: str) -> str:
+    """A type with its short variables numbered in order."""
+    numbers: dict[str, int] = {}
+    return _SHORT_VARIABLE.sub(lambda v: f"\n{numbers.setdefault(v[0], len(numbers))}", written)
 
 
 def annotate(expression: ast.Expr, signature: ast.Qualified) -> ast.Expr:

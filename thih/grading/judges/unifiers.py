@@ -14,10 +14,11 @@ from thih.grading.verdicts import TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
 from thih.inference.declarations.kinds import KindVariable
 from thih.types.printing import Namer
 from thih.types.subst import Subst, UnificationError, apply, tv, variables_of
-from thih.types.terms import Meta, Type
-from thih.types.unify import expand, mgu_all
+from thih.types.terms import Meta, Type, spine
+from thih.types.unify import expand, mgu, mgu_all
 
 NO_UNIFIER = "no unifier"
+_MOST_LINES = 30
 EQUALS = re.compile(r"=\?|\?=|={1,2}(?!>)|[~≡≈]")
 
 
@@ -48,6 +49,28 @@ class UnifierJudge(SubstitutionJudge):
         if self.unifier is None:
             return self.revealed(sentence(f"There is no unifier: {self.why}"))
         return self.revealed(f"A most general unifier is `{self.key}`.")
+
+    def working(self) -> list[str]:
+        """Robinson's algorithm, with a line for each equation that is taken apart or solved."""
+        lines, pending = [], [(left, right) for left, right in self.equations]
+        while pending and len(lines) < _MOST_LINES:
+            left, right = pending.pop(0)
+            (head, ours), (other, theirs) = spine(left), spine(right)
+            if left == right:
+                continue
+            if head == other and len(ours) == len(theirs):
+                pending[:0] = zip(ours, theirs)
+                parts = " and ".join([f"`{a} = {b}`" for a, b in zip(ours, theirs)])
+                lines.append(f"`{left} = {right}` comes apart into {parts}.")
+                continue
+            try:
+                s = mgu(left, right)
+            except UnificationError:
+                lines.append(f"`{left} = {right}` cannot be solved.")
+                break
+            lines.append(f"`{left} = {right}` gives `{shown(s.items())}`.")
+            pending = [(apply(s, a), apply(s, b)) for a, b in pending]
+        return [*lines, *super().working()]
 
     def mark(self, text: str) -> Mark:
         if phrases.says_none(text) and self.unifier == {}:
