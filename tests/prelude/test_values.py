@@ -1,6 +1,7 @@
 """The libraries compute what the judges' libraries do."""
 
 import shutil
+import subprocess
 
 import pytest
 
@@ -9,6 +10,11 @@ from thih.program.running import run, run_module
 from thih.program.workspace import Workspace
 
 TRANSCRIPTS = sorted(FOLDER.glob("*/*.txt"))
+PACKAGES = {"quickcheck": "QuickCheck", "random": "random", "split": "split"}
+
+
+def has_package(name):
+    return subprocess.run(["ghc-pkg", "latest", name], capture_output=True, check=False).returncode == 0
 
 
 def name_of(path):
@@ -44,4 +50,6 @@ def test_partial_functions_stop_with_the_recorded_messages(path):
 def test_the_judge_gives_the_recorded_values(path):
     if not shutil.which(JUDGES[path.parent.name][0]):
         pytest.skip("the judge is not installed")
+    if path.stem in PACKAGES and not has_package(PACKAGES[path.stem]):
+        pytest.skip("GHC lacks a package")
     assert ask_judge(path) == load(path)[1]

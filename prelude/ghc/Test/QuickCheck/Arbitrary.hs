@@ -22,6 +22,7 @@ import Data.List (inits, nub, sort, tails)
 import qualified Data.Map as Map
 import Data.Monoid
 import Data.Ratio
+import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import Data.Tree (Tree (..))
 import Data.Word
@@ -235,6 +236,10 @@ instance Arbitrary1 IntMap.IntMap where
   liftArbitrary = fmap IntMap.fromList . listOf . liftArbitrary
   liftShrink = shrinkMapBy IntMap.fromList IntMap.toList . shrinkList . liftShrink
 
+instance Arbitrary1 Seq.Seq where
+  liftArbitrary = fmap Seq.fromList . listOf
+  liftShrink = shrinkMapBy Seq.fromList toList . shrinkList
+
 instance Arbitrary1 Tree where
   liftArbitrary gen = sized (\size -> chooseInt (0, size) >>= grow)
     where
@@ -248,6 +253,7 @@ instance (CoArbitrary a, Arbitrary b) => Arbitrary (a -> b) where arbitrary = ar
 instance (Arbitrary a, CoArbitrary a) => Arbitrary (Endo a) where arbitrary = Endo <$> arbitrary
 instance Arbitrary a => Arbitrary [a] where { arbitrary = arbitrary1; shrink = shrink1 }
 instance Arbitrary a => Arbitrary (Maybe a) where { arbitrary = arbitrary1; shrink = shrink1 }
+instance Arbitrary a => Arbitrary (Seq.Seq a) where { arbitrary = arbitrary1; shrink = shrink1 }
 instance Arbitrary a => Arbitrary (Tree a) where { arbitrary = arbitrary1; shrink = shrink1 }
 instance Arbitrary a => Arbitrary (IntMap.IntMap a) where { arbitrary = arbitrary1; shrink = shrink1 }
 instance (Ord k, Arbitrary k, Arbitrary a) => Arbitrary (Map.Map k a) where { arbitrary = arbitrary1; shrink = shrink1 }
@@ -343,6 +349,7 @@ instance CoArbitrary Any where coarbitrary = coarbitrary . getAny
 instance CoArbitrary a => CoArbitrary (Ratio a) where coarbitrary r = coarbitrary (numerator r, denominator r)
 instance CoArbitrary a => CoArbitrary (Complex a) where coarbitrary (x :+ y) = coarbitrary (x, y)
 instance CoArbitrary a => CoArbitrary (Maybe a) where coarbitrary = coarbitrary . maybe (Left ()) Right
+instance CoArbitrary a => CoArbitrary (Seq.Seq a) where coarbitrary = coarbitrary . toList
 instance CoArbitrary a => CoArbitrary (Set.Set a) where coarbitrary = coarbitrary . toList
 instance CoArbitrary a => CoArbitrary (IntMap.IntMap a) where coarbitrary = coarbitrary . IntMap.toList
 instance CoArbitrary a => CoArbitrary (Tree a) where coarbitrary (Node x children) = coarbitrary (x, children)

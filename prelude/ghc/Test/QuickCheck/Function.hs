@@ -8,6 +8,7 @@ module Test.QuickCheck.Function
 import Control.Applicative
 import Data.Char
 import Data.Complex
+import Data.Foldable (toList)
 import Data.Functor.Identity
 import Data.Int
 import qualified Data.IntMap as IntMap
@@ -17,6 +18,7 @@ import qualified Data.Map as Map
 import Data.Maybe
 import Data.Monoid
 import Data.Ratio
+import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import Data.Tree (Tree (..))
 import Data.Word
@@ -169,6 +171,7 @@ instance Function All where function = functionMap getAll All
 instance Function Any where function = functionMap getAny Any
 instance (Integral a, Function a) => Function (Ratio a) where function = functionMap (\r -> (numerator r, denominator r)) (uncurry (%))
 instance (RealFloat a, Function a) => Function (Complex a) where function = functionMap (\(x :+ y) -> (x, y)) (uncurry (:+))
+instance Function a => Function (Seq.Seq a) where function = functionMap toList Seq.fromList
 instance Function a => Function (Tree a) where function = functionMap (\(Node x children) -> (x, children)) (uncurry Node)
 instance (Ord a, Function a) => Function (Set.Set a) where function = functionMap Set.toList Set.fromList
 instance (Ord k, Function k, Function a) => Function (Map.Map k a) where function = functionMap Map.toList Map.fromList

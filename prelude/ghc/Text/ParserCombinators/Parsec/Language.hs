@@ -1,0 +1,5 @@
+-- | The older interface to "Text.Parsec.Language".
+module Text.ParserCombinators.Parsec.Language (module Text.Parsec.Language, GenLanguageDef (..)) where
+
+import Text.Parsec.Language
+import Text.Parsec.Token

@@ -1,0 +1,5 @@
+-- | Pretty-printing combinators.
+module Text.PrettyPrint (module Text.PrettyPrint.HughesPJ) where
+
+import Prelude ()
+import Text.PrettyPrint.HughesPJ hiding (maybeBraces, maybeBrackets, maybeDoubleQuotes, maybeParens, maybeQuotes)
