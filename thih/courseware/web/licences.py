@@ -12,7 +12,7 @@ Pyodide is distributed under the Mozilla Public License 2.0: https://mozilla.org
 Its source, with the list of the libraries that are compiled into it: https://github.com/pyodide/pyodide
 It contains CPython, copyright Python Software Foundation: https://docs.python.org/3/license.html
 and Emscripten's runtime: https://github.com/emscripten-core/emscripten/blob/main/LICENSE
-Only python_stdlib.zip differs from the published package: some of its modules are compiled to bytecode.
+Only python_stdlib.zip differs from the published package: some modules are compiled, and some left out.
 """
 
 

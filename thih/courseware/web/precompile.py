@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import marshal
+import re
 import sys
 from importlib.util import MAGIC_NUMBER
 from pathlib import Path
@@ -13,6 +14,12 @@ from thih.courseware.web.parcels import parcels
 
 _UNCHECKED = (1).to_bytes(4, "little") + bytes(8)
 """The rest of the header of a `.pyc` file that is trusted without its source (PEP 552)."""
+
+_OF_NO_USE = re.compile(
+    r"(doctest|email|http|imaplib|mailbox|pdb|pydoc|unittest|wsgiref|xmlrpc)[./]"
+    r"|encodings/(cp(?!437|1252)|iso|koi|mac_)"
+)
+"""Bulky parts of the standard library that are left out, unless one of their package is loaded."""
 
 
 def pack_packages(folder: Path, assets: Path) -> None:
@@ -38,11 +45,12 @@ def pack_standard_library(source: Path, target: Path) -> None:
     _exercise_service()
     files = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
     used = {file.partition(".zip/")[2] for file in files}
+    packages = {name.partition("/")[0] for name in used} - {"encodings"}
     with ZipFile(source) as original, ZipFile(target, "w") as archive:
         for name in original.namelist():
             if name in used:
                 _add(archive, f"{name}c", _bytecode(original.read(name), name))
-            else:
+            elif name.partition("/")[0] in packages or not _OF_NO_USE.match(name):
                 _add(archive, name, original.read(name))
 
 
