@@ -52,7 +52,7 @@ class UnifierJudge(SubstitutionJudge):
 
     def working(self) -> list[str]:
         """Robinson's algorithm, with a line for each equation that is taken apart or solved."""
-        lines, pending = [], [(left, right) for left, right in self.equations]
+        lines, pending = list[str](), [(left, right) for left, right in self.equations]
         while pending and len(lines) < _MOST_LINES:
             left, right = pending.pop(0)
             (head, ours), (other, theirs) = spine(left), spine(right)
