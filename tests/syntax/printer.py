@@ -87,6 +87,16 @@ class _Printer:
                 return f"({self._type(inner)} :: {self._type(kind)})", _ATOM
             case ast.TypeNumber(_, number):
                 return show_integer(number), _ATOM
+            case ast.TypeString(span, text):
+                return show_literal(ast.Literal(span, "string", text)), _ATOM
+            case ast.TypeWildcard():
+                return "_", _ATOM
+            case ast.KindArgument(_, kind):
+                return "@" + self._type(kind, _ATOM), _ATOM
+            case ast.Qualified():
+                return self._qualified(it), _ARROW
+            case ast.TypeCon(_, name) if name[0] == "'":
+                return "'" + self.prefix(name[1:]), _ATOM
         return ("*" if it.name == "*" else self.prefix(it.name)), _ATOM
 
     def _row(self, operands: list[str], operators: Sequence[ast.Name | ast.TypeCon | ast.TypeVar]) -> str:
@@ -96,13 +106,15 @@ class _Printer:
         return operands[0] + "".join(rest)
 
     _typevar = _typecon = _typenumber = _typeapp = _typeoperators = _kinded = _type
+    _typestring = _typewildcard = _type
 
     def _predicate(self, it: ast.Predicate) -> str:
         result = f"= {self._type(it.result)}" if it.result else ""
         return _words(self._type(it.type, _OPERATOR), result, "" if it.holds else "fails")
 
     def _binder(self, it: ast.Binder) -> str:
-        return f"({it.name} :: {self._type(it.kind)})" if it.kind else it.name
+        text = _words(it.name, self.kind(it.kind))
+        return f"{{{text}}}" if it.is_inferred else f"({text})" if it.kind else text
 
     def context(self, predicates: list[ast.Predicate], binders: list[ast.Binder] | None = None) -> str:
         quantifier = "" if binders is None else f"forall {self.each(binders, ' ')} ."
@@ -119,6 +131,9 @@ class _Printer:
 
     def _app(self, it: ast.App) -> str:
         return self.atoms([it.function, *it.arguments])
+
+    def _typeargument(self, it: ast.TypeArgument) -> str:
+        return "@" + self._type(it.type, _ATOM)
 
     def _operators(self, it: ast.Operators) -> str:
         return self.each(it.items, " ")
@@ -240,6 +255,9 @@ class _Printer:
     def _pannotated(self, it: ast.PAnnotated) -> str:
         return f"{self.show(it.inner)} :: {self._type(it.annotation)}"
 
+    def _pview(self, it: ast.PView) -> str:
+        return f"{self.show(it.function)} -> {self.show(it.inner)}"
+
     def _pplus(self, it: ast.PPlus) -> str:
         return f"{self.show(it.variable)} + {show_literal(it.literal)}"
 
@@ -276,6 +294,9 @@ class _Printer:
     def _fixitydecl(self, it: ast.FixityDecl) -> str:
         operators = ", ".join([self.infix(operator.name) for operator in it.operators])
         return f"{_FIXITY_KEYWORDS[it.associativity]} {it.precedence} {operators}"
+
+    def _pragma(self, it: ast.Pragma) -> str:
+        return f"{{-# {_words(it.sort, self.each(it.names))} #-}}"
 
     def _broken(self, it: ast.Broken) -> str:
         return "{- does not parse -}"

@@ -43,7 +43,9 @@ def test_adjacent_equations_are_one_function():
     ("text", "meaning"),
     [
         ("f :: Eq a => Ord a => a", "f :: (Eq a, Ord a) => a"),
-        ("f :: forall a. (forall b. () => (a) -> b)", "f :: forall a b . a -> b"),
+        ("f :: forall a. (forall {b}. () => (a) -> b)", "f :: forall a . forall {b} . a -> b"),
+        ("f :: ((Eq a, ()), Ord a) => a -> Show a => a", "f :: (Eq a, Ord a) => a -> Show a => a"),
+        ("x = f @_ @(T @k a) y", "x = f @_ @(T @k a) y"),
         ("f :: (Either a) ([] b)", "f :: Either a [b]"),
         ("f R {M.a} = 1", "f R {M.a = a} = 1"),
         ("data T = T {a, b :: !Int}", "data T = T {a :: !Int, b :: !Int}"),
@@ -75,7 +77,11 @@ def test_spans_cover_their_text():
         ("LambdaCase", "f = \\case 1 -> 2"),
         ("MultiWayIf", "x = if | a -> 1"),
         ("RecordWildCards", "f R {..} = 1"),
-        ("ExistentialQuantification", "data T = forall a. T a"),
+        ("TypeFamilies", "type family F a"),
+        ("DefaultSignatures", "class C a where default m :: a"),
+        ("DerivingStrategies", "data T = T deriving stock Eq"),
+        ("RoleAnnotations", "type role T _"),
+        ("StrictData", "data T = T ~Int"),
         ("FunctionalDependencies", "class C a b | a -> b"),
         ("TypeFamilies", "class C a where type T a"),
         ("TypeFamilies", "f :: a ~ b => a"),
@@ -129,6 +135,31 @@ def test_pragmas_imply_and_undo():
     assert DIALECTS["ghc"] - extensions == {"BangPatterns"}
 
 
+def test_an_edition_is_what_the_other_pragmas_start_from():
+    extensions = accepted("{-# LANGUAGE NoPolyKinds, GHC2024 #-}").extensions
+    assert {"GADTs", "DataKinds", "LambdaCase", "NamedWildCards"} <= extensions
+    assert extensions.isdisjoint({"PolyKinds", "DatatypeContexts", "TypeFamilies"})
+
+
+@pytest.mark.parametrize(
+    ("extension", "text", "meaning"),
+    [
+        ("DataKinds", "type T = '[a, 'Z]", "type T = '(:) a ('(:) 'Z '[])"),
+        ("DataKinds", "type T = F '(1, \"a\") [a] '()", "type T = F ('(,) 1 \"a\") [a] '()"),
+        ("ViewPatterns", "f (g x -> h -> y, z) = 1", "f (g x -> h -> y, z) = 1"),
+        ("StrictData", "data T = T a ~b !c", "data T = T !a b !c"),
+        ("Strict", "f x ~y ~(~z) = \\_ -> 1", "f !x y (~z) = \\ !_ -> 1"),
+        ("Strict", "x = let { y = 1; f z = 2 } in y", "x = let { !y = 1; f !z = 2 } in y"),
+    ],
+)
+def test_what_an_extension_means(extension, text, meaning):
+    assert printed(text, extensions=[extension]) == meaning
+
+
+def test_a_hexadecimal_fraction_is_exact():
+    assert printed("x = [0x1.8p1, 0xF.F, 0x1p-2, 0xe]") == "x = [3.000, 15.9375, 0.25, 14]"
+
+
 def test_each_extension_has_one_standing():
     assert len(SUPPORTED | HARMLESS | LACKING) == len(SUPPORTED) + len(HARMLESS) + len(LACKING)
 
@@ -136,11 +167,10 @@ def test_each_extension_has_one_standing():
 @pytest.mark.parametrize(
     ("text", "culprit"),
     [
-        ("{-# LANGUAGE Safe, GADTs #-}\ndata T where", "GADTs"),
+        ("{-# LANGUAGE Safe, Arrows #-}\nx = proc", "Arrows"),
         ("{-# OPTIONS_GHC -cpp #-}", "-cpp"),
         ('foreign import ccall "sin" s :: Double -> Double', "foreign"),
-        ("{-# LANGUAGE TypeFamilies #-}\ntype family F a", "family"),
-        ("{-# LANGUAGE TypeFamilies #-}\nclass C a where data D a", "data"),
+        ("{-# LANGUAGE PolyKinds #-}\ntype T :: forall k -> k", "->"),
     ],
 )
 def test_what_we_lack_is_unsupported(text, culprit):
@@ -172,4 +202,4 @@ def test_lone_phrases():
     assert [show(each) for each in run(parse_context, "(Eq a, Ord b), C c")] == ["Eq a", "Ord b", "C c"]
     for text in ("", "a b)", "x@y", "\\case"):
         assert run(parse_expression, text) is None
-    assert run(parse_type, "a -> Eq b => b") is None
+    assert run(parse_type, "a -> !b") is None

@@ -57,12 +57,16 @@ _LINE_END, _COMMENT = 1, 2
 
 @record
 class Lexemes:
-    """The tokens as columns. `leaders` are the indexes of those that begin a line, and of the `end`."""
+    """The tokens as columns. `leaders` are the indexes of those that begin a line, and of the `end`.
+
+    `unpacked` has the place of each `UNPACK` pragma, by the index of the token after it.
+    """
 
     kinds: list[str]
     words: list[str]
     spans: list[Span]
     leaders: list[int]
+    unpacked: dict[int, Span]
 
 
 def lex(text: str, extensions: frozenset[str]) -> Lexemes:
@@ -73,6 +77,7 @@ def lex(text: str, extensions: frozenset[str]) -> Lexemes:
     words: list[str] = []
     spans: list[Span] = []
     leaders = [0]
+    unpacked: dict[int, Span] = {}
     position: int | None = 0
     while position is not None:
         matches, position = scan(shadow, position), None
@@ -89,6 +94,8 @@ def lex(text: str, extensions: frozenset[str]) -> Lexemes:
                     kinds.append(token[0])
                     words.append(token[1])
                     spans.append((start, position or end))
+                elif position and text[start + 3 : position - 3].strip() in ("UNPACK", "NOUNPACK"):
+                    unpacked[len(kinds)] = start, position
                 break
             word = text[start:end]
             kind = known.get(word)
@@ -109,7 +116,7 @@ def lex(text: str, extensions: frozenset[str]) -> Lexemes:
     if "UnicodeSyntax" in extensions:
         words = [UNICODE_SYNTAX.get(word, word) for word in words]
     last = spans[-1][1] if spans else 0
-    return Lexemes([*kinds, "end"], [*words, ""], [*spans, (last, last)], leaders)
+    return Lexemes([*kinds, "end"], [*words, ""], [*spans, (last, last)], leaders, unpacked)
 
 
 def comment_end(text: str, start: int) -> int | None:

@@ -74,6 +74,8 @@ def parse_module(
         return None
     if (items := _body(stream, heading.index, outline.items)) is None:
         return None
+    for span in stream.unpacked.values() if not report.errors else ():
+        report.error("parse-error", span, "this pragma can only stand before a whole field of a constructor")
     module_name, exports = heading.value or (None, None)
     imports = [item for item in items if isinstance(item, Import)]
     body = to_block([item for item in items if isinstance(item, Decl)])

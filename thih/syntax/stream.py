@@ -23,7 +23,7 @@ from thih.syntax.regions import lex_regions
 class Stream:
     __slots__ = (
         *("depth", "extensions", "kinds", "layout", "library"),
-        *("limits", "provisional", "report", "spans", "words"),
+        *("limits", "provisional", "report", "spans", "unpacked", "words"),
     )
 
     def __init__(
@@ -38,6 +38,7 @@ class Stream:
         lexemes = lex(text, extensions) if regions is None else lex_regions(text, regions, extensions)
         self.kinds, self.words, self.spans = lexemes.kinds, lexemes.words, lexemes.spans
         self.layout = Layout(text, lexemes)
+        self.unpacked = {} if REPORT_SYNTAX in extensions else lexemes.unpacked
         self.report = report
         self.extensions = extensions
         self.limits = limits
@@ -52,6 +53,12 @@ class Stream:
     def is_enclosed(self, node: Node) -> bool:
         """Whether a parenthesis stands just before a node. Types keep no other trace of them."""
         return self.words[bisect_left(self.spans, node.span[:1]) - 1] == "("
+
+    def claim_unpacked(self, field: Node) -> None:
+        """An `UNPACK` pragma may stand before a field, and before its parentheses."""
+        index = bisect_left(self.spans, field.span[:1])
+        while self.unpacked.pop(index, None) is None and self.words[index - 1] == "(":
+            index -= 1
 
     def literal(self, index: int) -> Literal:
         kind, word = self.layout.kind(index), self.words[index]

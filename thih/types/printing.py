@@ -32,6 +32,7 @@ class Namer:
         for variable in variables_of(types):
             if type(variable) is TVar and not variable.name.startswith("#"):
                 self.variable(variable)
+        self._visible = set(self._names)
 
     def variable(self, v: TVar | Meta) -> str:
         key = v.name if isinstance(v, TVar) else v
@@ -53,8 +54,7 @@ class Namer:
         if isinstance(head, TVar | Meta):
             return self._application(self.variable(head), arguments, position)
         if isinstance(head, TForall):
-            binders = " ".join([self.variable(v) for v in head.variables])
-            text = (binders and f"forall {binders}. ") + self.scheme(head.scheme)
+            text = self._forall(head)
             return text if position == TOP else f"({text})"
         assert isinstance(head, TCon | TSyn | TFam)
         if not isinstance(head, TCon):
@@ -71,6 +71,16 @@ class Namer:
             text = ", ".join([self.type(item) for item in items])
             return f"'{opening}{' ' * text.startswith(_TICK)}{text}{closing}"  # `'['` would be a character
         return self._named(head.name, arguments, position)
+
+    def _forall(self, t: TForall) -> str:
+        """A bound variable that would hide another gets a name of its own."""
+        hidden = {v.name: self._names.pop(v.name) for v in t.variables if v.name in self._visible}
+        outer, self._visible = self._visible, self._visible | {v.name for v in t.variables}
+        binders = " ".join([self.variable(v) for v in t.variables])
+        text = (binders and f"forall {binders}. ") + self.scheme(t.scheme)
+        self._names.update(hidden.items())
+        self._visible = outer
+        return text
 
     def pred(self, p: Pred) -> str:
         if p.name == APPLIED:

@@ -81,25 +81,25 @@ def enter(
         with Attempt(ti, written.span):
             _check_shared_fields(ti, written, constructor, labelled)
             env.constructors[constructor.name] = constructor
-            if constructor.labels:
-                check_matchable(ti, constructor, written.span, "a selector")
             for label, t in zip(constructor.labels, constructor.fields):
                 env.owners[label] = constructor.data_type
                 if selector := _selector(constructor, t):
                     selector = env.own.values.get(label, selector)
                     context = tuple(dict.fromkeys(selector.context + constructor.demanded))
                     env.values[label] = Scheme(selector.variables, context, selector.type)
+    if labelled:
+        check_matchable(ti, [c for _, c in body if c.labels], decl.name.span, "a field's selector")
     if data_type.instance_of:
         from thih.inference.declarations.equations import declare_data_instance
 
         declare_data_instance(ti, decl, data_type)
 
 
-def check_matchable(ti: Inferencer, constructor: Constructor, span: Span, user: str) -> None:
+def check_matchable(ti: Inferencer, constructors: Sequence[Constructor], span: Span, user: str) -> None:
     """Code that the compiler writes needs the same extension for a match as any other."""
-    has_equality = any([pred.name == EQUALITY for pred in constructor.context])
-    if has_equality and ti.extensions.isdisjoint(["GADTs", "TypeFamilies"]):
-        message = f"{user} must match on `{prefix_form(constructor.name)}`, which needs the extension GADTs"
+    refining = [c.name for c in constructors if any([pred.name == EQUALITY for pred in c.context])]
+    if refining and ti.extensions.isdisjoint(["GADTs", "TypeFamilies", "InstanceChains"]):
+        message = f"{user} must match on `{prefix_form(refining[0])}`, which needs the extension GADTs"
         ti.report.error("missing-extension", span, message, hints=[pragma_hint("GADTs")])
 
 

@@ -51,6 +51,8 @@ _EXISTENTIALS = "ExistentialQuantification"
 
 
 def to_field(stream: Stream, written: TypeExpr, is_newtype: bool) -> Field:
+    if stream.unpacked:
+        stream.claim_unpacked(written)
     if type(written) is not Strict:
         return Field(written.span, None, written, "StrictData" in stream.extensions and not is_newtype)
     if not stream.is_enclosed(written) and not (is_newtype and written.is_lazy):

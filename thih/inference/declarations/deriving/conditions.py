@@ -84,8 +84,8 @@ def check_derivable(subject: Subject, is_standalone: bool) -> None:
     elif subject.stock:
         if not is_standalone:
             _check_ordinary(subject)
-        for constructor in subject.constructors if subject.stock not in ("Read", "Bounded") else ():
-            check_matchable(subject.ti, constructor, subject.span, "the derived instance")
+        if subject.stock not in ("Read", "Bounded"):
+            check_matchable(subject.ti, subject.constructors, subject.span, "the derived instance")
         if subject.stock in OF_CONTAINERS:
             _check_container(subject)
         elif subject.stock in REFLECTIVE:
