@@ -38,6 +38,7 @@ def test_ti_program_takes_a_parsed_program():
     [
         "f m = do { Just x <- m; return x }",
         "f 0 = 'z'",
+        "import Data.Proxy\nimport Data.Functor.Compose\nf x = show x == show Proxy",
         "f xs | [x] <- xs, let y = x, y > 0 = y | otherwise = sum xs",
         "{-# LANGUAGE LambdaCase, MultiWayIf #-}\nf x = \\case { Just y -> if | y -> (x,) ; _ -> (,x) }",
         "{-# LANGUAGE NoMonomorphismRestriction #-}\n(a, b) = (1, 2.5)\nplus = (+)",

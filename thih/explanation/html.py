@@ -10,7 +10,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from thih.diagnostics import Diagnostic, Source
-from thih.explanation.layout import Tree, derivation_tree, pieces, proof_trees
+from thih.explanation.layout import Tree, fitted, pieces, proof_trees
 from thih.explanation.sections import Section
 from thih.explanation.steps import Step
 from thih.explanation.text import disagreement
@@ -117,12 +117,13 @@ def _section(source: Source, section: Section) -> str:
             )
         )
     if section.judgement:
+        trees, named = fitted(section, WIDTH)
         legend = [
             f"<li>{_context(c.number)} = {_context(c.parent)}, {', '.join([code(e) for e in c.entries])}</li>"
-            for c in section.named_contexts
+            for c in named
         ]
         contexts = f'<ul class="thih-contexts">{"".join(legend)}</ul>' if legend else ""
-        parts.append(_part(section.derivation_title, drawn([derivation_tree(section.judgement)]) + contexts))
+        parts.append(_part(section.derivation_title, drawn(trees) + contexts))
     parts += [
         _part(title, "<pre>" + escape("\n".join(lines)) + "</pre>") for title, lines in section.listings
     ]

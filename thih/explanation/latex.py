@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from thih.diagnostics import Source
 from thih.explanation.judgements import Extension
-from thih.explanation.layout import Tree, derivation_tree, pieces, proof_trees
+from thih.explanation.layout import Tree, fitted, pieces, proof_trees
 from thih.explanation.mathematics import mathematics
 from thih.explanation.sections import Section
 from thih.explanation.text import disagreement
@@ -61,12 +61,12 @@ def to_trees(explanation: Explanation) -> str:
     """Only the derivations, in mathematical notation, for a document that loads `bussproofs`."""
     lines = [r"% Needs \usepackage{bussproofs}."]
     for section in explanation.sections:
-        trees = [derivation_tree(section.judgement)] if section.judgement else []
+        trees, named = fitted(section, SLIDE_WIDTH)
         for number, piece in pieces(trees, SLIDE_WIDTH):
             name = rf"${_piece_name(number)} =$\ " if number else ""
             lines += [rf"\begin{{center}}{name}\bottomAlignProof", *_tree(piece, _formula, _label)]
             lines.append(r"\DisplayProof\end{center}")
-        legend = [_legend(c, _formula) for c in section.named_contexts]
+        legend = [_legend(c, _formula) for c in named]
         lines += [r"\begin{center}", "\\\\\n".join(legend), r"\end{center}"] if legend else []
     return "\n".join(lines) + "\n"
 
@@ -112,8 +112,9 @@ def _section(source: Source, section: Section) -> Iterator[str]:
         yield _verbatim(disagreement(source, section))
     if section.judgement:
         yield r"\subsection*{\normalsize " + section.derivation_title + "}"
-        yield from _figures([derivation_tree(section.judgement)])
-        yield from [rf"{{\small {_legend(c, _code)}\par}}" for c in section.named_contexts]
+        trees, named = fitted(section, WIDTH)
+        yield from _figures(trees)
+        yield from [rf"{{\small {_legend(c, _code)}\par}}" for c in named]
     for title, lines in section.listings:
         yield rf"\subsection*{{\normalsize {title}}}"
         yield _verbatim(lines)

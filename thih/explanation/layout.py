@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from thih.classes.proofs import Proof
 from thih.explanation.derivations import OMITTED
-from thih.explanation.judgements import Judgement
+from thih.explanation.judgements import Extension, Judgement
+from thih.explanation.sections import Section
 from thih.record import record, replace
 
 GAP = 4
@@ -30,18 +31,29 @@ class Tree:
     reference: tuple[int, int] | None = None
 
 
-def derivation_tree(judgement: Judgement) -> Tree:
+def fitted(section: Section, width: int) -> tuple[list[Tree], Sequence[Extension]]:
+    """The derivation, if any, and its legend. Contexts are spelt out unless that would cut it up more."""
+    if section.judgement is None:
+        return [], ()
+    named, spelt_out = [[_derivation_tree(section.judgement, is_inline)] for is_inline in (False, True)]
+    fits = len(pieces(spelt_out, width)) <= len(pieces(named, width))
+    if fits and section.judgement.assumptions is not None:
+        return spelt_out, ()
+    return named, section.contexts
+
+
+def _derivation_tree(judgement: Judgement, is_inline: bool) -> Tree:
     """A parameter that is a plain variable needs no premise: the context of the body shows it."""
     if judgement.rule == OMITTED:
         return Tree("...")
     shown = [p for p in judgement.premises if p.rule != "P-Var" or judgement.rule not in ("Abs", "Equation")]
-    premises = [derivation_tree(premise) for premise in shown]
+    premises = [_derivation_tree(premise, is_inline) for premise in shown]
     if judgement.general:
         premises.append(Tree(f"{judgement.term} :: {judgement.general}"))
     premises += [Tree(pred) for pred in judgement.needs]
     if judgement.is_pattern:
         return Tree(judgement.conclusion, judgement.rule, premises)
-    if judgement.assumptions is not None:
+    if is_inline:
         return Tree(f"{judgement.assumptions} ⊢ {judgement.conclusion}".lstrip(), judgement.rule, premises)
     return Tree(judgement.conclusion, judgement.rule, premises, judgement.context)
 

@@ -27,7 +27,8 @@ _GREEK = {"a": r"\alpha", "b": r"\beta", "c": r"\gamma", "d": r"\delta", "e": r"
 def mathematics(text: str) -> str:
     r"""`\x -> x :: t1 -> t1` becomes `\lambda x.\, x : \tau_{1} \to \tau_{1}`."""
     parts: list[str] = []
-    in_type = awaits_dot = ends_atom = is_spaced = False
+    in_type = text[:1].isupper() and "::" not in text and "<-" not in text  # It is a predicate.
+    awaits_dot = ends_atom = is_spaced = False
     depth = type_depth = 0
     for token in _TOKEN.finditer(text):
         word, sort = token[0], token.lastgroup

@@ -66,11 +66,6 @@ class Section:
         return "Derivation, as far as it gets" if self.parties else "Derivation"
 
     @property
-    def named_contexts(self) -> Sequence[Extension]:
-        """Those that the derivation calls by name."""
-        return self.contexts if self.judgement and self.judgement.assumptions is None else ()
-
-    @property
     def listings(self) -> list[tuple[str, Sequence[str]]]:
         """Titles, each with its lines of code."""
         solution = [f"{unknown} := {t}" for unknown, t in self.solution if self.equations]

@@ -46,7 +46,7 @@ def _section(source: Source, section: Section) -> Iterator[str]:
         has_contexts = section.method != DEFAULT_METHOD
         yield f"\n{section.derivation_title}"
         yield from _tree(section.judgement, "  ", "  ", has_contexts)
-        for c in section.named_contexts if has_contexts else ():
+        for c in section.contexts if has_contexts and section.judgement.assumptions is None else ():
             yield f"  {_context(c.number)} = {_context(c.parent)}, {', '.join(c.entries)}"
     for title, lines in section.listings:
         yield f"\n{title}"

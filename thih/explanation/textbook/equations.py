@@ -41,7 +41,7 @@ def rewrite(equation: Equation) -> Rewrite:
         except Failure as failure:
             return Rewrite("occurs" if left in tv(right) else "clash", str(failure))
     if isinstance(right, TVar):
-        return Rewrite("swap", "put the variable on the left", [Equation(right, left)])
+        return Rewrite("swap", "a variable belongs on the left", [Equation(right, left)])
     # Arguments pair off from the right, as a variable may stand for a constructor with some of its own.
     parts: list[Equation] = []
     while isinstance(left, TAp) and isinstance(right, TAp):

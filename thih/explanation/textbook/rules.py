@@ -223,7 +223,7 @@ class Rules:
             entry = Entry(assump, [v for v in paper.tv(trace.now(t)) if v not in free])
             notes = [f"`{v}` is in the context" for v in free if v in fixed]
             notes += [f"the monomorphism restriction holds `{v}` back" for v in free if v not in fixed]
-            text = f"generalize: `{entry.show({})}`" + (f", as {' and '.join(notes)}" if notes else "")
+            text = f"generalize to `{entry.show({})}`" + (f", as {' and '.join(notes)}" if notes else "")
             prompt = f"`{prefix_form(assump.name)}` has the type `{trace.now(t)}`. Which scheme does it get?"
             trace.say(
                 "generalize", text, Question("scheme", prompt, entry.scheme({})), span=self.c.place(binding)

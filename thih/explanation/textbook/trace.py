@@ -148,7 +148,7 @@ class Trace(Bounded):
             text = f"new `{', '.join(fresh)}`; {text}"
         step = Step(self.taken, action, span or node.span, text, None, fresh, solves)
         step.equation = (str(equation.left), str(equation.right)) if equation else None
-        step.term, step.depth = (str(equation), 0) if about else (node.term, max(len(self.path) - 2, 0))
+        step.term, step.depth = node.term, 0 if about else max(len(self.path) - 2, 0)
         step.predicates = paper.nub([str(p) for p in paper.apply(self.subst, self.preds)])
         step.pending = [str(wanted.equation) for wanted in self.pending]
         self.moves.append(Move(step, node, question))
@@ -191,8 +191,8 @@ class Trace(Bounded):
                     Wanted(Equation(*paper.apply(result.solution, w.equation)), w.node, w.span)
                     for w in others
                 ]
-            text = f"{result.rule}: {result.reason}"
-            text += "".join([f"{',' if n else ':'} `{e}`" for n, e in enumerate(result.equations)])
+            text = f"{result.rule} `{first.equation}`: {result.reason}"
+            text += "".join([f"{' and' if n else ', so'} `{e}`" for n, e in enumerate(result.equations)])
             prompt = f"Which rule applies to `{first.equation}`?"
             question = Question("choice", prompt, result.rule, get_args(Rule))
             self.say(result.rule, text, question, span=first.span, equation=first.equation, about=first.node)

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 
 from thih import paper
 from thih.diagnostics import HaskellError, Report, Source
+from thih.limits import guest
 from thih.paper.bridge.context import Context
 from thih.paper.bridge.engine import reporting, retype
 from thih.paper.bridge.modules import translate, tree_of
@@ -24,11 +25,13 @@ __all__ = ["class_env", "infer", "parse_expr", "parse_pred", "parse_program", "p
 _DIALECT = "haskell98"
 
 
+@guest
 def infer(source: str, *, dialect: str = _DIALECT) -> Checked:
     """As `thih.infer`, but by the paper's algorithm. Errors are in the result."""
     return retype(Workspace(dialect).check(source))
 
 
+@guest
 def parse_program(source: str, *, dialect: str = _DIALECT) -> tuple[paper.ClassEnv, paper.Program]:
     """The arguments of `ti_program`. It needs no assumptions, as each imported name is a `Const`."""
     module = Workspace(dialect).check(source)
@@ -37,6 +40,7 @@ def parse_program(source: str, *, dialect: str = _DIALECT) -> tuple[paper.ClassE
         return c.types.ce, [group]
 
 
+@guest
 def parse_expr(text: str, source: str = "", *, dialect: str = _DIALECT) -> paper.Expr:
     """An expression in the scope of the module `source`."""
     module = _scope(source, dialect).expression(text)
@@ -46,6 +50,7 @@ def parse_expr(text: str, source: str = "", *, dialect: str = _DIALECT) -> paper
         return expression(Context(module, ()), binding.alts[0].branches[0].body)
 
 
+@guest
 def parse_scheme(text: str, source: str = "", *, dialect: str = _DIALECT) -> paper.Scheme:
     """A signature, with all its variables quantified."""
     module = _scope(source, dialect)
@@ -53,6 +58,7 @@ def parse_scheme(text: str, source: str = "", *, dialect: str = _DIALECT) -> pap
         return Context(module, ()).types.scheme(module.read_type(text))
 
 
+@guest
 def parse_type(text: str, source: str = "", *, dialect: str = _DIALECT) -> paper.Type:
     """A type without a context, whose variables are free."""
     module = _scope(source, dialect)
@@ -63,6 +69,7 @@ def parse_type(text: str, source: str = "", *, dialect: str = _DIALECT) -> paper
         return Context(module, ()).types.type(scheme.type)
 
 
+@guest
 def parse_pred(text: str, source: str = "", *, dialect: str = _DIALECT) -> paper.Pred:
     module = _scope(source, dialect)
     with _raising(Source(text, "<context>")):
@@ -72,6 +79,7 @@ def parse_pred(text: str, source: str = "", *, dialect: str = _DIALECT) -> paper
         return Context(module, ()).types.pred(preds[0])
 
 
+@guest
 def class_env(source: str = "", *, dialect: str = _DIALECT) -> paper.ClassEnv:
     """The Prelude's classes and instances, or those that `source` sees, as far as the paper has them."""
     module = _scope(source, dialect)

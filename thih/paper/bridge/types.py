@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from thih import paper
 from thih.classes.environment import ClassEnv
 from thih.diagnostics import NOWHERE, Span
 from thih.types import terms
 from thih.types.entities import Clause
-from thih.types.kinds import STAR, Kfun, Kind
+from thih.types.kinds import STAR, Kfun, Kind, KVar
 from thih.types.names import base_name
 
 
@@ -39,7 +40,8 @@ class Converter:
     def kind(self, kind: Kind) -> paper.Kind:
         if isinstance(kind, Kfun):
             return paper.Kfun(self.kind(kind.argument), self.kind(kind.result))
-        if kind is not STAR:
+        # A library type that takes arguments of any kind is used at `*`, as in Haskell 98.
+        if kind is not STAR and not isinstance(kind, KVar):
             raise Outside(f"kind `{kind}`")
         return paper.STAR
 
@@ -92,7 +94,10 @@ class Converter:
         # The paper's search for a proof ends only because each step makes the type smaller.
         size = clause.head.types[0].size
         if all(len(p.types) == 1 and p.types[0].size < size for p in clause.hypotheses):
-            owner.insts.append(paper.Qual([self.pred(p) for p in clause.hypotheses], self.pred(clause.head)))
+            # An instance that the paper cannot hold matters only to a program that uses it.
+            with suppress(Outside):
+                hypotheses = [self.pred(p) for p in clause.hypotheses]
+                owner.insts.append(paper.Qual(hypotheses, self.pred(clause.head)))
 
     def back(self, scheme: paper.Scheme) -> terms.Scheme:
         """A closed scheme as the rest of thih knows it."""
