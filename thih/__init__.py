@@ -47,6 +47,7 @@ if TYPE_CHECKING:
     from thih.limits import LimitExceeded, Limits
     from thih.program.api import infer, type_of
     from thih.program.checked import Checked
+    from thih.program.resident.workspace import ResidentWorkspace
     from thih.program.running import Run, run
     from thih.program.solving import Solution, solve
     from thih.program.translating import Translation, elaborate, specialize
@@ -77,6 +78,7 @@ __all__ = [
     "Mark",
     "Marker",
     "Pred",
+    "ResidentWorkspace",
     "Run",
     "Scheme",
     "Session",
@@ -161,6 +163,7 @@ _HOMES = {
     "limits": "Limits LimitExceeded",
     "program.api": "infer type_of",
     "program.checked": "Checked",
+    "program.resident.workspace": "ResidentWorkspace",
     "program.running": "Run run",
     "program.solving": "Solution solve",
     "program.translating": "Translation elaborate specialize",

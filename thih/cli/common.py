@@ -124,11 +124,13 @@ def limits_of(arguments: argparse.Namespace) -> Limits:
     return Limits(**{field: getattr(arguments, field) for field in _LIMITS})
 
 
-def workspace_of(arguments: argparse.Namespace, full: bool = False) -> Workspace:
+def workspace_of(
+    arguments: argparse.Namespace, full: bool = False, kind: type[Workspace] | None = None
+) -> Workspace:
     from thih.program.workspace import Workspace
 
     setting = arguments.dialect, arguments.prelude, arguments.include, limits_of(arguments)
-    return Workspace(*setting, full=full, flags=arguments.flags)
+    return (kind or Workspace)(*setting, full=full, flags=arguments.flags)
 
 
 def load(workspace: Workspace, path: str | None, **options: Any) -> Checked:

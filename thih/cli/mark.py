@@ -49,10 +49,12 @@ def run(arguments: argparse.Namespace) -> int:
 def _setting(arguments: argparse.Namespace, limits: Limits) -> Setting:
     prelude = read_source(arguments.prelude, limits).text if arguments.prelude else None
     if arguments.file is None:
-        return Setting(arguments.dialect, "", prelude, tuple(arguments.include))
+        return Setting(arguments.dialect, "", prelude, tuple(arguments.include), flags=tuple(arguments.flags))
     source = read_source(arguments.file, limits, sys.stdin.buffer if arguments.file == "-" else None)
     include = (os.path.dirname(arguments.file), *arguments.include)
-    return Setting(arguments.dialect, source.text, prelude, include, source.name)
+    return Setting(
+        arguments.dialect, source.text, prelude, include, source.name, flags=tuple(arguments.flags)
+    )
 
 
 def _mark_lines(path: str, marker: Marker, setting: Setting, reveal: bool) -> Iterator[Mark]:

@@ -20,11 +20,12 @@ from thih.explanation.explaining import Explanation, explain_module
 from thih.limits import DEFAULT_LIMITS, VISIT, Limits, guests
 from thih.program.checked import Checked
 from thih.program.faults import diagnostics_for
+from thih.program.resident.workspace import ResidentWorkspace
 from thih.program.running import Run
 from thih.program.solving import Solution, solve
 from thih.program.sources import as_source
 from thih.program.translating import Translation, elaborated
-from thih.program.workspace import Path, Workspace
+from thih.program.workspace import Path
 from thih.record import replace
 from thih.scope.symbols import Symbol
 from thih.types.names import split_name, unbracketed
@@ -54,7 +55,7 @@ class Session:
         flags: Iterable[str] = (),
     ) -> None:
         self.settings = Settings()
-        self._workspace = Workspace(dialect, prelude, include, limits, full=True, flags=flags)
+        self._workspace = ResidentWorkspace(dialect, prelude, include, limits, full=True, flags=flags)
         self._flags = self._workspace.flags
         self._lock = RLock()
         self._evaluator = Evaluator()

@@ -117,12 +117,13 @@ def explain(
     prelude: Path | Source | None = None,
     include: Iterable[Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    flags: Iterable[str] = (),
 ) -> Explanation:
     """Explain each binding of a module, given as text or as a `pathlib.Path`, or one, or an expression.
 
     Errors are reported in the result, not raised.
     """
-    module = check_source(source, Workspace(dialect, prelude, include, limits))
+    module = check_source(source, Workspace(dialect, prelude, include, limits, flags=flags))
     return explain_module(module, expression=expression, binding=binding, method=method, size=size)
 
 
@@ -222,9 +223,7 @@ def _again(module: Checked) -> Check:
     """Checks a module's source once more, in the same scope."""
     if parent := module.parent:
         return lambda inferencer: parent.extend(module.source, full=False, inferencer=inferencer)
-    return lambda inferencer: module.workspace.check(
-        module.source, folder=module.folder, inferencer=inferencer
-    )
+    return lambda inferencer: module.workspace.complete(module.afresh(), None, inferencer)
 
 
 def _record(check: Check) -> tuple[Checked, Recorder | None]:

@@ -33,6 +33,7 @@ class Setting:
     literals: str = ""
     notation: str = "haskell"
     defaulting: str = ""
+    flags: tuple[str, ...] = ()
 
 
 @value

@@ -144,10 +144,12 @@ class Marker:
 
     def _scope(self, setting: Setting) -> Checked:
         if setting not in self._scopes:
-            bare = Setting(setting.dialect, "", setting.prelude, setting.include)
+            bare = Setting(setting.dialect, "", setting.prelude, setting.include, flags=setting.flags)
             if bare not in self._workspaces:
                 prelude = None if bare.prelude is None else Source(bare.prelude, "<prelude>")
-                self._workspaces[bare] = Workspace(bare.dialect, prelude, bare.include, self.limits)
+                self._workspaces[bare] = Workspace(
+                    bare.dialect, prelude, bare.include, self.limits, flags=bare.flags
+                )
             self._scopes[setting] = scope_of(setting, self._workspaces[bare])
         self._scopes[setting].require()
         return self._scopes[setting]

@@ -156,6 +156,12 @@ class Checked(Interface):
         """Those of its imports that are not our libraries, and then itself."""
         return [m for m in (*self.closure, self) if isinstance(m, Checked) and not m.is_library]
 
+    def afresh(self) -> Checked:
+        """The same source in the same place, not yet checked."""
+        module = Checked(self.workspace, self.source, self.folder)
+        module.path = self.path
+        return module
+
     def take_header(self, other: Checked) -> None:
         """Stand where another version of this module stands: under its name, options and imports."""
         for name in "path", "name", "home", "options", "rebound", "module_path", "imports":

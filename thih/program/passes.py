@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -135,7 +134,11 @@ def infer(
         from thih.messages.reporter import report_problems
 
         report_problems(ti, inferred)
-    elif os.environ.get(CHECK) and not report.errors and all([d.is_sound for d in inferred.definitions]):
+    elif (
+        module.workspace.checks_evidence
+        and not report.errors
+        and all([d.is_sound for d in inferred.definitions])
+    ):
         from thih.inference.soundness import check_module
 
         check_module(module.env.class_env, inferred, ti.deferred)

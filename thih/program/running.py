@@ -80,6 +80,7 @@ def run(
     prelude: Path | Source | None = None,
     include: Iterable[Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    flags: Iterable[str] = (),
 ) -> Run:
     """Run the `main` of a module, given as text or as a `pathlib.Path`, or an expression in its scope.
 
@@ -87,7 +88,7 @@ def run(
     """
     if max_steps is not None:
         limits = replace(limits, steps=max_steps)
-    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True))
+    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True, flags=flags))
     return run_module(
         module,
         expression,

@@ -37,13 +37,14 @@ def solve(
     prelude: Path | Source | None = None,
     include: Iterable[Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    flags: Iterable[str] = (),
 ) -> Solution:
     """Ask whether the goals follow from the givens, in the scope of a module.
 
     Raises HaskellError if the module or a predicate has an error, or the search passes a limit.
     """
     if not isinstance(source, Checked):
-        source = infer(source, dialect=dialect, prelude=prelude, include=include, limits=limits)
+        source = infer(source, dialect=dialect, prelude=prelude, include=include, limits=limits, flags=flags)
     module = source.require()
     givens, goals = [[texts] if isinstance(texts, str) else list(texts) for texts in (given, goal)]
     reader = TypeReader(module.inferencer(Report(module.source))).quantifying(None)

@@ -94,12 +94,13 @@ def elaborate(
     prelude: Path | Source | None = None,
     include: Iterable[Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    flags: Iterable[str] = (),
 ) -> Translation:
     """A module, given as text or as a `pathlib.Path`, with its classes and constraints as dictionaries.
 
     With `check`, the Core is type-checked as well. Errors are reported in the result, not raised.
     """
-    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True))
+    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True, flags=flags))
     return elaborated(module, check=check)
 
 
@@ -113,12 +114,13 @@ def specialize(
     prelude: Path | Source | None = None,
     include: Iterable[Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    flags: Iterable[str] = (),
 ) -> Translation:
     """All that the `entries` reach, without overloading. An entry is a name, or `f :: Int -> Int`.
 
     Where some dictionaries cannot go, the status is `limit`, unless `keep_dictionaries` lets them stay.
     """
-    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True))
+    module = check_source(source, Workspace(dialect, prelude, include, limits, full=True, flags=flags))
     texts = [entries] if isinstance(entries, str) else list(entries)
     return specialized(module, texts, keep_dictionaries=keep_dictionaries, check=check)
 
@@ -169,7 +171,8 @@ def _check(program: Program, roots: Sequence[str], specialized: bool) -> None:
 
 def _entry(module: Checked, text: str) -> tuple[Checked, str]:
     """A module that holds the entry point and all that `module` does, and the entry's resolved name."""
-    symbol = module.scope.values.find(text.removeprefix("(").removesuffix(")") or text)
+    name = text.removeprefix("(").removesuffix(")") or text
+    symbol = module.scope.values.own.get(name) or module.scope.values.find(name)
     scheme = symbol and module.env.values.get(symbol.name)
     if symbol and scheme and not scheme.context:
         return module, symbol.name

@@ -13,6 +13,7 @@ from thih.program.checked import Checked
 from thih.program.libraries import Libraries
 from thih.program.loading import Loader
 from thih.program.options import check_flags
+from thih.program.passes import CHECK
 from thih.program.sources import Text, as_source, find_module, read_source
 from thih.syntax.extensions import DIALECTS
 
@@ -47,6 +48,7 @@ class Workspace:
         self.limits = limits
         self.full = full
         self.flags = check_flags(flags)
+        self.checks_evidence = bool(os.environ.get(CHECK))
         self.libraries = Libraries(self)
         self._course = prelude
 

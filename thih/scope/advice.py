@@ -129,18 +129,18 @@ def not_a_member(r: Resolver, owner: Symbol, base: str, span: Span) -> None:
 
 
 def lone_signature(r: Resolver, name: Name, defined: Table) -> None:
-    similar = _similar(name.name, defined) if r.report.errors < ADVISED_ERRORS else []
+    similar = similar_names(name.name, defined) if r.report.errors < ADVISED_ERRORS else []
     hints = [f"there is a definition of `{other}`; is one of the two misspelt?" for other in similar[:1]]
     message = f"there is a type signature for `{name.name}`, but no definition beside it"
     r.report.error("missing-binding", name.span, message, hints=hints)
 
 
 def did_you_mean(written: str, candidates: Iterable[str]) -> list[str]:
-    similar = _similar(written, candidates)
+    similar = similar_names(written, candidates)
     return [f"did you mean {' or '.join([f'`{name}`' for name in similar])}?"] if similar else []
 
 
-def _similar(written: str, candidates: Iterable[str]) -> list[str]:
+def similar_names(written: str, candidates: Iterable[str]) -> list[str]:
     near = sorted({name for name in candidates if abs(len(name) - len(written)) < 4 and name != written})
     recased = [name for name in near if name.lower() == written.lower()]
     alike = [name for name in near if is_capitalized(name) == is_capitalized(written)]

@@ -68,7 +68,7 @@ def usage_of(decl: ast.Decl, source: Source, scope: Scope) -> Usage:
                     uses.update(
                         [(ANY, ("type", t.name)) for t in [member.left.head] if type(t) is ast.TypeCon]
                     )
-    defines: Sequence[tuple[Entity, Span | None]] = _defined(decl)
+    defines: Sequence[tuple[Entity, Span | None]] = defined_by(decl)
     is_derived = isinstance(decl, toplevel.InstanceDecl) and decl.is_derived
     if isinstance(decl, toplevel.DataDecl) and decl.deriving:
         uses.update([(ANY, ("value", constructor.name.name)) for constructor in decl.constructors])
@@ -90,7 +90,7 @@ def _is_own(name: str, scope: Scope) -> bool:
     return bool(symbol and symbol.name == name)
 
 
-def _defined(decl: ast.Decl) -> list[tuple[Entity, Span]]:
+def defined_by(decl: ast.Decl) -> list[tuple[Entity, Span]]:
     values: Sequence[ast.Name | ast.PVar] = []
     types: Sequence[ast.Name] = []
     if isinstance(decl, ast.FunctionBinding):

@@ -15,7 +15,7 @@ from thih.limits import guest, guests
 from thih.program.checked import Checked
 from thih.program.completion import complete
 from thih.program.faults import diagnostics_for
-from thih.program.workspace import Workspace
+from thih.program.resident.workspace import ResidentWorkspace
 from thih.record import replace
 from thih.types.names import prefix_form
 
@@ -37,7 +37,7 @@ class Service:
 
     def __init__(self, write: Write) -> None:
         self._write = write
-        self._workspaces: dict[str, Workspace] = {}
+        self._workspaces: dict[str, ResidentWorkspace] = {}
         self._conversations: dict[str, Conversation] = {}
         # One edit leads to several requests, so the latest results are kept.
         self._typed = lru_cache(1)(self._type)
@@ -56,7 +56,7 @@ class Service:
         return json.dumps(reply)
 
     def check(self, program: Program) -> Json:
-        module = self._typed(**program).module
+        module = self._typed(**program)
         text = EditorText(module.source)
         bindings = [
             {"name": prefix_form(b.resolved), "sort": b.sort, "type": b.type, **text.range(b.span)}
@@ -65,17 +65,18 @@ class Service:
         return text.outcome(module.diagnostics) | {"bindings": bindings}
 
     def type_at(self, program: Program, start: int, end: int) -> Json:
-        typings = self._typed(**program)
-        text = EditorText(typings.module.source)
-        found = typings.at(text.offset(start), text.offset(end))
+        module = self._typed(**program)
+        text = EditorText(module.source)
+        span = text.offset(start), text.offset(end)
+        found = Typings(self._workspaces[module.workspace.dialect].around(module, *span)).at(*span)
         if found is None:
             return {"typing": None}
-        quote = typings.module.source.quote(found.span)
+        quote = module.source.quote(found.span)
         general = found.general if found.general != found.type else ""
         return {"typing": {**text.range(found.span), "quote": quote, "type": found.type, "general": general}}
 
     def complete(self, program: Program, cursor: int) -> Json:
-        module = self._typed(**program).module
+        module = self._typed(**program)
         text = EditorText(module.source)
         return text.completions(complete(module, module.source.text, text.offset(cursor)))
 
@@ -83,7 +84,7 @@ class Service:
         """The definition with that `name`, or at the cursor; or else the first with an error or a type."""
         from thih.explanation.explaining import explain_module
 
-        module = self._typed(**program).module
+        module = self._typed(**program)
         text = EditorText(module.source)
         errors = [d.span[0] for d in module.diagnostics if d.severity == "error"]
         values = [binding.span[0] for binding in module.bindings if binding.sort == "value"]
@@ -154,15 +155,15 @@ class Service:
         self._conversations[dialect].resume(source, history)
         return self._conversations[dialect]
 
-    def _type(self, source: str, dialect: str) -> Typings:
-        return Typings(self._check(source, dialect, False, None))
+    def _type(self, source: str, dialect: str) -> Checked:
+        return self._check(source, dialect, False, None)
 
     def _compile(self, source: str, dialect: str) -> Checked:
         return self._check(source, dialect, True, None)
 
     def _check(self, source: str, dialect: str, full: bool, inferencer: type[Inferencer] | None) -> Checked:
         if dialect not in self._workspaces:
-            self._workspaces[dialect] = Workspace(dialect)
+            self._workspaces[dialect] = ResidentWorkspace(dialect)
         workspace = self._workspaces[dialect]
         return workspace.complete(Checked(workspace, Source(source, "Main.hs")), full, inferencer)
 
