@@ -126,3 +126,13 @@ def test_a_goal_looks_at_its_own_instance_only(pragma, monkeypatch):
     monkeypatch.setattr(index.Index, "find", lambda *a, **k: offered.extend(found := find(*a, **k)) or found)
     assert str(solve(module, goal="C Int [T150] r").improvement["r"]) == "T150"
     assert len(set(offered)) == 1
+
+
+def test_a_superclass_whose_dependency_never_settles_is_a_limit():
+    source = """{-# LANGUAGE FunctionalDependencies, UndecidableInstances #-}
+class F a b | a -> b
+class F a b => G a b where g :: a -> b
+instance F a b => F [a] [b]
+h x = [g [x], x]
+"""
+    assert check(source).status == "limit"

@@ -82,6 +82,7 @@ class Agenda:
         self._goals: list[tuple[Wanted, int]] = []
         """A stack. A goal needs no zonking if it was made at the current count of improvements."""
         self._watchers: dict[Type, list[Wanted]] | None = None
+        self._turns: dict[Wanted, int] = {}
         self._fuel = 0
 
     # The loop
@@ -162,9 +163,17 @@ class Agenda:
                 self._watchers.setdefault(variable, []).append(wanted)
         return True
 
-    def fail(self, goal: Goal, reason: Refusal, describe: Callable[[], str]) -> bool:
+    def fail(self, goal: Goal, reason: Refusal, describe: Callable[[], str], flag: str = "") -> bool:
         goal.wanted.pred = goal.pred
-        self.failed.append(Failure(goal.wanted, reason, describe))
+        self.failed.append(Failure(goal.wanted, reason, describe, flag))
+        return True
+
+    def try_again(self, goal: Goal) -> bool:
+        """Another turn for a goal that was improved. A dependency can make one grow for ever."""
+        turns = self._turns[goal.wanted] = self._turns.get(goal.wanted, 0) + 1
+        if exceeded := past_limit(self.limits, goal.pred, turns, self._fuel):
+            return self.give_up(goal.wanted, exceeded, [])
+        self.retry(goal.wanted)
         return True
 
     def retry(self, wanted: Wanted) -> None:

@@ -84,16 +84,14 @@ def by_superclasses(agenda: Agenda, goal: Goal) -> bool:
     if solved := [meta for meta in unknowns if meta.ref is not None]:
         agenda.wake(solved)
     for failure in side.failed:
-        if failure.reason == "conflict":
-            return agenda.fail(goal, "conflict", failure.describe)
+        if failure.reason in ("conflict", "limit"):
+            return agenda.fail(goal, failure.reason, failure.describe, failure.flag)
     return retry_if_changed(agenda, goal)
 
 
 def retry_if_changed(agenda: Agenda, goal: Goal) -> bool:
     changed = agenda.improvements > 0 and (zonk_pred(goal.pred) != goal.pred or goal.givens.is_stale)
-    if changed:
-        agenda.retry(goal.wanted)
-    return changed
+    return changed and agenda.try_again(goal)
 
 
 def _can_improve(agenda: Agenda, goal: Goal) -> bool:
