@@ -26,13 +26,15 @@ class Outline:
 
 def lex_regions(text: str, regions: Sequence[Span], extensions: frozenset[str]) -> Lexemes:
     """The tokens as if all but these runs of whole lines were blank."""
-    found = Lexemes([], [], [], [])
+    found = Lexemes([], [], [], [], {})
     for start, end in regions:
         part = lex(text[start:end], extensions)
         found.leaders += [len(found.kinds) + leader for leader in part.leaders[:-1]]
+        for index, (first, after) in part.unpacked.items():
+            found.unpacked[len(found.kinds) + index] = start + first, start + after
         found.kinds += part.kinds[:-1]
         found.words += part.words[:-1]
         found.spans += [(start + first, start + after) for first, after in part.spans[:-1]]
     last = found.spans[-1][1] if found.spans else 0
-    leaders = [*found.leaders, len(found.kinds)]
-    return Lexemes([*found.kinds, "end"], [*found.words, ""], [*found.spans, (last, last)], leaders)
+    leaders, spans = [*found.leaders, len(found.kinds)], [*found.spans, (last, last)]
+    return Lexemes([*found.kinds, "end"], [*found.words, ""], spans, leaders, found.unpacked)
