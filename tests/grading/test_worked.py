@@ -86,6 +86,26 @@ def test_a_wrong_equation_costs_only_itself(lines, wrong, points):
     assert wrong[0] == "the whole" or found["feedback"].startswith(f"The first mistake is on {wrong[0]}.")
 
 
+def test_a_tuple_may_be_taken_for_a_constant():
+    lines = (
+        "p -> q -> (p, q) = x -> r",
+        "r = x -> w",
+        "q := x, p := x, w := (x, x), r := x -> w",
+        "x -> (x, x)",
+    )
+    assert mark({"kind": "constraints", "expression": r"\x -> (x, x)"}, *lines)["verdict"] == "correct"
+
+
+def test_a_list_may_be_taken_for_conses():
+    lines = (
+        "p -> [p] -> [p] = x -> r",
+        "r = [q] -> w",
+        "p := x, q := x, r := [x] -> [x], w := [x]",
+        "x -> [x]",
+    )
+    assert mark({"kind": "constraints", "expression": r"\x -> [x]"}, *lines)["verdict"] == "correct"
+
+
 def test_equations_without_a_solution():
     exercise = {"kind": "constraints", "expression": r"\x -> not (x x)"}
     assert mark(exercise, "a = a -> b", "b = Bool", "occurs check, so ill-typed")["verdict"] == "correct"

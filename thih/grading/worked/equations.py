@@ -90,6 +90,7 @@ class Work:
         if len(sides) == 1:
             if "=>" in text or not self.judge.is_constraint(text):
                 self.judge.monotypes([split_context(FORALL.sub("", text, count=1))[1]])
+                self.unread += [self.type] if self.type and self._is_solving else []  # it was no conclusion
                 self.type = item
             return True
         if re.fullmatch(r"(?i)\s*(?:type|result|answer)\s*", sides[0]):

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from thih.grading.worked.closure import Equation
 from thih.grading.worked.terms import Term
 from thih.record import record
 from thih.types.subst import Subst, UnificationError, apply, tv
-from thih.types.terms import Scheme, TVar, Type, as_function, fn, fns, to_scheme
+from thih.types.terms import Scheme, TVar, Type, as_function, fn, fns, list_of, to_scheme
 from thih.types.unify import expand, mgu_all
 
 
 @record
 class Site:
-    """A function with all its arguments, or a compound term: one place where types have to agree."""
+    """A function with all its arguments, or a compound term: one place where types have to agree.
+
+    Some books take a tuple, a list or an `if` for constants that are applied, and write it `as_constant`.
+    """
 
     term: Term
     equations: list[Equation]
+    as_constant: Sequence[Equation] = ()
 
 
 # Note [Definitions and sites]
@@ -32,6 +37,7 @@ class System:
 
     def __init__(self, term: Term, is_definition: bool = False) -> None:
         self.variables: list[TVar] = []
+        self.spares: list[TVar] = []
         self.names: dict[Term, TVar] = {}
         self.types: dict[Term, Type] = {}
         self.definitions: list[Equation] = []
@@ -55,6 +61,10 @@ class System:
         name = f"t{len(self.variables) + 1}"
         self.variables.append(TVar(name, like.kind) if like else TVar(name))
         return self.variables[-1]
+
+    def _spare(self) -> TVar:
+        self.spares.append(TVar(f"s{len(self.spares)}"))
+        return self.spares[-1]
 
     def _instance(self, scheme: Scheme) -> Type:
         return expand(apply({v.name: self._fresh(v) for v in scheme.variables}, scheme.type))
@@ -112,9 +122,26 @@ class System:
             result = arrow[1]
         s = {p.name: t for p, t in reversed(list(zip(parameters, found))) if type(p) is TVar}
         s |= {v.name: self._fresh(v) for v in tv(fns(parameters, result)) if v.name not in s}
-        if equations := [(t, apply(s, p)) for t, p in zip(found, parameters) if t is not apply(s, p)]:
-            self.sites.append(Site(term, equations))
+        equations = [(t, apply(s, p)) for t, p in zip(found, parameters) if t is not apply(s, p)]
+        self.sites.append(Site(term, equations, self._as_constant(term, found, apply(s, result))))
         return apply(s, result)
+
+    def _as_constant(self, term: Term, found: list[Type], result: Type) -> list[Equation]:
+        assert term.scheme
+        if term.name in (",", "if"):
+            return self._call(
+                apply({v.name: self._spare() for v in term.scheme.variables}, term.scheme.type), found, result
+            )
+        equations = []
+        for number, item in enumerate(found if term.name == "[]" else (), 1):
+            element, rest = self._spare(), self._spare() if number < len(found) else list_of(self._spare())
+            equations += self._call(fns([element, list_of(element)], list_of(element)), [item, rest], result)
+            result = rest
+        return equations
+
+    def _call(self, function: Type, arguments: list[Type], result: Type) -> list[Equation]:
+        rests = [function, *[self._spare() for _ in arguments[1:]], result]
+        return [(rests[index], fn(t, rests[index + 1])) for index, t in enumerate(arguments)]
 
     def _let(self, term: Term, outer: dict[str, Scheme]) -> Type:
         """The value's equations are solved on the spot, as its type has to be generalized."""

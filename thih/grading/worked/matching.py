@@ -17,7 +17,7 @@ from thih.grading.worked.closure import Closure, Equation, Naming, namings
 from thih.grading.worked.generating import Site, System
 from thih.record import record
 from thih.types.subst import apply, tv
-from thih.types.terms import TVar, Type
+from thih.types.terms import TVar, Type, arity_of
 
 _STEPS = 40_000
 """For each search. A step is a candidate that is considered, or a node of a closure that is built."""
@@ -60,7 +60,9 @@ class Matcher:
         self.given = given
         self.labels = labels
         self.own = Closure(given)
-        self._everything = [*system.variables, *system.names.values()]
+        # The spare variables widen the search, and only a function of two arguments can need them.
+        self._has_constants = any([arity_of(side) > 1 for equation in given for side in equation])
+        self._everything = [*system.variables, *system.names.values(), *system.spares * self._has_constants]
         self._closures: dict[frozenset[int], tuple[Closure, dict[int | None, list[TVar]]]] = {}
         self._pictures: dict[tuple[Closure, str], list[object]] = {}
         self._steps = 10 * _STEPS
@@ -193,7 +195,7 @@ class Matcher:
         """The sites that tell more of the watched variables than has been said."""
         equations = [*self.system.definitions, *said]
         before, found = self._built(equations), []
-        for site in self.system.sites:
+        for site in [site for site in self.system.sites if site.equations]:
             equations += site.equations
             after = self._built(equations)
             if after.picture(watched) != before.picture(watched) or after.is_solvable != before.is_solvable:
@@ -204,7 +206,9 @@ class Matcher:
     def _closure(self, sites: frozenset[int]) -> tuple[Closure, dict[int | None, list[TVar]]]:
         """That of the definitions and these sites, with one variable a class for each that it merges."""
         if sites not in self._closures:
-            equations = [equation for site in sites for equation in self.system.sites[site].equations]
+            chosen = [self.system.sites[site] for site in sites]
+            equations = [equation for site in chosen for equation in site.equations]
+            equations += [equation for site in chosen if self._has_constants for equation in site.as_constant]
             closure = Closure(self.system.definitions + equations, self._everything)
             defined = self._closures[frozenset()][0] if sites else closure
             members: dict[int | None, list[TVar]] = {}

@@ -26,7 +26,8 @@ class Term:
 
     A `compound`, such as an `if`, is typed as a constant with this `scheme` that is applied to all its parts.
     Terms with one `shape` differ only in spacing and brackets. `text` is empty where the source has none of
-    its own, as for `\\y -> e` in `\\x y -> e`. A variable has its resolved `name`.
+    its own, as for `\\y -> e` in `\\x y -> e`. A variable has its resolved `name`, and a compound
+    that of its form.
     """
 
     form: Form
@@ -81,7 +82,7 @@ def _lambda(patterns: Sequence[Term], body: Term) -> Term:
 
 def _compound(label: str, parts: Sequence[Term], parameters: Sequence[Type], result: Type) -> Term:
     shape = f"({label} {' '.join([part.shape for part in parts])})"
-    return Term("compound", shape, parts, scheme=quantify((), fns(parameters, result)))
+    return Term("compound", shape, parts, name=label, scheme=quantify((), fns(parameters, result)))
 
 
 def _either(terms: Sequence[Term]) -> Term:
