@@ -33,11 +33,11 @@ from thih.syntax.ast import (
 )
 from thih.syntax.toplevel import ClauseDecl, DataDecl, EquationDecl
 from thih.syntax.walk import walk
-from thih.types.entities import DataType, Equation, Family
+from thih.types.entities import DataType, Equation, Family, Synonym
 from thih.types.kinds import STAR, Kind, KVar
 from thih.types.names import prefix_form
 from thih.types.subst import tv
-from thih.types.terms import TCon, TFam, TVar, Type, applied, spine
+from thih.types.terms import TCon, TFam, TVar, Type, applied, kind_of, spine
 from thih.types.unify import expand
 
 if TYPE_CHECKING:
@@ -129,25 +129,25 @@ def declare(ti: Inferencer, equation: Equation, span: Span) -> None:
         e for e in ce.equations(equation.family).find(equation.arguments, True) if not compatible(e, equation)
     ]
     if rivals and not equation.earlier:
-        if any([_may_differ_in_kind(family, rival, equation) for rival in rivals]):
-            refuse(
-                ti,
-                "unsupported",
-                span,
-                "instances of a family that differ only in their kinds are not supported",
-            )
+        if _may_differ_in_kind(family, equation):
+            message = "instances of a family that differ only in their kinds are not supported"
+            refuse(ti, "unsupported", span, message)
         if type(family) is DataType:
             ours, theirs = [applied(family.con, e.arguments) for e in (equation, rivals[0])]
             fault = f"this instance for `{ours}` overlaps the one for `{theirs}`"
     refuse(ti, "associated-type", span, fault)
 
 
-def _may_differ_in_kind(family: Entity, one: Equation, other: Equation) -> bool:
-    """Whether the family has a kind variable that no argument shows. See Note [Kinds are erased]."""
-    kinds, result = unfold(family.con.kind if type(family) is DataType else getattr(family, "kind", STAR))
-    shown = [leaf for kind in kinds[: len(one.arguments)] for leaf in leaves(kind)]
-    hidden: list[Kind] = [leaf for kind in (*kinds[len(one.arguments) :], result) for leaf in leaves(kind)]
-    return any([type(leaf) is KVar and leaf not in shown for leaf in hidden])
+def _may_differ_in_kind(family: DataType | Synonym | Family, equation: Equation) -> bool:
+    """Whether the family has a kind variable that no argument settles. See Note [Kinds are erased]."""
+    general = unfold(family.con.kind if isinstance(family, DataType) else family.kind)
+    parameters = [*general[0], general[1]]
+    shown = [kind for kind, t in zip(parameters, equation.arguments) if not _kind_variables(kind_of(t))]
+    return bool(_kind_variables(*parameters) - _kind_variables(*shown))
+
+
+def _kind_variables(*kinds: Kind) -> set[str]:
+    return {leaf.name for kind in kinds for leaf in leaves(kind) if type(leaf) is KVar}
 
 
 def _family_named(reader: TypeReader, head: TypeExpr) -> Entity:
@@ -197,7 +197,7 @@ def _read_left(
         refuse(ti, "associated-type", written.span, message, "an equation matches constructors and variables")
     matched = tv(left)
     kinds = {name for name, v in reader.scope.items() if getattr(v, "name", "") in reader.as_kinds}
-    kinds |= {leaf.name for v in matched for leaf in leaves(v.kind) if type(leaf) is KVar}
+    kinds |= _kind_variables(*[v.kind for v in matched])
     used = {node.name for node in walk(written) if type(node) is TypeVar} | kinds
     for binder in binders or ():
         if binder.name not in used:

@@ -12,15 +12,16 @@ from thih.inference.declarations.naming import DictionaryNames
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt, Refused, refuse
 from thih.record import record
-from thih.syntax.ast import TypeCon, TypeExpr
+from thih.syntax.ast import Kinded, TypeCon, TypeExpr, TypeVar
 from thih.syntax.toplevel import ClauseDecl, InstanceDecl, Module, RequireDecl
+from thih.syntax.walk import walk
 from thih.types.entities import Chain, Clause, DataType, Requirement
 from thih.types.evidence import Wanted
 from thih.types.kinds import STAR, Kind, kinds_agree
 from thih.types.names import COERCIBLE, TYPEABLE, base_name, prefix_form
 from thih.types.subst import tv
 from thih.types.terms import EQUALITY, Pred, TVar, applied
-from thih.types.unify import expand
+from thih.types.unify import expand, match_pred
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -126,16 +127,12 @@ class Instances:
         reader = TypeReader(ti).quantifying(written.binders)
         head = reader.predicate(written.head)
         if head.name in _BUILT_IN and ti.module_name != "Prelude":
-            refuse(
-                ti, "instance-form", span, f"`{base_name(head.name)}` is built in, and can have no instances"
-            )
+            message = f"`{base_name(head.name)}` is built in, and can have no instances"
+            refuse(ti, "instance-form", span, message)
         if reader.as_kinds:
-            kinds = [
-                name
-                for name, v in reader.scope.items()
-                if name in reader.as_kinds and v not in tv(*head.types)
-            ]
-            reader.erased = frozenset(kinds)
+            reader.erased = frozenset(reader.as_kinds) - {v.name for v in tv(*head.types)}
+        if not ti.extensions.isdisjoint(["PolyKinds", "DataKinds"]):
+            self._check_not_kind_indexed(written, head)
         if chain_class and chain_class != head.name:
             message = f"every clause of this chain must be for the class `{prefix_form(chain_class)}`"
             refuse(ti, "mixed-chain", span, message, "start another chain with `instance`")
@@ -158,6 +155,14 @@ class Instances:
         elif is_sound and head.holds:
             self.heads[written] = InstanceHead(written, clause, is_derived)
         return clause
+
+    def _check_not_kind_indexed(self, written: ClauseDecl, head: Pred) -> None:
+        """Only a variable's kind can tell two instances apart. See Note [Kinds are erased]."""
+        if any([type(node) is Kinded and type(node.type) is not TypeVar for node in walk(written.head)]):
+            for other in [earlier.clause.head for earlier in self.heads.values()]:
+                if match_pred(other, head) is not None and match_pred(head, other) is not None:
+                    message = "instances that differ only in the kind of a constructor are not supported"
+                    refuse(self.ti, "unsupported", written.head.span, message)
 
 
 def kept_parameters(data_type: DataType, kind: Kind) -> tuple[TVar, ...] | None:

@@ -87,7 +87,7 @@ class Variables:
 
     def as_kind(self, variable: TVar) -> Kind:
         if variable.name not in self.as_kinds:
-            is_own = any([variable is other for other in self.unsettled])
+            is_own = type(variable.kind) is KindVariable  # one from further out has its final kind
             self.as_kinds[variable.name] = KindVariable(variable.name if is_own else "")
         return self.as_kinds[variable.name]
 

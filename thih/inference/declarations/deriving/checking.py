@@ -29,7 +29,7 @@ def check_derived(
     """
     subject = subject_of(ti, head, written)
     needs = needs_of(subject)
-    if subject.stock in ("Read", "Bounded", "Enum", "Ix"):  # these build values that they never matched
+    if subject.stock in ("Read", "Bounded", "Enum"):  # these build values that they never matched
         needs += [Need(pred, owner_text(c)) for c in subject.constructors for pred in c.context]
     goals = [Wanted(need.pred, _givens(subject, need), subject.span) for need in needs]
     for index, lacking in unproved(ti, goals):

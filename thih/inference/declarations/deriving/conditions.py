@@ -11,7 +11,7 @@ from thih.record import record
 from thih.types.entities import Constructor
 from thih.types.names import prefix_form
 from thih.types.subst import apply, apply_pred, pairing, tv
-from thih.types.terms import EQUALITY, Pred, TForall, Type, is_monotype, subterms
+from thih.types.terms import EQUALITY, Pred, TForall, Type, is_monotype, resolve, subterms
 from thih.types.unify import match_into
 
 
@@ -37,7 +37,7 @@ def needs_of(subject: Subject) -> list[Need]:
         if subject.dropped:
             parts = [containers(shape) for shape in shapes_of(subject, constructor)]
         else:
-            parts = [[field] for field in constructor.fields]
+            parts = [[_body(field)] for field in constructor.fields]
         owner = owner_text(constructor)
         found = [Need(pred, owner) for pred in constructor.demanded]
         for field, types in zip(constructor.fields, parts):
@@ -51,6 +51,11 @@ def needs_of(subject: Subject) -> list[Need]:
         for need in found:
             needs.setdefault((need.pred, need.givens), need)
     return list(needs.values())
+
+
+def _body(t: Type) -> Type:
+    """A polymorphic field is used at any one instance of its type."""
+    return _body(inner.body) if type(inner := resolve(t)) is TForall and not inner.context else t
 
 
 def owner_text(constructor: Constructor) -> str:
@@ -152,10 +157,12 @@ def _check_constructors(subject: Subject) -> None:
         hidden = [v for v in constructor.existentials if v not in tied and v in tv(*constructor.fields)]
         if hidden and name in ("Eq", "Ord", "Read", "Bounded", "Ix"):
             subject.refuse(f"{owner} hides the type `{hidden[0]}`, which may differ from value to value")
-        if (constructor.fields or constructor.context) and name == "Enum":
-            subject.refuse(f"it must be an enumeration, but {owner} has fields")
-        if constructor.fields and name in ("Bounded", "Ix") and len(constructors) > 1:
-            subject.refuse(f"it must be an enumeration or have just one constructor, but {owner} has fields")
+        has = "fields" if constructor.fields else "a `forall` or a context"
+        is_plain = not (constructor.fields or constructor.context or constructor.existentials)
+        if not is_plain and name == "Enum":
+            subject.refuse(f"it must be an enumeration, but {owner} has {has}")
+        if not is_plain and name in ("Bounded", "Ix") and len(constructors) > 1:
+            subject.refuse(f"it must be an enumeration or have just one constructor, but {owner} has {has}")
 
 
 def _check_container(subject: Subject) -> None:

@@ -207,4 +207,4 @@ def _is_inferable(ti: Inferencer, pred: Pred, variables: Sequence[TVar]) -> bool
             names.append(t.name)
         else:
             return False
-    return pred.name != EQUALITY and bool(names) and len(set(names)) == len(names)
+    return pred.name != EQUALITY and len(set(names)) == len(names)

@@ -141,15 +141,18 @@ def _ix_of_product(code: Code, subject: Subject) -> Methods:
 
     patterns, fields = unpack()
     generators = [(x, code.call("range", code.tuple_of(bounds))) for bounds, x in fields]
-    values = code.comprehension(code.build(constructor.name, [x for _, x in fields]), generators)
+    value = code.build(constructor.name, [x for _, x in fields])
+    values = code.comprehension(value, generators) if generators else ast.List(code.span, [value])
     methods: Methods = {"range": [(patterns[:1], values)]}
 
     patterns, fields = unpack()
     tests = [code.call("inRange", code.tuple_of(bounds), x) for bounds, x in fields]
-    methods["inRange"] = [(patterns, code.chain("&&", tests))]
+    methods["inRange"] = [(patterns, code.chain("&&", tests or ["True"]))]
 
     patterns, fields = unpack()
-    offset, *indices = [code.call("index", code.tuple_of(bounds), x) for bounds, x in fields]
+    offset, *indices = [code.call("index", code.tuple_of(bounds), x) for bounds, x in fields] or [
+        code.expr(0)
+    ]
     for (bounds, _), index in zip(fields[1:], indices):
         offset = code.call("+", code.call("*", offset, code.call("rangeSize", code.tuple_of(bounds))), index)
     return methods | {"index": [(patterns, offset)]}
