@@ -52,6 +52,8 @@ def test_typability(answer, if_typable, if_not):
         ("(a, b) -> (b, a)", "`λp → (snd p, fst p)`", "correct"),
         ("(a, b) -> (b, a)", "swap :: (a, b) -> (b, a)\nswap (x, y) = (y, x)", "correct"),
         ("Int -> Int", "id", "correct"),
+        ("(a -> b) -> a -> b", r"\fun x -> fun x", "correct"),
+        ("c -> (a -> b) -> a -> b", r"\_ fn x -> fn x", "correct"),
         ("(a -> b) -> [a] -> [b]", "m _ [] = []\nm f (x : xs) = f x : m f xs", "correct"),
         ("Tree a -> [a]", "f t = case t of { Leaf -> []; Node l x _ -> x : f l }", "correct"),
         (

@@ -123,7 +123,7 @@ def _dictionary(q: Question) -> list[str]:
 def _constraints(q: Question) -> list[str]:
     return [
         f"Write the equations between types that {_it(q)} generates, one a line. "
-        "Then solve them, and give its most general type, or say that it is ill-typed."
+        "Then solve them, as in a := Int, and give its most general type, or say that it is ill-typed."
     ]
 
 

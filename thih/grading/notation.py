@@ -28,7 +28,8 @@ def haskell_term(text: str, type_of: Callable[[str], str] = str) -> str:
     while index < len(tokens):
         token = tokens[index]
         index += 1
-        end = _end_of_binders(tokens, index) if token in ("λ", "\\", "fun", "fn") else None
+        is_keyword = token in ("fun", "fn") and not _follows_a_name(done)
+        end = _end_of_binders(tokens, index) if is_keyword or token in ("λ", "\\") else None
         if end is None or (token.isascii() and token != "\\" and tokens[end] == "."):
             done.append("\\" if token == "λ" else token)
         elif token == "\\" and tokens[end] == "->":
@@ -40,6 +41,12 @@ def haskell_term(text: str, type_of: Callable[[str], str] = str) -> str:
             done.append(f"\\{' ' * binders.startswith(('~', '!'))}{binders} -> ")
             index = end + 1
     return "".join(done)
+
+
+def _follows_a_name(done: list[str]) -> bool:
+    """Whether a `fun` here would be a variable of a pattern, as in `\\g fun x ->` or `Pair fun x ->`."""
+    last = next((token for token in reversed(done) if not token.isspace()), "(")
+    return last == "\\" or (last not in _RESERVED and (last[-1].isalnum() or last[-1] in "_')]"))
 
 
 def _end_of_binders(tokens: list[str], start: int) -> int | None:
