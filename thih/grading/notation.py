@@ -24,7 +24,7 @@ def haskell_term(text: str, type_of: Callable[[str], str] = str) -> str:
     if not re.search(r"\bin\b", text):  # a definition as it is typed at a prompt
         text = re.sub(r"(?m)^let +(?:rec +)?|;;$", "", text)
     tokens = _TERM_TOKEN.findall(re.sub(r"\blet( +)rec\b(?=\s+[a-z_][\w']*)", r"let\1   ", text))
-    done, index = [], 0
+    done, index = list[str](), 0
     while index < len(tokens):
         token = tokens[index]
         index += 1
