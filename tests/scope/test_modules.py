@@ -82,13 +82,12 @@ def test_one_entity_by_two_routes_is_not_ambiguous(tmp_path):
 @pytest.mark.parametrize(
     "text",
     [
-        "import Control.Concurrent\nx = forkIO",
-        "import Test.QuickCheck.Gen",
-        "import qualified Data.Text as T\nx = T.pack",
-        "import System.IO (hGetBuf)",
-        "import System.IO\nx = hGetBuf",
-        "import qualified System.IO as IO\nx :: IO.HandlePosn\nx = undefined",
-        "import System.IO (SeekMode(..))\nx = AbsoluteSeek",
+        "import Data.Aeson\nx = encode",
+        "import qualified Graphics.Gloss.Data.Color as C\nx = C.red",
+        "import GHC.Generics (from)",
+        "import GHC.Generics\nx = from",
+        "import qualified GHC.TypeLits as L\nx :: L.SomeNat\nx = undefined",
+        "import GHC.Generics (Generic(..))\nx = to",
     ],
 )
 def test_what_only_the_real_libraries_have_is_unsupported(text):

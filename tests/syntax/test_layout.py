@@ -10,7 +10,10 @@ from tests.syntax.helpers import only_error, parse, printed
     [
         ("x = let a = 1 in a", "x = let { a = 1 } in a"),
         ("x = let a = 1\n        b = 2\n  in a", "x = let { a = 1; b = 2 } in a"),
-        ("x = let {-# INLINE a #-}; a = 1\n        b = 2 in a", "x = let { {-# INLINE a #-}; a = 1; b = 2 } in a"),
+        (
+            "x = let {-# INLINE a #-}; a = 1\n        b = 2 in a",
+            "x = let { {-# INLINE a #-}; a = 1; b = 2 } in a",
+        ),
         ('module M {-# DEPRECATED "no" #-} where\nx = 1', "module M where\nx = 1"),
         ("x = do\n{ a\n; b }\ny = 1", "x = do { a; b }\ny = 1"),
         ("x = let in 1", "x = let {} in 1"),

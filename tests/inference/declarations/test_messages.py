@@ -14,6 +14,24 @@ ERRORS = [
     ("data T a = T a\ninstance Functor (T a)", "T a", "`T a` has one argument too many"),
     ("data T a = T (a a)", "a", "`a` would need an infinite kind: it is, in effect, applied to itself"),
     ("type T = Num -> Int", "Num", "`Num` is a class, but a type is expected here"),
+    ("f :: [forall a. a]\nf = []", "forall a. a", "`forall a. a` is polymorphic, so it cannot stand here"),
+    ("f :: _ -> Int\nf _ = 1", "_", "the wildcard `_` cannot stand in this type"),
+    ("data T a where A :: [a]", "[a]", "the constructor `A` must build a `T`, but its result is `[a]`"),
+    (
+        "{-# LANGUAGE RoleAnnotations #-}\ntype role T phantom\ndata T a = T a",
+        "phantom",
+        "this parameter cannot be phantom: the constructors make it representational",
+    ),
+    (
+        "{-# LANGUAGE DefaultSignatures #-}\nclass C a where { m :: a; default m :: [a]; m = undefined }",
+        "m",
+        "the default signature of `m` must have the method's type, `a`",
+    ),
+    (
+        "{-# LANGUAGE TypeFamilies #-}\ndata family D a\ndata instance D [a] = A\ndata instance D [Int] = B",
+        "D [Int]",
+        "this instance for `D [Int]` overlaps the one for `D [a]`",
+    ),
     ("data T = T a", "a", "the type variable `a` is not in scope"),
     ("type A = [B]\ntype B = A", "A", "the type synonym `A` is defined in terms of itself, through `B`"),
     (
@@ -73,6 +91,22 @@ def test_hint(source, hint):
 def test_warnings(source, codes):
     checked = WORKSPACE.check(source)
     assert (checked.status, [d.code for d in checked.diagnostics]) == ("ok", codes)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "type KindOf (a :: k) = k",
+        "data T (f :: forall k. k -> *)",
+        "type family K a\ndata T (a :: K Int)",
+        "type family F :: k\ntype instance F = Int\ntype instance F = Maybe",
+        "class C (a :: [k])\ninstance C ('[] :: [Bool])\ninstance C ('[] :: [()])",
+        "class C k where m :: p (a :: k) -> Int",
+    ],
+)
+def test_what_erased_kinds_cannot_say_is_unsupported(source):
+    checked = WORKSPACE.check("{-# LANGUAGE DataKinds, PolyKinds, TypeFamilies #-}\n" + source)
+    assert [d.code for d in checked.diagnostics] == ["unsupported"]
 
 
 def test_independent_faults_are_all_found():
