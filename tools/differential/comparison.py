@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
+from thih.limits import Limits
 from thih.program.checked import Checked
 from thih.program.workspace import Workspace
 from tools.differential.departures import NEEDS_SIGNATURES, departure, signatures_for_hugs
@@ -38,6 +39,9 @@ class Outcome:
     detail: str = ""
 
 
+_GHCS_DEPTH = 200
+"""A search that goes deeper than GHC would only costs time."""
+
 BOTH_ACCEPT = Outcome("both accept")
 BOTH_REJECT = Outcome("both reject")
 
@@ -45,7 +49,7 @@ BOTH_REJECT = Outcome("both reject")
 class Comparison:
     def __init__(self, judge: Judge, scratch: Path) -> None:
         self._judge = judge
-        self.workspace = Workspace(judge.dialect)
+        self.workspace = Workspace(judge.dialect, limits=Limits(solver_depth=_GHCS_DEPTH))
         self._scratch = scratch
         self._numbers = count()
 

@@ -1,8 +1,9 @@
-"""Whether two printed types are one, up to renaming, synonyms, superclasses and the order of constraints."""
+"""Whether two printed types are one, up to renaming, synonyms and what their contexts imply."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import permutations
 
 from thih.program.checked import Checked
 from thih.types.entities import Synonym
@@ -34,10 +35,23 @@ class Equivalence:
             if head == "~":
                 body = _rewrite(body, self._expand(sides[0]), self._expand(sides[1]))
         implied = {self._expand(each) for predicate in context for each in self._by_super(predicate)}
+        while s := self._improvement(implied, body):
+            implied, body = {substitute(s, predicate) for predicate in implied}, substitute(s, body)
         # Variables that occur in the context alone all get one name.
         names: dict[str, Shape] = {name: "_" for predicate in implied for name in variables(predicate)}
         names |= {name: f"t{number}" for number, name in enumerate(dict.fromkeys(variables(body)))}
         return {substitute(names, predicate) for predicate in implied}, substitute(names, body)
+
+    def _improvement(self, context: set[Shape], body: Shape) -> dict[str, Shape]:
+        """GHC sometimes keeps `C a b` beside `C a c` although a dependency makes `c` be `b`."""
+        for (head, ours), (other, theirs) in permutations([spine(predicate) for predicate in context], 2):
+            layer, name = self._classes.get(head, (None, ""))
+            for dependency in layer.classes[name].dependencies if layer and head == other else ():
+                if all([ours[i] == theirs[i] for i in dependency.determining]):
+                    for v, t in [(ours[i], theirs[i]) for i in dependency.determined]:
+                        if isinstance(v, str) and v.islower() and v not in (*variables(t), *variables(body)):
+                            return {v: t}
+        return {}
 
     def _expand(self, shape: Shape) -> Shape:
         head, arguments = spine(shape)
