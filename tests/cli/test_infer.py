@@ -16,7 +16,7 @@ def thih(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "Good.hs").write_text("a <+> b = a && b\nyes = True\n")
     (tmp_path / "Bad.hs").write_text("fine = 'c'\nbad = nope\n")
-    (tmp_path / "Gadt.hs").write_text("{-# LANGUAGE GADTs #-}\n")
+    (tmp_path / "Arrows.hs").write_text("{-# LANGUAGE Arrows #-}\n")
     return lambda *words: (main(words), *capsys.readouterr())
 
 
@@ -28,7 +28,7 @@ def test_types_go_to_stdout_and_messages_to_stderr(thih):
 
 
 def test_json_has_a_line_for_each_file_and_the_highest_code_counts(thih):
-    code, out, err = thih("infer", "Good.hs", "--json", "Gadt.hs", "None.hs", "Bad.hs")
+    code, out, err = thih("infer", "Good.hs", "--json", "Arrows.hs", "None.hs", "Bad.hs")
     results = [json.loads(line) for line in out.splitlines()]
     assert [result["status"] for result in results] == ["ok", "unsupported", "unreadable", "error"]
     assert results[0]["bindings"][0] == {
@@ -68,7 +68,6 @@ def test_limits_have_flags(thih):
 @pytest.mark.parametrize(
     "words",
     [
-        (),
         ("nonsense",),
         ("Good.hs",),
         ("infer",),
@@ -98,10 +97,10 @@ def test_colour_is_for_terminals(thih, monkeypatch):
 def failing_on_bad(monkeypatch, exception):
     real = passes.infer_module
 
-    def infer_module(module, name, env, report, **options):
-        if report.source.name == "Bad.hs":
+    def infer_module(ti):
+        if ti.report.source.name == "Bad.hs":
             raise exception
-        return real(module, name, env, report, **options)
+        return real(ti)
 
     monkeypatch.delenv("THIH_DEBUG", raising=False)
     monkeypatch.setattr(passes, "infer_module", infer_module)

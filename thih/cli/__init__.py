@@ -25,6 +25,7 @@ COMMANDS = {
     "export": "write a sheet for Moodle, for Canvas or on paper",
     "explain": "show how a type was found",
     "repl": "start a prompt",
+    "lsp": "serve an editor, by the Language Server Protocol",
     "web": "write the playground as a static site",
 }
 

@@ -104,7 +104,7 @@ class Revision:
         else:
             for old, new in zip([u for u in gone if u.face], [u for u in fresh if u.face]):
                 new.chains, old.chains = old.chains, ()
-        is_reshaped = [(u.sort, u.defines) for u in gone] != [(u.sort, u.defines) for u in fresh]
+        is_reshaped = [(u.defines, u.signs) for u in gone] != [(u.defines, u.signs) for u in fresh]
         if is_reshaped or dependence.may_close_cycle(survey, gone, fresh):
             units |= dependence.users_of_values(survey, names)
         if imported or is_reshaped or self._is_structural:

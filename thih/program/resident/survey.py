@@ -49,7 +49,7 @@ class Survey:
 
     def is_signed(self, unit: Unit) -> bool:
         """Whether its users see only what signatures say."""
-        return all([any([u.is_signature for u in self._definers[name]]) for name in unit.defines])
+        return all([any([name in u.signs for u in self._definers[name]]) for name in unit.defines])
 
     def regions(self, units: Iterable[Unit]) -> list[Span]:
         """What must be read for these units, and for all syntax errors, to come out as in the whole text."""

@@ -58,7 +58,7 @@ class Unit:
     face: str
     head: tuple[str, ...]
     is_irregular: bool
-    is_signature: bool
+    signs: frozenset[str]
 
     # What its last check found. Spans count from its start.
     bindings: Sequence[Binding] = ()
@@ -123,10 +123,10 @@ def _unit(stream: Stream, text: str, start: int, end: int, decls: list[ast.Decl]
     head = tuple([base_name(w) if k[0] == "q" else w for w, k in zip(words[:shown], kinds)] if face else ())
     is_irregular = bisect_left(faults, start) < bisect_left(faults, end) or "bad" in kinds
     is_irregular = is_irregular or any([_is_broken(decl) for decl in decls])
-    is_signature = all([isinstance(decl, ast.Signature) for decl in decls])
+    signs = frozenset([name for decl in decls if isinstance(decl, ast.Signature) for name in _names(decl)])
     head = head if sort is Sort.INSTANCE else ()
     mentions = defines.union(names)
-    unit = Unit(start, end - start, sort, defines, mentions, face, head, is_irregular, is_signature)
+    unit = Unit(start, end - start, sort, defines, mentions, face, head, is_irregular, signs)
     unit.is_hidden = is_irregular
     return unit
 
