@@ -10,11 +10,10 @@ from thih.scope.bindings import attach_signatures, check_pragmas
 from thih.scope.expressions import resolve_binding
 from thih.scope.members import class_of, member_of, resolve_family_name
 from thih.scope.resolver import Resolver
-from thih.scope.symbols import UNKNOWN_SYMBOL, Symbol, Table, is_capitalized
+from thih.scope.symbols import UNKNOWN_SYMBOL, Symbol, Table
 from thih.scope.types import resolve_binders, resolve_context, resolve_qualified, resolve_type
 from thih.syntax import ast, toplevel
-from thih.syntax.walk import flatten
-from thih.types.names import STOCK, TYPEABLE, UNKNOWN, base_name
+from thih.types.names import UNKNOWN, base_name
 
 _NO_PATTERNS = "a class or instance defines its methods by name; it cannot bind a pattern"
 _NO_SIGNATURES: dict[type, str] = {
@@ -109,9 +108,8 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         resolve_binders(r, clause.binders)
         resolve_context(r, clause.hypotheses)
         owner = class_of(r, clause)
-        decl.is_derived = decl.is_derived and (
-            not _needs_constructors(r, clause, owner) or _is_visible(r, clause.head.type)
-        )
+        if decl.is_derived:
+            clause.in_scope = r.constructors
         resolve_context(r, [clause.head])
         _refuse(
             r, clause.body, _NOT_IN_INSTANCES | ({} if "InstanceSigs" in r.extensions else _NO_SIGNATURES)
@@ -121,26 +119,6 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         attach_signatures(r, clause.body, methods)
         if owner is UNKNOWN_SYMBOL:
             clause.body.decls = []
-
-
-def _needs_constructors(r: Resolver, clause: toplevel.ClauseDecl, cls: Symbol) -> bool:
-    may_be_empty = not clause.strategy and "DeriveAnyClass" in r.extensions and cls.name not in STOCK
-    return cls.name != TYPEABLE and clause.strategy != "anyclass" and not may_be_empty
-
-
-def _is_visible(r: Resolver, head: ast.TypeExpr) -> bool:
-    """Deriving must not see through an abstract type."""
-    subject = flatten(head.arguments[-1])[0] if type(head) is ast.TypeApp else None
-    symbol = r.scope.types.find(subject.name) if type(subject) is ast.TypeCon else None
-    if subject and symbol and symbol.sort == "data":
-        for base in filter(is_capitalized, symbol.members):
-            if not r.scope.values.member(symbol.name, base):
-                message = (
-                    f"cannot derive for `{base_name(symbol.name)}`: its constructor `{base}` is not in scope"
-                )
-                r.report.error("cannot-derive", subject.span, message)
-                return False
-    return True
 
 
 def _refuse(r: Resolver, body: ast.Block, reasons: dict[type, str]) -> None:

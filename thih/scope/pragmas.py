@@ -44,5 +44,10 @@ def _lack(r: Resolver, sort: str, name: str, beside: Table, cls: Symbol | None) 
         return (
             "" if name in r.scope.values.own or name in r.scope.types.own else "this module does not define"
         )
-    is_imported = sort == "SPECIALIZE" and r.scope.values.find(name)  # it can be specialized here
-    return "" if name in beside or is_imported else "has no definition beside it"
+    # A function of another module can be specialized here.
+    found = r.scope.values.find(name)
+    return (
+        ""
+        if name in beside or (found and (sort == "SPECIALIZE" or found in beside.values()))
+        else "has no definition beside it"
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 from thih.diagnostics import Report, Span
 from thih.scope.catalogue import Catalogue
@@ -42,6 +43,13 @@ class Resolver:
         self.resolved: dict[TypeCon, Symbol] = {}
         self.rebindings: dict[tuple[int, str], str] | None = {} if "RebindableSyntax" in extensions else None
         self._count = 0
+
+    @cached_property
+    def constructors(self) -> frozenset[str]:
+        """The resolved names of those that are in scope somehow."""
+        return frozenset(
+            [s.name for t in self.scope.values.tables() for s in t.values() if s.sort == "constructor"]
+        )
 
     def next_declaration(self) -> None:
         self.missed.clear()

@@ -88,7 +88,7 @@ class Namespace:
 
         Instances of a data family may share a name, so its `home` module can be asked for too.
         """
-        for table in self._tables():
+        for table in self.tables():
             found = table.get(base)
             if found and found.parent == parent and (not home or found.name == f"{home}.{base}"):
                 return found
@@ -96,7 +96,7 @@ class Namespace:
 
     def members(self, owner: Symbol) -> Sequence[str]:
         """What `T(..)` may stand for here."""
-        return owner.members if owner.sort != "data family" else children_of(owner, *self._tables())
+        return owner.members if owner.sort != "data family" else children_of(owner, *self.tables())
 
     def qualifiers_of(self, base: str) -> list[str]:
         here = [name for name, tables in self.qualified.items() if any([base in t for t in tables])]
@@ -110,7 +110,7 @@ class Namespace:
         if self.outer:
             yield from self.outer.spellings()
 
-    def _tables(self) -> Iterator[Table]:
+    def tables(self) -> Iterator[Table]:
         level: Namespace | None = self
         while level:
             yield level.plain

@@ -140,6 +140,8 @@ class ClauseDecl(Node):
     overlap: str = ""
     binders: list[Binder] | None = None
     strategy: str = ""
+    in_scope: frozenset[str] | None = None
+    """The constructors that a standalone `deriving` may use: it must not see through an abstract type."""
 
 
 @record

@@ -13,12 +13,6 @@ UNKNOWN = "?#"
 
 COERCIBLE = "Data.Coerce.Coercible"
 TYPEABLE = "Prelude.Typeable"
-STOCK = frozenset(
-    [f"Prelude.{name}" for name in ("Eq", "Ord", "Enum", "Bounded", "Show", "Read", "Ix")]
-    + ["Prelude.Functor", "Prelude.Foldable", "Prelude.Traversable"]
-    + ["Data.Data.Data", "GHC.Generics.Generic", "GHC.Generics.Generic1"]
-)
-"""The classes whose instances `deriving` can write from a type's constructors."""
 
 
 def split_name(name: str) -> tuple[str, str]:

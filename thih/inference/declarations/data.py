@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.inference.declarations.forms import read_context
-from thih.inference.declarations.kinds import KindVariable, unfold, unify_kinds
+from thih.inference.declarations.kinds import KindVariable
 from thih.inference.declarations.refusal import Attempt, pragma_hint, refuse
 from thih.syntax.toplevel import ConstructorDecl, DataDecl
 from thih.types.entities import Constructor, DataType
-from thih.types.kinds import STAR, Kind
+from thih.types.kinds import STAR
 from thih.types.names import base_name, prefix_form
 from thih.types.subst import apply, tv
 from thih.types.terms import EQUALITY, Pred, Scheme, TCon, TVar, Type, applied, fn
@@ -31,19 +31,10 @@ def read_head(heads: Heads, decl: DataDecl) -> DataType:
     else:
         result = KindVariable() if decl.kind else STAR
         parameters, kind = heads.read(decl, decl.kind, result)
-        parameters += unnamed_parameters(heads.reader(), decl, result)
+        parameters += heads.unnamed_parameters(decl, result)
         data_type = DataType(TCon(decl.name.name, kind), parameters, names, decl.is_newtype)
     heads.entities[decl.name.name] = data_type
     return data_type
-
-
-def unnamed_parameters(reader: TypeReader, decl: DataDecl, kind: Kind) -> tuple[TVar, ...]:
-    """Those that only the kind after the head tells of, as in `data Vec :: Nat -> * -> *`."""
-    more, result = unfold(kind)
-    if not unify_kinds(result, STAR) or (more and not decl.kind):
-        message = "with all its arguments, a data type must have kind `*`"
-        refuse(reader.ti, "kind", (decl.kind or decl.name).span, message)
-    return tuple([reader.new(f"#argument{index}", kind) for index, kind in enumerate(more)])
 
 
 def read_body(

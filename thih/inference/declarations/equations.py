@@ -8,13 +8,11 @@ A data family is a `TCon`, which is never rewritten. Its equations serve to find
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations, product
 from typing import TYPE_CHECKING
 
 from thih.classes.families import compatible, equation_fault
 from thih.diagnostics import NOWHERE, Span
 from thih.english import spelt_out
-from thih.inference.declarations.data import unnamed_parameters
 from thih.inference.declarations.forms import families_in
 from thih.inference.declarations.kinds import KindVariable, arrows, leaves, unfold, unify_kinds
 from thih.inference.declarations.ordering import owners_of_data
@@ -64,7 +62,6 @@ def declare_instances(ti: Inferencer, decls: Sequence[Decl]) -> None:
                 head = flatten(decl.instance_of)[0]
                 if type(head) is TypeCon and type(data := ti.env.types.get(head.name)) is DataType:
                     _check_place(ti, head.name, data.family_of or "", head.span)
-    _check_imports(ti)
 
 
 def read_equation(
@@ -104,7 +101,7 @@ def read_data_head(heads: Heads, decl: DataDecl, constructors: tuple[str, ...]) 
     reader.is_open = not decl.has_forall
     if decl.kind and not unify_kinds(kind, reader.kind(decl.kind)):
         refuse(ti, "kind", decl.kind.span, "this is not the kind that the family gives its instance")
-    left = applied(left, unnamed_parameters(heads.reader(), decl, kind))
+    left = applied(left, heads.unnamed_parameters(decl, kind))
     parameters = tuple(tv(left))
     con = TCon(decl.name.name, arrows([p.kind for p in parameters], STAR))
     return DataType(con, parameters, constructors, decl.is_newtype, left)
@@ -215,14 +212,15 @@ def _check_place(ti: Inferencer, family: str, owner: str, span: Span) -> None:
         refuse(ti, "associated-type", span, message)
 
 
-def _check_imports(ti: Inferencer) -> None:
+def check_imports(ti: Inferencer) -> None:
     """Two modules that do not import each other may clash only here, where both are imported."""
-    layers = [layer.equations for layer in ti.env.class_env.layers[1:] if layer.equations]
-    for ours, theirs in combinations(layers, 2):
-        for family in [family for family in ours if family in theirs]:
-            for one, other in product(ours[family], theirs[family]):
-                if not compatible(one, other):
-                    left = TFam(family, one.arguments)
-                    message = f"two of the imported modules have conflicting instances for `{left}`"
-                    return ti.report.error("associated-type", NOWHERE, message)
-    return None
+    ce = ti.env.class_env
+    for name in dict.fromkeys([name for layer in ce.layers[1:] for name in layer.equations]):
+        if type(family := ti.env.types[name]) is Family and family.is_closed:
+            continue
+        for one in [equation for layer in ce.layers[1:] for equation in layer.equations.get(name, ())]:
+            if not all([compatible(one, other) for other in ce.equations(name).find(one.arguments, True)]):
+                left = TFam(name, one.arguments)
+                message = f"two of the imported modules have conflicting instances for `{left}`"
+                ti.report.error("associated-type", NOWHERE, message)
+                break

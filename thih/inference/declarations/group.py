@@ -60,7 +60,7 @@ def declare_types(ti: Inferencer, decls: Sequence[Decl]) -> list[DataDecl]:
         from thih.inference.declarations.roles import declare_roles
 
         declare_roles(ti, list(annotations.values()))
-    if ti.env.has_families or "TypeFamilies" in ti.extensions:
+    if "TypeFamilies" in ti.extensions:
         from thih.inference.declarations.equations import declare_instances
 
         declare_instances(ti, decls)

@@ -6,15 +6,15 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import TYPE_CHECKING
 
-from thih.inference.declarations.kinds import arrows, defaulted, unify_kinds
+from thih.inference.declarations.kinds import arrows, defaulted, unfold, unify_kinds
 from thih.inference.declarations.ordering import TypeDecl, declared
 from thih.inference.declarations.reader import Entity, Recursive, TypeReader
 from thih.inference.declarations.refusal import refuse
 from thih.syntax.ast import Binder, Kinded, Qualified, TypeExpr, TypeVar
-from thih.syntax.toplevel import ClauseDecl, FamilyDecl, KindSignature, SynonymDecl
+from thih.syntax.toplevel import ClauseDecl, DataDecl, FamilyDecl, KindSignature, SynonymDecl
 from thih.syntax.walk import walk
 from thih.types.entities import Class, DataType, Family
-from thih.types.kinds import Kind, KVar
+from thih.types.kinds import STAR, Kind, KVar
 from thih.types.names import prefix_form
 from thih.types.terms import TVar
 
@@ -83,7 +83,7 @@ class Heads:
             reader.kind(decl.body.kind)
         kind = arrows([p.kind for p in parameters], result)
         if signature := self._signatures.get(name):
-            self._kinds[name] = self._read_signature(signature)
+            self._kinds[name] = self._read_signature(signature, parameters)
             if not unify_kinds(kind, self._kinds[name]):
                 message = (
                     f"this declaration of `{prefix_form(name)}` does not fit its kind `{self._kinds[name]}`"
@@ -92,6 +92,14 @@ class Heads:
         elif self._has_complete_kind(decl):
             self._kinds[name] = defaulted(kind, self._serials)
         return parameters, kind
+
+    def unnamed_parameters(self, decl: DataDecl, kind: Kind) -> tuple[TVar, ...]:
+        """Those that only the kind after the head tells of, as in `data Vec :: Nat -> * -> *`."""
+        more, result = unfold(kind)
+        if not unify_kinds(result, STAR) or (more and not decl.kind):
+            message = "with all its arguments, a data type must have kind `*`"
+            refuse(self.ti, "kind", (decl.kind or decl.name).span, message)
+        return tuple([self.reader().new(f"#argument{index}", kind) for index, kind in enumerate(more)])
 
     def has_signature(self, name: str) -> bool:
         return name in self._signatures
@@ -118,8 +126,10 @@ class Heads:
                 env.own.equations[name] = []
                 env.has_families = True
 
-    def _read_signature(self, signature: KindSignature) -> Kind:
+    def _read_signature(self, signature: KindSignature, parameters: Sequence[TVar]) -> Kind:
         reader = self.reader()
+        # A kind variable with the name of a parameter would be taken to depend on that argument.
+        reader.as_kinds = {p.name: KVar(f"{p.name}'") for p in parameters}
         reader.is_open = type(signature.kind) is not Qualified
         return defaulted(self._general_kind(reader, signature.kind, is_final=True), self._serials)
 
@@ -130,7 +140,7 @@ class Heads:
         """
         while type(written) is Qualified and not written.context:
             variables = reader.bind(written.binders or ())
-            reader.as_kinds |= {v.name: KVar(v.name) for v in variables if is_final}
+            reader.as_kinds = {v.name: KVar(v.name) for v in variables if is_final} | reader.as_kinds
             written = written.type
         return reader.kind(written)
 

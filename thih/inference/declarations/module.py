@@ -37,6 +37,10 @@ def declare(ti: Inferencer, module: Module) -> list[InstanceHead]:
     """Gives the instances whose bodies remain to be checked."""
     decls = module.body.decls
     ti.env.class_env.improves_givens = "InstanceChains" in ti.extensions
+    if ti.env.has_families and len(module.imports) > 1:
+        from thih.inference.declarations.equations import check_imports
+
+        check_imports(ti)
     data_decls = declare_types(ti, decls)
     for decl in decls:
         if type(decl) is PrimitiveDecl and (scheme := read_scheme(ti, decl.type)):

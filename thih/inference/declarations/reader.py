@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from thih.diagnostics import NOWHERE, Span
 from thih.inference.declarations import kind_errors
+from thih.inference.declarations.conjunctions import HETEROGENEOUS, conjuncts, is_conjunction
 from thih.inference.declarations.kinds import KindVariable, arrows, instantiated, prune, unfold, unify_kinds
 from thih.inference.declarations.refusal import Refused, refuse
 from thih.inference.declarations.variables import Variables
@@ -16,7 +17,7 @@ from thih.syntax.ast import Binder, Predicate, TypeApp, TypeCon, TypeExpr, TypeV
 from thih.syntax.walk import flatten
 from thih.types.entities import Class, DataType, Family, Synonym
 from thih.types.kinds import CONSTRAINT, STAR, Kfun, Kind
-from thih.types.names import UNKNOWN, base_name, tuple_size
+from thih.types.names import UNKNOWN, base_name
 from thih.types.subst import apply, pairing, variables_of
 from thih.types.terms import (
     EQUALITY,
@@ -28,7 +29,6 @@ from thih.types.terms import (
     TSyn,
     TVar,
     Type,
-    constraint,
     is_monotype,
     spine,
 )
@@ -37,13 +37,12 @@ from thih.types.unify import expand
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
-__all__ = ["Entity", "Recursive", "TypeReader", "conjuncts", "flatten"]
+__all__ = ["Entity", "Recursive", "TypeReader", "flatten"]
 
 Entity = DataType | Synonym | Family | Class
 Head = tuple[Type, Kind, int]
 """The head of an application with the arguments that it cannot do without: type, kind, and their number."""
 
-_HETEROGENEOUS = "Data.Type.Equality.~~"
 _KINDS = {"*": STAR, "Data.Kind.Type": STAR, "Type": STAR, "Data.Kind.Constraint": CONSTRAINT}
 _KINDS["Constraint"] = CONSTRAINT
 _LARGEST_NAMED = 500
@@ -146,7 +145,7 @@ class TypeReader(Variables):
     def predicate(self, written: Predicate) -> Pred:
         """A class or an equality, with its arguments."""
         head, arguments = flatten(written.type)
-        if type(head) is TypeCon and head.name in (EQUALITY, _HETEROGENEOUS) and not written.result:
+        if type(head) is TypeCon and head.name in (EQUALITY, HETEROGENEOUS) and not written.result:
             return Pred(EQUALITY, tuple(spine(self.type(written.type, CONSTRAINT))[1]), written.holds)
         cls = self.class_named(head)
         if written.result:
@@ -212,7 +211,11 @@ class TypeReader(Variables):
                 check_in_kind(self, head)
             if head.name in _BUILT_IN:
                 return self._built_in(head, arguments)
-            if head.name[0] == "(" and self._is_conjunction(head, arguments, expected):
+            if (
+                head.name[0] == "("
+                and expected is not STAR
+                and is_conjunction(self, head, arguments, expected)
+            ):
                 kind = arrows([CONSTRAINT] * len(arguments), CONSTRAINT)
                 return TCon(head.name, kind), kind, 0
             entity = self.entity(head.name, head.span)
@@ -238,7 +241,7 @@ class TypeReader(Variables):
         return con, con.kind, 0
 
     def _built_in(self, head: TypeCon, arguments: list[TypeExpr]) -> Head:
-        if head.name in (EQUALITY, _HETEROGENEOUS):
+        if head.name in (EQUALITY, HETEROGENEOUS):
             left = KindVariable()
             kind = arrows([left, left if head.name == EQUALITY else KindVariable()], CONSTRAINT)
             self.unsettled.append(con := TCon(EQUALITY, kind))
@@ -246,27 +249,6 @@ class TypeReader(Variables):
         if self.ti.dialect == "haskell98" and not arguments and not self.in_kind:
             refuse(self.ti, "kind", head.span, "`*` is not a type", "the type of pairs is written `(a, b)`")
         return TCon("*"), STAR, 0  # to GHC, kinds are types too
-
-    def _is_conjunction(self, head: TypeCon, items: list[TypeExpr], expected: Kind) -> bool:
-        """Whether a tuple holds constraints. Where nothing is expected of it, its items tell."""
-        if tuple_size(head.name) != len(items) or (expected := prune(expected)) is STAR:
-            return False
-        return expected is CONSTRAINT or any([self._is_constraint(item) for item in items])
-
-    def _is_constraint(self, written: TypeExpr) -> bool:
-        head, arguments = flatten(written)
-        if type(head) is ast.Kinded:
-            return unfold(self.kind(head.kind))[1] is CONSTRAINT
-        if type(head) is TypeVar:
-            return type(t := self.scope.get(head.name)) is TVar and unfold(t.kind)[1] is CONSTRAINT
-        if type(head) is not TypeCon or head.name in _BUILT_IN:
-            return type(head) is TypeCon and head.name not in _KINDS
-        if head.name[0] == "(":
-            return any([self._is_constraint(item) for item in arguments])
-        entity = self.entity(head.name)
-        if isinstance(entity, Class):
-            return "InstanceChains" not in self.ti.extensions or len(arguments) == len(entity.parameters)
-        return isinstance(entity, Synonym | Family) and unfold(entity.kind)[1] is CONSTRAINT
 
     def _forall(self, written: ast.Qualified, expected: Kind) -> Type:
         if prune(expected) is CONSTRAINT:
@@ -333,15 +315,7 @@ class TypeReader(Variables):
 
 
 _ALONE = Recursive({}, {}, ())
-_BUILT_IN = frozenset([EQUALITY, _HETEROGENEOUS, "*", "Data.Kind.Type"])
-
-
-def conjuncts(t: Type) -> list[Pred]:
-    """The predicates in a type of kind `Constraint`."""
-    head, items = spine(t)
-    if type(head) is TCon and tuple_size(head.name) == len(items):
-        return [pred for item in items for pred in conjuncts(item)]
-    return [constraint(t)]
+_BUILT_IN = frozenset([EQUALITY, HETEROGENEOUS, "*", "Data.Kind.Type"])
 
 
 # Note [Nested synonyms]

@@ -8,6 +8,7 @@ from thih.syntax.ast import Decl, Name, TypeCon, TypeExpr, TypeOperators, TypeVa
 from thih.syntax.copying import copy_tree
 from thih.syntax.extensions import REPORT_SYNTAX
 from thih.syntax.grammar import names
+from thih.syntax.grammar.atoms import Strict, operator_type, spine, type_argument
 from thih.syntax.grammar.combinators import (
     HERE,
     Steps,
@@ -25,16 +26,7 @@ from thih.syntax.grammar.combinators import (
     word,
 )
 from thih.syntax.grammar.heads import is_declarable, needs_capital, to_head, with_context
-from thih.syntax.grammar.types import (
-    Strict,
-    kind_annotation,
-    operator_type,
-    predicates,
-    quantifier,
-    spine,
-    type_argument,
-    written_kind,
-)
+from thih.syntax.grammar.types import kind_annotation, predicates, quantifier, written_kind
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream
 from thih.syntax.toplevel import (

@@ -7,6 +7,7 @@ from parsy import Parser, Result
 from thih.syntax import ast
 from thih.syntax.ast import Con, Expr, Var
 from thih.syntax.grammar import control
+from thih.syntax.grammar.atoms import atom as type_atom
 from thih.syntax.grammar.combinators import (
     HERE,
     NOTHING,
@@ -24,7 +25,6 @@ from thih.syntax.grammar.combinators import (
 from thih.syntax.grammar.control import KEYWORD_FORMS, expression, qualifiers
 from thih.syntax.grammar.names import CONSTRUCTOR_SYMBOLS, SYMBOLS, VARIABLE_SYMBOLS, qualified_variable
 from thih.syntax.grammar.patterns import OnlyPattern, to_binding_name, to_pattern
-from thih.syntax.grammar.types import atom as type_atom
 from thih.syntax.grammar.types import qualified_type
 from thih.syntax.lexer import LITERALS
 from thih.syntax.problems import Problem, Unexpected

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from thih.syntax.ast import Decl, Name, TypeExpr
+from thih.syntax.grammar.atoms import operator_type, type_argument
 from thih.syntax.grammar.combinators import HERE, Steps, after, block, maybe, name, rule, token, word
 from thih.syntax.grammar.datatypes import data_body
 from thih.syntax.grammar.heads import to_head, with_context
-from thih.syntax.grammar.types import kind_annotation, operator_type, specified_quantifier, type_argument
+from thih.syntax.grammar.types import kind_annotation, specified_quantifier
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream
 from thih.syntax.toplevel import DataDecl, EquationDecl, FamilyDecl

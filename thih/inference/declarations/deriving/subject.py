@@ -11,7 +11,7 @@ from thih.record import record, replace
 from thih.syntax.toplevel import ClauseDecl
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.kinds import STAR
-from thih.types.names import STOCK, base_name, prefix_form
+from thih.types.names import base_name, prefix_form, split_name
 from thih.types.subst import apply, apply_pred, pairing, tv
 from thih.types.terms import UNIT, Pred, TAp, TCon, TVar, Type, applied, resolve, spine
 from thih.types.unify import match_into
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 OF_TYPES = ("Eq", "Ord", "Enum", "Bounded", "Show", "Read", "Ix")
 OF_CONTAINERS = ("Functor", "Foldable", "Traversable")
+STOCK = {f"Prelude.{name}" for name in OF_TYPES + OF_CONTAINERS}
+STOCK |= {"Data.Data.Data", "GHC.Generics.Generic", "GHC.Generics.Generic1"}
 REFLECTIVE = ("Data", "Generic", "Generic1")
 """The classes whose instances we declare, but whose methods we do not write."""
 _NEVER_REUSED = ("Show", "Read", "Traversable", *REFLECTIVE)
@@ -110,6 +112,11 @@ def subject_of(ti: Inferencer, head: Pred, written: ClauseDecl) -> Subject:
         raise Refused
     if not data_type.constructors and con.name.startswith("Prelude.") and con.name not in ti.env.own.types:
         cannot_derive(ti, span, head.name, con.name, "it is a primitive type, whose constructors are hidden")
+    for name in data_type.constructors if written.in_scope is not None else ():
+        if split_name(name)[0] and name not in (written.in_scope or ()):
+            cannot_derive(
+                ti, span, head.name, con.name, f"its constructor `{prefix_form(name)}` is not in scope"
+            )
     constructors = [_instantiate(ti, ti.env.constructors[c], arguments) for c in data_type.constructors]
     return Subject(ti, span, head, cls, data_type, constructors, dropped, written.strategy)
 
