@@ -259,3 +259,18 @@ def test_no_text_is_a_fault_of_ours(exercise):
         found = MARKER.mark_exercise(exercise, answer)
         assert found["verdict"] in VERDICTS
         assert found.get("cause") != "internal", (answer, found)
+
+
+@pytest.mark.parametrize(
+    ("expression", "answer", "verdict"),
+    [
+        (r"\(f :: forall a. a -> a) -> f True", "(forall b. b -> b) -> Bool", "correct"),
+        (r"\(f :: forall a. a -> a) -> f True", "(b -> b) -> Bool", "wrong"),
+        (r"\(f :: forall a. a -> a) -> f 1", "(forall b. b -> b) -> Int", "too-specific"),
+        ("id", "(forall a. a -> a) -> forall a. a -> a", "wrong"),
+        ("const", "a -> forall b. b -> a", "needs-review"),
+        ("read @Int", "String -> Int", "correct"),
+    ],
+)
+def test_a_forall_inside_a_type(expression, answer, verdict):
+    assert mark(expression, answer).verdict == verdict

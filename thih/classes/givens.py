@@ -138,6 +138,10 @@ class Givens:
         earlier = [Pred(EQUALITY, rule) for rule in self.rewrites.items()]
         self.rewrites = orient(self.ce, self.limits, earlier + equalities)
         old, self.by_class, self._proofs = self.by_class, {}, {}
+        applied = old.pop(APPLIED, ())
         for givens in old.values():
             for pred, evidence in givens:
                 self._add(self.normal_form(pred), evidence)
+        # `F a` may have become a class, or a tuple of them, with superclasses and further equalities.
+        if any([pred.name == EQUALITY for pred, _ in self.assume([evidence for _, evidence in applied])]):
+            self._rewrite()

@@ -9,8 +9,20 @@ from thih.classes.solver import Solver
 from thih.limits import LimitExceeded
 from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.printing import Namer
-from thih.types.subst import UnificationError, apply, apply_pred, variables_of, zonk_pred
-from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TFam, TVar, Type
+from thih.types.subst import UnificationError, apply, apply_pred, pairing, variables_of, zonk_pred
+from thih.types.terms import (
+    EQUALITY,
+    Meta,
+    Pred,
+    Scheme,
+    TFam,
+    TForall,
+    TVar,
+    Type,
+    as_function,
+    fns,
+    resolve,
+)
 from thih.types.unify import Unifier, expand, match_into
 
 _LEVEL = 1
@@ -57,6 +69,19 @@ def subsumes(solver: Solver, general: Scheme, specific: Scheme) -> bool:
     except UnificationError:
         return False
     return not unproved(solver, specific.context, goals)
+
+
+def prenex(scheme: Scheme) -> Scheme:
+    """With each `forall` of its results moved to the front. Only deep subsumption takes the two for one."""
+    arguments, result = [], scheme.type
+    while arrow := as_function(result):
+        arguments, result = [*arguments, arrow[0]], arrow[1]
+    if type(inner := resolve(result)) is not TForall:
+        return scheme
+    variables = [TVar(f"{v.name}#{len(scheme.variables) + n}", v.kind) for n, v in enumerate(inner.variables)]
+    s = pairing(inner.variables, variables)
+    context = (*scheme.context, *[apply_pred(s, p) for p in inner.context])
+    return prenex(Scheme((*scheme.variables, *variables), context, fns(arguments, apply(s, inner.body))))
 
 
 def generalizes(general: Sequence[Type], specific: Sequence[Type]) -> bool:

@@ -10,7 +10,8 @@ rows: <fact><fact><fact>
 fact:  ¦ instance F Int [Char]¶ ¦ instance G Bool Char¶ ¦ instance F Bool Char¶ ¦ instance G Char Int¶
     ¦ instance F a b => F [a] [b]¶ ¦ instance G (Maybe a) a¶ ¦ instance F (a, b) a¶
 joins: f# x y = (<join>, <join>)¶ ¦ h x = (<join>, <join>, <join>) where y = x¶
-join: f <end> ¦ g <end> ¦ f x ¦ (<join> ++ [<join>]) ¦ [<join>, <join>] ¦ (f (<join>)) ¦ (g (<join>))
+join: f <end> ¦ g <end> ¦ f <end> ¦ g <end> ¦ f x ¦ f x ¦ <end>
+    ¦ (<join> ++ [<join>]) ¦ [<join>, <join>] ¦ (f (<join>)) ¦ (g (<join>))
     ¦ show (<join>) ¦ (let k z = <join> in k ())
 end: x ¦ x ¦ y ¦ True ¦ 'c' ¦ [x] ¦ (Just y) ¦ (x, y)
 closed:  ¦ use = h <constant>¶ ¦ use () = h <constant>¶

@@ -17,7 +17,7 @@ Shape = str | tuple["Shape", "Shape"]
 
 _EXTENSIONS = switch(DIALECTS["ghc"], "TypeFamilies")
 _OUTER_FORALL = re.compile(r"^forall\b[^.]*\.")
-_KINDED = re.compile(r"\((\w+) :: [^.]*?\)(?=[ .][^*]|\.)")
+_KINDED = re.compile(r"\(([\w']+) :: [^.]*?\)(?=[ .][^*]|\.)")
 _RESERVED = re.compile(r"\b(family|role|forall(?![^.>]*\. ))\b")  # in GHC's types, but not in Haskell 98's
 
 

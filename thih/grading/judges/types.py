@@ -11,7 +11,7 @@ from thih.diagnostics import NOWHERE, HaskellError, Report, Source
 from thih.grading import answers, phrases
 from thih.grading.differences import differences
 from thih.grading.judges.judge import Judge, is_ill_typed, malformed, sentence, summary
-from thih.grading.subsumption import normal_form, subsumes, unproved
+from thih.grading.subsumption import normal_form, prenex, subsumes, unproved
 from thih.grading.verdicts import CORRECT, MALFORMED, TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark, for_review
 from thih.program.checked import Checked
 from thih.syntax import ast
@@ -149,6 +149,8 @@ class TypeJudge(Judge):
             if len(self._known_right) < _MOST_SPELLINGS:
                 self._known_right.add(spelling)
             return self.correct()
+        if (floated := prenex(answer)) is not answer and normal_form(self.solver, floated) == self.meaning:
+            return for_review("doubt", "it is right only if a `forall` after an arrow may move to the front")
         verdict, said = self.compare(answer, source)
         if not said:
             return self.correct()
