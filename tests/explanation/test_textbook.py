@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from tests.explanation.test_renderings import AWKWARD, Page
 from tests.paper.programs import canonical, programs, source
 from tests.paper.test_sections import types
-from thih import Workspace, explain, paper
+from thih import Limits, Workspace, explain, paper
 from thih.explanation.explaining import explain_module
 from thih.explanation.mathematics import mathematics
 from thih.explanation.textbook.equations import Equation, rewrite
@@ -123,10 +123,17 @@ def test_json_cuts_no_term_short(method):
 
 @methods
 def test_a_large_definition_is_cut(method):
-    explanation = explain(f"xs = [{', '.join(['True'] * 60)}]", method=method, size=20)
+    explanation = explain(f"xs = [{', '.join(['True'] * 20)}]", method=method, size=20)
     (section,) = explanation.sections
     assert (len(section.steps), section.typings) == (20, [("xs", "[Bool]")])
     assert "left out" in explanation.text() and section.remarks
+
+
+@methods
+@pytest.mark.parametrize("items", [25, 200])
+def test_a_long_definition_meets_a_limit(method, items):
+    explanation = explain(f"xs = [{', '.join(['1'] * items)}]", method=method, limits=Limits(type_size=1000))
+    assert (explanation.status, explanation.sections[0].caption) == ("limit", "too large for this method")
 
 
 @methods

@@ -13,6 +13,7 @@ from thih.explanation.textbook.notation import show_term
 from thih.explanation.textbook.rules import Rules
 from thih.explanation.textbook.trace import Entry, Node, Trace
 from thih.explanation.textbook.trees import replay_of, tree_of
+from thih.limits import LimitExceeded
 from thih.paper.bridge.context import Context
 from thih.paper.bridge.engine import reporting
 from thih.paper.bridge.modules import methods, static_diagnostics
@@ -39,7 +40,10 @@ def textbook_section(
     if _has_error(module, group, static_diagnostics(module)):
         section.remarks.append("It has an error that must be mended before its type can be inferred.")
         return section, []
-    with reporting(report):
+    with reporting(report, span):
+        # Each judgement holds its whole term, which is quadratic too.
+        if span[1] - span[0] > module.limits.type_size // 10:
+            raise LimitExceeded("this definition is too long for a textbook derivation", "--type-size")
         c = Context(module, () if owner else [name.name for name in group.names])
         trace = Trace(module, is_eager=method == "w", size=size)
         translated = _translate(c, group, is_method=bool(owner))

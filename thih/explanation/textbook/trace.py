@@ -87,7 +87,7 @@ class Trace(Bounded):
     """
 
     def __init__(self, module: Checked, *, is_eager: bool, size: int) -> None:
-        super().__init__(module)
+        super().__init__(module, times_the_limit=5)
         self.is_eager = is_eager
         self.size = size
         self.taken = 0
@@ -186,6 +186,7 @@ class Trace(Bounded):
             result = rewrite(first.equation)
             if not result.fails:
                 self.ext_subst(result.solution)
+                self.spend([side for wanted in others for side in wanted.equation])
                 self.pending = [Wanted(equation, first.node, first.span) for equation in result.equations]
                 self.pending += [
                     Wanted(Equation(*paper.apply(result.solution, w.equation)), w.node, w.span)

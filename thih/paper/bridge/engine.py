@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 
@@ -20,11 +20,11 @@ from thih.types.printing import tidy
 class Bounded(paper.TI):
     """The paper's state, with a bound on its work, which is quadratic at best and exponential at worst."""
 
-    def __init__(self, module: Checked) -> None:
+    def __init__(self, module: Checked, times_the_limit: int) -> None:
         extensions = module.tree.extensions if module.tree else module.extensions
         super().__init__(monomorphism_restriction="MonomorphismRestriction" in extensions)
         self._largest = module.limits.type_size // 10
-        self._allowance = module.limits.type_size * 200
+        self._allowance = module.limits.type_size * times_the_limit
 
     def unify(self, t1: paper.Type, t2: paper.Type) -> None:
         try:
@@ -36,7 +36,10 @@ class Bounded(paper.TI):
 
     def ext_subst(self, s: paper.Subst) -> None:
         super().ext_subst(s)
-        sizes = [_size(t) for t in self.subst.values()]
+        self.spend(self.subst.values())
+
+    def spend(self, rewritten: Iterable[paper.Type]) -> None:
+        sizes = [_size(t) for t in rewritten]
         self._allowance -= sum(sizes)
         if self._allowance < 0 or max(sizes, default=0) > self._largest:
             raise LimitExceeded("this is too large for the paper's substitutions", "--type-size")
@@ -47,7 +50,7 @@ def _size(t: paper.Type) -> int:
 
 
 @contextmanager
-def reporting(report: Report) -> Iterator[None]:
+def reporting(report: Report, span: Span = NOWHERE) -> Iterator[None]:
     """Turns whatever keeps the paper from starting or finishing into diagnostics."""
     try:
         yield
@@ -58,7 +61,7 @@ def reporting(report: Report) -> Iterator[None]:
             outside.span, str(outside), hints=["thih's own engine, the default, can type this"]
         )
     except LimitExceeded as exceeded:
-        report.limit(NOWHERE, exceeded)
+        report.limit(span, exceeded)
 
 
 def retype(module: Checked) -> Checked:
@@ -79,7 +82,7 @@ class _Run:
     def __init__(self, c: Context, report: Report) -> None:
         self.c = c
         self.report = report
-        self.ti = Bounded(c.module)
+        self.ti = Bounded(c.module, times_the_limit=40)
         self.closed: dict[paper.Id, paper.Assump] = {}
         self.open: list[paper.Assump] = []
         self.deferred: list[paper.Pred] = []
@@ -116,6 +119,9 @@ class _Run:
             yield
         except paper.Failure as failure:
             reject(self.c.module, self.report, self.c.place(binding) or NOWHERE, str(failure))
+            raise HaskellError([]) from None
+        except LimitExceeded as exceeded:
+            self.report.limit(self.c.place(binding) or NOWHERE, exceeded)
             raise HaskellError([]) from None
 
 
