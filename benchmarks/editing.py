@@ -43,7 +43,7 @@ class Editor:
         assert self._receive()["params"]["diagnostics"] == []
 
     def edits(self, kind: str, count: int) -> list[float]:
-        """The seconds that each takes. Two in a row are at one place, and the places are all over the file."""
+        """The seconds that each takes. Two in a row are at one place; the places are all over the file."""
         start, *endings = EDITS[kind]
         copies = len(self._lines) // EXERCISE.count("\n")
         row = next(n for n, line in enumerate(EXERCISE.split("\n")) if line.startswith(start))

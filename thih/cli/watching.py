@@ -71,5 +71,7 @@ def _stamp(path: str) -> object:
 
 
 def _is_since(path: str, moment: int) -> bool:
-    stamp = _stamp(path)
-    return isinstance(stamp, tuple) and bool(moment <= stamp[0] <= time.time_ns())
+    try:
+        return moment <= os.stat(path).st_mtime_ns <= time.time_ns()
+    except (OSError, ValueError):
+        return False

@@ -149,7 +149,7 @@ class _Layout:
         while self._lines and self._lines[-1][0] > indent:
             _, line = self._lines.pop()
             text, (start, _) = line
-            if in_braces and "{" not in text and (end := text.find("}")) >= 0:
+            if in_braces and (end := text.find("}")) >= 0 and "{" not in text[:end]:
                 self._put_back(indent, line, end)
                 return [*value, (text[:end], (start, start + end))]
             value.append(line)

@@ -16,6 +16,7 @@ Table = dict[str, Node]
 _SINGLE = ("library", "executable")
 _SEVERAL = ("internal-libraries", "executables", "tests", "benchmarks")
 
+_MOST_BRACKETS = 10
 _MOST_STEPS = 100_000
 """Aliases can make a short file stand for a huge one, or for an endless one."""
 
@@ -23,13 +24,22 @@ _MOST_STEPS = 100_000
 def read_hpack(source: Source) -> Package:
     """Raises Malformed."""
     try:
-        root = yaml.compose(source.text, yaml.BaseLoader)
+        root = yaml.compose(source.text, _Loader)
     except yaml.MarkedYAMLError as error:
         at = error.problem_mark.index if error.problem_mark else 0
         raise Malformed(f"this is not YAML: {error.problem}", (at, at + 1)) from None
     except (yaml.YAMLError, ValueError, OverflowError):
         raise Malformed("this is not YAML: it holds a character that YAML forbids", NOWHERE) from None
     return _Reader().package(source, root)
+
+
+class _Loader(yaml.BaseLoader):
+    """The scanner spends time on every open bracket at each token."""
+
+    def fetch_flow_collection_start(self, token_class: type) -> None:
+        if self.flow_level >= _MOST_BRACKETS:
+            raise Malformed("this is nested too deeply", (self.index, self.index + 1))
+        super().fetch_flow_collection_start(token_class)
 
 
 class _Reader:
