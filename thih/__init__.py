@@ -180,6 +180,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         for home, names in _HOMES.items():
             if name in names.split():
+                import_module("thih.bundle").use_bundle(home)
                 found = getattr(import_module(f"thih.{home}"), name)
                 if type(found) is type(__getattr__):  # See Note [A guest in the process].
                     found = import_module("thih.limits").guest(found)

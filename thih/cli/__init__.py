@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -11,6 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from thih import __version__
+from thih.bundle import use_bundle
 from thih.limits import RESERVE, YOUNG_OBJECTS, guest
 
 COMMANDS = {
@@ -48,13 +50,24 @@ def script() -> None:
         if isinstance(stream, io.TextIOWrapper):
             errors = stream.errors if stream is sys.stdin else "backslashreplace"
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors=errors)
+    codes: list[int] = []
+    if sys.gettrace() is None:  # A tool that traces us, such as coverage, may have yet to save its work.
+        atexit.register(_leave, codes)
+    if sys.argv[1:] and sys.argv[1] in COMMANDS:
+        use_bundle(sys.argv[1])
     try:
-        code = main()
+        codes.append(main())
     except MemoryError:  # Even reporting it has failed.
         os.write(2, b"thih: error[limit]: this needs more memory than there is\n")
         os._exit(4)
-    gc.freeze()  # spares the last collection, at exit
-    sys.exit(code)
+    sys.exit(codes[0])
+
+
+def _leave(codes: list[int]) -> None:
+    """The last thing to run at exit. It spares Python freeing every object, one by one."""
+    if codes:
+        _drop_unwritable_output()
+        os._exit(codes[0])
 
 
 @guest

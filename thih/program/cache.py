@@ -4,30 +4,19 @@ from __future__ import annotations
 
 import os
 import pickle
-import sys
-import time
-import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from typing import Any, TypeVar
 
-from thih import __version__
+from thih import __version__, storage
+from thih.storage import PACKAGE, digest
 
 T = TypeVar("T")
 
-PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 SHIPPED = os.path.join(PACKAGE, "prebuilt")
 FORMAT = f"thih-cache 2 {__version__}"
 
 _PROTOCOL = 5  # fixed, so that every Python reads what any other wrote
 _FRONT_END = ("", "types", "syntax", "scope", "classes", "inference")
-_MARKER = "CACHEDIR.TAG"
-_UNUSED_SECONDS = 30 * 24 * 3600
-
-
-def digest(data: bytes) -> str:
-    """Two checksums guard against accidents, which is all that is needed; hashlib is slow to import."""
-    return f"{zlib.crc32(data):08x}{zlib.adler32(data):08x}"
 
 
 class Frozen(Mapping[str, T]):
@@ -70,7 +59,7 @@ class Store:
 
     def __init__(self, folder: str | None = None) -> None:
         self._is_shipping = folder is not None
-        self._folder = folder or _user_folder()
+        self._folder = folder or storage.user_folder()
         self._stamps: dict[Sequence[str], str] = {}
 
     def read(self, name: str, key: str, packages: tuple[str, ...] = ()) -> Any:
@@ -85,20 +74,14 @@ class Store:
         if not self._folder:
             return
         body = pickle.dumps(entry, _PROTOCOL)
-        path = os.path.join(self._folder, name)
-        scratch = f"{path}.{os.urandom(6).hex()}"
+        heading = f"{FORMAT}|{key}|{self._stamp(packages)}|{digest(body)}\n"
         try:
             if not self._is_shipping:
-                _prepare(self._folder)
-            with open(scratch, "wb") as file:
-                file.write(f"{FORMAT}|{key}|{self._stamp(packages)}|{digest(body)}\n".encode() + body)
-            os.replace(scratch, path)
+                storage.prepare(self._folder)
+            storage.write(os.path.join(self._folder, name), heading.encode() + body)
         except OSError:
             if self._is_shipping:
                 raise
-        finally:
-            with suppress(OSError):
-                os.remove(scratch)
 
     def _stamp(self, packages: tuple[str, ...]) -> str:
         if packages not in self._stamps and not self._is_shipping:
@@ -125,29 +108,3 @@ def _sources(package: str) -> Iterator[tuple[str, int, int]]:
                 yield entry.name, entry.stat().st_size, entry.stat().st_mtime_ns
             elif package and entry.name[0] != "_" and entry.is_dir():
                 yield from _sources(os.path.join(package, entry.name))
-
-
-def _user_folder() -> str | None:
-    """Each installation has a folder of its own. A relative path would lead into the working folder."""
-    home = os.path.expanduser("~")
-    usual = {"win32": os.environ.get("LOCALAPPDATA"), "darwin": os.path.join(home, "Library", "Caches")}
-    bases = os.environ.get("XDG_CACHE_HOME"), usual.get(sys.platform), os.path.join(home, ".cache")
-    roots = [os.environ.get("THIH_CACHE"), *[os.path.join(base, "thih") for base in bases if base]]
-    root = next((root for root in roots if root and os.path.isabs(root)), None)
-    return root and os.path.join(root, f"thih-{__version__}-{digest(os.fsencode(PACKAGE))[:8]}")
-
-
-def _prepare(folder: str) -> None:
-    """Make the folder, and then remove those of other installations that have long gone unwritten."""
-    if os.path.isdir(folder):
-        return
-    import shutil
-
-    os.makedirs(folder, mode=0o700, exist_ok=True)
-    with open(os.path.join(folder, _MARKER), "w") as file:
-        file.write("Signature: 8a477f597d28d172789f06886806bc55\n")  # tells backup tools to pass it by
-    with os.scandir(os.path.dirname(folder)) as entries:
-        for entry in entries:
-            is_ours = entry.name.startswith("thih-") and os.path.exists(os.path.join(entry.path, _MARKER))
-            if is_ours and time.time() - entry.stat().st_mtime > _UNUSED_SECONDS:
-                shutil.rmtree(entry.path, ignore_errors=True)

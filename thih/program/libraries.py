@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
 from thih.inference.environment import Declared
 from thih.program import passes
-from thih.program.cache import PACKAGE, Store, digest, freeze
+from thih.program.cache import Store, freeze
 from thih.program.checked import Checked
 from thih.program.interface import TABLES, Interface
 from thih.program.sources import INTERFACE, find_module
 from thih.scope.catalogue import Catalogue
 from thih.scope.module import imports_of
 from thih.scope.symbols import Exports
+from thih.storage import PACKAGE, digest
 from thih.syntax.ast import Name
 from thih.syntax.decoding import decode
 from thih.syntax.parser import parse_module

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from parsy import Parser
-
 from thih.diagnostics import Report, Source, Span
 from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits
 from thih.syntax.ast import Broken, Decl, Expr, Predicate, Qualified
@@ -15,6 +13,7 @@ from thih.syntax.grammar.bindings import to_block
 from thih.syntax.grammar.combinators import NOTHING, demand
 from thih.syntax.grammar.control import expression
 from thih.syntax.grammar.modules import header, top_level
+from thih.syntax.grammar.parsy import Parser
 from thih.syntax.grammar.types import predicates, qualified_type
 from thih.syntax.layout import EXPLICIT, FENCE
 from thih.syntax.pragmas import read_pragmas

@@ -14,8 +14,9 @@ from thih import __version__
 from thih.courseware.web.destination import ASSETS, Destination
 from thih.courseware.web.licences import notices
 from thih.courseware.web.tools import find_tool, run_tool
-from thih.program.cache import PACKAGE, SHIPPED
+from thih.program.cache import SHIPPED
 from thih.program.workspace import Workspace
+from thih.storage import PACKAGE
 from thih.syntax.extensions import DIALECTS
 
 CLIENT = Path(__file__).with_name("client")

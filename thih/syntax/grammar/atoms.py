@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Result, forward_declaration
-
 from thih.diagnostics import Span
 from thih.record import record
 from thih.syntax.ast import (
@@ -36,6 +34,7 @@ from thih.syntax.grammar.combinators import (
     token,
     word,
 )
+from thih.syntax.grammar.parsy import Result, forward_declaration
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream
 from thih.types.names import tuple_name, tuple_size

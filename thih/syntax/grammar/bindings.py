@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Result
-
 from thih.syntax import ast
 from thih.syntax.ast import Alt, Block, Decl, Expr, FunctionBinding, Pattern, Var
 from thih.syntax.extensions import REPORT_SYNTAX
@@ -24,6 +22,7 @@ from thih.syntax.grammar.combinators import (
 )
 from thih.syntax.grammar.control import local_declarations, right_hand_side
 from thih.syntax.grammar.expressions import operator_expression
+from thih.syntax.grammar.parsy import Result
 from thih.syntax.grammar.patterns import annotate, row_to_pattern, to_binding_name, to_pattern
 from thih.syntax.grammar.types import qualified_type
 from thih.syntax.literals import read_integer

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Parser, Result, seq
-
 from thih.syntax.ast import Binder, Block, Decl, Name, Predicate
 from thih.syntax.grammar import names
 from thih.syntax.grammar.bindings import declaration, to_block
@@ -25,6 +23,7 @@ from thih.syntax.grammar.combinators import (
 )
 from thih.syntax.grammar.datatypes import strategy
 from thih.syntax.grammar.heads import to_head, with_context
+from thih.syntax.grammar.parsy import Parser, Result, seq
 from thih.syntax.grammar.types import (
     constraint,
     predicates,

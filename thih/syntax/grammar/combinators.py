@@ -16,11 +16,10 @@ from functools import cache
 from importlib import import_module
 from typing import Any, TypeVar
 
-from parsy import Parser, Result
-
 from thih.diagnostics import Span
 from thih.syntax.ast import Name
 from thih.syntax.extensions import REPORT_SYNTAX
+from thih.syntax.grammar.parsy import Parser, Result
 from thih.syntax.layout import EXPLICIT, FENCE
 from thih.syntax.problems import Unexpected
 from thih.syntax.stream import Stream

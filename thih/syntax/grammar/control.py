@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Parser, Result, forward_declaration
-
 from thih.diagnostics import Span
 from thih.syntax import ast
 from thih.syntax.ast import Expr, Guarded, Statement
@@ -25,6 +23,7 @@ from thih.syntax.grammar.combinators import (
     separated,
     token,
 )
+from thih.syntax.grammar.parsy import Parser, Result, forward_declaration
 from thih.syntax.grammar.patterns import to_pattern
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream

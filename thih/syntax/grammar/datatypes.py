@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Result, seq, success
-
 from thih.syntax.ast import Decl, Name, TypeCon, TypeExpr, TypeOperators, TypeVar
 from thih.syntax.copying import copy_tree
 from thih.syntax.extensions import REPORT_SYNTAX
@@ -26,6 +24,7 @@ from thih.syntax.grammar.combinators import (
     word,
 )
 from thih.syntax.grammar.heads import is_declarable, needs_capital, to_head, with_context
+from thih.syntax.grammar.parsy import Result, seq, success
 from thih.syntax.grammar.types import kind_annotation, predicates, quantifier, written_kind
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Parser, Result
-
 from thih.syntax import ast
 from thih.syntax.ast import Con, Expr, Var
 from thih.syntax.grammar import control
@@ -24,6 +22,7 @@ from thih.syntax.grammar.combinators import (
 )
 from thih.syntax.grammar.control import KEYWORD_FORMS, expression, qualifiers
 from thih.syntax.grammar.names import CONSTRUCTOR_SYMBOLS, SYMBOLS, VARIABLE_SYMBOLS, qualified_variable
+from thih.syntax.grammar.parsy import Parser, Result
 from thih.syntax.grammar.patterns import OnlyPattern, to_binding_name, to_pattern
 from thih.syntax.grammar.types import qualified_type
 from thih.syntax.lexer import LITERALS

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Parser
-
 from thih.record import replace
 from thih.syntax.ast import Name, Predicate, Qualified, TypeApp, TypeCon, TypeExpr
 from thih.syntax.copying import copy_tree
@@ -11,6 +9,7 @@ from thih.syntax.grammar import names
 from thih.syntax.grammar.atoms import operator_type
 from thih.syntax.grammar.combinators import Steps, ahead, block, maybe, position, rule, separated, token
 from thih.syntax.grammar.datatypes import record_fields, to_field
+from thih.syntax.grammar.parsy import Parser
 from thih.syntax.grammar.types import monotype, quantifier, to_context
 from thih.syntax.layout import FENCE
 from thih.syntax.problems import Problem

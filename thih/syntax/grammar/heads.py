@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from parsy import Parser
-
 from thih.syntax.ast import Binder, Name, Predicate, TypeCon, TypeExpr, TypeOperators, TypeVar
 from thih.syntax.grammar.atoms import operator_type, spine
 from thih.syntax.grammar.combinators import Steps, maybe
+from thih.syntax.grammar.parsy import Parser
 from thih.syntax.grammar.types import to_binder, to_context
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Parser, Result, seq, success
-
 from thih.syntax.ast import Decl, Name
 from thih.syntax.grammar import classes, datatypes, names
 from thih.syntax.grammar.bindings import declaration
@@ -20,6 +18,7 @@ from thih.syntax.grammar.combinators import (
     token,
     word,
 )
+from thih.syntax.grammar.parsy import Parser, Result, seq, success
 from thih.syntax.grammar.types import monotype, qualified_type
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream

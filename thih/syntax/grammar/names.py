@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from parsy import Parser
-
 from thih.syntax.grammar.combinators import choice, name, token
+from thih.syntax.grammar.parsy import Parser
 
 VARIABLE_SYMBOLS = ("varsym", "-", "qvarsym")
 CONSTRUCTOR_SYMBOLS = ("consym", "qconsym")

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from parsy import Result, fail
-
 from thih.record import record
 from thih.syntax.ast import (
     Binder,
@@ -33,6 +31,7 @@ from thih.syntax.grammar.combinators import (
     separated,
     word,
 )
+from thih.syntax.grammar.parsy import Result, fail
 from thih.syntax.layout import FENCE
 from thih.syntax.problems import Problem
 from thih.syntax.stream import Stream
