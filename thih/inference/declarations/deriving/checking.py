@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NoReturn
 
-from thih.inference.declarations.deriving.conditions import Need, needs_of, owner_text
+from thih.inference.declarations.deriving.conditions import Need, needs_of
 from thih.inference.declarations.deriving.subject import REFLECTIVE, Subject, subject_of
 from thih.inference.declarations.proofs import unproved
 from thih.syntax.ast import Block
@@ -30,7 +30,7 @@ def check_derived(
     subject = subject_of(ti, head, written)
     needs = needs_of(subject)
     if subject.stock in ("Read", "Bounded", "Enum"):  # these build values that they never matched
-        needs += [Need(pred, owner_text(c)) for c in subject.constructors for pred in c.context]
+        needs += [Need(pred, c.name) for c in subject.constructors for pred in c.context]
     goals = [Wanted(need.pred, _givens(subject, need), subject.span) for need in needs]
     for index, lacking in unproved(ti, goals):
         _refuse(subject, needs[index], lacking)
@@ -50,7 +50,8 @@ def _givens(subject: Subject, need: Need) -> Implication | None:
 
 def _refuse(subject: Subject, need: Need, lacking: Pred) -> NoReturn:
     namer = Namer([*subject.head.types, *lacking.types])
-    owner, missing = need.owner, namer.pred(lacking)
+    sort = "the default for" if subject.is_empty_instance else "the constructor"
+    owner, missing = f"{sort} `{prefix_form(need.owner)}`", namer.pred(lacking)
     if need.field:
         reason = (
             f"{owner} has a field of type `{namer.type(need.field)}`, and there is no instance `{missing}`"

@@ -17,7 +17,7 @@ from thih.types.unify import match_into
 
 @record
 class Need:
-    """A predicate that the methods use, on account of an `owner` and perhaps one `field` of it."""
+    """A predicate that the methods use, on account of a constructor or a method, and perhaps one `field`."""
 
     pred: Pred
     owner: str
@@ -31,14 +31,14 @@ def needs_of(subject: Subject) -> list[Need]:
         return _needs_of_defaults(subject)
     if via := subject.via():
         (constructor,) = subject.constructors
-        return [Need(via, owner_text(constructor), constructor.fields[0])] if subject.cls.methods else []
+        return [Need(via, constructor.name, constructor.fields[0])] if subject.cls.methods else []
     needs: dict[object, Need] = {}
     for constructor in subject.constructors if subject.stock not in ("Generic", "Generic1") else ():
         if subject.dropped:
             parts = [containers(shape) for shape in shapes_of(subject, constructor)]
         else:
             parts = [[_body(field)] for field in constructor.fields]
-        owner = owner_text(constructor)
+        owner = constructor.name
         found = [Need(pred, owner) for pred in constructor.demanded]
         for field, types in zip(constructor.fields, parts):
             inner = (
@@ -58,7 +58,7 @@ def _body(t: Type) -> Type:
     return _body(inner.body) if type(inner := resolve(t)) is TForall and not inner.context else t
 
 
-def owner_text(constructor: Constructor) -> str:
+def _owner(constructor: Constructor) -> str:
     return f"the constructor `{prefix_form(constructor.name)}`"
 
 
@@ -72,8 +72,7 @@ def _needs_of_defaults(subject: Subject) -> list[Need]:
         match_into(s, default.type, apply(rigid, method.type))
         s = {v.name: subject.ti.fresh(v.kind) for v in default.variables} | s
         givens = tuple([apply_pred(rigid, pred) for pred in method.context])
-        owner = f"the default for `{prefix_form(name)}`"
-        needs += [Need(apply_pred(s, pred), owner, None, givens) for pred in default.context]
+        needs += [Need(apply_pred(s, pred), name, None, givens) for pred in default.context]
     return needs
 
 
@@ -125,25 +124,27 @@ def _check_reflective(subject: Subject) -> None:
     for constructor in subject.constructors if subject.stock != "Data" else ():
         is_plain = not (constructor.existentials or constructor.context or constructor.demanded)
         if not is_plain or not all(map(is_monotype, constructor.fields)):
-            subject.refuse(f"{owner_text(constructor)} has a `forall` or a context")
+            subject.refuse(f"{_owner(constructor)} has a `forall` or a context")
         if subject.dropped:
             shapes_of(subject, constructor)
 
 
 def _check_ordinary(subject: Subject) -> None:
     """A `deriving` clause serves fewer types than a standalone declaration."""
-    standalone = f"a standalone `deriving instance {subject.head}` may work"
+    standalone = "a standalone `deriving instance {}` may work"
     is_allowed = subject.stock in OF_CONTAINERS + REFLECTIVE or "EmptyDataDeriving" in subject.ti.extensions
     if not subject.constructors and not is_allowed:
-        subject.refuse("it has no constructors", standalone)
+        subject.refuse("it has no constructors", standalone.format(subject.head))
     for constructor in subject.constructors:
-        owner = owner_text(constructor)
-        if constructor.signature and len(constructor.context) > len(constructor.signature.context):
-            subject.refuse(f"{owner} refines the type of its result", standalone)
-        if constructor.existentials or constructor.context:
-            subject.refuse(f"{owner} has a `forall` or a context", standalone)
-        if subject.stock not in OF_CONTAINERS and not all(map(is_monotype, constructor.fields)):
-            subject.refuse(f"{owner} has a polymorphic field", standalone)
+        if constructor.refinements:
+            fault = "refines the type of its result"
+        elif constructor.existentials or constructor.context:
+            fault = "has a `forall` or a context"
+        elif subject.stock not in OF_CONTAINERS and not all(map(is_monotype, constructor.fields)):
+            fault = "has a polymorphic field"
+        else:
+            continue
+        subject.refuse(f"{_owner(constructor)} {fault}", standalone.format(subject.head))
 
 
 def _check_constructors(subject: Subject) -> None:
@@ -151,7 +152,9 @@ def _check_constructors(subject: Subject) -> None:
     if not constructors and name in ("Enum", "Bounded", "Ix"):
         subject.refuse("it has no constructors")
     for constructor in constructors:
-        owner = owner_text(constructor)
+        if name in ("Eq", "Ord", "Show", "Read") and not constructor.existentials:
+            continue
+        owner = _owner(constructor)
         # Two values of one type agree on whatever the equalities of their constructor tie to that type.
         tied = tv(*[t for pred in constructor.context if pred.name == EQUALITY for t in pred.types])
         hidden = [v for v in constructor.existentials if v not in tied and v in tv(*constructor.fields)]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from thih.classes.reduction import minimize
 from thih.english import spelt_out
-from thih.inference.declarations.deriving.conditions import check_derivable, needs_of
+from thih.inference.declarations.deriving.conditions import Need, check_derivable, needs_of
 from thih.inference.declarations.deriving.subject import Subject, cannot_derive, subject_of
 from thih.inference.declarations.forms import families_in
 from thih.inference.declarations.instances import InstanceHead, Instances, names_typeable
@@ -47,6 +47,7 @@ class _Derived:
     head: InstanceHead
     chain: Chain
     subject: Subject | None = None
+    needs: list[Need] | None = None
 
 
 def derive(
@@ -76,7 +77,9 @@ def derive(
                 ti.env.class_env.declare_chain(derived[-1].chain)
     open_ended = [d for d in derived if d.subject and d.chain.clauses[0].variables]
     # A written instance can make a context depend on a type that no field names; that takes another round.
-    while _infer_contexts(ti, open_ended) and instances.chains:
+    asked = [t for chain in instances.chains for c in chain.clauses for p in c.hypotheses for t in p.types]
+    is_indirect = not all([type(t) is TVar for t in asked])
+    while _infer_contexts(ti, open_ended) and is_indirect:
         pass
     return [d.chain for d in derived]
 
@@ -150,7 +153,9 @@ def _infer_contexts(ti: Inferencer, derived: list[_Derived]) -> bool:
     for d in derived:
         assert d.subject
         fields = [t for constructor in d.subject.constructors for t in constructor.fields]
-        for name in {*constructor_names([*fields, *d.subject.head.types])}:
+        # Only a field leads from a standard class without superclasses to another instance.
+        is_plain = d.subject.stock and not d.subject.cls.supers
+        for name in {*constructor_names(fields if is_plain else [*fields, *d.subject.head.types])}:
             users.setdefault(name, []).append(d)
     queue, queued, has_grown = deque(derived), set(derived), False
     while queue:
@@ -177,7 +182,8 @@ def _widen_context(ti: Inferencer, derived: _Derived) -> bool:
     at = pairing(subject.cls.parameters, clause.head.types)
     # The Report's context serves the fields alone, and must then happen to serve the superclasses too.
     goals = [Wanted(apply_pred(at, pred)) for pred in subject.cls.supers if ti.dialect != "haskell98"]
-    for need in needs_of(subject):
+    derived.needs = derived.needs or needs_of(subject)
+    for need in derived.needs:
         stored = [Assumed(pred) for pred in need.givens]
         goals.append(Wanted(need.pred, Implication(stored) if stored else None))
     if subject.stock == "Data":  # it can then tell its arguments apart, if they all are types of values

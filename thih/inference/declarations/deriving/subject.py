@@ -11,7 +11,7 @@ from thih.record import record, replace
 from thih.syntax.toplevel import ClauseDecl
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.kinds import STAR
-from thih.types.names import base_name, prefix_form, split_name
+from thih.types.names import prefix_form, split_name
 from thih.types.subst import apply, apply_pred, pairing, tv
 from thih.types.terms import UNIT, Pred, TAp, TCon, TVar, Type, applied, resolve, spine
 from thih.types.unify import match_into
@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 
 OF_TYPES = ("Eq", "Ord", "Enum", "Bounded", "Show", "Read", "Ix")
 OF_CONTAINERS = ("Functor", "Foldable", "Traversable")
-STOCK = {f"Prelude.{name}" for name in OF_TYPES + OF_CONTAINERS}
-STOCK |= {"Data.Data.Data", "GHC.Generics.Generic", "GHC.Generics.Generic1"}
+_STOCK = {f"Prelude.{name}": name for name in OF_TYPES + OF_CONTAINERS}
+_STOCK |= {"Data.Data.Data": "Data", "GHC.Generics.Generic": "Generic", "GHC.Generics.Generic1": "Generic1"}
 REFLECTIVE = ("Data", "Generic", "Generic1")
 """The classes whose instances we declare, but whose methods we do not write."""
 _NEVER_REUSED = ("Show", "Read", "Traversable", *REFLECTIVE)
@@ -43,11 +43,8 @@ class Subject:
     constructors: list[Constructor]
     dropped: list[TVar]
     strategy: str
-
-    @property
-    def stock(self) -> str:
-        """The name of the class, if it is one whose methods we know how to write."""
-        return base_name(self.cls.name) if self.cls.name in STOCK and self.strategy in ("", "stock") else ""
+    stock: str = ""
+    """The name of the class, if it is one whose methods we are to write."""
 
     @property
     def is_empty_instance(self) -> bool:
@@ -88,7 +85,9 @@ def cannot_derive(ti: Inferencer, span: Span, cls: str, data_type: str, reason: 
 
 
 def is_anyclass(ti: Inferencer, cls: str, strategy: str) -> bool:
-    return strategy == "anyclass" or (not strategy and "DeriveAnyClass" in ti.extensions and cls not in STOCK)
+    return strategy == "anyclass" or (
+        not strategy and "DeriveAnyClass" in ti.extensions and cls not in _STOCK
+    )
 
 
 def subject_of(ti: Inferencer, head: Pred, written: ClauseDecl) -> Subject:
@@ -118,7 +117,8 @@ def subject_of(ti: Inferencer, head: Pred, written: ClauseDecl) -> Subject:
                 ti, span, head.name, con.name, f"its constructor `{prefix_form(name)}` is not in scope"
             )
     constructors = [_instantiate(ti, ti.env.constructors[c], arguments) for c in data_type.constructors]
-    return Subject(ti, span, head, cls, data_type, constructors, dropped, written.strategy)
+    stock = _STOCK.get(cls.name, "") if written.strategy in ("", "stock") else ""
+    return Subject(ti, span, head, cls, data_type, constructors, dropped, written.strategy, stock)
 
 
 def _with_unnamed(data_type: DataType) -> list[TVar]:
