@@ -14,7 +14,7 @@ from thih.explanation.naming import Naming, quantified
 from thih.explanation.origins import origins_of
 from thih.explanation.recorder import Recorder, solved_within
 from thih.inference import problems
-from thih.messages.constraints import is_ambiguous
+from thih.messages.verdicts import is_ambiguous
 from thih.record import record
 from thih.syntax import ast
 from thih.types.evidence import Assumed, ByInstance, ByRequirement, BySuper, Evidence, Wanted

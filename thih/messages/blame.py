@@ -1,13 +1,18 @@
-"""Finds by trials where a problem most likely lies, what else takes part, and what would mend it."""
+"""Tells where a problem most likely lies, what would mend it, and failing that what else takes part."""
 
 from __future__ import annotations
 
-from thih.diagnostics import Span
+from collections.abc import Sequence
+
+from thih.diagnostics import Fix, Span
 from thih.inference.inferencer import Inferencer
 from thih.inference.problems import Clash
 from thih.messages.clashes import describe_clash
+from thih.messages.excerpts import Editor
 from thih.messages.places import Finder, Path, contains, is_called
-from thih.messages.repairs import HOLE, repairs
+from thih.messages.repairs.patterns import cons_row
+from thih.messages.repairs.writing import Repair
+from thih.messages.search import Mending, Search, is_operand
 from thih.messages.skolems import Origins
 from thih.messages.trials import Trial, Trials
 from thih.messages.words import Message, quoted, restriction_hint, shown
@@ -15,10 +20,10 @@ from thih.record import record
 from thih.syntax import ast
 from thih.types.names import is_local, prefix_form
 from thih.types.subst import UnificationError, variables_of
-from thih.types.terms import Meta, TVar, Type, resolve
+from thih.types.terms import LIST, Meta, TVar, Type, resolve, spine
 from thih.types.unify import Unifier
 
-MOST_CUTS = 25
+MOST_CUTS = 20
 MOST_PLACES = 3
 
 
@@ -31,98 +36,127 @@ class _Cut:
 
 
 class Inquiry:
-    """Into the problem at `span`, which is one of those at `spans` in its definition."""
+    """Into the problems of one definition."""
 
-    def __init__(self, ti: Inferencer, trials: Trials, finder: Finder, span: Span, spans: set[Span]) -> None:
+    def __init__(self, ti: Inferencer, trials: Trials, editor: Editor, finder: Finder) -> None:
         self._ti = ti
         self._trials = trials
         self._finder = finder
-        self._span = span
-        self._spans = spans
+        self.search = Search(ti, trials, editor, finder)
 
-    def improve(self, message: Message, path: Path) -> tuple[Message, Trial | None]:
-        """A better message, and the trial that best explains the problem."""
-        mended = self._restriction(message) or self._repair(message, path)
-        cuts = self._cuts(path[-1])
-        if mended is None and (odd := self._odd_one_out(cuts)):
-            path = self._finder.path(odd.span, odd.node)
+    def improve(self, message: Message, span: Span, path: Path) -> tuple[Message, frozenset[Span] | None]:
+        """A better message for the problem at `span`, and the problems that its cause explains, if known."""
+        if trial := self._restriction(message, span):
+            return message, self._ended(trial)
+        if message.code == "ambiguous-type":
+            return message, None
+        if found := self.search.mend(span, message.proposed):
+            message = self._moved(message, span, found[0].repair)
+            self.advise(message, found)
+            return message, found[0].ended
+        unchanged = self._trials.unchanged()
+        if message.code == "missing-constraint" or not unchanged or span not in unchanged.remaining:
+            return message, None
+        cuts = self._cuts(span, path[-1])
+        if odd := self._odd_one_out(span, cuts):
             message = describe_clash(self._ti, odd, Origins([]))
-            mended = self._repair(message, path)
-        self._add_participants(message, [cut for cut in cuts if not (mended and is_called(cut.path))])
-        if not mended or mended.remaining:
-            mended = self._signature(message) or mended
-        return message, mended or (cuts[0].trial if cuts else None)
+        self._add_participants(message, cuts)
+        self._add_pattern_fact(message, cuts)
+        trial = self._signature(message) or (cuts[0].trial if cuts else None)
+        return message, self._ended(trial) if trial else None
 
-    def _helps(self, trial: Trial) -> bool:
-        """Whether the trial ends this problem and starts no other."""
-        return self._span not in trial.remaining and self._spans.issuperset(trial.remaining)
+    def advise(self, message: Message, found: Sequence[Mending]) -> None:
+        """A known cause takes the place of the general explanations."""
+        source, message.hints = self._ti.report.source, []
+        for mending in found:
+            repair = mending.repair
+            if mending.missing:
+                hint = f"{repair.reason}, of type `{shown(mending.missing)}`"
+            else:
+                title = repair.title or f"write `{repair.written(source)}`"
+                hint = f"{repair.reason}{';' if repair.title else ','} {title}"
+                if repair.places > 1:
+                    hint += f", and likewise in {repair.places - 1} more place{'s' * (repair.places > 2)}"
+                if all([fix.title != title for fix in message.fixes]):
+                    message.fixes = [*message.fixes, Fix(title, tuple(repair.edits))]
+            if len(message.hints) < 2 and hint not in message.hints:
+                message.hints.append(hint)
+        if len(message.hints) > 1:
+            fact = message.hints[0].partition("; ")[0]
+            message.hints[1] = "or " + (
+                message.hints[1].removeprefix(f"{fact}; ")
+                if message.hints[1].startswith(f"{fact}; ")
+                else f"else {message.hints[1]}"
+            )
+        cause = found[0].repair.node.span
+        is_apart = source.position(cause[0])[0] != source.position(message.span[0])[0]
+        if is_apart and not contains(cause, message.span) and message.code != "missing-constraint":
+            message.related = [(cause, "the likely cause")]
 
-    def _restriction(self, message: Message) -> Trial | None:
+    def _ended(self, trial: Trial) -> frozenset[Span]:
+        unchanged = self._trials.unchanged()
+        return unchanged.remaining - trial.remaining if unchanged else frozenset()
+
+    def _restriction(self, message: Message, span: Span) -> Trial | None:
         """Whether the monomorphism restriction is all that is wrong."""
         restricted = self._ti.restricted
-        uses = [n for n in self._trials.nodes if isinstance(n, ast.Var) and n.name in restricted]
-        if not uses:
+        uses = [n for n in self._trials.nodes if isinstance(n, ast.Var | ast.Name) and n.name in restricted]
+        trial = self._trials.unrestricted() if uses else None
+        if not trial or not self.search.helps(trial, span) or not trial.is_decided:
             return None
-        groups = dict.fromkeys([restricted[use.name] for use in uses if not is_local(use.name)])
-        trial = self._trials.unrestricted(list(groups))
-        if not trial or not self._helps(trial):
-            return None
-        name = min(uses, key=lambda use: abs(use.span[0] - self._span[0])).name
+        owners = {name.name for name in self._trials.definition.source.names}
+        uses = [use for use in uses if isinstance(use, ast.Var) or use.name in owners] or uses
+        name = min(uses, key=lambda use: abs(use.span[0] - span[0])).name
         message.hints.insert(0, restriction_hint(name))
         message.related += [
             (n.span, "restricted to one type") for n in restricted[name].names if n.name == name
         ]
         return trial
 
-    def _repair(self, message: Message, path: Path) -> Trial | None:
-        for repair in repairs(self._ti, path):
-            trial = self._trials.replacing(repair.old, repair.new)
-            if trial is None:
-                break
-            if self._helps(trial) and not any(contains(repair.old.span, s) for s in trial.remaining):
-                message.hints.insert(
-                    0, repair.advice.replace(HOLE, f"`{trial.expected and shown(trial.expected)}`")
-                )
-                return trial
+    def _moved(self, message: Message, span: Span, repair: Repair) -> Message:
+        """The message about the repaired value itself, if the problem shows only at another."""
+        node = repair.node
+        if isinstance(node, ast.Expr) and not contains(node.span, span) and not contains(span, node.span):
+            cut = self._cut(span, node) if is_operand(self.search.site, node) else None
+            if cut and (clash := self._clash(cut)):
+                return describe_clash(self._ti, clash, Origins([]))
+        return message
+
+    def _cut(self, span: Span, node: ast.Expr | ast.Pattern) -> _Cut | None:
+        trial = self._trials.cutting(node)
+        if trial and trial.expected and trial.found and self.search.helps(trial, span):
+            return _Cut(self._finder.path(node.span, node), trial.expected, trial.found, trial)
         return None
 
-    def _cuts(self, blamed: ast.Node) -> list[_Cut]:
+    def _cuts(self, span: Span, blamed: ast.Node) -> list[_Cut]:
         """The cuts that end this problem and leave the fewest others. See Note [Cuts]."""
+        site = self.search.site
         small = ast.Var | ast.Con | ast.Literal | ast.PCon | ast.PList | ast.PTuple | ast.PLiteral
-        nodes: list[ast.Expr | ast.Pattern] = [n for n in self._trials.nodes if isinstance(n, small)]
-        nodes += [n.body for n in self._trials.nodes if isinstance(n, ast.Guarded)]
-        nodes.sort(key=lambda node: abs(node.span[0] - self._span[0]))
-        cuts = []
-        first = [blamed] if isinstance(blamed, ast.Expr | ast.Pattern) else []
-        # These are parts of their parent's syntax, which no other node can stand in for.
-        fixed: set[ast.Node] = {
-            n.literal for n in self._trials.nodes if isinstance(n, ast.PLiteral | ast.PPlus)
-        }
-        fixed |= {n.constructor for n in self._trials.nodes if isinstance(n, ast.Construct)}
-        for node in [node for node in dict.fromkeys([*first, *nodes]) if node not in fixed][:MOST_CUTS]:
-            trial = self._trials.cutting(node)
-            if trial is None:
-                break
-            if trial.expected and trial.found and self._helps(trial):
-                cuts.append(_Cut(self._finder.path(node.span, node), trial.expected, trial.found, trial))
+        nodes: list[ast.Expr | ast.Pattern] = [n for n in site.nodes if isinstance(n, small)]
+        nodes += [n.body for n in site.nodes if isinstance(n, ast.Guarded)]
+        nodes.sort(key=lambda node: abs(node.span[0] - span[0]))
+        if isinstance(blamed, ast.Expr | ast.Pattern) and blamed in site.parents:
+            nodes.insert(0, blamed)
+        nodes = [n for n in dict.fromkeys(nodes) if isinstance(n, ast.Pattern) or is_operand(site, n)]
+        cuts = [cut for node in nodes[:MOST_CUTS] if (cut := self._cut(span, node))]
         fewest = min([len(cut.trial.remaining) for cut in cuts], default=0)
         return [cut for cut in cuts if len(cut.trial.remaining) == fewest]
 
-    def _odd_one_out(self, cuts: list[_Cut]) -> Clash | None:
+    def _odd_one_out(self, span: Span, cuts: list[_Cut]) -> Clash | None:
         """A likelier cause, if the place where inference failed is only one of several that agree."""
-        if any(contains(self._span, cut.path[-1].span) for cut in cuts):
+        if any(contains(span, cut.path[-1].span) for cut in cuts):
             return None
-        unifier = Unifier(self._ti.limits.type_size)
-        for cut in cuts:
-            node = cut.path[-1]
-            if is_called(cut.path) or contains(node.span, self._span):
-                continue
-            try:
-                unifier.unify(cut.expected, cut.found)
-            except UnificationError as error:
-                if not any(type(t) is TVar for t in (error.left, error.right)):
-                    return Clash(node.span, node, cut.expected, cut.found, cut.trial.why, error)
-            unifier.undo(0)
+        others = [cut for cut in cuts if not is_called(cut.path) and not contains(cut.path[-1].span, span)]
+        return next((clash for cut in others if (clash := self._clash(cut))), None)
+
+    def _clash(self, cut: _Cut) -> Clash | None:
+        node, unifier = cut.path[-1], Unifier(self._ti.limits.type_size)
+        try:
+            unifier.unify(cut.expected, cut.found)
+        except UnificationError as error:
+            if not any(type(t) is TVar for t in (error.left, error.right)):
+                return Clash(node.span, node, cut.expected, cut.found, cut.trial.why, error)
+        unifier.undo(0)
         return None
 
     def _add_participants(self, message: Message, cuts: list[_Cut]) -> None:
@@ -142,22 +176,49 @@ class Inquiry:
         if isinstance(node, ast.Var) and is_local(node.name):
             used = f"{quoted(ti.report.source, node)} is used at type {shown(cut.expected)} here"
             return used if _is_telling(cut.expected) else ""
-        if isinstance(node, ast.Var) and node.name in ("Prelude.$", "Prelude.otherwise"):
+        if isinstance(node, ast.Pattern | ast.Var) and (
+            len(cons_row(node)) > 1 or "otherwise" in getattr(node, "name", "")
+        ):
             return ""
         declared = ti.env.values.get(node.name) if isinstance(node, ast.Var) else None
         verb = "matches" if isinstance(node, ast.Pattern) else "has"
         return f"this {verb} type {declared or shown(cut.found)}" if _is_telling(cut.found) else ""
 
+    def _add_pattern_fact(self, message: Message, cuts: list[_Cut]) -> None:
+        """Say what a variable of a `:` pattern stands for, if it is taken for the other thing."""
+        site = self.search.site
+        for cut in [cut for cut in cuts if contains(message.span, cut.path[-1].span)]:
+            use = cut.path[-1]
+            names = [n for n in site.nodes if isinstance(n, ast.PVar) and n.name == getattr(use, "name", "")]
+            if not names or (spine(cut.found)[0] == LIST) == (spine(cut.expected)[0] == LIST):
+                continue
+            whole: ast.Node = names[0]
+            while len(cons_row(site.parents[whole])) > 1:
+                whole = site.parents[whole]
+            if whole is not names[0]:
+                is_rest = cons_row(whole)[-1] is names[0]
+                if is_rest == (spine(cut.found)[0] == LIST):
+                    what = (
+                        "the rest of the list, not one element"
+                        if is_rest
+                        else "one element, not a list of them"
+                    )
+                    fact = f"in the pattern `{site.quote(whole)}`, `{site.text(use)}` is {what}"
+                    message.hints[:] = [f"{fact}: only what follows the last `:` is a list"]
+                    message.related = [(names[0].span, "bound here")]
+                    return
+
     def _signature(self, message: Message) -> Trial | None:
         """If the definition is fine without its signature, say what type it has."""
-        definition = self._trials.definition
-        name = definition.source.names[0].name if len(definition.source.names) == 1 else ""
-        signature = None if definition.method else self._ti.signatures.get(name)
+        signature = self.search.signature
         trial = self._trials.unsigned() if signature else None
         if not signature or not trial or trial.remaining or not trial.scheme:
             return None
+        if any([text == "bound here" for _, text in message.related]):
+            return trial
         if not any(type(v) is Meta for v in variables_of([trial.scheme.type])):
-            message.hints.append(f"as it is written, it has the type `{prefix_form(name)} :: {trial.scheme}`")
+            name = prefix_form(self._trials.definition.source.names[0].name)
+            message.hints.append(f"as it is written, it has the type `{name} :: {trial.scheme}`")
         if all(span != signature.type.span for span, _ in message.related):
             message.related.append((signature.type.span, "this signature takes part"))
         return trial

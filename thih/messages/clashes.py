@@ -33,6 +33,12 @@ def describe_clash(ti: Inferencer, clash: Clash, origins: Origins) -> Message:
         label = f"this matches type {found}"
     message = Message("mismatch", span, text, label, [], related)
     _add_cause(ti, message, clash, origins, namer)
+    if isinstance(clash.node, ast.Name) and base_name(clash.node.name) == "main":
+        message.hints.append(
+            "`main` takes no arguments: give this function another name, and call it from `main`"
+            if arity_of(clash.found)
+            else "`main` is the action that the program performs; to show a value, write `main = print (...)`"
+        )
     return message
 
 

@@ -8,24 +8,22 @@ from thih.inference.declarations.mistakes import NUMERIC
 from thih.inference.inferencer import Inferencer
 from thih.inference.problems import AmbiguousBinding, Refuted
 from thih.messages.places import Path
+from thih.messages.repairs.declarations import constrained, deriving
 from thih.messages.skolems import Origin, Origins
+from thih.messages.verdicts import FRACTIONAL, is_absurd, is_ambiguous
 from thih.messages.words import Message, namer_for, quoted
 from thih.syntax import ast
-from thih.syntax.toplevel import ClauseDecl, InstanceDecl
+from thih.syntax.toplevel import ClauseDecl, DataDecl, InstanceDecl
 from thih.types.entities import DataType
 from thih.types.evidence import Wanted
 from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
 from thih.types.subst import apply_pred, variables_of, zonk_pred
-from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TCon, TFam, TVar, Type, spine
+from thih.types.terms import ARROW, EQUALITY, Meta, Pred, TCon, TFam, TVar, Type, spine
 from thih.types.unify import match_into
 
 DERIVABLE = {f"Prelude.{name}" for name in ("Eq", "Ord", "Show", "Read")}
-
-
-def is_ambiguous(pred: Pred) -> bool:
-    """Whether it is stuck for lack of information, not for lack of an instance."""
-    return pred.name != EQUALITY and any(type(spine(t)[0]) is Meta for t in pred.types)
+_LIBRARIES = ("Prelude.", "Data.", "Control.", "System.", "Text.", "Test.", "GHC.")
 
 
 def _literal_in(path: Path) -> ast.Literal | None:
@@ -70,60 +68,80 @@ def describe_unsolved(
     origin = origins.of(skolems[0]) if skolems else None
     if origin and any(type(spine(t)[0]) is not TCon for t in pred.types):
         text = f"{cause} needs `{needed}`, which {origin.what} does not provide"
-        hints = _mended(ti, origin, [w.pred for w in others], needed)
-        return Message(
-            "missing-constraint", wanted.span, text, label, hints, [(origin.span, f"no {needed} here")]
-        )
+        related = [(origin.span, f"no {needed} here")]
+        message = Message("missing-constraint", wanted.span, text, label, [], related)
+        _add_context(ti, message, origin, [w.pred for w in others], needed)
+        return message
     text = f"{cause} needs an instance `{needed}`, and there is none"
     if _literal_in(path) and wanted.parent is None and pred.name in NUMERIC:
         text, label = (
             f"{cause} cannot have type `{namer.type(pred.types[0])}`",
             f"there is no instance {needed}",
         )
-    return Message("no-instance", wanted.span, text, label, _instance_hints(ti, pred, namer), [])
+    elif pred.name == "Prelude.Foldable" and spine(pred.types[0])[0] == ARROW:
+        text, label = f"{cause} needs a list, but is given a function", "needs a list"
+    message = Message("no-instance", wanted.span, text, label, _instance_hints(pred, namer), [])
+    if len(pred.types) == 1:
+        _add_deriving(ti, message, pred)
+    return message
 
 
-def _mended(ti: Inferencer, origin: Origin, missing: list[Pred], needed: str) -> list[str]:
-    """The signature with every predicate that its definition lacks."""
+def _add_context(ti: Inferencer, message: Message, origin: Origin, missing: list[Pred], needed: str) -> None:
+    """Propose the signature with every predicate that its definition lacks."""
     group, binding = origin.node, origin.node.source
     if isinstance(binding, ClauseDecl):
-        return [f"add `{needed}` to the context of the instance"]
+        message.hints.append(f"add `{needed}` to the context of the instance")
     if not (isinstance(group, typed.Group) and isinstance(binding, ast.FunctionBinding)):
-        return []
-    if binding.name.name not in ti.signatures:
-        return []
+        return
+    if not (signature := ti.signatures.get(binding.name.name)):
+        return
     scheme, t = group.exports[0].scheme, group.bindings[0].type
     s: dict[str, Type] = {}
     match_into(s, scheme.type, t)
     own = set(variables_of([t]))
-    missing = [p for p in missing if (found := variables_of(p.types)) and own.issuperset(found)]
-    context = minimize(
-        ti.env.class_env, [*[apply_pred(s, p) for p in scheme.context], *map(zonk_pred, missing)]
-    )
-    binders = ti.signatures[binding.name.name].type.binders
-    forall = f"forall {' '.join([binder.name for binder in binders])}. " if binders else ""
-    name = prefix_form(binding.name.name)
-    return [f"add the constraint: `{name} :: {forall}{Scheme((), tuple(context), t)}`"]
+    missing = [zonk_pred(p) for p in missing if (found := variables_of(p.types)) and own.issuperset(found)]
+    given = [apply_pred(s, p) for p in scheme.context]
+    context = minimize(ti.env.class_env, [*given, *missing])
+    if is_absurd(context) and any([p.name in FRACTIONAL for p in context]):
+        whole = "a whole number (`Integral`) and a fraction (`Fractional`)"
+        message.hints.append(f"no type is both {whole}, so adding the constraint would not help")
+        message.hints.append(
+            "convert with `fromIntegral` before a fraction is needed, and give the result a type of its own"
+        )
+    elif added := [Namer([t]).pred(p) for p in context if p not in given]:
+        repair = constrained(ti.report.source, signature, added)
+        message.proposed = [repair]
+        message.hints.append(f"{repair.reason}, write `{repair.written(ti.report.source)}`")
 
 
-def _instance_hints(ti: Inferencer, pred: Pred, namer: Namer) -> list[str]:
+def _add_deriving(ti: Inferencer, message: Message, pred: Pred) -> None:
+    head, name = spine(pred.types[0])[0], base_name(pred.name)
+    owner = head.name if type(head) is TCon else ""
+    data = ti.env.types.get(owner)
+    if not isinstance(data, DataType) or "." not in owner or owner.startswith(_LIBRARIES):
+        return
+    plain = all(not c.fields for n in data.constructors if (c := ti.env.constructors.get(n)))
+    if pred.name in DERIVABLE or (plain and pred.name in ("Prelude.Enum", "Prelude.Bounded")):
+        classes = "Eq, Ord" if name == "Ord" else name
+        message.hints.append(
+            f"ask for one with `deriving ({classes})` after the declaration of `{base_name(owner)}`"
+        )
+        written = [d for d in ti.module.body.decls if isinstance(d, DataDecl) and d.name.name == owner]
+        message.proposed = [deriving(ti.report.source, d, name) for d in written]
+
+
+def _instance_hints(pred: Pred, namer: Namer) -> list[str]:
     if len(pred.types) != 1:
         return []
-    head, name = spine(pred.types[0])[0], base_name(pred.name)
+    head = spine(pred.types[0])[0]
     if type(head) is not TCon:
         return []
+    if head.name == "->" and pred.name == "Prelude.Foldable":
+        return ["is an argument missing, or one too many?"]
     if head.name == "->":
         return [f"`{namer.type(pred.types[0])}` is a function: is an argument missing, or one too many?"]
     if head.name == "Prelude.IO" and pred.name != "Prelude.Foldable":
         return ["an `IO` action is not its result: get that with `<-` in a `do` block"]
-    data = ti.env.own.types.get(head.name)
-    if isinstance(data, DataType):
-        plain = all(not c.fields for n in data.constructors if (c := ti.env.constructors.get(n)))
-        if pred.name in DERIVABLE or (plain and pred.name in ("Prelude.Enum", "Prelude.Bounded")):
-            classes = "Eq, Ord" if name == "Ord" else name
-            return [
-                f"ask for one with `deriving ({classes})` after the declaration of `{base_name(head.name)}`"
-            ]
     if head.name in ("Prelude.Int", "Prelude.Integer") and pred.name in NUMERIC:
         return [
             f"`{base_name(head.name)}` holds whole numbers only; `fromIntegral` converts one to any other"

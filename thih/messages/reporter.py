@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from functools import cached_property
 
 from thih.diagnostics import Span
 from thih.inference.inferencer import Inferencer
@@ -20,11 +20,14 @@ from thih.inference.results import Definition, Inferred
 from thih.messages import clashes, constraints
 from thih.messages.blame import Inquiry
 from thih.messages.equations import describe_equation
+from thih.messages.excerpts import Editor, Setting
 from thih.messages.holes import describe_hole
 from thih.messages.places import Finder, Path, contains, region
 from thih.messages.skolems import Origins
-from thih.messages.trials import PATIENCE, Trials
-from thih.messages.words import Message, restriction_hint
+from thih.messages.trials import Trials
+from thih.messages.verdicts import is_ambiguity, is_ambiguous
+from thih.messages.words import Message
+from thih.record import replace
 from thih.syntax import ast
 from thih.types.evidence import Wanted
 from thih.types.names import is_local
@@ -34,59 +37,114 @@ from thih.types.terms import Meta, TVar, spine
 MOST = 100
 """Problems looked at in one definition."""
 
+PATIENCE = (30_000, 30_000, 12_000, 12_000, *[2_500] * 8)
+"""How many characters may be checked in search of a repair, for the first mistakes of a module in turn."""
+
 # What is certain comes first, then clashes: a failed predicate is often their consequence.
 _ORDER = {Stated: 0, OpenHole: 0, ExtraArguments: 1, Clash: 1}
-_WORTH_TRIALS = {"mismatch", "infinite-type", "too-many-arguments", "no-instance"}
+_WORTH_TRIALS = {
+    *("mismatch", "infinite-type", "too-many-arguments"),
+    *("no-instance", "missing-constraint", "ambiguous-type"),
+}
 
 
-def report_problems(ti: Inferencer, inferred: Inferred) -> None:
-    """Put all the problems of a module into words, in `ti.report`."""
-    reporter = _Reporter(ti, inferred)
-    for definition in inferred.definitions:
-        if definition.problems:
-            reporter.report(definition.problems, definition)
-    reporter.report(inferred.problems, None)
+def report_problems(ti: Inferencer, inferred: Inferred, setting: Setting | None) -> None:
+    """Put all the problems of a module into words, in `ti.report`. Without a `setting` nothing is tried."""
+    reporter = _Reporter(ti, inferred, setting)
+    problems = _by_definition(inferred)
+    for definition, own in problems.items():
+        reporter.report(own, definition)
+    if not ti.report.errors:
+        reporter.mend_contexts()
+
+
+def _by_definition(inferred: Inferred) -> dict[Definition | None, list[Problem]]:
+    """In source order, with those that only the end of the module has shown."""
+    found: dict[Definition | None, list[Problem]] = {
+        d: [*d.problems] for d in inferred.definitions if d.problems
+    }
+    owners = _Owners(inferred.definitions) if inferred.problems else None
+    # A type that has no instance cannot be defaulted either, but that is no second mistake.
+    failed = [p.wanted for p in inferred.all_problems if isinstance(p, Unsolved) and not is_ambiguity(p)]
+    spoilt = {v for wanted in failed for v in variables_of(wanted.pred.types)}
+    for problem in inferred.problems:
+        types = problem.wanted.pred.types if isinstance(problem, Unsolved) and is_ambiguity(problem) else ()
+        if owners and spoilt.isdisjoint(variables_of(types)):
+            found.setdefault(owners.of(problem.span), []).append(problem)
+    return dict(sorted(found.items(), key=lambda entry: entry[1][0].span))
+
+
+class _Owners:
+    """The definition that holds a place."""
+
+    def __init__(self, definitions: list[Definition]) -> None:
+        self._definitions: dict[ast.Node, Definition] = {b: d for d in definitions for b in d.source.bindings}
+        self._finder = Finder(list(self._definitions))
+
+    def of(self, span: Span) -> Definition | None:
+        binding = self._finder.root(span)
+        return self._definitions[binding] if binding and contains(binding.span, span) else None
 
 
 class _Reporter:
-    def __init__(self, ti: Inferencer, inferred: Inferred) -> None:
+    def __init__(self, ti: Inferencer, inferred: Inferred, setting: Setting | None) -> None:
         self._ti = ti
+        self._definitions = inferred.definitions
         self._finder = Finder(ti.module.body.decls)
         self._origins = Origins([*inferred.groups, *inferred.declarations], ti.signatures)
-        self._patience = 5 * PATIENCE
+        self._editor = Editor(setting) if setting else None
+        self._patience = list(PATIENCE)
+        self._stuck = _by_variable([p.wanted for p in inferred.all_problems if isinstance(p, Unsolved)])
+        self._said: set[object] = set()
+        self._explained: set[Span] = set()
 
     def report(self, problems: list[Problem], definition: Definition | None) -> None:
         """Report the problems of one definition, or those that belong to none."""
-        ti = self._ti
-        trials = Trials(ti, definition, min(PATIENCE, self._patience)) if definition else None
-        spans = {problem.span for problem in problems}
-        problems = sorted(problems, key=lambda p: _ORDER.get(type(p), 2))[: MOST if trials else None]
-        stuck = _by_variable([p.wanted for p in problems if isinstance(p, Unsolved)])
-        looks: Counter[ast.Node | None] = Counter()
-        said: set[object] = set()
-        explained: set[Span] = set()
-        for problem in problems:
-            looks[root := self._finder.root(problem.span)] += 1
-            if problem.span in explained or looks[root] > MOST:
+        problems = sorted(problems, key=lambda p: _ORDER.get(type(p), 2 + is_ambiguity(p)))
+        inquiry, has_failed = None, False
+        for problem in problems[: MOST if definition else None]:
+            if problem.span in self._explained or (has_failed and definition and is_ambiguity(problem)):
                 continue
             path = self._finder.path(problem.span, problem.node if isinstance(problem, Clash) else None)
             keys = _keys(problem, path)
-            if not said.isdisjoint(keys):
+            if not self._said.isdisjoint(keys):
                 continue
-            said.update(keys)
-            message, best = self._describe(problem, path, stuck), None
-            if trials and path and message.code in _WORTH_TRIALS:
-                message, best = Inquiry(ti, trials, self._finder, problem.span, spans).improve(message, path)
-            elif not trials:
-                self._add_restriction(message, path)
-            if best:
-                explained |= spans.difference(best.remaining)
+            self._said.update(keys)
+            has_failed |= not is_ambiguity(problem)
+            message, ended = self._describe(problem, path), None
+            if path and message.code in _WORTH_TRIALS and (inquiry := self._inquiry(definition, inquiry)):
+                message, ended = inquiry.improve(message, problem.span, path)
+            if ended is not None:
+                self._explained |= ended
             elif isinstance(problem, Clash | ExtraArguments) and (near := region(path)):
-                explained |= {p.span for p in problems[:MOST] if contains(near, p.span)}
+                self._explained |= {p.span for p in problems[:MOST] if contains(near, p.span)}
             self._say(message)
-        self._patience -= trials.spent if trials else 0
 
-    def _describe(self, problem: Problem, path: Path, stuck: dict[object, list[Wanted]]) -> Message:
+    def mend_contexts(self) -> None:
+        """A context that nothing can meet is only a warning, but has a mistake behind it all the same."""
+        diagnostics, owners = self._ti.report.diagnostics, _Owners(self._definitions)
+        for index, d in enumerate(diagnostics):
+            inquiry = self._inquiry(owners.of(d.span), None) if d.code == "suspicious-context" else None
+            if inquiry and (found := inquiry.search.mend(d.span, ())):
+                inquiry.advise(message := Message(d.code, d.span, d.message, "", [], []), found)
+                diagnostics[index] = replace(d, hints=tuple(message.hints), fixes=tuple(message.fixes))
+
+    def _inquiry(self, definition: Definition | None, begun: Inquiry | None) -> Inquiry | None:
+        """Gives the next mistake its share of patience, while any is left."""
+        if not (definition and self._editor and self._patience):
+            return None
+        self._editor.patience = self._patience.pop(0)
+        if begun:
+            return begun
+        trials = Trials(self._ti, definition, self._unsigned, self._editor.patience // 4)
+        return Inquiry(self._ti, trials, self._editor, self._finder)
+
+    @cached_property
+    def _unsigned(self) -> dict[str, Definition]:
+        definitions = [d for d in self._definitions if not d.method]
+        return {n.name: d for d in definitions for n in d.source.names if n.name not in self._ti.signatures}
+
+    def _describe(self, problem: Problem, path: Path) -> Message:
         ti = self._ti
         wanted = problem.failure.wanted if isinstance(problem, Refuted) else getattr(problem, "wanted", None)
         is_limit = isinstance(problem, Refuted) and problem.failure.reason == "limit"
@@ -99,7 +157,7 @@ class _Reporter:
                 return clashes.describe_extra_arguments(ti, problem, path)
             case Unsolved():
                 variables = variables_of(problem.wanted.pred.types)
-                peers = list(dict.fromkeys([w for v in variables for w in stuck[v]]))
+                peers = list(dict.fromkeys([w for v in variables for w in self._stuck[v]]))
                 return constraints.describe_unsolved(ti, problem.wanted, peers, path, self._origins)
             case Refuted():
                 return constraints.describe_refuted(ti, problem, path)
@@ -110,13 +168,6 @@ class _Reporter:
         assert isinstance(problem, Stated)
         return Message(problem.code, problem.span, problem.message, "", list(problem.hints), [])
 
-    def _add_restriction(self, message: Message, path: Path) -> None:
-        """What is left at the end of the module inside a restricted binding is the restriction's doing."""
-        for node in reversed(path):
-            if isinstance(node, ast.FunctionBinding) and node.name.name in self._ti.restricted:
-                message.hints.insert(0, restriction_hint(node.name.name))
-                return
-
     def _say(self, message: Message) -> None:
         related = {span: text for span, text in message.related if span != message.span}
         self._ti.report.error(
@@ -126,6 +177,7 @@ class _Reporter:
             label=message.label,
             hints=message.hints,
             related=list(related.items()),
+            fixes=message.fixes,
         )
 
 
@@ -143,7 +195,7 @@ def _keys(problem: Problem, path: Path) -> list[object]:
     """Problems that share a key are one mistake."""
     if isinstance(problem, Unsolved):
         pred = problem.wanted.pred
-        if constraints.is_ambiguous(pred):
+        if is_ambiguous(pred):
             return [v for v in variables_of(pred.types) if type(v) is Meta]
         heads: list[object] = [spine(t)[0] for t in pred.types]
         if all(type(head) is TVar for head in heads):

@@ -1,133 +1,132 @@
-"""Infers a changed copy of a definition, to learn which changes would mend it."""
+"""Infers a changed copy of a definition, to learn which of its parts take part in a problem."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 from thih.diagnostics import Report, Span
 from thih.inference import typed
 from thih.inference.cuts import Cut, PCut, PSevered, Severed
 from thih.inference.inferencer import Inferencer
-from thih.inference.problems import OpenHole
 from thih.inference.reasons import Reason
 from thih.inference.results import Definition
 from thih.messages.places import contains
+from thih.messages.verdicts import Verdict, judge
 from thih.record import fields, record
 from thih.syntax import ast
-from thih.syntax.walk import walk
-from thih.types.names import is_local
-from thih.types.subst import variables_of
-from thih.types.terms import Meta, Scheme, TCon, TVar, Type, spine
+from thih.syntax.walk import children, walk
+from thih.types.terms import Scheme, Type
 
-ANYTHING = Scheme((TVar("a"),), (), TVar("a"))
-PATIENCE = 6_000
-"""How many nodes the trials for one definition may check. A module gets five times as many."""
+MOST_HELPING = 400
+"""How many characters of other definitions are searched along with the faulty one."""
 
 
 @record
 class Trial:
-    """Where problems remain. `expected`, `why` and `found` are of the cut, or of a hole that was put in."""
+    """Where problems remain. `expected`, `why` and `found` are those of the cut, if there is one."""
 
-    remaining: list[Span]
-    scheme: Scheme | None
+    remaining: frozenset[Span]
+    scheme: Scheme | None = None
     expected: Type | None = None
     why: Reason | None = None
     found: Type | None = None
+    is_decided: bool = True
+    """Whether no type is ambiguous."""
 
 
 class Trials:
-    """Each trial gives None if it would cost too much."""
+    """Trials of a definition in the company of its helpers. Each gives None if it would cost too much.
 
-    def __init__(self, ti: Inferencer, definition: Definition, patience: int) -> None:
+    A helper is a definition without a signature that it uses. A mistake there shows only at the use.
+    """
+
+    def __init__(
+        self, ti: Inferencer, definition: Definition, unsigned: dict[str, Definition], patience: int
+    ) -> None:
         self._ti = ti
         self.definition = definition
-        self.nodes = [node for binding in definition.source.bindings for node in walk(binding)]
-        self.spent = 0
-        self._patience = patience
-        self._assumptions = _assumptions(ti, definition.source, self.nodes)
+        self.company = [*_helpers(ti, definition, unsigned), definition]
+        self.parents: dict[ast.Node, ast.Node] = {}
+        self.nodes: list[ast.Node] = []
+        stack: list[ast.Node] = [b for member in self.company[::-1] for b in member.source.bindings[::-1]]
+        while stack:
+            self.nodes.append(node := stack.pop())
+            below = children(node)
+            self.parents.update(dict.fromkeys(below, node))
+            stack += below[::-1]
+        self.patience = patience
+        """How many more nodes may be checked."""
+        self._known: dict[object, Trial | None] = {}
 
-    def replacing(self, old: ast.Node, new: ast.Node) -> Trial | None:
-        return self._run(replaced(self.definition.source, old, new))
+    def unchanged(self) -> Trial | None:
+        return self._trial("unchanged")
 
     def cutting(self, node: ast.Expr | ast.Pattern) -> Trial | None:
         """See Note [Cuts]."""
-        return self.replacing(
-            node, Cut(node.span, node) if isinstance(node, ast.Expr) else PCut(node.span, node)
-        )
+        cut = Cut(node.span, node) if isinstance(node, ast.Expr) else PCut(node.span, node)
+        return self._trial((Cut, node), node, cut)
+
+    def erasing(self, node: ast.Expr) -> Trial | None:
+        """With a hole in place of the node. If that does not help, no change inside the node can."""
+        if isinstance(node, ast.Var | ast.Con | ast.Literal):
+            return self.cutting(node)
+        return self._trial((ast.Hole, node), node, ast.Hole(node.span, ""))
 
     def unsigned(self) -> Trial | None:
-        return self._run(self.definition.source, is_signed=False)
+        return self._trial("unsigned")
 
-    def unrestricted(self, groups: Sequence[ast.BindGroup]) -> Trial | None:
-        """Infers these groups, and then the definition, without the monomorphism restriction."""
-        return self._run(self.definition.source, unrestricted=groups)
+    def unrestricted(self) -> Trial | None:
+        """Without the monomorphism restriction."""
+        return self._trial("unrestricted")
 
-    def _run(
-        self,
-        group: ast.BindGroup,
-        is_signed: bool = True,
-        unrestricted: Sequence[ast.BindGroup] | None = None,
-    ) -> Trial | None:
-        if self.spent + len(self.nodes) > self._patience:
-            return None
-        self.spent += len(self.nodes)
-        ti = self._ti
-        probe = Inferencer(
-            ti.module, ti.module_name, ti.env, Report(ti.report.source), ti.limits, False, ti.rebound
-        )
-        probe.leave(self.definition.scope)
-        probe.assumptions.update(self._assumptions)
-        for name in [name.name for name in group.names if name.name in ti.signatures and is_signed]:
-            probe.signatures[name] = ti.signatures[name]
-        before = [] if unrestricted is None else self._lift_restriction(probe, unrestricted)
-        result = probe.define(group, self.definition.method)
-        self.spent += probe.allowance.spent  # a few nodes may have huge types
-        if result.group is None:
-            self.spent = self._patience
-            return None
-        return _outcome(probe, [*before, result], result.group)
-
-    def _lift_restriction(self, probe: Inferencer, groups: Sequence[ast.BindGroup]) -> list[Definition]:
-        probe.extensions -= {"MonomorphismRestriction"}
-        definitions = []
-        for group in [group for group in groups if group is not self.definition.source]:
-            nodes = [node for binding in group.bindings for node in walk(binding)]
-            self.spent += len(nodes)
-            probe.assumptions = _assumptions(self._ti, group, nodes) | probe.assumptions
-            definitions.append(probe.define(group))
-        return definitions
+    def _trial(self, key: object, old: ast.Node | None = None, new: ast.Node | None = None) -> Trial | None:
+        if key not in self._known and self.patience >= len(self.nodes):
+            ti = self._ti
+            report = Report(ti.report.source)
+            probe = Inferencer(ti.module, ti.module_name, ti.env, report, ti.limits, False, ti.rebound)
+            if key == "unrestricted":
+                probe.extensions -= {"MonomorphismRestriction"}
+            for name in [n.name for n in self.definition.source.names if key != "unsigned"]:
+                if name in ti.signatures:
+                    probe.signatures[name] = ti.signatures[name]
+                    if isinstance(scheme := ti.assumptions.get(name), Scheme):
+                        probe.assumptions[name] = scheme
+            groups = [replaced(d.source, old, new) if old and new else d.source for d in self.company]
+            verdict = judge(probe, list(zip(groups, self.company)))
+            # A few nodes may have huge types.
+            self.patience -= len(self.nodes) + probe.allowance.spent // 8 if verdict else self.patience
+            self._known[key] = _read(verdict, new) if verdict else None
+        return self._known.get(key)
 
 
-def _outcome(probe: Inferencer, definitions: list[Definition], group: typed.Group) -> Trial:
-    problems = [problem for definition in definitions for problem in definition.problems]
-    remaining = [problem.span for problem in problems if not isinstance(problem, OpenHole)]
-    # A predicate such as `Num [a]` may wait, or even stand in a context, but it mends nothing.
-    residue = [wanted for definition in definitions for wanted in definition.residual]
-    remaining += [w.span for w in residue if all(type(spine(t)[0]) is TCon for t in w.pred.types)]
-    remaining += [d.span for d in probe.report.diagnostics if d.code == "suspicious-context"]
-    scheme = group.exports[0].scheme if group.exports else None
-    for problem in problems:
-        if isinstance(problem, OpenHole) and not problem.hole.name:
-            return Trial(remaining, scheme, problem.type)
-    for node in typed.walk(group):
-        if isinstance(node, Severed | PSevered):
-            return Trial(remaining, scheme, node.type, node.why, node.inner.type)
-    return Trial(remaining, scheme)
+def _read(verdict: Verdict, new: ast.Node | None) -> Trial:
+    """An ambiguity is left out, since a hole or a cut may well cause one."""
+    remaining, last = frozenset(verdict.faults), verdict.groups[-1]
+    for group in verdict.groups if isinstance(new, Cut | PCut) else ():
+        for node in typed.walk(group):
+            if isinstance(node, Severed | PSevered):
+                return Trial(remaining, None, node.type, node.why, node.inner.type)
+    return Trial(
+        remaining, last.exports[0].scheme if last.exports else None, is_decided=not verdict.ambiguous
+    )
 
 
-def _assumptions(ti: Inferencer, group: ast.BindGroup, nodes: list[ast.Node]) -> dict[str, Scheme | Type]:
-    """What a group needs to know of the other top-level names."""
-    used = {n.name for n in nodes if isinstance(n, ast.Var | ast.Name) and not is_local(n.name)}
-    own = {name.name for name in group.names if name.name not in ti.signatures}
-    return {name: _loosened(t) for name in used - own if isinstance(t := ti.assumptions.get(name), Scheme)}
+def _helpers(ti: Inferencer, definition: Definition, unsigned: dict[str, Definition]) -> list[Definition]:
+    """In the order of inference. Those whose types are still open come first to the limited room."""
+    used = {n.name for b in definition.source.bindings for n in walk(b) if isinstance(n, ast.Var)}
+    found = [unsigned[name] for name in used if name in unsigned and unsigned[name] is not definition]
+    found.sort(key=lambda helper: (not _is_open(ti, helper), helper.source.bindings[0].span))
+    chosen, room = set(), MOST_HELPING
+    for helper in dict.fromkeys(found):
+        size = sum([binding.span[1] - binding.span[0] for binding in helper.source.bindings])
+        if helper.is_sound and size <= room:
+            chosen.add(helper)
+            room -= size
+    return list(dict.fromkeys([d for d in unsigned.values() if d in chosen])) if chosen else []
 
 
-def _loosened(scheme: Scheme) -> Scheme:
-    """A trial must not decide the unknowns of a restricted binding, so such a name may have any type."""
-    if any(type(v) is Meta for v in variables_of([scheme.type])):
-        return ANYTHING
-    return scheme
+def _is_open(ti: Inferencer, definition: Definition) -> bool:
+    return any([name.name in ti.restricted for name in definition.source.names])
 
 
 def replaced(group: ast.BindGroup, old: ast.Node, new: ast.Node) -> ast.BindGroup:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from thih.diagnostics import Source, Span
+from thih.diagnostics import Fix, Source, Span
+from thih.messages.repairs.writing import Repair
 from thih.record import record
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
@@ -14,12 +15,16 @@ from thih.types.terms import TAp, TCon, Type, resolve
 
 @record
 class Message:
+    """A diagnostic in the making. Its wording may have `proposed` repairs, which are yet to be tried."""
+
     code: str
     span: Span
     text: str
     label: str
     hints: list[str]
     related: list[tuple[Span, str]]
+    proposed: Sequence[Repair] = ()
+    fixes: Sequence[Fix] = ()
 
 
 def namer_for(types: Iterable[Type]) -> Namer:

@@ -46,6 +46,10 @@ class Checked(Interface):
     `extensions`, and the `flags` that choose warnings. `own_diagnostics` leave out those of the imports.
     """
 
+    is_expression = False
+    is_trial = False
+    """Whether it is checked only to learn if a fix works."""
+
     def __init__(
         self, workspace: Workspace, source: Source, folder: str | None = None, parent: Checked | None = None
     ) -> None:
@@ -111,6 +115,7 @@ class Checked(Interface):
         """The module `it = text`, generalized as by GHCi's `:type`. A parsed tree comes with its `source`."""
         source = source or (self.source if isinstance(text, ast.Expr) else as_source(text, "<expression>"))
         child = self._child(source)
+        child.is_expression = True
         with passes.reporting(child) as report:
             parsed = text if isinstance(text, ast.Expr) else None
             if parsed := parsed or parse_expression(source, report, self.extensions, self.limits):
@@ -156,9 +161,10 @@ class Checked(Interface):
         """Those of its imports that are not our libraries, and then itself."""
         return [m for m in (*self.closure, self) if isinstance(m, Checked) and not m.is_library]
 
-    def afresh(self) -> Checked:
-        """The same source in the same place, not yet checked."""
-        module = Checked(self.workspace, self.source, self.folder)
+    def afresh(self, source: Source | None = None) -> Checked:
+        """The same source or another in the same place, not yet checked."""
+        source = source or self.source
+        module = self.parent._child(source) if self.parent else Checked(self.workspace, source, self.folder)
         module.path = self.path
         return module
 

@@ -60,6 +60,10 @@ def finished(module: Checked, diagnostics: Iterable[Diagnostic]) -> list[Diagnos
         first = next(d for d in found if d.severity == "error")
         message = f"this may need an extension that is on, but not supported: {', '.join(waived)}"
         return [replace(first, code="unsupported", message=message, hints=(f"without it, {first.message}",))]
+    if status_of(found) == "error":
+        from thih.program.mending import mend_slips
+
+        found = mend_slips(module, found)
     return beside_refusals(module.flags.select(found))
 
 
@@ -130,11 +134,12 @@ def infer(
         )
     inferred = module.inferred = infer_module(ti)
     module.bindings = list(inferred.bindings)
-    if inferred.all_problems:
+    if inferred.all_problems or any([d.code == "suspicious-context" for d in report.diagnostics]):
         from thih.messages.reporter import report_problems
+        from thih.program.mending import setting_of
 
-        report_problems(ti, inferred)
-    elif (
+        report_problems(ti, inferred, setting_of(module))
+    if (
         module.workspace.checks_evidence
         and not report.errors
         and all([d.is_sound for d in inferred.definitions])

@@ -107,10 +107,8 @@ class Revision:
         is_reshaped = [(u.defines, u.signs) for u in gone] != [(u.defines, u.signs) for u in fresh]
         if is_reshaped or dependence.may_close_cycle(survey, gone, fresh):
             units |= dependence.users_of_values(survey, names)
-        if imported or is_reshaped or self._is_structural:
-            units |= faulty  # Hints search the whole scope.
-        # A message may cite what its unit mentions, and the text and lines of any place that it points at.
-        units |= faulty & survey.users(names)
+        units |= faulty  # Hints search the whole scope, and a fix must suit every user of what it changes.
+        # A message may cite the lines of any place that it points at.
         units |= self._units_with([d for d in (*kept.meaning, *kept.style) if _looks_elsewhere(d)])
         return units
 
