@@ -20,9 +20,6 @@ import Thih.IOError
 import Thih.Ix
 import Thih.Primitive
 
--- | Ends the run as unsupported, and says what was reached.
-foreign import prim primAbsent :: String -> a
-
 lacking :: String -> a
 lacking what = primAbsent (what ++ " of `System.IO`")
 

@@ -65,6 +65,9 @@ foreign import prim primCoerce :: a -> b
 
 -- | Raises an exception whose cause is @ByError@.
 foreign import prim primError :: String -> a
+
+-- | Ends the run as unsupported, and says what was reached.
+foreign import prim primAbsent :: String -> a
 -- | Raises an exception with a cause, a message and a payload.
 foreign import prim primThrow :: Int -> String -> payload -> a
 -- | Raises an exception again, with the place that it had.

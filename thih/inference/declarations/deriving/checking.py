@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NoReturn
 
 from thih.inference.declarations.deriving.conditions import Need, needs_of
-from thih.inference.declarations.deriving.subject import REFLECTIVE, Subject, subject_of
+from thih.inference.declarations.deriving.subject import Subject, subject_of
 from thih.inference.declarations.proofs import unproved
 from thih.syntax.ast import Block
 from thih.syntax.toplevel import ClauseDecl
@@ -36,7 +36,7 @@ def check_derived(
         _refuse(subject, needs[index], lacking)
     if subject.via():
         return goals[0] if goals else None, Block([])
-    if ti.full and not ti.report.errors and subject.stock not in ("", *REFLECTIVE):
+    if ti.full and not ti.report.errors and subject.stock:
         from thih.inference.declarations.deriving.methods import methods_of
 
         return None, methods_of(subject, serials)

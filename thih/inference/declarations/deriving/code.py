@@ -93,10 +93,10 @@ class Code:
         ]
         return ast.Comprehension(self.span, self.expr(result), statements)
 
-    def block(self, methods: Methods) -> ast.Block:
+    def block(self, methods: Methods, home: str = "Prelude") -> ast.Block:
         bindings = [
             ast.FunctionBinding(
-                self.span, ast.Name(self.span, f"Prelude.{name}"), [self._alt(e) for e in equations]
+                self.span, ast.Name(self.span, f"{home}.{name}"), [self._alt(e) for e in equations]
             )
             for name, equations in methods.items()
         ]

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 
 from thih.inference.declarations.deriving import containers, text
 from thih.inference.declarations.deriving.code import Code, E, Equation, Methods
-from thih.inference.declarations.deriving.subject import Subject
+from thih.inference.declarations.deriving.subject import REFLECTIVE, Subject
 from thih.syntax import ast
-from thih.types.names import base_name
+from thih.types.names import base_name, split_name
+from thih.types.terms import arity_of
 
 Pairs = Sequence[tuple[str, str]]
 """The variables for the fields of two values with one constructor."""
@@ -16,7 +17,18 @@ Pairs = Sequence[tuple[str, str]]
 
 def methods_of(subject: Subject, serials: Iterator[int]) -> ast.Block:
     code = Code(subject.span, serials)
+    if subject.stock in REFLECTIVE:
+        return code.block(_absent(code, subject), split_name(subject.cls.name)[0])
     return code.block(_WRITERS[subject.stock](code, subject))
+
+
+def _absent(code: Code, subject: Subject) -> Methods:
+    """A run that reaches one of these methods is unsupported."""
+    methods: Methods = {}
+    for name, scheme in subject.cls.methods.items():
+        reached = code.text(f"`{base_name(name)}` in a derived instance of `{subject.stock}`")
+        methods[base_name(name)] = [(["_"] * arity_of(scheme.type), code.call("primAbsent", reached))]
+    return methods
 
 
 def _eq(code: Code, subject: Subject) -> Methods:
