@@ -118,7 +118,8 @@ def _choose(words: list[str]) -> str:
 def _run(name: str, words: list[str]) -> int:
     from thih.cli import common
 
-    parser = common.Parser(prog=f"thih {name}", description=f"{COMMANDS[name].capitalize()}.")
+    summary = COMMANDS[name]
+    parser = common.Parser(prog=f"thih {name}", description=f"{summary[0].upper()}{summary[1:]}.")
     arguments = argparse.Namespace(json=False)
     try:
         command = import_module(f"thih.cli.{name}")

@@ -18,7 +18,7 @@ _DRAWING = (
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("sheet", metavar="EXERCISES", help="the sheet, in TOML")
+    parser.add_argument("sheet", metavar="SHEET", help="the sheet, in TOML")
     writing = parser.add_argument_group("files to write")
     for name, meaning in FORMATS.items():
         writing.add_argument(f"--{name}", metavar="FILE", help=meaning)

@@ -40,7 +40,7 @@ _EXPORTS: dict[str, tuple[Callable[[Gradebook], str], str]] = {
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("sheet", metavar="EXERCISES", help="the sheet, in TOML")
+    parser.add_argument("sheet", metavar="SHEET", help="the sheet, in TOML")
     parser.add_argument(
         "answers", nargs="?", metavar="ANSWERS", help="CSV, XLSX, JSON lines, a zip or a folder"
     )
