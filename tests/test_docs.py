@@ -14,10 +14,13 @@ from pathlib import Path
 
 import pytest
 
+from thih.cli import COMMANDS, main
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.M | re.S)
 FILE = re.compile(r"(?:--|#) ([\w/]+\.\w+)\n")
+FLAG = r"--?[A-Za-z][\w-]*"
 THIH = re.compile(r"(?<![^\s|])(?:(?:\.venv/bin/)?python3? -m thih|(?:\.venv/bin/)?thih)(?= )")
 
 
@@ -51,8 +54,43 @@ def test_examples(page, tmp_path, monkeypatch):
             path.write_text(block, encoding="utf-8")
 
 
+def prose_of(page):
+    return BLOCK.sub("", page.read_text(encoding="utf-8"))
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", prose_of(page), re.M)
+    texts = [re.sub(r"\]\(.*?\)", "", heading).lower() for heading in headings]
+    return {re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in texts}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    prose = re.sub(r"`[^`\n]*`", "", BLOCK.sub("", page.read_text(encoding="utf-8")))
-    targets = re.findall(r"\]\((?!\w+:)([^)#]+)", prose)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    prose = re.sub(r"`[^`\n]*`", "", prose_of(page))
+    for path, anchor in re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)", prose):
+        target = page.parent / path if path else page
+        assert target.exists()
+        assert not anchor or anchor in anchors_of(target), f"{path}#{anchor}"
+
+
+@pytest.mark.parametrize("contents", ["README.md", "mkdocs.yml"])
+def test_each_page_is_in_the_contents(contents):
+    listed = re.findall(r"[\w-]+\.md", (ROOT / contents).read_text(encoding="utf-8"))
+    assert [page.name for page in PAGES[1:] if page.name not in listed] == []
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_each_flag_is_listed_with_its_command(command, capsys):
+    main([command, "--help"])
+    flags = set(re.findall(rf"^  ({FLAG})", capsys.readouterr().out, re.M)) - {"-h"}
+    page = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    [row] = re.findall(rf"^\| \[`{command}`.*", page, re.M)
+    own = set(re.findall(rf"`({FLAG})", row))
+    shared = set(re.findall(rf"`({FLAG})", page.split("## Shared flags")[1].split("##")[0]))
+    assert own <= flags <= own | shared
+
+
+def test_ci_runs_the_first_commands_of_the_readme():
+    commands = re.search(r"```sh\n(.*?)\n```", PAGES[0].read_text(encoding="utf-8"), re.S)[1].splitlines()
+    script = (ROOT / ".ci" / "run").read_text(encoding="utf-8")
+    assert [command for command in commands if command not in script] == []

@@ -1,4 +1,4 @@
-"""Haskell's type system as a small, exact, fast Python package.
+"""Haskell's type system in Python, for learners, teachers and authors of courseware.
 
 The names in `__all__` are the public API. Each is imported when it is first used.
 """
