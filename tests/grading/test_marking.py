@@ -273,4 +273,4 @@ def test_no_text_is_a_fault_of_ours(exercise):
     ],
 )
 def test_a_forall_inside_a_type(expression, answer, verdict):
-    assert mark(expression, answer).verdict == verdict
+    assert mark(expression, answer)["verdict"] == verdict

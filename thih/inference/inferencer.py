@@ -72,7 +72,7 @@ class Inferencer:
         self.rebound = rebound
         self.boolean = TCon(rebound["Bool"]) if "Bool" in rebound else BOOL
         self.solver = Solver(env.class_env, limits)
-        self.unifier = Unifier(limits.type_size, self._defer)
+        self.unifier = Unifier(limits.type_size, self._defer, is_eager=True)
         self.allowance = Allowance(limits.type_size)
         self.refusals = 0
         """How often a limit has been passed."""
@@ -258,7 +258,7 @@ class Inferencer:
         return parts
 
     def _defer(self, a: Type, b: Type) -> bool:
-        """The unifier offers a `Meta` only if it is untouchable, or recurs under a family."""
+        """The unifier offers a `Meta` only if it is untouchable, or a family stands in its way."""
         if (
             isinstance(a, TFam | Meta)
             or isinstance(b, TFam)

@@ -50,9 +50,10 @@ def check_do(ti: Inferencer, expr: ast.Do, expected: Type, why: Reason | None) -
             bind = ti.use_standard(">>=", statement)
             action, continuation = _operands(ti, expr, bind.type, rest, why)
             t, rest = as_function(continuation) or (ti.guess(), ti.guess())
-            value, fail = ti.check(statement.source, action, reason), _fail(ti, statement.pattern, rest)
+            value = ti.check(statement.source, action, reason)
+            fail, from_string = _fail(ti, statement.pattern, rest)
             pattern = ti.check_pattern(statement.pattern, t)
-            checked.append(typed.Generator(statement, bind, fail, value, pattern, rest))
+            checked.append(typed.Generator(statement, bind, fail, value, pattern, rest, from_string))
         else:
             assert isinstance(statement, ast.Action)
             then, action = None, rest
@@ -70,9 +71,13 @@ def _operands(ti: Inferencer, expr: ast.Do, operator: Type, expected: Type, why:
     return [operand for operand in operands if isinstance(operand, Type)]
 
 
-def _fail(ti: Inferencer, pattern: ast.Pattern, rest: Type) -> typed.Var | None:
+def _fail(ti: Inferencer, pattern: ast.Pattern, rest: Type) -> tuple[typed.Var | None, typed.Var | None]:
     if not can_fail(ti, pattern):
-        return None
-    fail = ti.use_standard("fail", pattern)
-    ti.expect(pattern, fn(STRING, rest), fail.type)
-    return fail
+        return None, None
+    message: Type = STRING
+    fail, from_string = ti.use_standard("fail", pattern), None
+    if "OverloadedStrings" in ti.extensions and ti.rebinding("fromString", pattern) is not None:
+        from_string, message = ti.use_standard("fromString", pattern), ti.fresh()
+        ti.expect(pattern, fn(STRING, message), from_string.type)
+    ti.expect(pattern, fn(message, rest), fail.type)
+    return fail, from_string

@@ -214,6 +214,8 @@ class Generator(Statement):
     value: Expr
     pattern: Pattern
     rest: Type | None = None
+    from_string: Var | None = None
+    """What converts the message of `fail`, if the program has rebound that too."""
 
 
 @record

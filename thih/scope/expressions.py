@@ -276,7 +276,7 @@ def _do(r: Resolver, e: ast.Do) -> None:
         if type(statement) is ast.Generator:
             r.rebind(statement.span, ">>=")
             if type(statement.pattern) is not ast.PVar:
-                r.rebind(statement.pattern.span, "fail")
+                r.rebind(statement.pattern.span, "fail", "fromString")
         elif type(statement) is ast.Action and statement is not e.statements[-1]:
             r.rebind(statement.span, ">>")
         _statements(r, [statement])

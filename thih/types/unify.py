@@ -38,21 +38,24 @@ class Unifier:
 
     `defer` is offered each equation that only the solver can settle, and returns whether it took it: one
     with a type family; a clash on a skolem, which a given equality might excuse; and one on a metavariable
-    that is untouchable, since its level is below the `barrier`.
+    that is untouchable, since its level is below the `barrier`. If the unifier `is_eager`, the solver comes
+    after it, and is also offered an equation that would lower a variable which a family may yet discard.
     """
 
-    __slots__ = ("barrier", "defer", "limit", "steps", "trail")
+    __slots__ = ("barrier", "defer", "is_eager", "limit", "steps", "trail")
 
     def __init__(
         self,
         limit: int = DEFAULT_LIMITS.type_size,
         defer: Callable[[Type, Type], bool] | None = None,
         barrier: int = 0,
+        is_eager: bool = False,
     ) -> None:
         self.limit = limit
         self.steps = 0
         self.defer = defer
         self.barrier = barrier
+        self.is_eager = is_eager
         self.trail: list[tuple[Meta, int]] = []
         """Each variable that was solved or lowered, with the level that it had."""
 
@@ -136,9 +139,11 @@ class Unifier:
         if variable.level < self.barrier and is_monotype(t) and self.defer and self.defer(variable, t):
             return
         if not t.ground:
+            mark = len(self.trail)
             try:
                 t = self._admit(variable, t)
             except _Hidden:
+                self.undo(mark)
                 if self.defer and self.defer(variable, t):
                     return
                 raise UnificationError("occurs", variable, t) from None
@@ -199,11 +204,14 @@ class Unifier:
     def _visit_arguments(self, variable: Meta, t: TSyn | TFam) -> None:
         if not variable.is_hole and not is_monotype(t):
             raise UnificationError("impredicative", variable, t)
+        mark = len(self.trail)
         try:
             for argument in t.arguments:
                 self._visit(variable, argument)
         except (UnificationError, _Hidden):
             raise _Hidden(t) from None
+        if self.is_eager and type(t) is TFam and len(self.trail) > mark and not variable.is_hole:
+            raise _Hidden(t)
 
 
 # Note [Which way round]

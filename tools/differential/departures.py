@@ -28,7 +28,7 @@ _CLASH = r"\{\s*\w+ *=|^(data|newtype|type) +(Eq|Ord|Show|Num|Monad|Functor)\b|^
 DEPARTURES = {
     "ghc": [
         Departure(
-            "we do not check pragmas", r"we accept.*(pragma|Werror|\{-#|Multiple decl)", r"\{-# *(?!LANG)"
+            "we do not check pragmas", r"we accept.*(pragma|RULE|\{-#|Multiple decl)", r"\{-# *(?!LANG)"
         ),
         Departure("GHC's solver gives up sooner", "we accept: solveWanteds too many"),
         Departure(
@@ -40,6 +40,11 @@ DEPARTURES = {
             "GHC does not generalize the result of a lazy match on a GADT",
             "types differ.*Any|we accept.*rigid",
             r"(?s)GADTs.*~\s*\(",
+        ),
+        Departure(
+            "GHC does not always apply a dependency across a local function that has a context",
+            "we accept: Could not deduce.*inferred type|types differ|we reject: mismatch.*dependency",
+            r"(?s)FunctionalDependencies.*\(let k z",
         ),
         Departure("we list no selector for an existential field", "no type", "Existential"),
         Departure("we end a declaration at a line's first column", "we reject: parse-error", r"\bif\s*\n\S"),

@@ -134,7 +134,9 @@ def do_block(el: Elaborator, expr: typed.Do, index: int = 0) -> Expr:
     clauses = [clause([pattern], rest)]
     if statement.fail:
         message = f"Pattern match failure in do expression at {_extent(el, statement.pattern.source.span)}"
-        clauses.append(clause([WILDCARD], el.use(statement.fail, Lit(message, STRING))))
+        text = Lit(message, STRING)
+        argument = el.use(statement.from_string, text) if statement.from_string else text
+        clauses.append(clause([WILDCARD], el.use(statement.fail, argument)))
     x = el.variable("x", el.type(statement.pattern.type))
     return el.use(
         statement.bind, source, Lam([x], Match([Var(x.name)], clauses, el.type(statement.rest or expr.type)))
