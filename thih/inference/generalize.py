@@ -17,7 +17,7 @@ from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.kinds import STAR
 from thih.types.names import is_local
 from thih.types.subst import variables_of, within, zonk, zonk_pred
-from thih.types.terms import EQUALITY, Meta, Scheme, TVar, Type
+from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TVar, Type
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
