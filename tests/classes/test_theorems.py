@@ -4,7 +4,7 @@ from itertools import product
 from random import Random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from thih.classes.apartness import apart, fresh_variables
@@ -27,7 +27,8 @@ from tools.solver_queries import (
     y,
 )
 
-quick = settings(max_examples=80, derandomize=True, deadline=None)
+# Even the smallest program takes many draws, and a busy machine makes them slowly.
+quick = settings(max_examples=80, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 pytestmark = pytest.mark.filterwarnings("ignore:The recursion limit will not be reset")
 
 

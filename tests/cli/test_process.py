@@ -21,6 +21,8 @@ CALLS = {
     "mark": ["A.hs", "-e", "λ", "--answer", "λ"],
     "grade": [str(GRADING / "sheet.toml"), str(GRADING / "answers.csv")],
     "generate": ["--seed", "1", "--count", "1"],
+    "export": [str(GRADING / "sheet.toml"), "--paper", "paper.html"],
+    "lsp": ["--help"],
     "explain": ["A.hs", "--binding", "main"],
     "repl": ["A.hs"],
     "web": ["--help"],

@@ -68,10 +68,11 @@ def test_a_kernel_asks_for_lines_and_completes_haskell(tmp_path, monkeypatch):
 
     def show(message):
         content = message["content"]
-        seen.extend(filter(None, [content.get("text") or content.get("data", {}).get("text/plain")]))
+        if text := content.get("prompt") or content.get("text") or content.get("data", {}).get("text/plain"):
+            seen.append((message["header"]["date"], text))
 
     def answer(message):
-        seen.append(message["content"]["prompt"])
+        show(message)
         client.input("Ada")
 
     def completed(code):
@@ -82,9 +83,10 @@ def test_a_kernel_asks_for_lines_and_completes_haskell(tmp_path, monkeypatch):
         client.execute_interactive("%load_ext thih\ntakeWhatever = 1", timeout=120)
         cell = '%%thih\nputStrLn "Hello"\nname <- putStr "Who? " >> getLine\nreverse name'
         client.execute_interactive(cell, allow_stdin=True, stdin_hook=answer, output_hook=show, timeout=120)
-        assert seen == ["Hello", "Who? ", '"adA"']
+        # Output and prompts come on two channels, so they may arrive in another order than they were sent.
+        assert [text for _, text in sorted(seen)] == ["Hello", "Who? ", '"adA"']
         client.execute_interactive("%thih getLine", allow_stdin=False, output_hook=show, timeout=120)
-        assert "end of file" in seen[-1]
+        assert "end of file" in seen[-1][1]
         assert completed("%%thih\nx = 1\nnot.takeWh") == ["%%thih\nx = 1\nnot.takeWhile"]
         assert completed("%thih :bro") == ["%thih :browse"]
         assert completed("%%thih\nimport Data.Cha") == ["%%thih\nimport Data.Char"]
