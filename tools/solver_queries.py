@@ -89,9 +89,17 @@ def check_query(ce: ClassEnv, random: Random) -> str:
         holds = not ce.improves_givens or random.random() < 0.8
         return Pred(name, tuple(random.choices(choices, k=ARITIES[name])), holds)
 
+    def goal() -> Pred:
+        """Few random predicates can be proved, so most goals are made to fit some clause."""
+        if not clauses or random.random() < 0.25:
+            return pred(types)
+        clause = random.choice(clauses)
+        return apply_pred({v.name: random.choice(GROUND + types) for v in clause.variables}, clause.head)
+
+    clauses = [clause for name in ARITIES for chain in ce.chains(name) for clause in chain.clauses]
     givens = [Assumed(pred([x, TAp(S, x), A])) for _ in range(random.randrange(3))]
     implication, s = Implication(givens), fresh_variables([y, r])
-    goals = [Wanted(apply_pred(s, pred(types)), implication) for _ in range(random.randint(1, 4))]
+    goals = [Wanted(apply_pred(s, goal()), implication) for _ in range(random.randint(1, 3))]
     outcome = Solver(ce).solve(goals)
     check_proofs(ce, goals, givens, {*outcome.stuck, *[failure.wanted for failure in outcome.failed]})
     return "failed" if outcome.failed else "stuck" if outcome.stuck else "proved"
