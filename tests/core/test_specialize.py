@@ -27,7 +27,7 @@ def own(translation, prefix):
 
 def test_one_copy_for_each_use_and_none_for_unreached_code():
     result = specialization(MEMBER)
-    assert own(result, "member") == ["member_Char", "member_List_Char"]
+    assert own(result, "member") == ["member_Char", "member_String"]
     assert own(result, "unused") == []
     assert "member_Char x (y : ys) = primCharEq x y || member_Char x ys" in str(result)
     assert str(result) == str(specialize(MEMBER)).replace("<input>", "T.hs")

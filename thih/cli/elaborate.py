@@ -16,6 +16,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def add_core_options(parser: argparse.ArgumentParser, file_count: str | None = None) -> None:
     common.add_file(parser, file_count)
+    binding = "print only NAME, which may be any name that Core shows; may be repeated"
+    parser.add_argument("--binding", dest="bindings", metavar="NAME", action="append", help=binding)
+    parser.add_argument("--own", action="store_true", help="leave out what comes from the libraries")
     parser.add_argument("--types", action="store_true", help="print type arguments and local signatures too")
     parser.add_argument("--check", action="store_true", help="check the types of the Core")
     common.add_options(parser)
@@ -30,6 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def report(result: Translation, arguments: argparse.Namespace, as_haskell: bool = False) -> int:
+    result = result.only(*arguments.bindings) if arguments.bindings else result
+    result = result.own() if arguments.own else result
     haskell = result.haskell() if as_haskell and result.program else None
     if arguments.json:
         common.print_json(

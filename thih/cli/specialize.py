@@ -20,8 +20,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.haskell and arguments.types:
-        raise common.UsageError("--haskell and --types exclude each other")
+    others = {"--types": arguments.types, "--binding": arguments.bindings, "--own": arguments.own}
+    for flag, is_given in others.items():
+        if arguments.haskell and is_given:
+            raise common.UsageError(f"--haskell and {flag} exclude each other")
     module = common.load(common.workspace_of(arguments, full=True), arguments.file)
     entries = arguments.entries or ["main"]
     result = specialized(

@@ -13,9 +13,10 @@ Haskell 98 program needs no `TyLam` or `TyApp`, which do the same for a polymorp
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
 
 from thih.diagnostics import NOWHERE, Span
-from thih.record import record
+from thih.record import fields, record
 from thih.types.entities import Class, Constructor, DataType, Equation
 from thih.types.terms import Pred, TVar, Type
 
@@ -84,6 +85,7 @@ class TyApp(Expr):
     types: Sequence[Type]
     context: Sequence[Pred] = ()
     dictionaries: Sequence[Expr] = ()
+    span: Span = NOWHERE
 
 
 @record
@@ -280,6 +282,16 @@ def clause(patterns: Sequence[Pattern], body: Expr) -> Clause:
     return Clause(patterns, [Branch((), body)])
 
 
+def rebuilt(node: Any, change: Callable[[Any], Any]) -> Any:
+    """Any part of a binding, with each of its own parts changed. A type or a name has none."""
+    if isinstance(node, list | tuple):
+        return type(node)([change(item) for item in node])
+    if not isinstance(node, Expr | Pattern | Clause | Branch | Guard | Binding):
+        return node
+    parts = [change(part) for part in fields(node)]
+    return apply_to(*parts) if type(node) is App else type(node)(*parts)
+
+
 Improver = Callable[[Sequence[Pred]], Iterable[tuple[Type, Type]]]
 """The equalities that functional dependencies force, where these predicates hold."""
 
@@ -290,7 +302,7 @@ class Program:
 
     `own` names the bindings to print, in order, and `own_types` the data types and classes. `prove` gives
     the dictionary of a predicate without variables, if it has one. Once specialized, it starts from
-    `entries`.
+    `entries`, and has the `originals` of its copies, and `short_names` to print them by.
     """
 
     bindings: Mapping[str, Binding]
@@ -303,3 +315,5 @@ class Program:
     prove: Callable[[Pred], Expr | None] | None = None
     improve: Improver | None = None
     entries: Sequence[str] = ()
+    originals: Mapping[str, str] = {}
+    short_names: Callable[[], Mapping[str, str]] = dict

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from thih.types.names import base_name, is_local, is_operator, split_name, tuple_size
-from thih.types.terms import APPLIED, Pred, TAp, TCon, TFam, TVar, Type, resolve
+from thih.types.terms import APPLIED, STRING, Pred, TAp, TCon, TFam, TVar, Type, resolve
 
 _OPERATORS = {
     "==": "eq",
@@ -31,7 +31,10 @@ _OPERATORS = {
     "=<<": "bindTo",
     ">>": "andThen",
     "<*>": "ap",
+    "*>": "apRight",
+    "<*": "apLeft",
     "<$>": "fmapOp",
+    "<$": "fmapConst",
     "<|>": "orElse",
 }
 _SYMBOLS = {
@@ -89,6 +92,11 @@ def is_made_up(local: str) -> bool:
     return "#_" in local and is_local(local)
 
 
+def is_pattern(name: str) -> bool:
+    """Whether it is named like the value of a pattern binding."""
+    return shown(name).startswith("pattern")
+
+
 def default_name(method: str) -> str:
     return made_up(f"default_{word(method)}", method)
 
@@ -101,7 +109,9 @@ def words_of(types: Iterable[Type], letter: Callable[[TVar], str] | None = None)
         if not pending or len(words) == _MOST_WORDS:
             break
         t = resolve(pending.pop())
-        if type(t) is TAp:
+        if t == STRING:
+            words.append("String")
+        elif type(t) is TAp:
             pending += (t.right, t.left)
         elif type(t) is TFam:
             words.append(word(t.name))

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from thih.core.dictionaries import has_methods
+from thih.core.language import Program
 from thih.inference.environment import Environment
 from thih.record import replace
-from thih.types.entities import Class, DataType, Equation
+from thih.types.entities import Class, Constructor, DataType, Equation
 from thih.types.names import split_name
 from thih.types.subst import apply_pred, tv
-from thih.types.terms import TVar, resolve
+from thih.types.terms import TVar, Type, as_function, fns, resolve
 
 T = TypeVar("T")
 
@@ -19,11 +20,11 @@ T = TypeVar("T")
 class View(Mapping[str, T]):
     """A mapping that calls `find` once for each name that is asked for. `names` lists the candidates."""
 
-    __slots__ = ("_find", "_found", "_names")
+    __slots__ = ("_find", "_found", "names")
 
     def __init__(self, find: Callable[[str], T | None], names: Callable[[], Iterable[str]]) -> None:
         self._find = find
-        self._names = names
+        self.names = names
         self._found: dict[str, T | None] = {}
 
     def get(self, name: str, default: Any = None) -> Any:
@@ -42,10 +43,15 @@ class View(Mapping[str, T]):
         return self.get(name) is not None
 
     def __iter__(self) -> Iterator[str]:
-        return iter([name for name in self._names() if name in self])
+        return iter([name for name in self.names() if name in self])
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
+
+
+def names_in(table: Mapping[str, T]) -> Iterable[str]:
+    """Its keys, and perhaps more, without loading any entry."""
+    return table.names() if isinstance(table, View) else table
 
 
 def data_types_of(env: Environment) -> Mapping[str, DataType]:
@@ -88,3 +94,29 @@ def classes_of(env: Environment) -> Mapping[str, Class]:
         return replace(owner, supers=(*owner.supers, *stored)) if stored else owner
 
     return View(find, declared.keys)
+
+
+def changed(table: Mapping[str, T], change: Callable[[T], T]) -> Mapping[str, T]:
+    return View(lambda name: change(table[name]) if name in table else None, lambda: names_in(table))
+
+
+def retyped(program: Program, change: Callable[[Type], Type]) -> Program:
+    """The program, with the type of each field and of each method changed in its declaration."""
+
+    def constructor(c: Constructor) -> Constructor:
+        fields = tuple([change(t) for t in c.fields])
+        if not c.signature:
+            return replace(c, fields=fields)
+        result = c.signature.type
+        while arrow := as_function(result):
+            result = arrow[1]
+        return replace(c, fields=fields, signature=replace(c.signature, type=fns(fields, result)))
+
+    def owner(c: Class) -> Class:
+        return replace(c, methods={name: replace(s, type=change(s.type)) for name, s in c.methods.items()})
+
+    return replace(
+        program,
+        constructors=changed(program.constructors, constructor),
+        classes=changed(program.classes, owner),
+    )

@@ -24,9 +24,8 @@ from thih.program.resident.workspace import ResidentWorkspace
 from thih.program.running import Run
 from thih.program.solving import Solution, solve
 from thih.program.sources import as_source
-from thih.program.translating import Translation, elaborated
+from thih.program.translating import Translation, core_of
 from thih.program.workspace import Path
-from thih.record import replace
 from thih.scope.symbols import Symbol
 from thih.types.names import split_name, unbracketed
 
@@ -165,13 +164,9 @@ class Session:
             return explain_module(self._state.scope, expression=subject)
 
     def core(self, subject: str) -> Translation:
-        """An expression with its dictionaries, or the definition of a name."""
+        """An expression with its dictionaries, or the definition of any name that Core prints."""
         with self._lock, VISIT:
-            typed = self._state.scope.expression(subject)
-            found, symbol = elaborated(typed), self._symbol(subject)
-            if found.program and symbol and symbol.name in found.program.bindings:
-                return replace(found, program=replace(found.program, own=[symbol.name]))
-            return found
+            return core_of(self._state.scope, subject)
 
     def solve(self, goal: str | Iterable[str], given: str | Iterable[str] = ()) -> Solution:
         with self._lock, VISIT:

@@ -196,8 +196,8 @@ def _prove(module: Checked, pred: Pred, givens: Implication | None) -> Evidence 
 def _explain(module: Checked, refusal: NoSpecialization) -> Report:
     """The refusal, at the last call of its chain that the user wrote."""
     sources = {each.home: each.source for each in module.written_modules()}
-    places = [(sources.get(split_name(c.template.origin)[0]), c.template.span) for c in refusal.chain]
-    source, span = next(((s, span) for s, span in reversed(places) if s), (module.source, NOWHERE))
+    places = [(sources.get(split_name(origin)[0]), span) for origin, span in refusal.places]
+    source, span = next(((s, span) for s, span in places if s), (module.source, NOWHERE))
     report = Report(source)
     hints = [
         "the chain of calls is" + "".join([f"\n          {step}" for step in refusal.steps()]),

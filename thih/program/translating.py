@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 
 from thih.core.language import Program
 from thih.core.printing.program import SourcePrinter
-from thih.diagnostics import Diagnostic, HaskellError, Source, status_of
+from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, status_of
 from thih.limits import DEFAULT_LIMITS, Limits, guests
 from thih.program.api import check_source
 from thih.program.checked import Checked
@@ -16,6 +17,10 @@ from thih.program.faults import diagnostics_for
 from thih.program.prompt import main_of
 from thih.program.workspace import Path, Workspace
 from thih.record import record, replace
+from thih.types.names import split_name, unbracketed
+
+_NAME = re.compile(r"[\w'.]+|(\w+\.)*[^\w\s]+")
+_LIBRARY_HEADING = "-- From the libraries"
 
 
 @guests
@@ -28,6 +33,8 @@ class Translation:
     program: Program | None
     diagnostics: Sequence[Diagnostic]
     keeps_dictionaries: bool = False
+    whole: Program | None = None
+    """If `program` shows only a part, the one that shows all."""
 
     @property
     def status(self) -> str:
@@ -37,8 +44,41 @@ class Translation:
         """The Core, with type arguments only if `types` are wanted. Raises HaskellError if there is none."""
         printer = self._printer(types)
         parts = [printer.type_declaration(name) for name in printer.program.own_types]
-        parts += [printer.top_level(printer.program.bindings[name]) for name in printer.program.own]
+        own, borrowed = self._apart(printer.program.own)
+        parts += printer.bindings(own)
+        parts += [_LIBRARY_HEADING] * bool(parts and borrowed) + printer.bindings(borrowed)
         return "\n".join([f"{part}\n" for part in parts])
+
+    def own(self) -> Translation:
+        """Without what comes from the libraries."""
+        if not self.program:
+            return self
+        return self._showing(replace(self.program, own=self._apart(self.program.own)[0]))
+
+    def only(self, *names: str) -> Translation:
+        """Just the definitions of these names, which may be any that Core prints.
+
+        A function stands for its copies too, a method for its class, and a constructor for its type.
+        """
+        from thih.core.printing.lookup import Lookup
+        from thih.scope.advice import did_you_mean
+
+        if not self.program:
+            return self
+        lookup, report = (
+            Lookup(self.program, self.module.scope.values),
+            Report(Source("", self.module.source.name)),
+        )
+        for name in [name for name in names if not any(lookup.find(name))]:
+            hints = did_you_mean(name, list(lookup.printed))
+            if self.stage == "specialized" and not hints:
+                hints = ["it has only what the entry points reach; `--entry NAME` names one"]
+            report.error(
+                "unknown-binding", NOWHERE, f"the {self.stage} program defines no `{name}`", hints=hints
+            )
+        if report.errors:
+            return replace(self, program=None, diagnostics=[*self.diagnostics, *report.diagnostics])
+        return self._showing(lookup.excerpt(names))
 
     def haskell(self) -> str:
         """A specialized program as a module that GHC compiles. Raises HaskellError if there is none."""
@@ -46,20 +86,17 @@ class Translation:
 
         if self.stage != "specialized":
             raise ValueError("only a specialized program can be printed as Haskell")
-        program = self._printer(False).program
-        if self.keeps_dictionaries:
-            from thih.core.specialize.records import dictionaries_as_data
-
-            program = dictionaries_as_data(program)
+        program = self.whole or self._printer(False).program
         return to_haskell(program, program.entries)
 
     def to_json(self, *, types: bool = False) -> dict[str, object]:
         bindings = []
         if self.program:
-            printer = self._printer(types)
+            printer, borrowed = self._printer(types), set(self._apart(self.program.own)[1])
             for binding in [self.program.bindings[name] for name in self.program.own]:
                 core, name = printer.top_level(binding), printer.global_name(binding.name)
-                bindings.append({"name": name, "type": printer.namer.type(binding.type), "core": core})
+                item = {"name": name, "type": printer.namer.type(binding.type), "core": core}
+                bindings.append(item | {"library": True} if binding.name in borrowed else item)
         return {
             "version": 1,
             "file": self.module.source.name,
@@ -79,11 +116,24 @@ class Translation:
         count = len(self.program.own) if self.program else 0
         return f"<Translation {self.module.source.name}: {self.status}, {count} {self.stage} bindings>"
 
+    def _showing(self, part: Program) -> Translation:
+        return replace(self, program=part, whole=self.whole or self.program)
+
+    def _apart(self, names: Sequence[str]) -> tuple[list[str], list[str]]:
+        """The user's bindings, and the libraries'."""
+        homes = {each.home for each in self.module.closure if each.is_library}
+        is_borrowed = {name: split_name(name)[0] in homes for name in names}
+        return [name for name in names if not is_borrowed[name]], [
+            name for name in names if is_borrowed[name]
+        ]
+
     def _printer(self, types: bool) -> SourcePrinter:
         if not self.program:
             raise HaskellError(self.diagnostics)
         truth = self.module.rebound.get("True", "Prelude.True")
-        return SourcePrinter(self.program, self.module.scope.values, types, truth)
+        printer = SourcePrinter(self.whole or self.program, self.module.scope.values, types, truth)
+        printer.program = self.program  # A part spells each name as the whole does.
+        return printer
 
 
 def elaborate(
@@ -157,6 +207,19 @@ def specialized(
     except Exception as error:
         return _failed("specialized", module, error)
     return Translation("specialized", module, program, module.diagnostics, keep_dictionaries)
+
+
+def core_of(module: Checked, subject: str) -> Translation:
+    """The definition of a name that Core prints, or else an expression. A copy is looked for under `main`."""
+    typed, name = module.expression(subject), unbracketed(subject)
+    is_in_scope = bool(name and name.isprintable() and module.scope.values.find(name))
+    if is_in_scope or (typed.status != "ok" and _NAME.fullmatch(name)):
+        found = elaborated(module).only(name)
+        if not found.program and not is_in_scope and "_" in name and module.scope.values.find("main"):
+            found = specialized(module, ["main"], keep_dictionaries=True).only(name)
+        if found.program:
+            return replace(found, diagnostics=())
+    return elaborated(typed)
 
 
 def _failed(stage: str, module: Checked, error: Exception) -> Translation:

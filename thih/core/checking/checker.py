@@ -6,22 +6,19 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from thih.core import language as core
-from thih.core.checking.wellformed import CoreError, Kinds, coercible
+from thih.core.checking.context import Context, require
+from thih.core.checking.wellformed import CoreError, Kinds
 from thih.core.dictionaries import (
-    as_predicate,
     dictionary_type,
     method_type,
     qualified,
     supers_of,
 )
 from thih.core.language import Binding, Expr, Pattern, Program, PVar
-from thih.core.rewriting import Rewriter
-from thih.types.entities import Class, Constructor
+from thih.types.entities import Class
 from thih.types.kinds import kinds_agree
-from thih.types.names import is_local
-from thih.types.subst import Subst, apply, apply_pred, pairing
+from thih.types.subst import apply, apply_pred
 from thih.types.terms import (
-    APPLIED,
     CHAR,
     DOUBLE,
     EQUALITY,
@@ -31,17 +28,12 @@ from thih.types.terms import (
     STRING,
     Pred,
     TForall,
-    TVar,
     Type,
     arbitrary,
-    as_function,
     fns,
     list_of,
-    resolve,
 )
 from thih.types.unify import match_into
-
-Scope = tuple[int, int, Rewriter]
 
 _LITERALS: dict[Type, Callable[[Any], bool]] = {
     INT: lambda value: type(value) is int and -(2**63) <= value < 2**63,
@@ -61,7 +53,7 @@ def check_program(program: Program, roots: Iterable[str], *, specialized: bool =
     kinds, pending = Kinds(), list(roots)
     seen = set(pending)
     while pending:
-        checker, name = _Checker(program, kinds, specialized), pending.pop()
+        checker, name = Checker(program, kinds, specialized), pending.pop()
         try:
             checker.binding(checker.lookup(name))
         except CoreError as error:
@@ -70,102 +62,8 @@ def check_program(program: Program, roots: Iterable[str], *, specialized: bool =
         seen.update(checker.reached)
 
 
-def _require(condition: object, message: str) -> None:
-    if not condition:
-        raise CoreError(message)
-
-
-class _Checker:
+class Checker(Context):
     """Checks one top-level binding."""
-
-    def __init__(self, program: Program, kinds: Kinds, specialized: bool) -> None:
-        self.program = program
-        self.kinds = kinds
-        self.specialized = specialized
-        self.rewriter = Rewriter(program.equations, program.classes, improve=program.improve)
-        self.values: dict[str, Binding | PVar] = {}
-        self.variables: dict[str, TVar] = {}
-        self.bound: set[str] = set()
-        self.reached: dict[str, None] = {}
-
-    # Scopes
-
-    def scope(self) -> Scope:
-        return len(self.values), len(self.variables), self.rewriter
-
-    def leave(self, scope: Scope) -> None:
-        values, variables, self.rewriter = scope
-        while len(self.values) > values:
-            self.values.popitem()
-        while len(self.variables) > variables:
-            self.variables.popitem()
-
-    def bind(self, binder: Binding | PVar) -> None:
-        _require(is_local(binder.name) and binder.name not in self.bound, f"`{binder.name}` is bound twice")
-        self.bound.add(binder.name)
-        self.values[binder.name] = binder
-
-    def bind_variable(self, variable: PVar) -> None:
-        self.bind(variable)
-        if pred := as_predicate(self.valid(variable.type)):
-            self.predicate(variable.type)
-            self.rewriter = self.rewriter.assuming([pred])
-
-    def bind_types(self, variables: Sequence[TVar]) -> None:
-        for v in variables:
-            _require(v.name not in self.variables, f"the type variable `{v.name}` is bound twice")
-            self.variables[v.name] = v
-
-    def lookup(self, name: str) -> Binding:
-        _require(name in self.program.bindings, f"`{name}` is not in scope")
-        self.reached[name] = None
-        return self.program.bindings[name]
-
-    # Types
-
-    def valid(self, t: Type) -> Type:
-        if not self.kinds.is_of_values(t, self.variables):
-            raise CoreError(f"`{t}` is not a type of values")
-        return t
-
-    def instantiate(self, name: str, variables: Sequence[TVar], types: Sequence[Type]) -> Subst:
-        _require(len(variables) == len(types), f"`{name}` takes {len(variables)} types, not {len(types)}")
-        for v, t in zip(variables, types):
-            if not kinds_agree(self.kinds.of(t, self.variables), v.kind):
-                raise CoreError(f"`{name}` takes a type of kind {v.kind}, not `{t}`")
-        return pairing(variables, types)
-
-    def expect(self, expected: Type, found: Type, what: str) -> None:
-        if not self.rewriter.same(expected, found):
-            raise CoreError(f"{what} has the type `{found}`, where `{expected}` is needed")
-
-    def function(self, t: Type) -> tuple[Type, Type]:
-        parts = as_function(t) or as_function(self.rewriter.head_form(t))
-        if parts is None and self.rewriter.is_absurd:
-            return t, t
-        if parts is None:
-            raise CoreError(f"a value of the type `{t}` is used as a function")
-        return parts
-
-    def polytype(self, t: Type) -> TForall:
-        if type(polytype := resolve(t)) is not TForall:
-            raise CoreError(f"a value of the type `{t}` is used as a polymorphic one")
-        return polytype
-
-    def constructor(self, name: str) -> Constructor:
-        _require(name in self.program.constructors, f"the constructor `{name}` is not in scope")
-        c = self.program.constructors[name]
-        _require(not (self.specialized and c.context != c.refinements), f"`{name}` still holds a dictionary")
-        return c
-
-    def predicate(self, t: Type, owner: str = "") -> Pred:
-        pred = as_predicate(t)
-        if pred and pred.name == APPLIED:
-            pred = as_predicate(self.rewriter.normalize(t))
-        _require(not self.specialized or (pred and pred.name == EQUALITY), f"a dictionary of `{t}` is left")
-        if pred is None or (owner and (pred.name, pred.holds) != (owner, True)):
-            raise CoreError(f"`{t}` is not the type of a dictionary{owner and f' of `{owner}`'}")
-        return pred
 
     # Bindings
 
@@ -198,7 +96,7 @@ class _Checker:
         return self.leave(scope)
 
     def check_polymorphic(self, expr: core.TyLam, expected: Type, what: str) -> None:
-        polytype, scope = self.polytype(expected), self.scope()
+        polytype, scope = self.polytype(expected, expr), self.scope()
         self.bind_types(expr.variables)
         s = self.instantiate(what, polytype.variables, expr.variables)
         needed = [dictionary_type(apply_pred(s, p)) for p in polytype.context]
@@ -250,9 +148,9 @@ class _Checker:
         return fns([parameter.type for parameter in expr.parameters], result)
 
     def type_app(self, expr: core.TyApp) -> Type:
-        polytype, what = self.polytype(self.infer(expr.function)), "a polymorphic value"
+        polytype, what = self.polytype(self.infer(expr.function), expr), "a polymorphic value"
         s = self.instantiate(what, polytype.variables, expr.types)
-        _require(len(expr.dictionaries) == len(polytype.context), f"{what} gets the wrong dictionaries")
+        require(len(expr.dictionaries) == len(polytype.context), f"{what} gets the wrong dictionaries")
         for dictionary, pred in zip(expr.dictionaries, polytype.context):
             self.check(dictionary, dictionary_type(apply_pred(s, pred)), f"a dictionary of {what}")
         return apply(s, polytype.body)
@@ -264,7 +162,7 @@ class _Checker:
             self.bind_variable(dictionary)
         context, t = [self.predicate(d.type) for d in expr.dictionaries], self.infer(expr.body)
         self.leave(scope)
-        return TForall(tuple(expr.variables), tuple(context), t)
+        return self.polytype(TForall(tuple(expr.variables), tuple(context), t), expr)
 
     def let(self, expr: core.Let) -> Type:
         scope = self.scope()
@@ -274,9 +172,7 @@ class _Checker:
         return t
 
     def cast(self, expr: core.Cast) -> Type:
-        found = self.infer(expr.inner)
-        if not coercible(self.program, self.rewriter, found, self.valid(expr.type)):
-            raise CoreError(f"`{found}` cannot be cast to `{expr.type}`")
+        self.expect_alike(self.valid(expr.type), self.infer(expr.inner))
         return expr.type
 
     # Dictionaries
@@ -286,12 +182,12 @@ class _Checker:
         if pred.name == EQUALITY and pred.holds:
             self.expect(pred.types[0], pred.types[1], "one side of an equality")
         supers = supers_of(self.program.classes, pred)
-        _require(len(supers) == len(expr.supers), f"a dictionary of `{pred.name}` has the wrong superclasses")
+        require(len(supers) == len(expr.supers), f"a dictionary of `{pred.name}` has the wrong superclasses")
         for proof, wanted in zip(expr.supers, supers):
             self.check(proof, dictionary_type(wanted), "a superclass")
         owner = self.program.classes.get(pred.name) if pred.holds else None
         names = [method.name for method in expr.methods]
-        _require(
+        require(
             names == list(owner.methods if owner else ()),
             f"a dictionary of `{pred.name}` has the wrong methods",
         )
@@ -305,7 +201,7 @@ class _Checker:
         alike = len(own) == len(method.variables) and all(
             [kinds_agree(v.kind, u.kind) for v, u in zip(own, method.variables)]
         )
-        _require(alike, f"`{method.name}` has the wrong type variables")
+        require(alike, f"`{method.name}` has the wrong type variables")
         self.expect(
             method_type(owner, method.name, [*pred.types, *method.variables]), method.type, f"`{method.name}`"
         )
@@ -314,7 +210,7 @@ class _Checker:
     def method(self, expr: core.Method) -> Type:
         self.predicate(found := self.infer(expr.dictionary), expr.owner)
         owner = self.program.classes[expr.owner]
-        _require(expr.name in owner.methods, f"`{expr.name}` is not a method of `{expr.owner}`")
+        require(expr.name in owner.methods, f"`{expr.name}` is not a method of `{expr.owner}`")
         self.instantiate(expr.name, [*owner.parameters, *owner.methods[expr.name].variables], expr.types)
         wanted = Pred(expr.owner, tuple(expr.types[: len(owner.parameters)]))
         self.expect(dictionary_type(wanted), found, f"the dictionary of `{expr.name}`")
@@ -322,7 +218,7 @@ class _Checker:
 
     def superclass(self, expr: core.Super) -> Type:
         supers = supers_of(self.program.classes, self.predicate(self.infer(expr.dictionary), expr.owner))
-        _require(0 <= expr.index < len(supers), f"`{expr.owner}` has no superclass {expr.index}")
+        require(0 <= expr.index < len(supers), f"`{expr.owner}` has no superclass {expr.index}")
         return dictionary_type(supers[expr.index])
 
     # Matches. The result's type is checked outside the patterns, so no existential type escapes in it.
@@ -346,7 +242,7 @@ class _Checker:
         return result
 
     def patterns(self, patterns: Sequence[Pattern], types: Sequence[Type], what: str) -> None:
-        _require(len(patterns) == len(types), f"{what} has {len(patterns)} patterns for {len(types)} values")
+        require(len(patterns) == len(types), f"{what} has {len(patterns)} patterns for {len(types)} values")
         for pattern, t in zip(patterns, types):
             self.pattern(pattern, t)
 
@@ -384,21 +280,21 @@ class _Checker:
         self.patterns(pattern.arguments, fields, what)
 
 
-_RULES: dict[type, Callable[[_Checker, Any], Type]] = {
-    core.Var: _Checker.var,
-    core.Con: _Checker.con,
-    core.Primitive: _Checker.annotated,
-    core.Fail: _Checker.annotated,
-    core.Lit: _Checker.literal,
-    core.ListOf: _Checker.items,
-    core.App: _Checker.app,
-    core.Lam: _Checker.lam,
-    core.TyApp: _Checker.type_app,
-    core.TyLam: _Checker.type_lam,
-    core.Let: _Checker.let,
-    core.Match: _Checker.match,
-    core.Cast: _Checker.cast,
-    core.Dictionary: _Checker.dictionary,
-    core.Method: _Checker.method,
-    core.Super: _Checker.superclass,
+_RULES: dict[type, Callable[[Checker, Any], Type]] = {
+    core.Var: Checker.var,
+    core.Con: Checker.con,
+    core.Primitive: Checker.annotated,
+    core.Fail: Checker.annotated,
+    core.Lit: Checker.literal,
+    core.ListOf: Checker.items,
+    core.App: Checker.app,
+    core.Lam: Checker.lam,
+    core.TyApp: Checker.type_app,
+    core.TyLam: Checker.type_lam,
+    core.Let: Checker.let,
+    core.Match: Checker.match,
+    core.Cast: Checker.cast,
+    core.Dictionary: Checker.dictionary,
+    core.Method: Checker.method,
+    core.Super: Checker.superclass,
 }

@@ -62,7 +62,8 @@ def _call(el: Elaborator, expr: typed.Call) -> Expr:
             continue
         types, s = el.types(argument.types), pairing(argument.scheme.variables, argument.types)
         context = [el.pred(apply_pred(s, p)) for p in argument.scheme.context]
-        core = TyApp(apply_to(core, values), types, context, [el.dictionary(e) for e in argument.evidence])
+        dictionaries = [el.dictionary(proof) for proof in argument.evidence]
+        core = TyApp(apply_to(core, values), types, context, dictionaries, function.source.span)
         values = []
     return apply_to(core, values)
 

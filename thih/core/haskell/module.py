@@ -5,38 +5,42 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from thih.core import language as core
+from thih.core.haskell.annotations import WILDCARD, Annotations
 from thih.core.haskell.primitives import TYPES, definition_of, modules_of
+from thih.core.haskell.records import dictionaries_as_data
 from thih.core.haskell.spelling import Speller
 from thih.core.language import Binding, Program
-from thih.core.printing.layout import ATOM, TOP, Doc, bracket
+from thih.core.printing.layout import ATOM, CALL, TOP, Doc, bracket, nest, row
 from thih.core.printing.printer import Fixity, Printer, T
 from thih.core.spelling import shown
 from thih.record import replace
 from thih.types.entities import Constructor
-from thih.types.names import demoted_name, is_local
+from thih.types.names import demoted_name
 from thih.types.printing import ARGUMENT, OPERAND, Namer
-from thih.types.subst import apply, pairing, tv
+from thih.types.subst import apply, pairing
 from thih.types.terms import (
+    EQUALITY,
     IO,
     STRING,
+    Pred,
     TFam,
     TForall,
     Type,
     applied,
     as_function,
-    constructor_names,
     fns,
     is_monotype,
     mapped,
     spine,
+    subterms,
 )
 
 _SHARED_TYPES = ("Bool", "Char", "Double", "Float", "IO", "Int", "Integer", "String")
 _SHARED = {f"Prelude.{name}": name for name in (*_SHARED_TYPES, "False", "True")}
 
-_EXTENSIONS = """BangPatterns DataKinds EmptyCase ExistentialQuantification PolyKinds RankNTypes
-    ScopedTypeVariables TypeOperators ViewPatterns"""
-_FOR_EQUALITIES = "GADTs TypeFamilies NoMonoLocalBinds UndecidableInstances"
+_EXTENSIONS = """BangPatterns DataKinds EmptyCase ExistentialQuantification PartialTypeSignatures PolyKinds
+    RankNTypes ScopedTypeVariables TypeOperators ViewPatterns"""
+_FOR_EQUALITIES = "AllowAmbiguousTypes GADTs TypeFamilies NoMonoLocalBinds UndecidableInstances"
 
 _FIXITIES: dict[str, Fixity] = {
     "Prelude..": ("right", 9),
@@ -50,7 +54,7 @@ _FIXITIES: dict[str, Fixity] = {
 
 def to_haskell(program: Program, entries: Sequence[str]) -> str:
     """GHC can run it if an entry is the action `main`, or the only entry is an action."""
-    return _ModulePrinter(program, entries).module()
+    return _ModulePrinter(dictionaries_as_data(program), entries).module()
 
 
 class _ModulePrinter(Printer):
@@ -60,13 +64,14 @@ class _ModulePrinter(Printer):
         actions = [name for name in entries if spine(program.bindings[name].type)[0] == IO]
         mains = [name for name in actions if len(entries) == 1 or shown(name) == "main"][:1]
         self._name = "Main" if mains else "Specialized"
-        self._values = Speller(_SHARED | dict.fromkeys(mains, "main"))
+        self._values = Speller(_SHARED | dict.fromkeys(mains, "main"), super().global_name)
         self._types = Speller(_SHARED)
         self._pending_types: list[str] = []
         self._arities: dict[str, int] = {}
         self._modules = {"Prelude"}
-        self._scoped: set[str] = set()
-        self._is_explicit = self._needs_forall = self._has_equalities = False
+        self._has_equalities = False
+        self._annotations: Annotations
+        self.namer = Namer((), self.type_name)
         for name in (*entries, *program.own):
             self._values.spell(name)
 
@@ -105,7 +110,8 @@ class _ModulePrinter(Printer):
     # Types
 
     def type_name(self, name: str) -> str:
-        if name.isdigit() or name[0] == '"':
+        self._has_equalities |= name == EQUALITY
+        if name.isdigit() or name[0] == '"' or name in (WILDCARD, EQUALITY):
             return name
         if (constructor := demoted_name(name)) is not None:
             return "'" + self.global_name(constructor)
@@ -160,7 +166,15 @@ class _ModulePrinter(Printer):
             assert arrow
             types.append("!" * is_strict + self.namer.type(arrow[0], ARGUMENT if is_strict else OPERAND))
             result = arrow[1]
-        return f"{self.prefix(c.name)} :: {' -> '.join([*types, self.namer.type(result)])}"
+        arrows = " -> ".join([*types, self.namer.type(result)])
+        return f"{self.prefix(c.name)} :: {self._context(c.scheme.context)}{arrows}"
+
+    def constructor(self, c: Constructor) -> Doc:
+        plain = super().constructor(replace(c, existentials=(), context=()))
+        return row(self.forall(c.existentials), self._context(c.context), plain)
+
+    def _context(self, equalities: Sequence[Pred]) -> str:
+        return self.namer.context([p.mapped(self._plain) for p in equalities])
 
     def _family(self, name: str) -> str:
         """A family that could not be rewritten everywhere. Whatever it was, it becomes a closed one."""
@@ -171,35 +185,27 @@ class _ModulePrinter(Printer):
             lines.append("  " + " = ".join([self.namer.type(self._plain(side)) for side in sides]))
         return "\n".join(lines)
 
-    # Note [Signatures]
-    # GHC infers a local binding's type, unless it recurs polymorphically; so only polymorphic ones get a
-    # signature. One that mentions a variable of the binding around it needs a `forall` there, which is
-    # learnt by printing without first. The variable of an existential cannot be named at all.
+    # Annotations
+
     def _binding(self, binding: Binding) -> str:
-        self._is_explicit = self._needs_forall = False
-        text = self.top_level(binding)
-        self._is_explicit = self._needs_forall
-        return self.top_level(binding) if self._is_explicit else text
+        self._annotations = Annotations(self.program, binding)
+        return self.top_level(binding)
 
     def signature(self, binding: Binding) -> Doc | None:
-        own = {variable.name for variable in binding.variables}
-        if not is_local(binding.name):
-            self._scoped = set()
-        else:
-            outer = {variable.name for variable in tv(binding.type)} - own
-            if not (own or self._needs_signature(binding.type)) or not outer <= self._scoped:
-                return None
-            self._needs_forall |= bool(outer)
-        self._scoped |= own
-        return self.scheme(replace(binding, type=self._plain(binding.type)), self._is_explicit)
+        t = self._annotations.types.get(binding)
+        return t and self.scheme(replace(binding, type=self._plain(t)), binding in self._annotations.explicit)
 
-    def _needs_signature(self, t: Type) -> bool:
-        """GHC infers neither a `forall` inside a type, nor the type of a match on a GADT."""
-        constructors, data_types = self.program.constructors, self.program.data_types
-        declared = [data for name in constructor_names([t]) if (data := data_types.get(name))]
-        return not is_monotype(t) or any(
-            [constructors[c].refinements for d in declared for c in d.constructors]
-        )
+    def annotation(self, variable: core.PVar) -> Type | None:
+        t = self._annotations.types.get(variable)
+        return t and self._plain(t)
+
+    def expr(self, expr: core.Expr, place: int = TOP) -> Doc:
+        if t := self._annotations.types.get(expr):
+            return row("(", nest(super().expr(expr, CALL)), " :: ", self.namer.type(self._plain(t)), ")")
+        return super().expr(expr, place)
+
+    def hides_types(self, binding: Binding) -> bool:
+        return not binding.variables and is_monotype(binding.type)
 
     # Values
 
@@ -218,14 +224,14 @@ class _ModulePrinter(Printer):
         if type(function) is core.Con and all([t.ground for t in function.types]):
             c = self.program.constructors[function.name]
             t = apply(pairing([*c.parameters, *c.existentials], function.types), fns(c.fields, c.result))
-            if not t.ground and not c.signature:
+            if not c.signature and any([type(part) is TFam for part in subterms([t])]):
                 head = f"({self.prefix(c.name)} :: {self.namer.type(self._plain(t))})"
                 return self.call(head, [self.expr(argument, ATOM) for argument in arguments], place)
         return super().application(function, arguments, place)
 
     def visible(self, constructor: str, parts: Sequence[T]) -> Sequence[T]:
         """GHC supplies a GADT's equalities by itself."""
-        return parts[len(self.program.constructors[constructor].refinements) :]
+        return parts[len(self.program.constructors[constructor].context) :]
 
     def primitive(self, expr: core.Primitive, place: int) -> Doc:
         return bracket(self._external(definition_of(expr.name)), place > TOP)

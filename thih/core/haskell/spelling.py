@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from thih.core.spelling import shown
 from thih.types.names import is_operator, split_name
@@ -11,7 +11,8 @@ from thih.types.names import is_operator, split_name
 class Speller:
     """One namespace. The first to ask for a name keeps it, and later ones are numbered or marked."""
 
-    def __init__(self, given: Mapping[str, str]) -> None:
+    def __init__(self, given: Mapping[str, str], wish: Callable[[str], str] = shown) -> None:
+        self._wish = wish
         self.spellings = dict(given)
         self._taken = set(given.values())
         self._counts: dict[str, int] = {}
@@ -20,7 +21,7 @@ class Speller:
         if not split_name(name)[0]:  # built into the syntax
             return name
         if name not in self.spellings:
-            stem = text = shown(name)
+            stem = text = self._wish(name)
             while text in self._taken:
                 count = self._counts[stem] = self._counts.get(stem, 0) + 1
                 text = stem + "!" * count if is_operator(stem) else f"{stem}_{count + 1}"

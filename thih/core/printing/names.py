@@ -13,14 +13,15 @@ from thih.types.terms import TVar
 
 
 def name_locals(
-    binding: Binding, spell: Callable[[str], str], letter: Callable[[TVar], str]
+    bodies: Sequence[Expr], spell: Callable[[str], str], letter: Callable[[TVar], str]
 ) -> dict[str, str]:
     """Each keeps its own name, unless that would capture another variable.
 
     A dictionary is named after its type, as `dEq_a`. `spell` is for top-level names, `letter` for types.
     """
     walk = _Walk(spell, letter)
-    walk.expr(binding.body)
+    for body in bodies:
+        walk.expr(body)
     names, counts = dict(walk.texts), dict[str, int]()
     for name in walk.clashing:
         stem = word(names[name])

@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
 def show_pattern(pr: Printer, pattern: Pattern, place: int = TOP) -> Doc:
     match pattern:
-        case PVar() if pr.show_types:
-            return f"({pr.prefix(pattern.name)} :: {pr.namer.type(pattern.type)})"
+        case PVar() if t := pr.annotation(pattern):
+            return f"({pr.prefix(pattern.name)} :: {pr.namer.type(t)})"
         case PVar():
             return pr.prefix(pattern.name)
         case core.PCon():

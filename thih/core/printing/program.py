@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from thih.core.dictionaries import qualified
 from thih.core.language import Program
 from thih.core.printing.layout import Doc, braced, nest, render, row
+from thih.core.printing.lazy import as_written
 from thih.core.printing.printer import CoreNamer, Fixity, Printer
 from thih.core.spelling import shown, word
 from thih.scope.symbols import Namespace
@@ -16,29 +19,37 @@ from thih.types.terms import Pred
 class SourcePrinter(Printer):
     """Names are as short as they can be in a module with these `values` in scope."""
 
-    def __init__(self, program: Program, values: Namespace, show_types: bool, truth: str) -> None:
+    def __init__(
+        self, program: Program, values: Namespace, show_types: bool = False, truth: str = "Prelude.True"
+    ) -> None:
         super().__init__(program, show_types, truth)
         self._values = values
         self._spelt: dict[str, str] = {}
-        self._taken: set[str] = set()
+        self._taken: dict[str, str] = {}
+        """Each spelling, and the module of what has it."""
         for name in program.own:
             self.global_name(name)
 
     def global_name(self, name: str) -> str:
         if name not in self._spelt:
-            module, text = split_name(name)[0], shown(name)
+            module, text = split_name(name)[0], super().global_name(name)
             rival = self._values.find(text)
-            if module and (text in self._taken or (rival and rival.name != name)):
+            is_ambiguous = text in self._taken and self._taken[text] != module
+            if module and (is_ambiguous or (rival and rival.name != name)):
                 text = f"{module}.{text}"
             while text in self._taken:
                 text += "'"
             self._spelt[name] = text
-            self._taken.add(text)
+            self._taken[text] = module
         return self._spelt[name]
 
     def fixity(self, name: str) -> Fixity | None:
         symbol = self._values.find(shown(name))
         return symbol.fixity if symbol and symbol.name == name else super().fixity(name)
+
+    def bindings(self, names: Sequence[str]) -> list[str]:
+        items = as_written([self.program.bindings[name] for name in names], self.hides_types)
+        return [self.top_level(item) for item in items]
 
     def type_declaration(self, name: str) -> str:
         self.namer = CoreNamer((), self.type_name)

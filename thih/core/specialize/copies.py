@@ -57,6 +57,9 @@ class Copy:
     caller: Copy | None
     name: str = ""
     binding: Binding | None = None
+    serial: int = 0
+    within: Copy | None = None
+    """For a version of a polymorphic argument, the copy in which that argument is written."""
 
 
 def template_of(binding: Binding, origin: str, queue: list[Copy] | None = None) -> Template:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from thih.core.specialize.copies import Copy
 from thih.core.specialize.shapes import Shape
 from thih.core.spelling import shown
+from thih.diagnostics import Span
 from thih.types.printing import Namer
 from thih.types.subst import apply_pred, pairing
 from thih.types.terms import TAp, Type, resolve
@@ -18,12 +19,16 @@ _MOST_STEPS = 12
 
 
 class NoSpecialization(Exception):
-    """Some dictionaries must stay. `chain` leads from an entry point to the copy where that shows."""
+    """Some dictionaries must stay. `chain` leads from an entry point to the copy where that shows.
 
-    def __init__(self, reason: str, last: Copy) -> None:
+    `places` are where it shows, best first: each is a top-level binding, and a span in its module.
+    """
+
+    def __init__(self, reason: str, last: Copy, *places: tuple[str, Span]) -> None:
         super().__init__(reason)
         self.reason = reason
         self.chain = callers(last)[::-1]
+        self.places = [*places, *[(copy.template.origin, copy.template.span) for copy in self.chain[::-1]]]
 
     def steps(self) -> list[str]:
         """The chain of calls in words, with the middle of a long one left out."""
@@ -53,11 +58,20 @@ def growing(copy: Copy) -> list[Copy]:
     if len(sizes) <= _ROUNDS or size == min(sizes):
         return []
     run, known = [copy], dict[tuple[Part, Part], bool]()
-    for caller in callers(copy.caller):
+    for caller in _ancestors(copy):
         pairs = zip(parts_of(run[-1]), parts_of(caller))
         if caller.template is copy.template and all([_embeds(small, big, known) for big, small in pairs]):
             run.append(caller)
     return run[::-1] if len(run) > _ROUNDS else []
+
+
+def _ancestors(copy: Copy) -> list[Copy]:
+    """The copies without which there would be no need for this one, latest first."""
+    found, seen = [copy], {copy, None}
+    for each in found:  # It grows meanwhile.
+        found += [parent for parent in (each.caller, each.within) if parent and parent not in seen]
+        seen.update((each.caller, each.within))
+    return sorted(found[1:], key=lambda each: -each.serial)
 
 
 def parts_of(copy: Copy) -> list[Part]:

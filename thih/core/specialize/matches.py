@@ -31,7 +31,7 @@ from thih.core.language import (
 from thih.core.specialize.growth import NoSpecialization
 from thih.core.spelling import shown
 from thih.record import record
-from thih.types.terms import DOUBLE, FLOAT, INT, INTEGER, STRING, Pred
+from thih.types.terms import DOUBLE, EQUALITY, FLOAT, INT, INTEGER, STRING, Pred
 
 if TYPE_CHECKING:
     from thih.core.specialize.terms import Frame, Scope
@@ -122,20 +122,19 @@ def _literal(frame: Frame, pattern: PView) -> Pattern | None:
 def _constructor(frame: Frame, pattern: PCon) -> Pattern:
     """What a GADT's constructor says of its type's parameters stays: it costs nothing, and Core needs it."""
     c = frame.sp.program.constructors[pattern.name]
+    frame.sp.bundles.declare(frame, c.name, c.fields)
     frame.enter(pattern.existentials, pattern.existentials)
-    refining, count = len(c.refinements), len(c.context)
-    kept = [_pattern(frame, argument) for argument in pattern.arguments[:refining]]
-    if equalities := [pred for d in kept if type(d) is PVar and (pred := as_predicate(d.type))]:
-        frame.rewriter = frame.rewriter.assuming(equalities)
+    count, stays = len(c.context), frame.sp.marks.stored(c)
+    kept = [_pattern(frame, d) for d, is_kept in zip(pattern.arguments, stays) if is_kept]
+    if context := [pred for d in kept if type(d) is PVar and (pred := as_predicate(d.type))]:
+        frame.rewriter = frame.rewriter.assuming(context)
         if frame.rewriter.is_absurd:
             raise _Unreachable
-    rest = pattern.arguments[refining:]
-    if c.name not in frame.sp.marks.packed:
-        for stored in pattern.arguments[refining:count]:
-            if type(stored) is PVar:
-                _find(frame, c.name, stored)
-        rest = pattern.arguments[count:]
-    return PCon(c.name, [*kept, *[_pattern(frame, argument) for argument in rest]], pattern.existentials)
+    for stored, is_kept in zip(pattern.arguments, stays):
+        if type(stored) is PVar and not is_kept:
+            _find(frame, c.name, stored)
+    fields = [_pattern(frame, argument) for argument in pattern.arguments[count:]]
+    return PCon(c.name, [*kept, *fields], pattern.existentials)
 
 
 # Note [Stored dictionaries]
@@ -163,7 +162,9 @@ def miss(frame: Frame, stored: Stored) -> None:
     """The dictionary is needed. If a further round cannot find it, it must stay."""
     for t in stored.pred.types:
         frame.need(t)
-    if stored.constructor not in frame.sp.unpacked:
+    if stored.pred.name == EQUALITY:
+        frame.sp.refining.add(stored.constructor)
+    elif stored.constructor not in frame.sp.unpacked:
         holder = shown(stored.constructor)
         reason = f"`{holder}` holds a dictionary of `{stored.pred}`, which is known only at run time"
         frame.sp.unpacked[stored.constructor] = NoSpecialization(reason, frame.copy)

@@ -61,6 +61,8 @@ class Principal:
             head = apply_pred(_unknowns(instance.binding.variables), instance.head)
             self._unify(pred.types, [dictionary_type(head)])
             pred = head
+        if not self._shapes.is_of(shape, pred.name):
+            return None
         if shape.free:
             return self._unfold(pred, shape, knots)
         if shape not in self._known:

@@ -70,6 +70,12 @@ class Shapes:
         """Whether its instance supplies methods, or relates types by a dependency."""
         return has_methods(self._program.classes, pred) or has_dependencies(self._program.classes, pred)
 
+    def is_of(self, shape: Shape, owner: str) -> bool:
+        """A family of constraints may be taken for another class, in a branch that a GADT rules out."""
+        return shape is not self.empty and (
+            bool(shape.free) or self.instance(shape.instance).head.name == owner
+        )
+
     def of(self, expr: Expr, lookup: Lookup) -> Shape | None:
         """The shape of a dictionary expression, given those of its variables."""
         if type(expr) is Var:
@@ -79,7 +85,7 @@ class Shapes:
             return self._apply(expr.function.name, expr.arguments, lookup)
         if type(expr) is Super:
             inner = self.of(expr.dictionary, lookup)
-            return inner and self._super(inner, expr.index)
+            return inner and (self._super(inner, expr.index) if self.is_of(inner, expr.owner) else self.empty)
         if type(expr) is Let:
             return self.of(expr.body, self._within(expr, lookup))
         return self.empty
@@ -98,8 +104,6 @@ class Shapes:
         return self._made[key]
 
     def _super(self, shape: Shape, index: int) -> Shape | None:
-        if shape is self.empty:
-            return shape
         if (shape, index) not in self._supers:
             instance = self.instance(shape.instance)
             given = dict(zip([parameter.name for parameter in instance.parameters], shape.arguments))

@@ -4,54 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from thih.core.language import App, Binding, Con, Expr, Lit, Method, Program, Var
+from thih.core.language import App, Con, Expr, Lit, Method, Program, Var
 from thih.core.rewriting import Rewriter
+from thih.core.specialize.bundles import Bundles
 from thih.core.specialize.copies import Copy, Template, method_template, template_of
 from thih.core.specialize.growth import NoSpecialization, growing, parts_of
+from thih.core.specialize.naming import spell
 from thih.core.specialize.principal import Principal
+from thih.core.specialize.result import assemble
+from thih.core.specialize.rounds import Again, Marks, Slot
 from thih.core.specialize.shapes import Shape, Shapes
 from thih.core.specialize.terms import Frame
-from thih.core.spelling import shown, word, words_of
-from thih.core.tables import View
+from thih.core.spelling import shown, word
 from thih.limits import LimitExceeded, Limits
-from thih.record import record, replace
-from thih.types.entities import Constructor
-from thih.types.names import base_name, is_local, split_name
+from thih.types.names import is_local, split_name
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import EQUALITY, Pred, Type
-
-Slot = tuple[tuple[str, str], int]
-"""A template's key, and a position among its dictionaries or in its interface."""
-
-
-# Note [Rounds]
-# Most types need not be known, so a copy stays polymorphic in them. But `Item c` must be rewritten, and the
-# dictionary that a constructor stores must be found, and both take a type without variables. A round that
-# meets one with variables marks where they came from as `fixed`, and then starts again. Likewise it learns
-# which dictionaries cannot go. Marks only accumulate, and a program with none of this takes one round.
-@record
-class Marks:
-    fixed: set[Slot]
-    """Parts of an interface for which each type gets its own copy."""
-    loose: set[Slot]
-    """Those that must not be fixed after all, since their types keep growing."""
-    kept: set[Slot]
-    """Dictionary parameters that stay."""
-    packed: set[str]
-    """Constructors that keep their dictionaries."""
-
-
-class _Again(Exception):
-    """This round can go no further, but the next one knows more."""
+from thih.types.terms import Type
 
 
 def specialize(program: Program, entries: Sequence[str], limits: Limits, keep_dictionaries: bool) -> Program:
     """Raises NoSpecialization or LimitExceeded. The entries must take no dictionaries."""
-    marks, shapes = Marks(set(), set(), set(), set()), Shapes(program)
+    marks, shapes = Marks(set(), set(), set(), set(), set(), set()), Shapes(program)
     while True:
+        if marks.flows and marks.flows.program is not program:
+            program = marks.flows.program
+            shapes = Shapes(program)
         try:
             return Specializer(program, shapes, marks, limits, keep_dictionaries).run(entries)
-        except _Again:
+        except Again:
             continue
 
 
@@ -77,11 +57,13 @@ class Specializer:
         """For a slot that is not fixed, those whose types would have to be known if it were."""
         self.unpacked: dict[str, NoSpecialization] = {}
         """The constructors whose dictionaries could not be found."""
+        self.refining: set[str] = set()
+        """Those whose equalities could not be decided."""
+        self.bundles = Bundles(self)
 
         self._may_keep = may_keep
-        self._passes_dictionaries = False
         self._fixed_before = len(marks.fixed)
-        self._own = {name: index for index, name in enumerate(program.own)}
+        self._own = set(program.own)
         self._templates: dict[tuple[str, str], Template] = {}
         self._named: dict[str, Copy] = {}
         self._stems: dict[str, int] = {}
@@ -93,24 +75,33 @@ class Specializer:
         while self._pending:  # depth first, so that growth shows at once
             copy = self._pending.pop()
             copy.binding = copy.binding or Frame(self, copy).make(copy)
-        if len(self.marks.fixed) > self._fixed_before:
-            raise _Again
-        if self.unpacked and not self._may_keep:
-            raise next(iter(self.unpacked.values()))
-        if self.unpacked:
+            while not self._pending and (stale := self.bundles.stale()):
+                for copy in stale:
+                    copy.binding = Frame(self, copy).make(copy)
+        if len(self.marks.fixed) > self._fixed_before or self.bundles.is_outdated():
+            raise Again
+        if self.refining:
+            self.marks.refining |= self.refining
+            raise Again
+        if refusals := [*self.unpacked.values(), *self.bundles.refusals.values()]:
+            if not self._may_keep:
+                raise refusals[0]
             self.marks.packed.update(self.unpacked)
-            raise _Again
-        return self._result(names)
+            self.marks.passed.update(self.bundles.refusals)
+            raise Again
+        return assemble(self.program, self.marks, self.bundles, self._named, names)
 
     def template(self, name: str) -> Template:
         found = self._templates.get((name, name))
         if found is None:
+            self._follow(name)
             found = self._templates[name, name] = template_of(self.program.bindings[name], name)
         return found
 
     def method(self, instance: str, name: str) -> Template:
         found = self._templates.get((instance, name))
         if found is None:
+            self._follow(instance)
             found = self._templates[instance, name] = method_template(self.shapes.instance(instance), name)
         return found
 
@@ -143,33 +134,13 @@ class Specializer:
         """The name of a top-level copy, which from now on is part of the result."""
         if not copy.name:
             template = copy.template
-            stem = name = f"{split_name(template.origin)[0]}.{self.spell(copy)}"
+            stem = name = f"{split_name(template.origin)[0]}.{spell(copy)}"
             while name in self._named or (name != template.origin and name in self.program.bindings):
                 self._stems[stem] = self._stems.get(stem, 1) + 1
                 name = f"{split_name(stem)[0]}.{word(stem)}_{self._stems[stem]}"
             copy.name, self._named[name] = name, copy
             self._pending.append(copy)
         return copy.name
-
-    def spell(self, copy: Copy) -> str:
-        """The template's name, with the types that make the copy special: `show_List_Int`."""
-        template = copy.template
-        is_method = template.queue is None and template.name != template.origin
-        if copy.signature is None and not is_method:
-            return shown(template.name)
-        words = words_of(template.interface if copy.signature is None else copy.signature)
-        is_default = " " in template.name and base_name(template.name).startswith("default_")
-        return "_".join([word(template.name).removeprefix("default_" * is_default), *words])
-
-    def note_passed(self, context: Sequence[Pred], copy: Copy) -> None:
-        """A polymorphic argument takes dictionaries of these predicates, and they cannot go."""
-        for pred in [pred for pred in context if pred.name != EQUALITY]:
-            if not self._may_keep:
-                reason = (
-                    f"a polymorphic argument takes a dictionary of `{pred}`, which is known only at run time"
-                )
-                raise NoSpecialization(reason, copy)
-            self._passes_dictionaries = True
 
     def fix(self, slot: Slot) -> None:
         pending = [slot]
@@ -178,6 +149,10 @@ class Specializer:
             if slot not in self.marks.fixed and slot not in self.marks.loose:
                 self.marks.fixed.add(slot)
                 pending += self.sources.pop(slot, ())
+
+    def _follow(self, name: str) -> None:
+        if self.marks.flows:
+            self.marks.flows.follow(name)
 
     def _entry(self, template: Template) -> str:
         """An entry such as `f :: Int -> Int` comes as the binding `it`, but is just a copy of `f`."""
@@ -222,6 +197,7 @@ class Specializer:
         s = pairing(variables, types)
         signature = [self.rewriter.normalize(apply(s, part)) for part in template.interface]
         copy = Copy(template, shapes, fixed or [None] * len(signature), own, types, signature, caller)
+        copy.serial = self._count
         if run := growing(copy):
             self._stop_growth(run)
         return copy
@@ -231,14 +207,14 @@ class Specializer:
         grown = [i for i, (a, b) in enumerate(zip(parts_of(run[1]), parts_of(run[-1]))) if a != b]
         dictionaries = [(template.key, i) for i in grown if i < len(template.context)]
         if dictionaries and not self._may_keep:
-            raise NoSpecialization(
+            raise self.bundles.endless(run) or NoSpecialization(
                 f"`{shown(template.name)}` is needed with ever larger dictionaries", run[2]
             )
         self.marks.kept.update(dictionaries)
         if not dictionaries:
             self.marks.loose.update([(template.key, i - len(template.context)) for i in grown])
             self.marks.fixed -= self.marks.loose
-        raise _Again
+        raise Again
 
     def _may_be_alias(self, template: Template) -> bool:
         """A method or overloaded library function that is a name or a number, but for its dictionaries."""
@@ -248,34 +224,3 @@ class Specializer:
         if type(expr) is App and type(expr.function) is Var and not is_local(expr.function.name):
             return len(expr.arguments) == len(self.template(expr.function.name).context)
         return isinstance(expr, Var | Con | Method | Lit)
-
-    def _result(self, entries: Sequence[str]) -> Program:
-        program, last = self.program, len(self._own)
-
-        def place(copy: Copy) -> tuple[int, int]:
-            index = self._own.get(copy.template.origin, last)
-            return index, copy.template.span[0] if index < last else 0
-
-        def constructor(name: str) -> Constructor | None:
-            c = program.constructors.get(name)
-            if c is None or name in self.marks.packed:
-                return c and replace(c, demanded=())
-            signature = c.signature and replace(c.signature, context=())
-            return replace(c, demanded=(), context=c.refinements, signature=signature)
-
-        bindings: dict[str, Binding] = {}
-        for copy in sorted(self._named.values(), key=place):
-            assert copy.binding
-            copy.binding.name, bindings[copy.name] = copy.name, copy.binding
-        constructors = View(constructor, program.constructors.keys)
-        stay = self.marks.kept or self.marks.packed or self._passes_dictionaries
-        types = [name for name in program.own_types if stay or name not in program.classes]
-        return replace(
-            program,
-            bindings=bindings,
-            own=list(bindings),
-            constructors=constructors,
-            own_types=types,
-            prove=None,
-            entries=entries,
-        )

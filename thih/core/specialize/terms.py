@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING, Any
 from thih.core import language as core
 from thih.core.dictionaries import as_predicate, dictionary_type, supers_of
 from thih.core.language import Binding, Expr, PVar, Var
-from thih.core.specialize import matches, uses
+from thih.core.specialize import matches, uses, versions
 from thih.core.specialize.copies import Copy, Template, template_of
+from thih.core.specialize.rounds import Slot
 from thih.core.specialize.shapes import Shape
 from thih.types.subst import Subst, apply, pairing, tv, within
-from thih.types.terms import EQUALITY, Pred, TAp, TFam, TSyn, TVar, Type, fns, parts
+from thih.types.terms import EQUALITY, Pred, TAp, TFam, TForall, TSyn, TVar, Type, fns, parts
 
 if TYPE_CHECKING:
-    from thih.core.specialize.specializer import Slot, Specializer
+    from thih.core.specialize.specializer import Specializer
 
 Scope = tuple[list[Template], list[Copy]]
 """The bindings of a `let` whose body is being copied, and the copies that are still to be made."""
@@ -30,7 +31,7 @@ class Frame:
 
     def __init__(self, sp: Specializer, copy: Copy) -> None:
         self.sp = sp
-        self.copy = copy
+        self.top = self.copy = copy
         self.rewriter = sp.rewriter
         """With the equalities that the enclosing matches have shown."""
         self.values: dict[str, Var | Template | Shape | matches.Stored] = {}
@@ -45,7 +46,7 @@ class Frame:
 
     def make(self, copy: Copy) -> Binding:
         template, caller, self.copy = copy.template, self.copy, copy
-        self._made.update([(v.name, copy) for v in copy.variables])
+        self.introduce(copy)
         types = copy.types if copy.signature is None else [self.settle(t) for t in copy.types]
         self.enter(template.variables, types)
         kept = []
@@ -82,7 +83,7 @@ class Frame:
 
     def open(self, bindings: Sequence[Binding]) -> Scope:
         queue: list[Copy] = []
-        templates = [template_of(binding, self.copy.template.origin, queue) for binding in bindings]
+        templates = [template_of(binding, self.top.template.origin, queue) for binding in bindings]
         self.values.update([(template.name, template) for template in templates])
         return templates, queue
 
@@ -107,6 +108,9 @@ class Frame:
 
     # Types
 
+    def introduce(self, copy: Copy) -> None:
+        self._made.update([(v.name, copy) for v in copy.variables])
+
     def enter(self, variables: Sequence[TVar], types: Sequence[Type]) -> None:
         if variables:
             self.types.update(pairing(variables, types))
@@ -124,7 +128,8 @@ class Frame:
             return self.types[t.name]
         if type(t) is TSyn:
             return self.type(t.expansion)
-        return self.settle(apply(self.types, t))
+        t = apply(self.types, t)
+        return self.settle(self.sp.bundles.type(t, self) if type(t) is TForall else t)
 
     def all(self, types: Sequence[Type]) -> Sequence[Type]:
         return [self.type(t) for t in types] if types else ()
@@ -180,24 +185,6 @@ def _lambda(frame: Frame, expr: core.Lam) -> Expr:
     return core.Lam([frame.bind(parameter) for parameter in expr.parameters], frame.expr(expr.body))
 
 
-def _type_lambda(frame: Frame, expr: core.TyLam) -> Expr:
-    """Only the function that receives it knows at which types it is used, so its dictionaries stay."""
-    frame.enter(expr.variables, expr.variables)
-    dictionaries, outer = [frame.bind(parameter) for parameter in expr.dictionaries], frame.rewriter
-    context = [pred for d in dictionaries if (pred := as_predicate(d.type))]
-    frame.sp.note_passed(context, frame.copy)
-    frame.rewriter = outer.assuming(context)
-    body, frame.rewriter = frame.expr(expr.body), outer
-    return core.TyLam(expr.variables, dictionaries, body)
-
-
-def _type_application(frame: Frame, expr: core.TyApp) -> Expr:
-    context = [frame.pred(p) for p in expr.context]
-    frame.sp.note_passed(context, frame.copy)
-    dictionaries = [uses.dictionary(frame, e, p) for e, p in zip(expr.dictionaries, context)]
-    return core.TyApp(frame.expr(expr.function), frame.all(expr.types), context, dictionaries)
-
-
 def _let(frame: Frame, expr: core.Let) -> Expr:
     scope = frame.open(expr.bindings)
     body = frame.expr(expr.body)
@@ -216,11 +203,11 @@ def _dictionary(frame: Frame, expr: core.Dictionary) -> Expr:
     """An instance that stays. Its methods may be used with any dictionaries of their own."""
     head = as_predicate(frame.type(expr.type))
     assert head
-    supers = [
-        uses.dictionary(frame, e, p) for e, p in zip(expr.supers, supers_of(frame.sp.program.classes, head))
-    ]
+    classes = frame.sp.program.classes
+    supers = [uses.dictionary(frame, e, p) for e, p in zip(expr.supers, supers_of(classes, head))]
     methods = []
     for method in expr.methods:
+        frame.sp.bundles.declare(frame, method.name, [classes[head.name].methods[method.name].type])
         frame.enter(method.variables, method.variables)
         methods.append(
             Binding(method.name, method.variables, frame.type(method.type), frame.expr(method.body))
@@ -237,8 +224,8 @@ _RULES: dict[type, Callable[[Frame, Any], Expr]] = {
     core.Lit: _same,
     core.ListOf: _list,
     core.Lam: _lambda,
-    core.TyLam: _type_lambda,
-    core.TyApp: _type_application,
+    core.TyLam: versions.abstraction,
+    core.TyApp: versions.application,
     core.Let: _let,
     core.Match: matches.match,
     core.Fail: _fail,

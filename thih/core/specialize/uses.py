@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from thih.core.dictionaries import as_predicate, empty_dictionary
-from thih.core.language import App, Binding, Con, Expr, Let, Lit, Method, PVar, Super, Var, apply_to
+from thih.core.language import App, Binding, Con, Expr, Fail, Let, Lit, Method, PVar, Super, Var, apply_to
 from thih.core.literals import negated, primitive_number
 from thih.core.specialize.copies import Template
+from thih.core.specialize.naming import spell
 from thih.core.specialize.shapes import Shape
 from thih.types.subst import apply, apply_pred, pairing
 from thih.types.terms import EQUALITY, STRING, Pred, TVar, Type, arbitrary
@@ -48,9 +50,15 @@ def method(frame: Frame, expr: Method, arguments: Sequence[Expr] = ()) -> Expr:
     if len(rest) == 1 and expr.name in _CONVERSIONS and (literal := _fold(expr.name, rest[0], types[0])):
         return literal
     if shape := frame.shape(expr.dictionary):
+        if not frame.sp.shapes.is_of(shape, owner.name):
+            s = pairing([*owner.parameters, *scheme.variables], types)
+            return apply_to(
+                Fail("unreachable", frame.settle(frame.sp.bundles.type(apply(s, scheme.type), frame))), rest
+            )
         return apply_to(
             _use(frame, frame.sp.method(shape.instance, expr.name), types, [*shape.arguments, *own]), rest
         )
+    frame.sp.bundles.declare(frame, expr.name, [scheme.type])
     s = pairing([*owner.parameters, *scheme.variables], types)
     record = dictionary(frame, expr.dictionary, Pred(owner.name, tuple(types[: len(owner.parameters)])))
     kept = [dictionary(frame, e, apply_pred(s, p)) for e, p in zip(own, scheme.context)]
@@ -76,9 +84,10 @@ def _fold(name: str, argument: Expr, t: Type) -> Expr | None:
 
 def constructor(frame: Frame, expr: Con, arguments: Sequence[Expr] = ()) -> Expr:
     c, con = frame.sp.program.constructors[expr.name], Con(expr.name, frame.all(expr.types))
-    kept = c.context if c.name in frame.sp.marks.packed else c.refinements
+    frame.sp.bundles.declare(frame, c.name, c.fields)
+    kept = list(compress(zip(arguments, c.context), frame.sp.marks.stored(c)))
     s = pairing([*c.parameters, *c.existentials], con.types) if kept else {}
-    stored = [dictionary(frame, e, apply_pred(s, p)) for e, p in zip(arguments, kept)]
+    stored = [dictionary(frame, e, apply_pred(s, p)) for e, p in kept]
     return apply_to(con, [*stored, *[frame.expr(argument) for argument in arguments[len(c.context) :]]])
 
 
@@ -90,7 +99,7 @@ def _use(frame: Frame, template: Template, types: Sequence[Type], given: Sequenc
     shapes = [d if isinstance(d, Shape) else frame.shape(d) for d in given]
     copy = sp.copy(template, shapes, types, frame)
     if copy.signature is not None:
-        types = _solve(copy.variables, copy.signature, types)
+        types = solve(copy.variables, copy.signature, types)
     if alias := sp.alias(copy):
         if isinstance(alias, Var | Con) and alias.types:
             s = pairing(copy.variables, types)
@@ -99,7 +108,7 @@ def _use(frame: Frame, template: Template, types: Sequence[Type], given: Sequenc
     if template.queue is None:
         head = Var(sp.name(copy), types)
     else:
-        copy.name = copy.name or frame.rename(template.name, sp.spell(copy))
+        copy.name = copy.name or frame.rename(template.name, spell(copy))
         head = Var(copy.name, types)
     if all(copy.shapes):
         return head
@@ -110,7 +119,7 @@ def _use(frame: Frame, template: Template, types: Sequence[Type], given: Sequenc
     return App(head, [dictionary(frame, d, p) for d, p in kept])
 
 
-def _solve(variables: Sequence[TVar], patterns: Sequence[Type], types: Sequence[Type]) -> Sequence[Type]:
+def solve(variables: Sequence[TVar], patterns: Sequence[Type], types: Sequence[Type]) -> Sequence[Type]:
     """What the variables must be for the patterns to be the types. Nothing depends on one that is left."""
     if not variables:
         return ()
@@ -132,7 +141,7 @@ def dictionary(frame: Frame, source: Expr | Shape, pred: Pred) -> Expr:
         return empty_dictionary(sp.program.classes, pred)
     if shape:
         instance = sp.shapes.instance(shape.instance)
-        types = _solve(
+        types = solve(
             instance.binding.variables, instance.head.types, pred.mapped(frame.rewriter.normalize).types
         )
         return _use(frame, sp.template(shape.instance), types, shape.arguments)

@@ -1,0 +1,72 @@
+"""What a copy is called: the name of its template, and the types that make it special."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from thih.core.specialize.copies import Copy
+from thih.core.spelling import shown, word, words_of
+from thih.types.kinds import STAR
+from thih.types.subst import apply, pairing
+from thih.types.terms import STRING, TAp, TCon, TVar, Type, applied, as_function, resolve, spine
+
+_SHORT = 2
+"""A name with so many words after its stem is never cut."""
+_DEEPEST = 8
+
+
+def spell(copy: Copy) -> str:
+    """The whole name, as `show_List_Maybe_Int`."""
+    types = _named_after(copy)
+    return shown(copy.template.name) if types is None else "_".join([_stem(copy), *words_of(types)])
+
+
+def short_names(copies: Mapping[str, Copy]) -> dict[str, str]:
+    """For each long name, one that follows its types just deep enough to tell it from all the others."""
+    types = {name: found for name, copy in copies.items() if (found := _named_after(copy))}
+    long = [name for name in types if len(words_of(types[name])) > _SHORT]
+    short: dict[str, str] = {}
+    for depth in range(1, _DEEPEST):
+        cut = {
+            name: "_".join([_stem(copies[name]), *words_of([_cut(t, depth) for t in types[name]])])
+            for name in types
+        }
+        counts = Counter([*cut.values(), *[shown(name) for name in copies if name not in cut]])
+        short |= {name: cut[name] for name in long if name not in short and counts[cut[name]] == 1}
+        if len(short) == len(long):
+            break
+    return short
+
+
+def _stem(copy: Copy) -> str:
+    name = copy.template.name
+    return word(name).removeprefix("default_" * (" " in name))
+
+
+def _named_after(copy: Copy) -> Sequence[Type] | None:
+    """None if the copy is the template itself."""
+    template = copy.template
+    if template.queue is None and template.name != template.origin:  # a method
+        return template.interface if copy.signature is None else copy.signature
+    if copy.signature is None:
+        return None
+    s = pairing(template.variables, copy.signature)
+    return [apply(s, _transformed(v, template.type)) for v in template.variables]
+
+
+def _transformed(v: TVar, t: Type) -> Type:
+    """`get :: Monad m => StateT s m s` is an action of `StateT s m`, and is named after that, not `m`."""
+    while arrow := as_function(t):
+        t = arrow[1]
+    t = resolve(t)
+    if v.kind is not STAR and type(t) is TAp and type(monad := resolve(t.left)) is TAp and monad.right == v:
+        head = spine(monad)[0]
+        return TAp(head, v) if type(head) is TCon else v
+    return v
+
+
+def _cut(t: Type, depth: int) -> Type:
+    """The top of a type, for its words alone."""
+    head, arguments = spine(t)
+    return t if t == STRING else applied(head, [_cut(u, depth - 1) for u in arguments] if depth > 1 else ())
