@@ -9,68 +9,81 @@ that we lack is only noted, as a program that uses it is told `unsupported`.
 from __future__ import annotations
 
 import re
-import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 
+from thih.inference.environment import Declared
 from thih.program.interface import Interface, merge
 from thih.program.workspace import Workspace
 from thih.scope.symbols import DEFAULT_FIXITY, Fixity
 from thih.types.names import base_name, is_operator
 from thih.types.printing import show
+from tools.installed_ghc import ask_ghci, exports
+from tools.installed_ghc import modules as installed
 
-SEPARATOR = "@@@"
-QUALIFIER = re.compile(r"\b(?:[a-z][\w.-]*:)?(?:[A-Z]\w*\.)+(?=[A-Z])")
-FORALL = re.compile(r"forall [^.]*\. ")
+QUALIFIER = re.compile(r"\b(?:[a-z][\w.-]*:)?(?:[A-Z]\w*\.)+(?=[A-Z:])")
+FORALL = re.compile(r"forall [^.]*\. |%1 ")
 VARIABLE = re.compile(r"\b[a-z][\w']*")
 CONSTRUCTOR = re.compile(r"\b[A-Z][\w']*")
 FIXITY = re.compile(r"^infix([lr]?) (\d)", re.M)
 INSTANCE = re.compile(r"^instance (?:\[\w+\] )*(.*(?:\n +(?!--| ).*)*)", re.M)
 NAMESAKE = re.compile(r"Data\.Functor\.(?:Product|Sum)\.")  # not the monoids, but spelt as they are
+IGNORED = re.compile(r"\b(?:Generic1?|Lift|HasCallStack)\b")  # These classes do no work here.
 ASSOCIATIVITY = {"l": "left", "r": "right", "": "none"}
-SYNONYMS = {"String": "[Char]", "FilePath": "[Char]", "Rational": "Ratio Integer", "IOError": "IOException"}
-
-
-def ask_ghci(setup: Sequence[str], questions: Sequence[str]) -> list[str]:
-    """What GHCi prints for each of the questions."""
-    script = [*setup, *[f'Prelude.putStrLn "{SEPARATOR}"\n{q}' for q in questions]]
-    command = ["ghc", "--interactive", "-v0", "-w", "-ignore-dot-ghci", "-dppr-cols=9999"]
-    done = subprocess.run(command, input="\n".join(script), capture_output=True, text=True, check=True)
-    return done.stdout.split(SEPARATOR + "\n")[1:]
+SYNONYMS = {
+    "String": "[Char]",
+    "FilePath": "[Char]",
+    "Rational": "Ratio Integer",
+    "IOError": "IOException",
+}
 
 
 def normal_form(written: str) -> str:
     """A qualified type up to module names, variable names, the order of constraints and common synonyms."""
     text = FORALL.sub("", QUALIFIER.sub("", " ".join(written.partition(" -- ")[0].split())))
-    text = CONSTRUCTOR.sub(lambda name: SYNONYMS.get(name[0], name[0]), text.replace("HasCallStack => ", ""))
+    text = CONSTRUCTOR.sub(lambda name: SYNONYMS.get(name[0], name[0]), text)
     *contexts, body = text.split(" => ")
     numbers = {name: n for n, name in enumerate(dict.fromkeys(VARIABLE.findall(" ".join([body, *contexts]))))}
     constraints = [part for c in contexts for part in (c[1:-1] if c[0] == "(" else c).split(", ")]
+    constraints = [part for part in constraints if part != "HasCallStack"]
     body, *constraints = [VARIABLE.sub(lambda v: f"t{numbers[v[0]]}", part) for part in [body, *constraints]]
     return " => ".join([*sorted(constraints), body])
 
 
-def compare_exports(module: Interface) -> Iterator[str]:
-    setup = [f"import qualified {module.name} as Q"]
-    [listing] = ask_ghci(setup, [':complete repl 9999 "Q."'])
-    theirs = {name.replace("\\\\", "\\") for name in re.findall(r'^"Q\.(.+)"$', listing, re.M)}
+def compare_names(module: Interface) -> Iterator[str]:
+    theirs = {name for export in exports(module.name) for name in export.names}
     ours = {*module.exports.values, *module.exports.types}
     if lacking := sorted(theirs - ours):
         print(f"note: {module.name} lacks {' '.join(lacking)}")
-    yield from (f"{name} is not exported by GHC" for name in sorted(ours - theirs))
+    yield from (f"{module.name}: {name} is not exported by GHC" for name in sorted(ours - theirs))
 
-    names = sorted(theirs & module.exports.values.keys())
-    spelt = [f"(Q.{name})" if is_operator(name) else f"Q.{name}" for name in names]
-    answers = ask_ghci(setup, [f"{command} {name}" for name in spelt for command in (":type +v", ":info")])
-    declared = merge([module, *module.closure])
-    for name, typing, info in zip(names, answers[::2], answers[1::2], strict=True):
-        symbol = module.exports.values[name]
+
+def compare_values(modules: Sequence[Interface]) -> Iterator[str]:
+    """The type and fixity of each value, under the first module that exports it."""
+    found = {
+        symbol.name: (m, base, symbol) for m in modules[::-1] for base, symbol in m.exports.values.items()
+    }
+    spelt = [
+        f"({m.name}.{base})" if is_operator(base) else f"{m.name}.{base}" for m, base, _ in found.values()
+    ]
+    answers = ask_ghci([], [f"{ask} {name}" for name in spelt for ask in (":type +v", ":info")])
+    declared = declared_in(modules)
+    for (module, base, symbol), typing, info in zip(found.values(), answers[::2], answers[1::2], strict=True):
         constructor = declared.constructors.get(symbol.name)
         our_type = normal_form(show(constructor.scheme if constructor else declared.values[symbol.name]))
-        if our_type != (their_type := normal_form(typing.partition(" :: ")[2])):
-            yield f"{name} :: {our_type}, but in GHC {their_type}"
-        if symbol.fixity != (their_fixity := fixity_in(info)):
-            yield f"{name} has the fixity {symbol.fixity}, but in GHC {their_fixity}"
+        if typing and our_type != (their_type := normal_form(typing.partition(" :: ")[2])):
+            yield f"{module.name}: {base} :: {our_type}, but in GHC {their_type}"
+        if typing and symbol.fixity != (their_fixity := fixity_in(info)):
+            yield f"{module.name}: {base} has the fixity {symbol.fixity}, but in GHC {their_fixity}"
+
+
+def imports(modules: Sequence[Interface]) -> list[str]:
+    """Each command is slower for each name in scope, and GHCi finds a qualified name anyway."""
+    return [f"import {module.name} ()" for module in modules]
+
+
+def declared_in(modules: Sequence[Interface]) -> Declared:
+    return merge(list({other: None for module in modules for other in [module, *module.closure]}))
 
 
 def fixity_in(info: str) -> Fixity:
@@ -82,14 +95,15 @@ def compare_instances(modules: Sequence[Interface]) -> Iterator[str]:
     """Only the instances whose classes and types are all exported by the modules."""
     exported = {symbol.name: (m, base) for m in modules for base, symbol in m.exports.types.items()}
     known = {base_name(name) for name in exported}
-    declared = merge(list({other: None for m in modules for other in [m, *m.closure]}))
+    declared = declared_in(modules)
     classes = [name for name in exported if name in declared.classes]
     answers = ask_ghci(
-        [f"import qualified {m.name}" for m in modules],
-        [f":info! {module.name}.{base}" for module, base in exported.values()],
+        imports(modules), [f":info! {module.name}.{base}" for module, base in exported.values()]
     )
     listed = [instance for answer in answers for instance in INSTANCE.findall(answer)]
-    theirs = {normal_form(instance) for instance in listed if not NAMESAKE.search(instance)}
+    if not any(module.name in ("Data.Functor.Product", "Data.Functor.Sum") for module in modules):
+        listed = [instance for instance in listed if not NAMESAKE.search(instance)]
+    theirs = {normal_form(instance) for instance in listed}
     ours = {
         normal_form(" => ".join([show(pred) for pred in (*clause.hypotheses, clause.head)]))
         for name in classes
@@ -97,16 +111,16 @@ def compare_instances(modules: Sequence[Interface]) -> Iterator[str]:
         for clause in chain.clauses
     }
     for instance in sorted(theirs ^ ours, key=lambda text: text.rpartition(" => ")[2]):
-        if known.issuperset(CONSTRUCTOR.findall(instance)):
+        if known.issuperset(CONSTRUCTOR.findall(instance)) and not IGNORED.search(instance):
             yield f"only {'we have' if instance in ours else 'GHC has'} instance {instance}"
 
 
 def main(names: Sequence[str]) -> int:
     libraries = Workspace(dialect="ghc").libraries
-    chosen = names or libraries.public_names()
+    chosen = names or [name for name in libraries.public_names() if name in installed()]
     modules = [libraries.interface(name) for name in dict.fromkeys(["Prelude", *chosen])]
-    differences = [f"{module.name}: {line}" for module in modules for line in compare_exports(module)]
-    differences += compare_instances(modules)
+    differences = [line for module in modules for line in compare_names(module)]
+    differences += [*compare_values(modules), *compare_instances(modules)]
     print(*differences, f"{len(modules)} modules, {len(differences)} differences", sep="\n")
     return 1 if differences else 0
 

@@ -6,14 +6,13 @@ Run it after adding a library module. It needs GHC 9.0 and Hugs.
 from __future__ import annotations
 
 import re
-import subprocess
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from thih.program.workspace import Workspace
 from thih.scope.catalogue import FORMAT, Listing
-from thih.types.names import base_name
+from tools.installed_ghc import exports, modules, run
 
 TARGET = Path(__file__).parent.parent / "prelude" / "elsewhere.txt"
 HUGS = Path("/usr/lib/hugs")
@@ -42,35 +41,14 @@ USUAL = """
 """
 
 
-def run(*command: str, text: str | None = None) -> str:
-    return subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout
-
-
-def ghc_modules() -> dict[str, Path]:
-    """The interface file of each module that GHC lets a program import."""
-    found: dict[str, Path] = {}
-    for package in run("ghc-pkg", "dump").split("\n---\n"):
-        fields = dict(re.findall(r"^([\w-]+):(.*(?:\n .*)*)", package, re.M))
-        if fields.get("exposed", "").strip() == "True" and "import-dirs" in fields:
-            names = re.sub(r" from \S+", "", fields.get("exposed-modules", "")).replace(",", " ").split()
-            folder = Path(fields["import-dirs"].split()[0])
-            found |= {name: folder / f"{name.replace('.', '/')}.hi" for name in names}
-    return found
-
-
-def ghc_listing(interface: Path) -> Listing:
+def ghc_listing(module: str) -> Listing:
     listing = Listing(set(), {})
-    exports = run("ghc", "--show-iface", str(interface)).partition("\nexports:\n")[2]
-    for line in re.split(r"\n(?! )", exports)[0].splitlines():
-        head, brace, rest = line.strip().partition("{")
-        name, members = base_name(head), [base_name(member) for member in rest[:-1].split()]
+    for entity, members, has_owner in exports(module):
         listing.values.update(members)
-        if brace and head.endswith("|"):  # the members without their owner
-            continue
-        if brace or name[0].isupper() or name[0] == ":":
-            listing.types[name] = members
-        else:
-            listing.values.add(name)
+        if not entity.is_type:
+            listing.values.add(entity.name)
+        elif has_owner:
+            listing.types[entity.name] = members
     return listing
 
 
@@ -115,16 +93,15 @@ def section(name: str, dialect: str, listing: Listing) -> Iterator[str]:
 
 
 def main() -> None:
-    interfaces = ghc_modules()
-    real = {"ghc": {*interfaces, *HACKAGE.split()}, "haskell98": hugs_modules()}
+    real = {"ghc": {*modules(), *HACKAGE.split()}, "haskell98": hugs_modules()}
     lines = ["# Written by tools/list_real_libraries.py; do not edit.", FORMAT]
-    for dialect, modules in real.items():
+    for dialect, theirs in real.items():
         ours = Workspace(dialect).libraries.public_names()
-        shared = [n for n in dict.fromkeys([*USUAL.split(), *ours]) if n in ours and n in modules]
+        shared = [n for n in dict.fromkeys([*USUAL.split(), *ours]) if n in ours and n in theirs]
         for name in shared:
-            listing = ghc_listing(interfaces[name]) if dialect == "ghc" else hugs_listing(name)
+            listing = ghc_listing(name) if dialect == "ghc" else hugs_listing(name)
             lines += section(name, dialect, listing)
-            modules.remove(name)
+            theirs.remove(name)
     for name in sorted(real["ghc"] | real["haskell98"]):
         lines.append(" ".join(["module", name, *[dialect for dialect in real if name in real[dialect]]]))
     TARGET.write_text("\n".join(lines) + "\n", encoding="utf-8")

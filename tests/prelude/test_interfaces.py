@@ -1,5 +1,6 @@
 """The libraries are well typed, and each dialect gives their exports its own types."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from thih.program.running import run_module
 from thih.program.workspace import Workspace
 from thih.syntax.extensions import DIALECTS
 
@@ -40,6 +42,25 @@ def test_types_follow_the_dialect(expression, in_ghc, in_haskell98):
     for dialect, expected in (("ghc", in_ghc), ("haskell98", in_haskell98)):
         module = Workspace(dialect).check("import Control.Monad\nimport Data.Ratio\nimport Numeric\n")
         assert [binding.type for binding in module.expression(expression).bindings] == [expected]
+
+
+def test_no_derived_interface_stands_for_a_module_that_runs():
+    libraries = Workspace("ghc").libraries
+    derived = Path(libraries.folders[-1])
+    names = [".".join(path.relative_to(derived).with_suffix("").parts) for path in derived.rglob("*.hsi")]
+    assert "Data.Time" in names
+    assert [name for name in names if libraries.runs(name)] == []
+
+
+def test_derived_interfaces_give_the_recorded_types():
+    source = Path(__file__).with_name("TypedOnly.hs")
+    recorded = re.findall(r"^-- (\w+) :: (.*)", source.read_text("utf-8"), re.M)
+    module = Workspace(full=True).check(source.read_text("utf-8"))
+    assert module.diagnostics == []
+    assert [(binding.name, binding.type) for binding in module.bindings] == recorded
+    [refusal] = run_module(module, "today").diagnostics
+    assert refusal.code == "unsupported"
+    assert "`getCurrentTime` of `Data.Time.Clock.POSIX`" in refusal.message
 
 
 @pytest.mark.skipif(not shutil.which("ghc"), reason="GHC is not installed")

@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_FOLDERS = {"ghc": ("ghc", "common", "derived"), "haskell98": ("haskell98", "common")}
+
 
 def is_internal(name: str) -> bool:
     """The modules `Thih.*` are the parts that public modules share, and are not for users."""
@@ -64,7 +66,7 @@ class Libraries:
         root = os.path.join(PACKAGE, "prelude")
         if not os.path.isdir(root):  # in a checkout they stand beside the package
             root = os.path.join(os.path.dirname(PACKAGE), "prelude")
-        self.folders = [os.path.join(root, workspace.dialect), os.path.join(root, "common")]
+        self.folders = [os.path.join(root, folder) for folder in _FOLDERS[workspace.dialect]]
         self.catalogue = Catalogue(os.path.join(root, "elsewhere.txt"), workspace.dialect)
         self._workspace = workspace
         self._store = store or Store()
@@ -72,6 +74,10 @@ class Libraries:
 
     def has(self, name: str) -> bool:
         return name in self._loaded or find_module(name, self.folders) is not None
+
+    def runs(self, name: str) -> bool:
+        """Whether a module has definitions, and is not only an interface."""
+        return not (find_module(name, self.folders) or INTERFACE).endswith(INTERFACE)
 
     def names(self) -> list[str]:
         found = set()

@@ -29,7 +29,8 @@ def main() -> int:
         for name in arguments.modules or workspace.libraries.names():
             try:
                 interface = workspace.libraries.interface(name)
-                if arguments.ship:
+                # A run seldom reaches an interface, and ends when it does.
+                if arguments.ship and workspace.libraries.runs(name):
                     library_core(workspace, interface)
             except HaskellError as error:
                 messages |= {f"[{dialect}] {diagnostic}": None for diagnostic in error.diagnostics}

@@ -17,7 +17,8 @@ import Data.Monoid
 import Data.Ord (Down (..))
 import Data.Proxy
 import Data.Ratio
-import Data.Semigroup (Max, Min)
+import Data.Semigroup (Arg (..), Max, Min)
+import Data.STRef
 import Data.Set (Set)
 import Data.Tree (Tree)
 import Data.Void
@@ -26,7 +27,8 @@ import Numeric.Natural
 import System.Exit
 import Thih.DeepSeq.Class
 
-infixr 0 $!!, `deepseq`
+infixr 0 $!!
+infixl 4 <$!!>
 
 deepseq :: NFData a => a -> b -> b
 deepseq = seq . rnf
@@ -62,6 +64,17 @@ instance NFData1 [] where liftRnf = each
 instance NFData1 Maybe where liftRnf = each
 instance NFData1 NonEmpty where liftRnf = each
 instance NFData1 Identity where liftRnf = each
+instance NFData1 ZipList where liftRnf = each
+instance NFData1 Down where liftRnf = each
+instance NFData1 Sum where liftRnf = each
+instance NFData1 Product where liftRnf = each
+instance NFData1 Dual where liftRnf = each
+instance NFData1 First where liftRnf = each
+instance NFData1 Last where liftRnf = each
+instance NFData1 Min where liftRnf = each
+instance NFData1 Max where liftRnf = each
+instance NFData1 Proxy where liftRnf = each
+instance NFData1 IORef where liftRnf _ = rwhnf
 instance NFData a => NFData1 (Either a) where liftRnf = liftRnf2 rnf
 instance NFData a => NFData1 ((,) a) where liftRnf = liftRnf2 rnf
 instance NFData2 Either where liftRnf2 = either
@@ -110,6 +123,8 @@ instance NFData a => NFData (Set a) where rnf = each rnf
 instance NFData a => NFData (IntMap a) where rnf = each rnf
 instance NFData a => NFData (Tree a) where rnf = each rnf
 
+instance NFData (STRef s a) where rnf = rwhnf
+instance (NFData a, NFData b) => NFData (Arg a b) where rnf (Arg x y) = rnf (x, y)
 instance NFData ExitCode where rnf code = rwhnf (code == code)
 instance NFData a => NFData (Ratio a) where rnf r = rnf (numerator r, denominator r)
 instance NFData a => NFData (Const a b) where rnf = rnf . getConst
@@ -132,3 +147,40 @@ instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData 
 
 instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData (a, b, c, d, e, f, g) where
   rnf (a, b, c, d, e, f, g) = rnf (a, (b, c, d, e, f, g))
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h) =>
+  NFData (a, b, c, d, e, f, g, h) where
+  rnf (a, b, c, d, e, f, g, h) = rnf (a, (b, c, d, e, f, g, h))
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h, NFData i) =>
+  NFData (a, b, c, d, e, f, g, h, i) where
+  rnf (a, b, c, d, e, f, g, h, i) = rnf (a, (b, c, d, e, f, g, h, i))
+
+instance (NFData a, NFData b) => NFData1 ((,,) a b) where
+  liftRnf = liftRnf2 rnf
+instance NFData a => NFData2 ((,,) a) where
+  liftRnf2 first second (a, x, y) = rnf a `seq` first x `seq` second y
+instance (NFData a, NFData b, NFData c) => NFData1 ((,,,) a b c) where
+  liftRnf = liftRnf2 rnf
+instance (NFData a, NFData b) => NFData2 ((,,,) a b) where
+  liftRnf2 first second (a, b, x, y) = rnf (a, b) `seq` first x `seq` second y
+instance (NFData a, NFData b, NFData c, NFData d) => NFData1 ((,,,,) a b c d) where
+  liftRnf = liftRnf2 rnf
+instance (NFData a, NFData b, NFData c) => NFData2 ((,,,,) a b c) where
+  liftRnf2 first second (a, b, c, x, y) = rnf (a, b, c) `seq` first x `seq` second y
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData1 ((,,,,,) a b c d e) where
+  liftRnf = liftRnf2 rnf
+instance (NFData a, NFData b, NFData c, NFData d) => NFData2 ((,,,,,) a b c d) where
+  liftRnf2 first second (a, b, c, d, x, y) = rnf (a, b, c, d) `seq` first x `seq` second y
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData1 ((,,,,,,) a b c d e f) where
+  liftRnf = liftRnf2 rnf
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData2 ((,,,,,,) a b c d e) where
+  liftRnf2 first second (a, b, c, d, e, x, y) = rnf (a, b, c, d, e) `seq` first x `seq` second y
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData1 ((,,,,,,,) a b c d e f g) where
+  liftRnf = liftRnf2 rnf
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData2 ((,,,,,,,) a b c d e f) where
+  liftRnf2 first second (a, b, c, d, e, f, x, y) = rnf (a, b, c, d, e, f) `seq` first x `seq` second y
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h) => NFData1 ((,,,,,,,,) a b c d e f g h) where
+  liftRnf = liftRnf2 rnf
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData2 ((,,,,,,,,) a b c d e f g) where
+  liftRnf2 first second (a, b, c, d, e, f, g, x, y) = rnf (a, b, c, d, e, f, g) `seq` first x `seq` second y

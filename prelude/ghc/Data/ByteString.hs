@@ -18,6 +18,9 @@ import Thih.Packed.Bytes
 import qualified Thih.Packed.IO as IO
 import qualified Thih.Packed.Operations as P
 
+infixr 5 `cons`
+infixl 5 `snoc`
+
 pack :: [Word8] -> ByteString
 pack = P.pack
 

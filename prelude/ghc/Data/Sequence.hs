@@ -15,6 +15,7 @@ module Data.Sequence
 import Control.Applicative (Alternative, liftA3)
 import qualified Control.Applicative as Applicative
 import Control.Monad (MonadPlus, ap)
+import Control.Monad.Fix
 import Data.Array (Array, Ix)
 import Data.Foldable (fold, toList)
 import qualified Data.Foldable as Foldable
@@ -50,9 +51,9 @@ instance Traversable Seq where
 
 instance Applicative Seq where { pure = singleton; (<*>) = ap }
 instance Monad Seq where items >>= f = L.foldl' (\done x -> done >< f x) Empty items
-instance MonadFail Seq where fail _ = Empty
 instance Alternative Seq where { empty = Empty; (<|>) = (><) }
 instance MonadPlus Seq
+instance MonadFix Seq where mfix f = fromFunction (size (f (misuse "mfix is strict"))) (\place -> fix (\x -> index (f x) place))
 instance Semigroup (Seq a) where (<>) = (><)
 instance Monoid (Seq a) where mempty = Empty
 instance Eq a => Eq (Seq a) where (==) = eq1

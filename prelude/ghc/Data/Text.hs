@@ -15,6 +15,8 @@ import qualified Thih.Packed.Operations as P
 import Thih.Packed.Row (chars, fromChars)
 import Thih.Packed.Text
 
+infixr 5 `cons`
+
 pack :: String -> Text
 pack = fromChars
 

@@ -10,6 +10,7 @@ import Data.IORef
 import Data.Word
 import Numeric.Natural
 import System.IO.Unsafe (unsafePerformIO)
+import Thih.DeepSeq.Class
 import Thih.Primitive
 import Thih.Random.SplitMix
 
@@ -44,8 +45,10 @@ class RandomGen g where
   genWord64R limit = converted . upTo bits64 (toInteger limit)
   genRange _ = (minBound, maxBound)
 
-newtype StdGen = StdGen {unStdGen :: SplitMix}
+newtype StdGen = StdGen {unStdGen :: SMGen}
   deriving (Eq, Show)
+
+instance NFData StdGen where rnf !_ = ()
 
 instance RandomGen StdGen where
   next = converted . standardWord
@@ -214,6 +217,35 @@ instance (Random a, Random b, Random c, Random d) => Random (a, b, c, d) where
   randomR ((a, b, c, d), (a', b', c', d')) =
     (,) (,,,) `andThen` randomR (a, a') `andThen` randomR (b, b') `andThen` randomR (c, c') `andThen` randomR (d, d')
   random = (,) (,,,) `andThen` random `andThen` random `andThen` random `andThen` random
+
+instance (Uniform a, Uniform b, Uniform c, Uniform d, Uniform e) => Uniform (a, b, c, d, e) where
+  anyValue = giving (\(a, (b, c, d, e)) -> (a, b, c, d, e)) . anyValue
+
+instance (Random a, Random b, Random c, Random d, Random e) => Random (a, b, c, d, e) where
+  randomR (low, high) = giving (\(a, (b, c, d, e)) -> (a, b, c, d, e)) . randomR (nested low, nested high)
+    where
+      nested (a, b, c, d, e) = (a, (b, c, d, e))
+  random = giving (\(a, (b, c, d, e)) -> (a, b, c, d, e)) . random
+
+instance (Uniform a, Uniform b, Uniform c, Uniform d, Uniform e, Uniform f) => Uniform (a, b, c, d, e, f) where
+  anyValue = giving (\(a, (b, c, d, e, f)) -> (a, b, c, d, e, f)) . anyValue
+
+instance (Random a, Random b, Random c, Random d, Random e, Random f) => Random (a, b, c, d, e, f) where
+  randomR (low, high) = giving (\(a, (b, c, d, e, f)) -> (a, b, c, d, e, f)) . randomR (nested low, nested high)
+    where
+      nested (a, b, c, d, e, f) = (a, (b, c, d, e, f))
+  random = giving (\(a, (b, c, d, e, f)) -> (a, b, c, d, e, f)) . random
+
+instance (Uniform a, Uniform b, Uniform c, Uniform d, Uniform e, Uniform f, Uniform g) =>
+  Uniform (a, b, c, d, e, f, g) where
+  anyValue = giving (\(a, (b, c, d, e, f, g)) -> (a, b, c, d, e, f, g)) . anyValue
+
+instance (Random a, Random b, Random c, Random d, Random e, Random f, Random g) =>
+  Random (a, b, c, d, e, f, g) where
+  randomR (low, high) = giving (\(a, (b, c, d, e, f, g)) -> (a, b, c, d, e, f, g)) . randomR (nested low, nested high)
+    where
+      nested (a, b, c, d, e, f, g) = (a, (b, c, d, e, f, g))
+  random = giving (\(a, (b, c, d, e, f, g)) -> (a, b, c, d, e, f, g)) . random
 
 -- * The global generator
 

@@ -19,6 +19,9 @@ import qualified Thih.Packed.IO as IO
 import Thih.Packed.LazyBytes
 import qualified Thih.Packed.Operations as P
 
+infixr 5 `cons`, `cons'`
+infixl 5 `snoc`
+
 pack :: [Word8] -> ByteString
 pack = P.pack
 

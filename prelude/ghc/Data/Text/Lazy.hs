@@ -18,6 +18,8 @@ import qualified Thih.Packed.Operations as P
 import Thih.Packed.Row (chars, fromChars)
 import qualified Thih.Packed.Text as Strict
 
+infixr 5 `cons`
+
 pack :: String -> Text
 pack = fromChars
 

@@ -13,6 +13,7 @@ import Control.Applicative
 import Control.Monad
 import Data.Char
 import Data.Complex
+import Data.Fixed (Fixed, HasResolution)
 import Data.Foldable (toList)
 import Data.Functor.Identity
 import Data.Int
@@ -31,6 +32,7 @@ import System.Random (Random)
 import Test.QuickCheck.Gen
 import Test.QuickCheck.Gen.Unsafe
 import Test.QuickCheck.Random
+import Thih.Absent
 
 class Arbitrary a where
   arbitrary :: Gen a
@@ -193,6 +195,7 @@ instance Arbitrary Word32 where { arbitrary = arbitrarySizedBoundedIntegral; shr
 instance Arbitrary Word64 where { arbitrary = arbitrarySizedBoundedIntegral; shrink = shrinkIntegral }
 instance Arbitrary Float where { arbitrary = arbitrarySizedFractional; shrink = shrinkDecimal }
 instance Arbitrary Double where { arbitrary = arbitrarySizedFractional; shrink = shrinkDecimal }
+instance HasResolution a => Arbitrary (Fixed a) where { arbitrary = arbitrarySizedFractional; shrink = shrinkDecimal }
 instance Integral a => Arbitrary (Ratio a) where { arbitrary = arbitrarySizedFractional; shrink = shrinkRealFrac }
 
 instance Arbitrary a => Arbitrary (Complex a) where
@@ -212,6 +215,20 @@ instance CoArbitrary a => Arbitrary1 ((->) a) where
 instance Arbitrary1 [] where
   liftArbitrary = listOf
   liftShrink = shrinkList
+
+instance Arbitrary1 Identity where
+  liftArbitrary = fmap Identity
+  liftShrink = shrinkMapBy Identity runIdentity
+
+instance Arbitrary1 ZipList where
+  liftArbitrary = fmap ZipList . listOf
+  liftShrink = shrinkMapBy ZipList getZipList . shrinkList
+
+instance Arbitrary2 Const where
+  liftArbitrary2 gen _ = Const <$> gen
+  liftShrink2 smaller _ = shrinkMapBy Const getConst smaller
+
+instance Arbitrary a => Arbitrary1 (Const a) where { liftArbitrary = liftArbitrary2 arbitrary; liftShrink = liftShrink2 shrink }
 
 instance Arbitrary1 Maybe where
   liftArbitrary gen = frequency [(1, return Nothing), (3, gen >>= return . Just)]
@@ -276,6 +293,8 @@ deriving instance Arbitrary a => Arbitrary (Dual a)
 deriving instance Arbitrary a => Arbitrary (First a)
 deriving instance Arbitrary a => Arbitrary (Last a)
 deriving instance Arbitrary a => Arbitrary (Const a b)
+deriving instance Arbitrary (f a) => Arbitrary (Alt f a)
+deriving instance Arbitrary (m a) => Arbitrary (WrappedMonad m a)
 deriving instance Arbitrary All
 deriving instance Arbitrary Any
 
@@ -299,10 +318,26 @@ instance (Arbitrary a, Arbitrary b, Arbitrary c, Arbitrary d, Arbitrary e, Arbit
   arbitrary = (,,,,,,) <$> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary
   shrink = shrinkMap (\(a, (b, c, d, e, f, g)) -> (a, b, c, d, e, f, g)) (\(a, b, c, d, e, f, g) -> (a, (b, c, d, e, f, g)))
 
+instance (Arbitrary a, Arbitrary b, Arbitrary c, Arbitrary d, Arbitrary e, Arbitrary f, Arbitrary g, Arbitrary h) =>
+  Arbitrary (a, b, c, d, e, f, g, h) where
+  arbitrary = (,,,,,,,) <$> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary
+  shrink (a, b, c, d, e, f, g, h) = [(a, b, c, d, e, f, g, h) | (a, (b, c, d, e, f, g, h)) <- shrink (a, (b, c, d, e, f, g, h))]
+
+instance (Arbitrary a, Arbitrary b, Arbitrary c, Arbitrary d, Arbitrary e, Arbitrary f, Arbitrary g, Arbitrary h, Arbitrary i) =>
+  Arbitrary (a, b, c, d, e, f, g, h, i) where
+  arbitrary = (,,,,,,,,) <$> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary
+  shrink (a, b, c, d, e, f, g, h, i) = [(a, b, c, d, e, f, g, h, i) | (a, (b, c, d, e, f, g, h, i)) <- shrink (a, (b, c, d, e, f, g, h, i))]
+
+instance (Arbitrary a, Arbitrary b, Arbitrary c, Arbitrary d, Arbitrary e, Arbitrary f, Arbitrary g, Arbitrary h, Arbitrary i, Arbitrary j) =>
+  Arbitrary (a, b, c, d, e, f, g, h, i, j) where
+  arbitrary = (,,,,,,,,,) <$> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary <*> arbitrary
+  shrink (a, b, c, d, e, f, g, h, i, j) = [(a, b, c, d, e, f, g, h, i, j) | (a, (b, c, d, e, f, g, h, i, j)) <- shrink (a, (b, c, d, e, f, g, h, i, j))]
+
 -- * Arguments of generated functions
 
 class CoArbitrary a where
   coarbitrary :: a -> Gen b -> Gen b
+  coarbitrary = primAbsent "the generic default of `coarbitrary` of `Test.QuickCheck`"
 
 (><) :: (Gen a -> Gen a) -> (Gen a -> Gen a) -> Gen a -> Gen a
 (one >< other) gen = arbitrary >>= \n -> one (variant (n :: Int) (other gen))
@@ -346,7 +381,10 @@ instance CoArbitrary a => CoArbitrary (Last a) where coarbitrary = coarbitrary .
 instance CoArbitrary a => CoArbitrary (Const a b) where coarbitrary = coarbitrary . getConst
 instance CoArbitrary All where coarbitrary = coarbitrary . getAll
 instance CoArbitrary Any where coarbitrary = coarbitrary . getAny
-instance CoArbitrary a => CoArbitrary (Ratio a) where coarbitrary r = coarbitrary (numerator r, denominator r)
+instance CoArbitrary (f a) => CoArbitrary (Alt f a) where coarbitrary = coarbitrary . getAlt
+instance (Arbitrary a, CoArbitrary a) => CoArbitrary (Endo a) where coarbitrary = coarbitrary . appEndo
+instance HasResolution a => CoArbitrary (Fixed a) where coarbitrary = coarbitraryReal
+instance (Integral a, CoArbitrary a) => CoArbitrary (Ratio a) where coarbitrary r = coarbitrary (numerator r, denominator r)
 instance CoArbitrary a => CoArbitrary (Complex a) where coarbitrary (x :+ y) = coarbitrary (x, y)
 instance CoArbitrary a => CoArbitrary (Maybe a) where coarbitrary = coarbitrary . maybe (Left ()) Right
 instance CoArbitrary a => CoArbitrary (Seq.Seq a) where coarbitrary = coarbitrary . toList

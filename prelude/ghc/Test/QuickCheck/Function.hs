@@ -2,12 +2,13 @@
 module Test.QuickCheck.Function
   ( Fun (..), applyFun, apply, applyFun2, applyFun3, (:->), Function (..)
   , functionMap, functionMapWith, functionPairWith, functionEitherWith
-  , functionShow, functionIntegral, functionRealFrac, functionBoundedEnum
+  , functionShow, functionIntegral, functionRealFrac, functionBoundedEnum, functionVoid
   ) where
 
 import Control.Applicative
 import Data.Char
 import Data.Complex
+import Data.Fixed
 import Data.Foldable (toList)
 import Data.Functor.Identity
 import Data.Int
@@ -24,6 +25,7 @@ import Data.Tree (Tree (..))
 import Data.Word
 import Test.QuickCheck.Arbitrary
 import Test.QuickCheck.Poly
+import Thih.Absent
 
 -- * Partial functions
 
@@ -76,6 +78,7 @@ instance (Function a, CoArbitrary a, Arbitrary c) => Arbitrary (a :-> c) where
 
 class Function a where
   function :: (a -> b) -> a :-> b
+  function = primAbsent "the generic default of `function` of `Test.QuickCheck`"
 
 functionMapWith :: ((b -> c) -> b :-> c) -> (a -> b) -> (b -> a) -> (a -> c) -> a :-> c
 functionMapWith tabulate to from f = Partial (pathTo inner . to) (converting from . argumentAt inner) (trie inner)
@@ -113,6 +116,9 @@ functionBoundedEnum f = Partial path (\turns -> (values !! head turns, tail turn
   where
     values = [minBound .. maxBound]
     path x = [length (takeWhile (/= x) values)]
+
+functionVoid :: (forall b. void -> b) -> void :-> c
+functionVoid absurd = Partial absurd (\_ -> error "there is no argument of an empty type") Gap
 
 functionShow :: (Show a, Read a) => (a -> c) -> a :-> c
 functionShow = functionMap show read
@@ -167,6 +173,8 @@ instance Function a => Function (Dual a) where function = functionMap getDual Du
 instance Function a => Function (First a) where function = functionMap getFirst First
 instance Function a => Function (Last a) where function = functionMap getLast Last
 instance Function a => Function (Const a b) where function = functionMap getConst Const
+instance Function (f a) => Function (Alt f a) where function = functionMap getAlt Alt
+instance HasResolution a => Function (Fixed a) where function = functionRealFrac
 instance Function All where function = functionMap getAll All
 instance Function Any where function = functionMap getAny Any
 instance (Integral a, Function a) => Function (Ratio a) where function = functionMap (\r -> (numerator r, denominator r)) (uncurry (%))

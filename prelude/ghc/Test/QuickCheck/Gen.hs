@@ -168,7 +168,7 @@ vectorOf :: Int -> Gen a -> Gen [a]
 vectorOf count gen = MkGen (\(QCGen seed) -> draws gen (max 0 count) seed)
 
 -- | What 'replicateM' would give, without its closures. A negative count never runs out.
-draws :: Gen a -> Int -> SplitMix -> Int -> [a]
+draws :: Gen a -> Int -> SMGen -> Int -> [a]
 draws _ 0 _ _ = []
 draws gen count seed size = case splitMix seed of
   (one, other) -> unGen gen (QCGen one) size : draws gen (count - 1) (fst (splitMix other)) size

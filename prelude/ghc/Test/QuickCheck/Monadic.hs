@@ -1,9 +1,10 @@
 -- | Properties of monadic code, after Claessen and Hughes (2002).
 module Test.QuickCheck.Monadic
-  (PropertyM (..), run, assert, pre, wp, pick, forAllM, monitor, stop, monadic, monadic', monadicIO) where
+  (PropertyM (..), run, assert, pre, wp, pick, forAllM, monitor, stop, monadic, monadic', monadicIO, monadicST, runSTGen) where
 
 import Control.Monad
 import Control.Monad.IO.Class
+import Control.Monad.ST
 import Control.Monad.Trans.Class
 import Test.QuickCheck.Gen
 import Test.QuickCheck.Gen.Unsafe
@@ -60,3 +61,9 @@ monadic runner steps = property (runner <$> monadic' steps)
 
 monadicIO :: Testable a => PropertyM IO a -> Property
 monadicIO = monadic ioProperty
+
+monadicST :: Testable a => (forall s. PropertyM (ST s) a) -> Property
+monadicST steps = property (runSTGen (monadic' steps))
+
+runSTGen :: (forall s. Gen (ST s a)) -> Gen a
+runSTGen gen = MkGen (\seed size -> runST (unGen gen seed size))

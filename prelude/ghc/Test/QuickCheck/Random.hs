@@ -4,7 +4,7 @@ module Test.QuickCheck.Random (QCGen (..), mkQCGen, newQCGen, Splittable (..), i
 import System.Random
 import Thih.Random.SplitMix
 
-newtype QCGen = QCGen SplitMix
+newtype QCGen = QCGen SMGen
 
 instance Show QCGen where
   showsPrec precedence (QCGen gen) = showsPrec precedence gen

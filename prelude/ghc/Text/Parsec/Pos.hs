@@ -28,17 +28,21 @@ initialPos name = SourcePos name 1 1
 sourceName :: SourcePos -> SourceName
 sourceName (SourcePos name _ _) = name
 
-sourceLine, sourceColumn :: SourcePos -> Int
+sourceLine :: SourcePos -> Line
 sourceLine (SourcePos _ line _) = line
+
+sourceColumn :: SourcePos -> Column
 sourceColumn (SourcePos _ _ column) = column
 
 setSourceName :: SourcePos -> SourceName -> SourcePos
 setSourceName (SourcePos _ line column) name = SourcePos name line column
 
-setSourceLine, setSourceColumn, incSourceLine, incSourceColumn :: SourcePos -> Int -> SourcePos
+setSourceLine, incSourceLine :: SourcePos -> Line -> SourcePos
 setSourceLine (SourcePos name _ column) line = SourcePos name line column
-setSourceColumn (SourcePos name line _) = SourcePos name line
 incSourceLine place count = setSourceLine place (sourceLine place + count)
+
+setSourceColumn, incSourceColumn :: SourcePos -> Column -> SourcePos
+setSourceColumn (SourcePos name line _) = SourcePos name line
 incSourceColumn place count = setSourceColumn place (sourceColumn place + count)
 
 updatePosChar :: SourcePos -> Char -> SourcePos

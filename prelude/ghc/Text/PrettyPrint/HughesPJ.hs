@@ -21,6 +21,7 @@ instance Monoid Doc where mempty = empty
 instance IsString Doc where fromString = text
 instance Show Doc where showsPrec _ = showString . render
 instance Eq Doc where one == other = render one == render other
+instance NFData TextDetails where rnf details = length (show details) `seq` ()
 instance NFData Doc where rnf doc = length (render doc) `seq` ()
 
 -- * Text

@@ -53,3 +53,29 @@ instance (Pretty a, Pretty b, Pretty c) => Pretty (a, b, c) where
 
 instance (Pretty a, Pretty b, Pretty c, Pretty d) => Pretty (a, b, c, d) where
   pPrintPrec level _ (a, b, c, d) = parens (commas [pPrintPrec level 0 a, pPrintPrec level 0 b, pPrintPrec level 0 c, pPrintPrec level 0 d])
+
+instance (Pretty a, Pretty b, Pretty c, Pretty d, Pretty e) => Pretty (a, b, c, d, e) where
+  pPrintPrec level _ (a, b, c, d, e) = parens (commas [part a, part b, part c, part d, part e])
+    where
+      part :: Pretty x => x -> Doc
+      part = pPrintPrec level 0
+
+instance (Pretty a, Pretty b, Pretty c, Pretty d, Pretty e, Pretty f) => Pretty (a, b, c, d, e, f) where
+  pPrintPrec level _ (a, b, c, d, e, f) = parens (commas [part a, part b, part c, part d, part e, part f])
+    where
+      part :: Pretty x => x -> Doc
+      part = pPrintPrec level 0
+
+instance (Pretty a, Pretty b, Pretty c, Pretty d, Pretty e, Pretty f, Pretty g) =>
+  Pretty (a, b, c, d, e, f, g) where
+  pPrintPrec level _ (a, b, c, d, e, f, g) = parens (commas [part a, part b, part c, part d, part e, part f, part g])
+    where
+      part :: Pretty x => x -> Doc
+      part = pPrintPrec level 0
+
+instance (Pretty a, Pretty b, Pretty c, Pretty d, Pretty e, Pretty f, Pretty g, Pretty h) =>
+  Pretty (a, b, c, d, e, f, g, h) where
+  pPrintPrec level _ (a, b, c, d, e, f, g, h) = parens (commas [part a, part b, part c, part d, part e, part f, part g, part h])
+    where
+      part :: Pretty x => x -> Doc
+      part = pPrintPrec level 0

@@ -8,7 +8,7 @@ import Control.Monad.Trans.Class
 import Control.Monad.Trans.Writer
 import Data.IORef
 import Data.Typeable
-import Test.HUnit.Lang (FailureReason (..), HUnitFailure (..))
+import Test.HUnit.Lang (Assertion, FailureReason (..), HUnitFailure (..))
 import Test.Hspec.Expectations
 import Test.QuickCheck
 import Test.QuickCheck.Gen.Unsafe (promote)
@@ -33,7 +33,7 @@ class Example e where
 instance Example Bool where
   evaluateExample = evaluateExample . \holds () -> holds
 
-instance Example (IO ()) where
+instance Example Expectation where
   evaluateExample = evaluateExample . \expectation () -> expectation
 
 instance Example Property where
@@ -43,8 +43,8 @@ instance Example (a -> Bool) where
   type Arg (a -> Bool) = a
   evaluateExample holds _ hook = hooked hook (Passed []) (\x -> evaluate (if holds x then Passed [] else Failed []))
 
-instance Example (a -> IO ()) where
-  type Arg (a -> IO ()) = a
+instance Example (a -> Expectation) where
+  type Arg (a -> Expectation) = a
   evaluateExample expectation _ hook = Passed [] <$ hook expectation
 
 -- The hook runs around each single test.
@@ -61,7 +61,7 @@ hooked hook unperformed action = do
   hook (action >=> writeIORef cell)
   readIORef cell
 
-instance Testable (IO ()) where
+instance Testable Assertion where
   property expectation = ioProperty ((Single.succeeded <$ expectation) `catch` failure)
     where
       failure problem@(HUnitFailure _ _) = return Single.failed {Single.reason = "Falsifiable", Single.theException = Just (toException problem)}

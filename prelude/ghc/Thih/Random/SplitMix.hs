@@ -1,12 +1,12 @@
 -- | The SplitMix generator of Steele, Lea and Flood (2014), on which all random values rest.
 --
 -- A word is an Integer below 2^64, since that is the cheapest number to compute with.
-module Thih.Random.SplitMix (SplitMix (..), seeded, nextWord, splitMix, upTo, maskFor, wordMask) where
+module Thih.Random.SplitMix (SMGen (..), seeded, nextWord, splitMix, upTo, maskFor, wordMask) where
 
 import Thih.Primitive
 
 -- | A counter, and the odd step by which it advances.
-data SplitMix = SMGen !Integer !Integer
+data SMGen = SMGen !Integer !Integer
   deriving (Eq, Show, Read)
 
 wordMask :: Integer
@@ -27,13 +27,13 @@ stepFrom n = if primIntegerPopCount (xorShift 1 step) < 24 then primIntegerXor s
   where
     !step = primIntegerOr 1 (xorShift 31 (wrap (0x94D049BB133111EB * xorShift 27 (wrap (0xBF58476D1CE4E5B9 * xorShift 30 n)))))
 
-seeded :: Int -> SplitMix
+seeded :: Int -> SMGen
 seeded seed = SMGen (scramble (wrap (toInteger seed))) (stepFrom (wrap (toInteger seed + 0x9E3779B97F4A7C15)))
 
-nextWord :: SplitMix -> (Integer, SplitMix)
+nextWord :: SMGen -> (Integer, SMGen)
 nextWord (SMGen counter step) = let !later = wrap (counter + step); !word = scramble later in (word, SMGen later step)
 
-splitMix :: SplitMix -> (SplitMix, SplitMix)
+splitMix :: SMGen -> (SMGen, SMGen)
 splitMix (SMGen counter step) = (SMGen twice step, SMGen (scramble (wrap (counter + step))) (stepFrom twice))
   where
     !twice = wrap (counter + step + step)

@@ -20,6 +20,9 @@ import qualified Thih.Packed.IO as IO
 import qualified Thih.Packed.Operations as P
 import Thih.Packed.Row (chars, fromChars)
 
+infixr 5 `cons`, `cons'`
+infixl 5 `snoc`
+
 pack :: [Char] -> ByteString
 pack = fromChars
 

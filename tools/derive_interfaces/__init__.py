@@ -1,0 +1,1 @@
+"""Derives interface modules from the installed GHC."""

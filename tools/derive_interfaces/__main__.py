@@ -1,0 +1,215 @@
+"""Write prelude/derived: an interface module for each module of GHC's packages that we do not run.
+
+usage: python -m tools.derive_interfaces
+
+Run it after adding a library module or a language feature, and then list_real_libraries.py. It needs GHC 9.0
+with vector. What thih cannot read is left out and listed, so that a program which uses it is unsupported.
+"""
+
+from __future__ import annotations
+
+import re
+import shutil
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from thih.diagnostics import HaskellError
+from thih.program.libraries import Libraries, public_name
+from thih.program.workspace import Workspace
+from thih.types.names import prefix_form
+from tools.derive_interfaces.declarations import NAME, Declaration, mentions, read_answer, read_fixities
+from tools.derive_interfaces.text import Home, ModuleText
+from tools.installed_ghc import Entity, ask_ghci, exports, modules
+
+TARGET = Path(__file__).resolve().parents[2] / "prelude" / "derived"
+PACKAGES = "base binary containers directory filepath mtl process stm time transformers vector"
+EXTRA = ["Control.Monad.Primitive", "Data.ByteString.Builder"]
+"""The modules of other packages without which these are of little use."""
+ORPHANAGES = "Control.Monad.Error Control.Monad.STM Data.Text Data.Text.Lazy Data.Time Data.Time.Clock.TAI Data.Vector.Unboxed"
+"""These bring instances that GHCi tells of only while they are imported."""
+UNWANTED = re.compile(r"^GHC\.|^Utils\.|\.Internals?\b|\.Fusion\.")
+
+
+@dataclass
+class Plan:
+    """`provided` says which of our own modules exports an entity, and with which members."""
+
+    targets: list[str]
+    provided: dict[Entity, Home]
+    declarations: dict[Entity, Declaration] = field(default_factory=dict)
+    instances: dict[str, str] = field(default_factory=dict)
+
+    def module_of(self, entity: Entity) -> str:
+        return entity.origin if entity.origin in self.targets else f"Thih.Origin.{entity.origin}"
+
+    def home(self, entity: Entity) -> Home | None:
+        if declaration := self.declarations.get(entity):
+            return Home(self.module_of(entity), declaration.members)
+        return self.provided.get(entity)
+
+    def has_all(self, text: str, own: Iterable[str] = ()) -> bool:
+        return "#" not in text.replace("{-#", "").replace("#-}", "") and all(
+            self.home(entity) or entity.name in own for entity in mentions(text)
+        )
+
+
+def provided_by(libraries: Libraries, names: Iterable[str]) -> dict[Entity, Home]:
+    """Of several modules, the one that imports least."""
+    found = dict[Entity, Home]()
+    interfaces = [libraries.interface(name) for name in names]
+    for ours in sorted(interfaces, key=lambda module: (module.name != "Prelude", len(module.closure))):
+        for entity, members, has_owner in exports(ours.name):
+            if has_owner and entity.name in (ours.exports.types if entity.is_type else ours.exports.values):
+                home = Home(ours.name, frozenset(members).intersection(ours.exports.values))
+                if entity not in found or found[entity].members < home.members:
+                    found[entity] = home
+    return found
+
+
+def gather(plan: Plan, loaded: list[str]) -> None:
+    """Ask about all that the targets export, and then about all that those declarations mention."""
+    setup = [":set -XNoImplicitPrelude", f":module {' '.join([*loaded, *plan.targets])}", ":module"]
+    setup += [f"import {name} ()" for name in ORPHANAGES.split()]
+    wanted = {e.entity: target for target in plan.targets for e in exports(target)}
+    for entity, home in plan.provided.items():
+        if entity.is_type:  # Only for its instances.
+            wanted.setdefault(entity, home.module)
+    shown = {(e.entity, member) for target in plan.targets for e in exports(target) for member in e.members}
+    asked: dict[Entity, str] = {}
+    while wanted:
+        asked |= wanted
+        questions = [f":info! {module}.{entity.name}" for entity, module in wanted.items()]
+        for entity, said in zip(wanted, ask_ghci(setup, questions), strict=True):
+            answer = read_answer(entity, said)
+            plan.instances |= answer.instances
+            for declaration in answer.declarations:
+                if not (declaration.is_class or any((entity, m) in shown for m in declaration.members)):
+                    declaration.body = []
+                if declaration.entity not in plan.provided:
+                    plan.declarations[declaration.entity] = declaration
+        texts = [text for d in plan.declarations.values() for text in (d.head, *d.body)]
+        unknown = [e for text in texts for e in mentions(text) if e not in asked and not plan.home(e)]
+        wanted = {e: e.origin for e in unknown if not re.search(r"\.Fusion\.|^GHC\.(Prim|Types)$", e.origin)}
+    members = [
+        (d, name) for d in plan.declarations.values() if d.entity in asked for name in sorted(d.members)
+    ]
+    answers = ask_ghci(setup, [f":info {asked[d.entity]}.{name}" for d, name in members])
+    for (declaration, _), said in zip(members, answers, strict=True):
+        declaration.fixities += [line for line in read_fixities(said) if line not in declaration.fixities]
+
+
+def prune(plan: Plan) -> None:
+    """Leave out whatever mentions something that we lack."""
+    size = None
+    while size != (size := len(plan.declarations)):
+        for entity, declaration in list(plan.declarations.items()):
+            members = declaration.members
+            kept = [line for line in declaration.body if plan.has_all(line, members)]
+            if kept != declaration.body:
+                declaration.body = [k for k in kept if "{-#" not in k] if declaration.is_class else []
+            if not plan.has_all(declaration.head):
+                del plan.declarations[entity]
+    plan.instances = {text: origin for text, origin in plan.instances.items() if plan.has_all(text)}
+
+
+def place_instances(plan: Plan) -> Iterator[tuple[str, str]]:
+    """Each instance with a module: that of a derived entity in it, such that the imports form no cycle."""
+
+    def needs(text: str) -> list[str]:
+        return [plan.module_of(entity) for entity in mentions(text) if entity in plan.declarations]
+
+    imports: defaultdict[str, set[str]] = defaultdict(set)
+    for entity, declaration in plan.declarations.items():
+        imports[plan.module_of(entity)].update(needs("\n".join([declaration.head, *declaration.body])))
+    for target in plan.targets:
+        imports[target].update(
+            plan.module_of(e.entity) for e in exports(target) if e.entity in plan.declarations
+        )
+
+    def reached(starts: set[str]) -> set[str]:
+        more = starts.union(*[imports[name] for name in starts])
+        return starts if more == starts else reached(more)
+
+    # Those that GHC has beside their class or type come first, and so stay there.
+    defined = {text: plan.module_of(Entity(origin, "", True)) for text, origin in plan.instances.items()}
+    for instance in sorted(defined, key=lambda text: (defined[text] not in needs(text), text)):
+        needed = needs(instance)
+        choices = sorted(reversed(needed), key=lambda name: name != defined[instance])
+        if (
+            not needed
+            and defined[instance] in plan.targets
+            and all(e.origin != defined[instance] for e in mentions(instance))
+        ):
+            choices = [defined[instance]]
+        if name := next((name for name in choices if name not in reached(set(needed) - {name})), None):
+            imports[name].update(needed)
+            yield instance, name
+
+
+def compose(plan: Plan) -> dict[str, ModuleText]:
+    texts = {name: ModuleText(name, plan.home, exports(name)) for name in plan.targets}
+
+    def text_of(name: str) -> ModuleText:
+        return texts.setdefault(name, ModuleText(name, plan.home, None))
+
+    for entity, declaration in plan.declarations.items():
+        text_of(plan.module_of(entity)).declarations.append(declaration)
+    for instance, name in place_instances(plan):
+        text_of(name).instances.append(instance)
+    return texts
+
+
+def write(texts: dict[str, ModuleText]) -> None:
+    shutil.rmtree(TARGET, ignore_errors=True)
+    for name, text in texts.items():
+        path = TARGET / f"{name.replace('.', '/')}.hsi"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text.render(), encoding="utf-8")
+
+
+def drop_refused(plan: Plan, texts: dict[str, ModuleText]) -> bool:
+    """Check the modules, and take out what has an error. Whether there was any."""
+    libraries, faults = Workspace("ghc").libraries, {}
+    for name in texts:
+        try:
+            libraries.interface(name)
+        except HaskellError as error:
+            faults |= {(d.file, d.line): d for d in error.diagnostics[1:] if d.severity == "error"}
+    for (file, line), fault in faults.items():
+        name = ".".join(Path(file).relative_to(TARGET).with_suffix("").parts)
+        item = texts[name].item_at(line)
+        if isinstance(item, str):
+            plan.instances.pop(item, None)
+        elif item is None:
+            raise SystemExit(str(fault))
+        elif item.body:
+            item.body = []
+        else:
+            plan.declarations.pop(item.entity, None)
+        what = NAME.sub(r"\2", item) if isinstance(item, str) else prefix_form(item.entity.name)
+        print(f"{public_name(name)}: left out {what}: {fault.message}")
+    return bool(faults)
+
+
+def main() -> None:
+    shutil.rmtree(TARGET, ignore_errors=True)
+    libraries = Workspace("ghc").libraries
+    ours = [name for name in libraries.public_names() if name in modules()]
+    listed = [name for name, module in modules().items() if module.package in PACKAGES.split()]
+    targets = sorted(name for name in [*listed, *EXTRA] if name not in ours and not UNWANTED.search(name))
+    # With these loaded, GHCi would tell of instances that make a small module import a test framework.
+    ours = [name for name in ours if not name.startswith(("Test.", "System.Random"))]
+    plan = Plan(targets, provided_by(libraries, ours))
+    gather(plan, ours)
+    while True:
+        prune(plan)
+        write(texts := compose(plan))
+        if not drop_refused(plan, texts):
+            break
+    print(f"{len(targets)} modules, {len(plan.declarations)} declarations")
+
+
+if __name__ == "__main__":
+    main()
