@@ -1,6 +1,6 @@
 """Compare the libraries of the `ghc` dialect with those of an installed GHC 9.0.
 
-usage: python tools/compare_libraries.py [MODULE...]
+usage: python -m tools.compare_libraries [MODULE...]
 
 It prints each export, type, fixity and instance on which the two differ, and then exits with 1. An export
 that we lack is only noted, as a program that uses it is told `unsupported`.

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from pathlib import Path
 
 from thih.program.workspace import Workspace
@@ -28,7 +28,8 @@ HACKAGE = """
     Data.Profunctor.* Data.Scientific Data.Tuple.Extra Data.Vector.* Debug.SimpleReflect.* Diagrams.*
     Euterpea.* Graphics.Gloss.* Graphics.Rendering.* Graphics.UI.* Hedgehog.* Lens.Micro.* Network.*
     Numeric.LinearAlgebra.* Options.Applicative.* Prettyprinter.* Safe.* System.Console.ANSI.* System.Random.*
-    System.Time Test.HUnit.* Test.Hspec.* Test.LeanCheck.* Test.QuickCheck.* Test.SmallCheck.* Test.Tasty.*
+    System.Time Test.Framework.*
+    Test.HUnit.* Test.Hspec.* Test.LeanCheck.* Test.QuickCheck.* Test.SmallCheck.* Test.Tasty.*
     Text.Megaparsec.* Text.Pretty.Simple Text.Regex.* Text.Trifecta.*
 """
 
@@ -37,18 +38,20 @@ USUAL = """
     Prelude List Char Maybe Monad Ratio Ix Array Numeric IO Data.List Data.Char Data.Maybe Data.Either
     Data.Function Data.Ord Data.Tuple Data.Ratio Control.Monad Control.Applicative Data.Functor Data.Monoid
     Data.Foldable Data.Traversable Data.Map Data.Set Data.Array Data.Bits System.IO Text.Read
-    Control.Monad.State
+    Control.Monad.State Control.Exception Test.QuickCheck System.Random Data.List.Split Test.HUnit Data.Text
 """
 
 
-def ghc_listing(module: str) -> Listing:
+def ghc_listing(module: str, our_types: Container[str]) -> Listing:
+    """GHC's list does not say which operators and which members of a class are types."""
     listing = Listing(set(), {})
     for entity, members, has_owner in exports(module):
         listing.values.update(members)
-        if not entity.is_type:
+        if not entity.is_type and entity.name not in our_types:
             listing.values.add(entity.name)
         elif has_owner:
             listing.types[entity.name] = members
+        listing.types |= {name: [] for name in members if name in our_types and name not in listing.types}
     return listing
 
 
@@ -93,13 +96,16 @@ def section(name: str, dialect: str, listing: Listing) -> Iterator[str]:
 
 
 def main() -> None:
-    real = {"ghc": {*modules(), *HACKAGE.split()}, "haskell98": hugs_modules()}
+    usual = [name for name, module in modules().items() if module.package not in ("ghci", "libiserv")]
+    real = {"ghc": {*usual, *HACKAGE.split()}, "haskell98": hugs_modules()}
     lines = ["# Written by tools/list_real_libraries.py; do not edit.", FORMAT]
     for dialect, theirs in real.items():
-        ours = Workspace(dialect).libraries.public_names()
+        libraries = Workspace(dialect).libraries
+        ours = sorted(libraries.public_names(), key=lambda name: (not libraries.runs(name), name.count(".")))
         shared = [n for n in dict.fromkeys([*USUAL.split(), *ours]) if n in ours and n in theirs]
         for name in shared:
-            listing = ghc_listing(name) if dialect == "ghc" else hugs_listing(name)
+            types = libraries.interface(name).exports.types
+            listing = ghc_listing(name, types) if dialect == "ghc" else hugs_listing(name)
             lines += section(name, dialect, listing)
             theirs.remove(name)
     for name in sorted(real["ghc"] | real["haskell98"]):

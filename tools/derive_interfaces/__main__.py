@@ -27,7 +27,10 @@ TARGET = Path(__file__).resolve().parents[2] / "prelude" / "derived"
 PACKAGES = "base binary containers directory filepath mtl process stm time transformers vector"
 EXTRA = ["Control.Monad.Primitive", "Data.ByteString.Builder"]
 """The modules of other packages without which these are of little use."""
-ORPHANAGES = "Control.Monad.Error Control.Monad.STM Data.Text Data.Text.Lazy Data.Time Data.Time.Clock.TAI Data.Vector.Unboxed"
+ORPHANAGES = """
+    Control.Monad.Error Control.Monad.STM Data.Text Data.Text.Lazy
+    Data.Time Data.Time.Clock.TAI Data.Vector.Unboxed
+"""
 """These bring instances that GHCi tells of only while they are imported."""
 UNWANTED = re.compile(r"^GHC\.|^Utils\.|\.Internals?\b|\.Fusion\.")
 
@@ -136,7 +139,7 @@ def place_instances(plan: Plan) -> Iterator[tuple[str, str]]:
     defined = {text: plan.module_of(Entity(origin, "", True)) for text, origin in plan.instances.items()}
     for instance in sorted(defined, key=lambda text: (defined[text] not in needs(text), text)):
         needed = needs(instance)
-        choices = sorted(reversed(needed), key=lambda name: name != defined[instance])
+        choices = sorted(needed[::-1], key=lambda name: name != defined[instance])
         if (
             not needed
             and defined[instance] in plan.targets

@@ -16,7 +16,8 @@ _BUILT_IN = re.compile(r"(?<![\w.])(?:Coercible|Constraint|Solo)\b")
 _KIND_IS_TYPEABLE = re.compile(r"[\w.]+\.Typeable (k\d?), (?=.* => (?!.*\b\1\b))")
 _METHOD = re.compile(rf"^ +\(?{NAME.pattern}")
 _CONSTRUCTOR_OR_FIELD = re.compile(
-    rf"(?:(?:^ +(?:= )?|\| )(?:forall [^.]*\. )?(?:[^|=:]*=> )?\(?|[{{,] ?(?=\S+ ::)| (?=\S+\.:)){NAME.pattern}"
+    rf"(?:(?:^ +(?:= )?|\| )(?:forall [^.]*\. )?(?:[^|=:]*=> )?\(?"
+    rf"|[{{,] ?(?=\S+ ::)| (?=\S+\.:)){NAME.pattern}"
 )
 _DEFINED = re.compile(r"\s*-- Defined in ‘(.*)’\n")
 _OUTER_FORALL = re.compile(r"^( *\S+ :: |(?:type )?instance )forall (?:[^.]|(?<=\w)\.(?=\w))*\. ")
