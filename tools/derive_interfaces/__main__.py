@@ -139,13 +139,9 @@ def place_instances(plan: Plan) -> Iterator[tuple[str, str]]:
     defined = {text: plan.module_of(Entity(origin, "", True)) for text, origin in plan.instances.items()}
     for instance in sorted(defined, key=lambda text: (defined[text] not in needs(text), text)):
         needed = needs(instance)
-        choices = sorted(needed[::-1], key=lambda name: name != defined[instance])
-        if (
-            not needed
-            and defined[instance] in plan.targets
-            and all(e.origin != defined[instance] for e in mentions(instance))
-        ):
-            choices = [defined[instance]]
+        is_orphan = all(entity.origin != defined[instance] for entity in mentions(instance))
+        is_home = defined[instance] in (needed or (plan.targets if is_orphan else []))
+        choices = [defined[instance], *reversed(needed)] if is_home else needed[::-1]
         if name := next((name for name in choices if name not in reached(set(needed) - {name})), None):
             imports[name].update(needed)
             yield instance, name
