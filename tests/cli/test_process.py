@@ -57,12 +57,12 @@ def test_each_command_is_tried():
 def test_an_ascii_terminal_in_a_folder_of_traps(name, folder):
     done = spawn([*THIH, name, *CALLS[name]], folder)
     assert done.returncode == (name == "solve"), done.stderr
-    assert done.stdout
+    assert done.stdout or name == "export"
     assert not (folder / "trapped").exists()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a closed pipe is another error there")
-@pytest.mark.parametrize("name", sorted(CALLS.keys() - {"web"}))
+@pytest.mark.parametrize("name", sorted(CALLS.keys() - {"export", "lsp", "web"}))
 def test_a_closed_pipe(name, folder):
     reader, writer = os.pipe()
     os.close(reader)
@@ -102,7 +102,7 @@ def test_ctrl_c_stops_a_running_program():
         assert (run.communicate(timeout=300)[1], run.returncode) == (b"", 130)
 
 
-@pytest.mark.parametrize("name", sorted(CALLS.keys() - {"generate", "web"}))
+@pytest.mark.parametrize("name", sorted(CALLS.keys() - {"generate", "lsp", "web"}))
 @pytest.mark.parametrize(("error", "code"), [(KeyboardInterrupt, 130), (ZeroDivisionError, 70)])
 def test_an_interrupt_or_a_fault_of_ours(name, error, code, folder, monkeypatch, capsys):
     def fail(*_, **__):

@@ -85,7 +85,7 @@ def test_equivalence(ours, theirs, same):
         ("x = 'a'", Verdict("error", "parse error on ‘x’"), "we accept: parse error on", True),
         ("x = y", Verdict("ok"), "we reject: undefined-name", True),
         ("x = y", Verdict("error"), "both reject", False),
-        ("{-# INLINE x #-}", Verdict("error", "The INLINE pragma"), "known: we do not check pragmas", False),
+        ('{-# RULES "r" x = y #-}', Verdict("error", "RULE r"), "known: we do not check pragmas", False),
     ],
 )
 def test_outcomes(tmp_path, text, verdict, kind, is_failure):

@@ -7,6 +7,7 @@ import sys
 
 from thih.cli import common
 from thih.cli.outputs import vetted
+from thih.diagnostics import EXIT_CODES, status_of
 from thih.grading.exporting import FORMATS, Exporter
 from thih.grading.files import write_atomically
 from thih.grading.sheets import load_sheet
@@ -41,4 +42,4 @@ def run(arguments: argparse.Namespace) -> int:
     common.print_diagnostics(exporter.diagnostics)
     if "moodle" in targets and any([len(exercise.questions) > 1 for exercise in sheet.exercises]):
         print(_DRAWING, file=sys.stderr)
-    return 0
+    return EXIT_CODES[status_of(exporter.diagnostics)]
