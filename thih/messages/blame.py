@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from thih.diagnostics import Fix, Span
+from thih.diagnostics import Edit, Fix, Span
+from thih.english import counted
 from thih.inference.inferencer import Inferencer
 from thih.inference.problems import Clash
 from thih.messages.clashes import describe_clash
@@ -25,6 +26,8 @@ from thih.types.unify import Unifier
 
 MOST_CUTS = 20
 MOST_PLACES = 3
+GUESS = 1.7
+"""A repair of this cost is too unsure to stand in for an explanation."""
 
 
 @record
@@ -67,27 +70,26 @@ class Inquiry:
 
     def advise(self, message: Message, found: Sequence[Mending]) -> None:
         """A known cause takes the place of the general explanations."""
-        source, message.hints = self._ti.report.source, []
+        source = self._ti.report.source
+        hints: list[str] = []
+        fixes: dict[frozenset[Edit], Fix] = {}
         for mending in found:
             repair = mending.repair
             if mending.missing:
-                hint = f"{repair.reason}, of type `{shown(mending.missing)}`"
-            else:
+                hints.append(f"{repair.reason}, of type `{shown(mending.missing)}`")
+            elif frozenset(repair.edits) not in fixes:
                 title = repair.title or f"write `{repair.written(source)}`"
-                hint = f"{repair.reason}{';' if repair.title else ','} {title}"
                 if repair.places > 1:
-                    hint += f", and likewise in {repair.places - 1} more place{'s' * (repair.places > 2)}"
-                if all([fix.title != title for fix in message.fixes]):
-                    message.fixes = [*message.fixes, Fix(title, tuple(repair.edits))]
-            if len(message.hints) < 2 and hint not in message.hints:
-                message.hints.append(hint)
-        if len(message.hints) > 1:
-            fact = message.hints[0].partition("; ")[0]
-            message.hints[1] = "or " + (
-                message.hints[1].removeprefix(f"{fact}; ")
-                if message.hints[1].startswith(f"{fact}; ")
-                else f"else {message.hints[1]}"
-            )
+                    title += f", and likewise in {counted(repair.places - 1, 'more place')}"
+                hints.append(f"{repair.reason}{';' if repair.title else ','} {title}")
+                fixes[frozenset(repair.edits)] = Fix(title, tuple(repair.edits))
+        if len(hints) > 1:
+            fact = hints[0].partition("; ")[0] + "; "
+            hints[1:] = [
+                f"or {hints[1].removeprefix(fact)}" if hints[1].startswith(fact) else f"or else {hints[1]}"
+            ]
+        message.hints = [*message.hints[: message.facts * (found[0].score >= GUESS)], *hints]
+        message.fixes = list(fixes.values())
         cause = found[0].repair.node.span
         is_apart = source.position(cause[0])[0] != source.position(message.span[0])[0]
         if is_apart and not contains(cause, message.span) and message.code != "missing-constraint":

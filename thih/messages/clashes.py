@@ -12,7 +12,7 @@ from thih.inference.problems import Clash, ExtraArguments
 from thih.inference.reasons import Reason
 from thih.messages.places import Path, bare
 from thih.messages.skolems import Origin, Origins
-from thih.messages.words import Message, namer_for, quoted
+from thih.messages.words import Message, namer_for, quoted, shown
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
@@ -33,12 +33,6 @@ def describe_clash(ti: Inferencer, clash: Clash, origins: Origins) -> Message:
         label = f"this matches type {found}"
     message = Message("mismatch", span, text, label, [], related)
     _add_cause(ti, message, clash, origins, namer)
-    if isinstance(clash.node, ast.Name) and base_name(clash.node.name) == "main":
-        message.hints.append(
-            "`main` takes no arguments: give this function another name, and call it from `main`"
-            if arity_of(clash.found)
-            else "`main` is the action that the program performs; to show a value, write `main = print (...)`"
-        )
     return message
 
 
@@ -73,39 +67,54 @@ def _add_cause(ti: Inferencer, message: Message, clash: Clash, origins: Origins,
         message.hints.append("writing the arguments out, as in `\\x -> f x`, lets each be instantiated")
     elif skolems and (origin := origins.of(skolems[0])):
         name, other = (left, right) if skolems[0] is error.left else (right, left)
-        _add_skolem(message, clash, origin, name, other)
+        _add_skolem(message, clash, origin, quoted(ti.report.source, clash.node), name, other)
         if len(skolems) == 2 and base_name(skolems[0].name) == base_name(skolems[1].name):
             shared = "two signatures do not share a variable, even under one name"
             scoped = ", unless the outer one binds it with `forall`"
             message.hints.append(shared + scoped * ("ScopedTypeVariables" in ti.extensions))
 
 
-def _add_skolem(message: Message, clash: Clash, origin: Origin, name: str, other: str) -> None:
+def _add_skolem(message: Message, clash: Clash, origin: Origin, subject: str, name: str, other: str) -> None:
     is_argument = type(origin.node) is typed.Abstraction and type(origin.node.source) is not ast.Annotated
-    message.related.append((origin.span, f"`{name}` comes from {origin.what}"))
-    if clash.error.reason == "escape":
+    is_escape = clash.error.reason == "escape"
+    if not is_argument:
+        message.related.append((origin.span, f"`{name}` comes from {origin.what}"))
+    if is_escape:
         message.code = "escaping-type"
         message.text = f"the type `{name}` is known only inside {origin.what}, but would be needed outside"
-        if is_argument and any(
-            [base_name(n) == "ST" for n in constructor_names([clash.expected, clash.found])]
-        ):
-            message.hints.append(
-                f"`{name}` marks the state of this one `runST`, so no reference can come in or go out; "
-                "read the reference, and return its value"
-            )
-        elif is_argument:
-            message.hints.append(
-                "what a function is given, as a parameter without a signature, has just one type"
-            )
-    elif is_argument:
+    if is_escape and is_argument and isinstance(origin.node, typed.Abstraction):
+        _add_escape(message, subject, origin.node.type)
+    elif is_argument and isinstance(origin.node, typed.Abstraction):
         message.code = "not-polymorphic"
         message.hints.append(f"this must work for every type `{name}`, but works only for `{other}`")
-    else:
+        message.hints.append(
+            f"`{shown(origin.node.type)}` is expected here: with the `forall` inside, "
+            f"it is the function that chooses `{name}`, anew at each use, and not its caller"
+        )
+    elif not is_escape:
         message.hints.append(f"`{name}` stands for {origin.meaning}, so it cannot be taken for `{other}`")
     if name[0].upper() + name[1:] == other:
         message.hints[-1:] = [
             f"`{name}` is a type variable, as it begins with a small letter; the type is `{other}`"
         ]
+
+
+def _add_escape(message: Message, subject: str, needed: Type) -> None:
+    """The argument's type is tied to something outside it."""
+    message.label, polytype = "", shown(needed)
+    if any([base_name(n) == "ST" for n in constructor_names([needed])]):
+        message.text = f"{subject} would share a reference between the inside and the outside of its `runST`"
+        message.hints += [
+            f"`runST` needs `{polytype}`. The `s` marks each reference with the run that made it, "
+            "and the result cannot mention it, so no other code can see the reference change",
+            "make the reference inside, and return its value, from `readSTRef`, in place of the reference",
+        ]
+    else:
+        message.text = f"{subject} has just one type, but here it must have the polymorphic type `{polytype}`"
+        message.hints.append(
+            "a parameter is polymorphic only if a signature says so; "
+            f"give the enclosing function one, with `({polytype})` for that argument"
+        )
 
 
 # What the place asks for, and where that demand comes from

@@ -19,7 +19,7 @@ from thih.types.evidence import Wanted
 from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
 from thih.types.subst import apply_pred, variables_of, zonk_pred
-from thih.types.terms import ARROW, EQUALITY, Meta, Pred, TCon, TFam, TVar, Type, spine
+from thih.types.terms import ARROW, EQUALITY, Meta, Pred, TCon, TVar, Type, spine
 from thih.types.unify import match_into
 
 DERIVABLE = {f"Prelude.{name}" for name in ("Eq", "Ord", "Show", "Read")}
@@ -52,14 +52,6 @@ def describe_unsolved(
     """`others` are the stuck wanteds on the same variables, itself among them."""
     namer = namer_for(wanted.pred.types)
     pred, root = wanted.pred, wanted.root.pred
-    if pred.name == EQUALITY:
-        left, right = [namer.type(t) for t in pred.types]
-        message = Message(
-            "mismatch", wanted.span, f"nothing here shows that `{left}` is `{right}`", "", [], []
-        )
-        if any(type(spine(t)[0]) is TFam for t in pred.types):
-            message.hints.append("a type family is known only from its equations, or from a `~` constraint")
-        return message
     cause, needed = _cause(ti, wanted, path), namer.pred(pred)
     label = f"needs {namer.pred(root)}"
     if is_ambiguous(pred):
@@ -180,11 +172,10 @@ def describe_refuted(ti: Inferencer, problem: Refuted, path: Path) -> Message:
         return Message("limit", problem.span, failure.detail, "", [f"{failure.flag} raises this limit"], [])
     pred = failure.wanted.pred
     namer = namer_for(pred.types)
+    verdict = "has no one best instance" if failure.reason == "overlap" else "cannot hold"
+    text = f"{_cause(ti, failure.wanted, path)} needs `{namer.pred(pred)}`, which {verdict}"
     if pred.name == EQUALITY:
         text = "`{}` would have to be `{}` here".format(*[namer.type(t) for t in pred.types])
-    else:
-        verdict = "has no one best instance" if failure.reason == "overlap" else "cannot hold"
-        text = f"{_cause(ti, failure.wanted, path)} needs `{namer.pred(pred)}`, which {verdict}"
     code = {"overlap": "overlapping-instances", "conflict": "mismatch"}.get(failure.reason, "disproved")
     return Message(code, problem.span, text, "", [failure.detail] if failure.detail else [], [])
 

@@ -18,6 +18,7 @@ from thih.inference.problems import (
 )
 from thih.inference.results import Definition, Inferred
 from thih.messages import clashes, constraints
+from thih.messages.advice import causes
 from thih.messages.blame import Inquiry
 from thih.messages.equations import describe_equation
 from thih.messages.excerpts import Editor, Setting
@@ -30,9 +31,9 @@ from thih.messages.words import Message
 from thih.record import replace
 from thih.syntax import ast
 from thih.types.evidence import Wanted
-from thih.types.names import is_local
+from thih.types.names import COERCIBLE, is_local
 from thih.types.subst import variables_of
-from thih.types.terms import Meta, TVar, spine
+from thih.types.terms import Meta, TFam, TVar, spine, subterms
 
 MOST = 100
 """Problems looked at in one definition."""
@@ -54,6 +55,7 @@ def report_problems(ti: Inferencer, inferred: Inferred, setting: Setting | None)
     problems = _by_definition(inferred)
     for definition, own in problems.items():
         reporter.report(own, definition)
+    reporter.finish()
     if not ti.report.errors:
         reporter.mend_contexts()
 
@@ -97,6 +99,7 @@ class _Reporter:
         self._stuck = _by_variable([p.wanted for p in inferred.all_problems if isinstance(p, Unsolved)])
         self._said: set[object] = set()
         self._explained: set[Span] = set()
+        self._messages: dict[Problem, Message] = {}
 
     def report(self, problems: list[Problem], definition: Definition | None) -> None:
         """Report the problems of one definition, or those that belong to none."""
@@ -112,12 +115,30 @@ class _Reporter:
             self._said.update(keys)
             has_failed |= not is_ambiguity(problem)
             message, ended = self._describe(problem, path), None
-            if path and message.code in _WORTH_TRIALS and (inquiry := self._inquiry(definition, inquiry)):
+            if (
+                path
+                and _is_worth_trials(problem, message)
+                and (inquiry := self._inquiry(definition, inquiry))
+            ):
                 message, ended = inquiry.improve(message, problem.span, path)
             if ended is not None:
-                self._explained |= ended
+                # What fails inside a value of the wrong type is most likely part of the same mistake.
+                inner = [p.span for p in problems[:MOST] if isinstance(p, Unsolved) and not message.fixes]
+                self._explained |= ended | {span for span in inner if contains(problem.span, span)}
+                self._withdraw(ended - {problem.span}, definition)
             elif isinstance(problem, Clash | ExtraArguments) and (near := region(path)):
                 self._explained |= {p.span for p in problems[:MOST] if contains(near, p.span)}
+            self._messages[problem] = message
+
+    def _withdraw(self, ended: frozenset[Span], definition: Definition | None) -> None:
+        """A use may stand before the wrong signature that explains its problem."""
+        own = [binding.span for binding in definition.source.bindings] if definition else []
+        for problem in [p for p in self._messages if p.span in ended]:
+            if not any([contains(span, problem.span) for span in own]):
+                del self._messages[problem]
+
+    def finish(self) -> None:
+        for message in self._messages.values():
             self._say(message)
 
     def mend_contexts(self) -> None:
@@ -146,13 +167,20 @@ class _Reporter:
 
     def _describe(self, problem: Problem, path: Path) -> Message:
         ti = self._ti
-        wanted = problem.failure.wanted if isinstance(problem, Refuted) else getattr(problem, "wanted", None)
+        wanted = _wanted_of(problem)
         is_limit = isinstance(problem, Refuted) and problem.failure.reason == "limit"
-        if wanted and not is_limit and (message := describe_equation(ti, wanted, self._origins)):
+        if (
+            wanted
+            and not is_limit
+            and (message := describe_equation(ti, wanted, isinstance(problem, Refuted), self._origins, path))
+        ):
             return message
         match problem:
             case Clash():
-                return clashes.describe_clash(ti, problem, self._origins)
+                message = clashes.describe_clash(ti, problem, self._origins)
+                facts = causes(ti, problem, path) if message.code == "mismatch" else []
+                message.hints[:0], message.facts = facts, len(facts)
+                return message
             case ExtraArguments():
                 return clashes.describe_extra_arguments(ti, problem, path)
             case Unsolved():
@@ -179,6 +207,21 @@ class _Reporter:
             related=list(related.items()),
             fixes=message.fixes,
         )
+
+
+def _is_worth_trials(problem: Problem, message: Message) -> bool:
+    """Whoever meets a family or a coercion is past the mistakes that the repairs know."""
+    wanted = _wanted_of(problem)
+    is_advanced = wanted and (
+        wanted.root.pred.name == COERCIBLE or any([type(t) is TFam for t in subterms(wanted.root.pred.types)])
+    )
+    return message.code in _WORTH_TRIALS and not is_advanced
+
+
+def _wanted_of(problem: Problem) -> Wanted | None:
+    if isinstance(problem, Refuted):
+        return problem.failure.wanted
+    return problem.wanted if isinstance(problem, Unsolved) else None
 
 
 def _by_variable(wanteds: list[Wanted]) -> dict[object, list[Wanted]]:

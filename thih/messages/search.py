@@ -7,6 +7,7 @@ from functools import cached_property
 
 from thih.diagnostics import Edit, Span
 from thih.inference.inferencer import Inferencer
+from thih.inference.results import Definition
 from thih.messages.excerpts import Editor, Outcome
 from thih.messages.places import Finder, contains
 from thih.messages.repairs import calls, declarations, names, patterns, values
@@ -54,7 +55,7 @@ class Search:
 
     def mend(self, span: Span, proposed: Iterable[Repair], most: float = MOST_COST) -> list[Mending]:
         """The best repairs of the problem at `span`, among those `proposed` and the usual ones."""
-        if not (self._faults and span in self._faults):
+        if span not in self._faults:
             return []
         ranked = [(r.cost + self._distance(r, span), r) for r in (*proposed, *self._repairs(span))]
         ranked.sort(key=lambda pair: pair[0])
@@ -72,9 +73,11 @@ class Search:
             if (outcome := self._try(repair)) and span not in outcome.faults:
                 if outcome.faults and repair.kind:
                     repair, outcome = self._everywhere(repair, outcome, [other for _, other in ranked])
-                if self._is_whole(repair, outcome) and self._suits_users(repair):
+                elsewhere = self._ended_in_users(repair) if self._is_whole(repair, outcome) else None
+                if elsewhere is not None:
                     score = cost + UNFINISHED * bool(outcome.faults)
-                    found.append(Mending(score, repair, self._faults - outcome.faults, outcome.missing))
+                    ended = self._faults - outcome.faults | elsewhere
+                    found.append(Mending(score, repair, ended, outcome.missing))
         found.sort(key=lambda mending: mending.score)
         return [m for m in found if m.score <= min(found[0].score + MARGIN, MOST_COST)][:3]
 
@@ -90,7 +93,7 @@ class Search:
             yield from declarations.of_signature(site, self.signature)
             trial, declared = self._trials.unsigned(), self._ti.assumptions.get(self._name)
             if trial and trial.scheme and not trial.remaining and isinstance(declared, Scheme):
-                yield from declarations.retyped(site, self.signature, declared, trial.scheme)
+                yield from declarations.retyped(site, self.signature, declared, trial.scheme, self._patterns)
         used = {n.name for n in site.nodes if isinstance(n, ast.Con | ast.Name)}
         types = [d for d in self._ti.module.body.decls if isinstance(d, DataDecl)]
         yield from declarations.of_fields(
@@ -126,15 +129,28 @@ class Search:
             trial and unchanged and span not in trial.remaining and trial.remaining <= unchanged.remaining
         )
 
+    @property
+    def _patterns(self) -> int:
+        binding = self._trials.definition.source.bindings[0]
+        return len(binding.alts[0].patterns) if isinstance(binding, ast.FunctionBinding) else 0
+
     # Trying it
+
+    def _pieces_of(self, members: Sequence[Definition]) -> list[Span]:
+        if self._editor.setting.is_bare:
+            return [(0, len(self._editor.setting.code))]
+        bindings = [binding for member in members for binding in member.source.bindings]
+        roots = [self._finder.root(binding.span) or binding for binding in bindings]
+        return [node.span for node in (*roots, self.signature) if node]
 
     @cached_property
     def _pieces(self) -> list[Span]:
-        if self._editor.setting.is_bare:
-            return [(0, len(self._editor.setting.code))]
-        bindings = [binding for member in self._trials.company for binding in member.source.bindings]
-        roots = [self._finder.root(binding.span) or binding for binding in bindings]
-        return [node.span for node in (*roots, self.signature) if node]
+        return self._pieces_of(self._trials.company)
+
+    @cached_property
+    def _own_pieces(self) -> list[Span]:
+        """Enough for an edit that leaves the helpers alone."""
+        return self._pieces_of(self._trials.inseparable)
 
     @cached_property
     def _faults(self) -> frozenset[Span]:
@@ -146,7 +162,8 @@ class Search:
         """None if it starts another problem."""
         if repair.is_global:
             return Outcome(frozenset()) if self._suits_module(repair) else None
-        outcome = self._editor.check(self._pieces, repair.edits, self._method)
+        is_own = all([any([contains(p, edit.span) for p in self._own_pieces]) for edit in repair.edits])
+        outcome = self._editor.check(self._own_pieces if is_own else self._pieces, repair.edits, self._method)
         return outcome if outcome and outcome.faults <= self._faults else None
 
     def _everywhere(
@@ -169,8 +186,8 @@ class Search:
         """What it writes must be right, whatever else is wrong."""
         return not any([contains(repair.node.span, fault) for fault in outcome.faults])
 
-    def _suits_users(self, repair: Repair) -> bool:
-        """Whether the other definitions that see a type change still check."""
+    def _ended_in_users(self, repair: Repair) -> frozenset[Span] | None:
+        """The faults that it ends in other definitions, which see a type change. None if it starts one."""
         start = repair.edits[0].span
         changed = [
             base_name(name.name)
@@ -181,19 +198,19 @@ class Search:
             or any([contains(b.span, start) for b in member.source.bindings])
         ]
         if repair.is_global or not changed:
-            return True
+            return frozenset()
         if (key := tuple(changed)) not in self._users:
             users = self._editor.users(changed, self._pieces)
             pieces = [*self._pieces, *(users or ())]
             before = self._editor.check(pieces, [], self._method) if users else None
             self._users[key] = None if users is None else (pieces, before)
         if (known := self._users[key]) is None:
-            return self._suits_module(repair)
+            return frozenset() if self._suits_module(repair) else None
         pieces, before = known
         if len(pieces) == len(self._pieces):
-            return True
+            return frozenset()
         after = self._editor.check(pieces, repair.edits, self._method)
-        return bool(before and after and after.faults <= before.faults)
+        return before.faults - after.faults if before and after and after.faults <= before.faults else None
 
     def _suits_module(self, repair: Repair) -> bool:
         after = self._editor.check_whole(repair.edits)
@@ -234,7 +251,7 @@ def _repairs_of(site: Site, node: ast.Node) -> Iterator[Repair]:
             yield from patterns.of_parameters(site, node)
         case ast.Statement():
             yield from patterns.of_statement(site, node)
-    if isinstance(node, ast.Expr) and is_operand(site, node):
+    if isinstance(node, ast.Expr) and (is_operand(site, node) or isinstance(node, ast.List)):
         yield from values.unwrappings(site, node)
         if isinstance(node, _CONVERTIBLE):
             yield from values.conversions(site, node)

@@ -19,6 +19,7 @@ CODES = (
     "equation-arity",
     "missing-extension",
 )
+_OF_NAMES = ("undefined-name", "missing-binding")
 MOST = 4
 """So many errors of a module get fixes."""
 PATIENCE = 12_000
@@ -32,6 +33,7 @@ _SIGNS = {
     "<-": ("=", "->"),
     ":": ("::",),
     "::": (":",),
+    ",": ("->",),
     "elif": ("else if",),
 }
 
@@ -59,9 +61,9 @@ def with_fixes(setting: Setting, diagnostics: list[Diagnostic]) -> list[Diagnost
             fixes.append(Fix(guess.title, tuple(guess.edits)))
             hints = (f"{guess.cause}; {guess.title}",) if guess.cause else d.hints or (guess.title,)
             result[index] = replace(d, hints=hints, fixes=tuple(fixes))
-            if guess.cause:
+            if guess.cause or d.code == "constructor-arity":
                 result = [e for e in result if e.span == d.span or e.span not in ended]
-            if guess.cause or d.code != "undefined-name" or len(fixes) == 2:
+            if d.code != "undefined-name" or not guess.title.startswith("write") or guess.cause or fixes[1:]:
                 break
     return result
 
@@ -100,6 +102,7 @@ def _guesses(editor: Editor, d: Diagnostic) -> Iterator[_Guess]:
     yield from _quoted(editor.setting, d)
     if d.code == "undefined-name":
         yield from _of_unbound(editor, d)
+        yield from _as_parameter(editor, d)
     elif d.code != "missing-extension":
         yield from _of_tokens(editor, d)
 
@@ -141,7 +144,7 @@ def _quoted(setting: Setting, d: Diagnostic) -> Iterator[_Guess]:
         elif text.startswith("import ") and code is setting.source.text and not setting.is_bare:
             first = re.search(r"(?m)^(?!module\b|--|\{-|-\}|#!|where\b|\))\S", code)
             yield _Guess(f"add `{text}`", [Edit((first.start(),) * 2 if first else (0, 0), f"{text}\n")])
-        elif text != written and (d.code != "parse-error" or text.lower() == written.lower()):
+        elif text != written and (d.code in _OF_NAMES or text.lower() == written.lower()):
             text = f"`{text}`" if written and not re.search(r"\w", written) and text.isalpha() else text
             yield _Guess(f"write `{text.strip('`')}`", [Edit(d.span, text)])
 
@@ -165,6 +168,17 @@ def _of_unbound(editor: Editor, d: Diagnostic) -> Iterator[_Guess]:
             yield _Guess(f"write `let {where[1]} in ...` after the guard", edits, cause)
 
 
+def _as_parameter(editor: Editor, d: Diagnostic) -> Iterator[_Guess]:
+    """A variable that was never named on the left, though the signature has room for it."""
+    code, pieces = editor.setting.code, editor.definition_at(d.span[0])
+    name, (start, end) = code[slice(*d.span)], pieces[-1]
+    head = re.compile(r"[a-z_][^=|]*?(?=\s*[=|])").match(code, start, end)
+    if head and len(pieces) == 2 and "::" in code[slice(*pieces[0])] and name.isidentifier() and not d.hints:
+        yield _Guess(
+            f"write `{head[0]} {name}`", [Edit((head.end(),) * 2, f" {name}")], "no parameter has this name"
+        )
+
+
 def _of_tokens(editor: Editor, d: Diagnostic) -> Iterator[_Guess]:
     code, (start, end) = editor.setting.code, editor.declaration_at(d.span[0])
     if end - start > PATIENCE // 4:
@@ -176,17 +190,21 @@ def _of_tokens(editor: Editor, d: Diagnostic) -> Iterator[_Guess]:
     near = sorted(range(len(tokens)), key=lambda i: abs(i - here + 0.1))[:7]
     yield from _indented(code, d, end)
     yield from _bracketed(code, d, start)
+    if here < len(tokens) and tokens[here][0] in ("\\", "if", "case", "let", "do"):
+        for _, (_, last) in tokens[here + 2 : here + 22][::-1]:
+            edits = [Edit((d.span[0],) * 2, "("), Edit((last, last), ")")]
+            yield _Guess(f"write `({editor.setting.source.quote((d.span[0], last))})`", edits)
     for i in near:
         word, span = tokens[i]
         previous = tokens[i - 1][1] if i else span
         following = tokens[i + 1][0] if i + 1 < len(tokens) else ""
+        for sign in _SIGNS.get(word, ()):
+            yield _Guess(f"write `{sign}` for `{word}`", [Edit(span, " " * (word == ",") + sign)])
         if word == "=" and any(["`let x" in hint for hint in d.hints]):
             first = span[0] - len(_line_before(code, span[0]).lstrip())
             yield _Guess("begin the line with `let`", [Edit((first, first), "let ")])
         if (word, following) in (("=", "|"), (",", ")"), (",", "]")) or word in (";", ")", "]"):
             yield _Guess(f"remove the `{word}`", [Edit((previous[1], span[1]), "")])
-        for sign in _SIGNS.get(word, ()):
-            yield _Guess(f"write `{sign}` for `{word}`", [Edit(span, sign)])
     for word, span in tokens[: here + 1] if any(["`do` missing" in hint for hint in d.hints]) else ():
         if word in ("=", "->", "then", "else"):
             yield _Guess(f"write `do` after the `{word}`", [Edit((span[1], span[1]), " do")])

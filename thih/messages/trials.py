@@ -46,6 +46,8 @@ class Trials:
         self._ti = ti
         self.definition = definition
         self.company = [*_helpers(ti, definition, unsigned), definition]
+        self.inseparable = [d for d in self.company if d is definition or _is_open(ti, d)]
+        """The definition, and the helpers whose types it has a say in."""
         self.parents: dict[ast.Node, ast.Node] = {}
         self.nodes: list[ast.Node] = []
         stack: list[ast.Node] = [b for member in self.company[::-1] for b in member.source.bindings[::-1]]
@@ -91,8 +93,10 @@ class Trials:
                     probe.signatures[name] = ti.signatures[name]
                     if isinstance(scheme := ti.assumptions.get(name), Scheme):
                         probe.assumptions[name] = scheme
-            groups = [replaced(d.source, old, new) if old and new else d.source for d in self.company]
-            verdict = judge(probe, list(zip(groups, self.company)))
+            is_own = old and any([contains(b.span, old.span) for b in self.definition.source.bindings])
+            members = self.inseparable if is_own or key == "unsigned" else self.company
+            groups = [replaced(d.source, old, new) if old and new else d.source for d in members]
+            verdict = judge(probe, list(zip(groups, members)))
             # A few nodes may have huge types.
             self.patience -= len(self.nodes) + probe.allowance.spent // 8 if verdict else self.patience
             self._known[key] = _read(verdict, new) if verdict else None

@@ -43,6 +43,9 @@ def judge(probe: Inferencer, groups: Sequence[tuple[ast.BindGroup, Definition | 
         for group, original in groups:
             probe.leave(original.scope if original else top)
             definitions.append(probe.define(group, original.method if original else None))
+            # Inference forgets the type of a definition with a hole, and its old type would show through.
+            if (result := definitions[-1].group) and not definitions[-1].method:
+                probe.assumptions.update({export.name: export.scheme for export in result.exports})
         probe.leave(top)
         problems = [problem for definition in definitions for problem in definition.problems]
         problems += default_residue(probe, [w for d in definitions for w in d.residual], False)

@@ -85,7 +85,9 @@ def _notations(site: Site, call: ast.App) -> Iterator[Repair]:
     if isinstance(first, ast.List) and len(first.items) == 1 and len(call.arguments) == 1:
         edit = Edit((function.span[1], first.span[1]), f" !! {site.atom(first.items[0])}")
         cost = 2.6 if _is_spaced(site, first) else 1
-        yield Repair(cost, call, "square brackets make a list; to take an element by its index", [edit])
+        yield Repair(
+            cost, call, "square brackets make a list; to take an element by its index", [edit], kind="index"
+        )
     if isinstance(first, ast.Var) and len(call.arguments) > 1 and site.arity(first) == 2:
         reason = "a function comes before its arguments; to put it between them"
         yield Repair(1.1, call, reason, [put(first, f"`{site.text(first)}`")])
@@ -144,10 +146,10 @@ def _counts(site: Site, call: ast.App) -> Iterator[Repair]:
 def missing_arguments(
     site: Site, call: ast.Expr, function: ast.Expr, arguments: list[ast.Expr]
 ) -> Iterator[Repair]:
-    if site.arity(function) <= len(arguments) + (site.operator_of(call) == "$"):
+    if site.arity(function) <= len(arguments):
         return
     names = [name for name in site.variables_at(call) if site.is_unused(name)]
-    for index, left in reversed(list(enumerate([function, *arguments]))):
+    for index, left in enumerate([function, *arguments]):
         which = f"{ordinal(index)} " if site.arity(function) > 1 else ""
         lack = f"`{site.quote(function)}` seems to lack its {which}argument"
         for name in [*names, MISSING]:
@@ -158,9 +160,23 @@ def missing_arguments(
                 else [after(left, f" {text}")]
             )
             if name == MISSING:
-                yield Repair(1.95, call, lack, edits)
+                yield Repair(1.95 - 0.01 * index, call, lack, edits)
             else:
-                yield Repair(1.35, call, f"{lack}, and `{text}` is never used; to pass it", edits)
+                is_in_order = all(
+                    [_number(a.name) < _number(name) for a in arguments[:index] if isinstance(a, ast.Var)]
+                )
+                yield Repair(
+                    1.35 - 0.01 * index if is_in_order else 1.4,
+                    call,
+                    f"{lack}, and `{text}` is never used; to pass it",
+                    edits,
+                )
+
+
+def _number(name: str) -> int:
+    """Local variables are numbered as they are bound, and arguments are mostly passed on in that order."""
+    digits = name.rpartition("#")[2]
+    return int(digits) if digits.isdecimal() else 0
 
 
 def of_operator(site: Site, node: ast.Infix) -> Iterator[Repair]:
@@ -194,6 +210,14 @@ def of_operator(site: Site, node: ast.Infix) -> Iterator[Repair]:
             (f"{symbol} {site.atom(right)}", left),
         ):
             yield Repair(2.6, node, reason, [put(node, f"map ({section}) {site.atom(items)}")])
+    if (
+        name == "."
+        and not _is_spaced(site, node.operator)
+        and isinstance(left, ast.Var)
+        and isinstance(right, ast.Var)
+    ):
+        reason = "`.` composes functions, and selects no field; to take the field"
+        yield Repair(1.1, node, reason, [put(node, f"{site.text(right)} {site.text(left)}")], kind="field")
     if name in ("&&", "||") and isinstance(left, ast.Infix) and standard_name(left.operator) in ("==", "/="):
         reason = f"each side of `{name}` is a condition of its own; to compare twice"
         yield Repair(

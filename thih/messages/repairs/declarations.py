@@ -17,7 +17,20 @@ from thih.types.evidence import Wanted
 from thih.types.names import base_name
 from thih.types.printing import OPERAND, TOP, Namer
 from thih.types.subst import UnificationError, apply, apply_pred
-from thih.types.terms import DOUBLE, INT, LIST, Meta, Pred, Scheme, TCon, Type, as_function, spine
+from thih.types.terms import (
+    DOUBLE,
+    INT,
+    LIST,
+    Meta,
+    Pred,
+    Scheme,
+    TCon,
+    TFam,
+    Type,
+    as_function,
+    spine,
+    subterms,
+)
 from thih.types.unify import Unifier
 
 _COMMON_TYPES = {"Int", "Integer", "Double", "Float", "Char", "String", "Bool"}
@@ -69,11 +82,15 @@ def _removal(site: Site, node: ast.Node) -> Edit:
     return Edit((node.span[0], space.end() if space else node.span[1]), "")
 
 
-def retyped(site: Site, signature: ast.Signature, declared: Scheme, inferred: Scheme) -> Iterator[Repair]:
-    """The signature that fits the code, and keeps as many of the written arguments as it can."""
+def retyped(
+    site: Site, signature: ast.Signature, declared: Scheme, inferred: Scheme, patterns: int
+) -> Iterator[Repair]:
+    """The signature that fits code with so many `patterns`, and keeps all that it can."""
     written, wanted = _written_parts(signature.type.type), _parts(declared.type)
     count = len(_parts(inferred.type))
     if len(written) != len(wanted) or len(signature.names) > 1 or count > 8:
+        return
+    if any([type(t) is TFam for t in subterms([declared.type])]):
         return
     name = base_name(signature.names[0].name)
     places: list[int | None] = [*range(len(wanted))]
@@ -97,7 +114,7 @@ def retyped(site: Site, signature: ast.Signature, declared: Scheme, inferred: Sc
             else:
                 excess = "few" if None in row else "many"
                 reason = f"the signature of `{name}` has one argument too {excess}; to mend it"
-            cost = (2.0 if row is places else 1.5) + 0.7 * (changes - 1)
+            cost = (2.0 if row is places else 1.5 if patterns == count - 1 else 2.4) + 0.7 * (changes - 1)
             yield Repair(cost, signature, reason, [put(signature.type.type, " -> ".join(texts))])
 
 

@@ -121,7 +121,7 @@ def other_variables(site: Site, node: ast.Var) -> Iterator[Repair]:
         elif site.is_unused(name):
             cost, reason = 1.4, f"`{base_name(name)}` is never used; if it is meant here"
         else:
-            cost, reason = 2.9, f"this may be the wrong variable; {meant}"
+            cost, reason = 2.8 + 0.02 * min(site.uses[name], 5), f"this may be the wrong variable; {meant}"
         yield Repair(cost, node, reason, [put(node, base_name(name))], lambda found, expected: True)
 
 
@@ -144,6 +144,6 @@ def literals(site: Site, node: ast.Literal) -> Iterator[Repair]:
     if text in ("0", "1") and site.is_result(node):
         options.append((2.4, str(text == "1"), "a number is not a Bool; for a truth value"))
     if text == "0" and site.is_result(node):
-        options.append((2.1, "[]", "the other results are lists; for the empty one"))
+        options.append((1.6, "[]", "the other results are lists; for the empty one"))
     for cost, meant, reason in options:
         yield Repair(cost, node, reason, [put(node, meant)], kind=reason)

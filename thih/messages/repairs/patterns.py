@@ -6,7 +6,16 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
 from thih.diagnostics import Edit
-from thih.messages.repairs.writing import Repair, Site, after, before, between, put, rebracketed
+from thih.messages.repairs.writing import (
+    Repair,
+    Site,
+    after,
+    before,
+    between,
+    put,
+    rebracketed,
+    standard_name,
+)
 from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.names import base_name
@@ -29,6 +38,10 @@ def of_pattern(site: Site, node: ast.Pattern) -> Iterator[Repair]:
         case ast.PList(_, [ast.PVar() as item]):
             reason = f"`{site.text(node)}` matches only a list of one element; to name the whole argument"
             yield Repair(1.1, node, reason, [put(node, site.text(item))], kind="brackets")
+        case ast.PList(_, [ast.PCon() | ast.PTuple() as item]) if len(cons_row(item)) == 1:
+            reason = f"square brackets match a list of one element; for `{site.quote(item)}` itself"
+            brackets = "()" if isinstance(item, ast.PCon) else ""
+            yield Repair(1, node, reason, rebracketed(node, brackets), kind="brackets")
         case ast.PList(_, [first, second]) | ast.PTuple(_, [first, second]):
             what = "a pair" if isinstance(node, ast.PTuple) else "a list of two elements"
             reason = f"`{site.quote(node)}` matches {what}; for the first element of a list and the rest"
@@ -109,6 +122,11 @@ def of_parameters(site: Site, node: ast.FunctionBinding | ast.Lambda) -> Iterato
     if not rows[0] or any([len(row) != len(rows[0]) for row in rows]):
         return
     head = ast.Node((node.span[0], rows[0][-1].span[1]))
+    if isinstance(node, ast.FunctionBinding) and len(rows) == 1 and isinstance(last := rows[0][-1], ast.PVar):
+        body = node.alts[0].branches[0].body
+        if site.is_unused(last.name) and isinstance(body, ast.Infix) and standard_name(body.operator) == ".":
+            reason = f"the composition is never applied to `{site.text(last)}`; to apply it"
+            yield Repair(1, body, reason, [after(body, f" $ {site.text(last)}")])
     tuples = [row[0] for row in rows if isinstance(row[0], ast.PTuple)]
     if len(tuples) == len(rows):
         edits = [

@@ -137,6 +137,8 @@ def _singleton(site: Site, node: ast.Expr) -> Iterator[Repair]:
         cost = 1.7
     elif isinstance(parent, ast.App) and standard_name(parent.function) in ("putStr", "putStrLn"):
         cost = 1.1
+    elif site.is_argument(whole) and not isinstance(node, ast.Var):
+        cost = 2.4
     else:
         return
     edits = [before(node, "["), after(node, "]")] if whole is node else rebracketed(whole, "[]")
@@ -150,7 +152,7 @@ def unwrappings(site: Site, node: ast.Expr) -> Iterator[Repair]:
             is_plain = is_atom(item) or (isinstance(item, ast.App) and not site.is_argument(node))
             brackets = "" if is_plain or site.is_result(node) else "()"
             reason = f"square brackets put `{site.quote(item)}` into a list of its own; to use it as it is"
-            yield Repair(1.15, node, reason, rebracketed(node, brackets), kind="brackets")
+            yield Repair(0.85, node, reason, rebracketed(node, brackets), kind="brackets")
         case ast.List():
             yield Repair(
                 2, node, "square brackets make a list; for a tuple", rebracketed(node, "()"), kind="tuple"
@@ -170,6 +172,9 @@ def unwrappings(site: Site, node: ast.Expr) -> Iterator[Repair]:
             if standard_name(function) in _UNWRAPPED:
                 cost, reason = _UNWRAPPED[standard_name(function)]
                 yield Repair(cost, node, reason, [Edit((node.span[0], argument.span[0]), "")], kind=reason)
+        case ast.Negate(_, operand) if site.is_argument(site.whole(node)):
+            reason = f"`({site.quote(node)})` is a negative number, not a section; to subtract"
+            yield Repair(1, node, reason, [put(node, f"subtract {site.atom(operand)}")])
         case ast.Con(_, "[]") if site.is_result(node):
             yield Repair(2.3, node, "`[]` is a list; for the number that counts as nothing", [put(node, "0")])
             yield Repair(2.3, node, "`[]` is a list; for a Maybe without a value", [put(node, "Nothing")])
