@@ -102,6 +102,7 @@ class Evaluator:
         if status_of(found) != "ok":
             return _refused(source, found), state
         run, after = self._show(state, scope, typed)
+        found = [d for d in found if d.message not in [error.message for error in run.diagnostics]]
         return replace(run, diagnostics=[*found, *run.diagnostics]), after
 
     def _show(self, state: State, scope: Checked, typed: Checked) -> tuple[Run, State]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Source
 from thih.program.checked import Checked
 from thih.program.sources import Text
+from thih.record import replace
 from thih.types.terms import IO, UNIT, TVar, Type, spine
 
 _OURS = "<prompt>"
@@ -66,7 +67,10 @@ def _driver(typed: Checked, body: str) -> tuple[Checked, str]:
     try:
         driver = _at_prompt(typed, action, "import qualified Prelude as Standard'")
     except HaskellError as error:
-        raise HaskellError([_blame(typed, diagnostic) for diagnostic in error.diagnostics]) from None
+        # If nothing can meet the expression's context, that is the cause, whatever else fails for it.
+        causes = [d for d in typed.own_diagnostics if d.code == "suspicious-context"]
+        errors = [replace(d, severity="error", code="no-instance") for d in causes]
+        raise HaskellError(errors or [_blame(typed, d) for d in error.diagnostics]) from None
     return driver, driver.bindings[0].resolved
 
 
