@@ -101,6 +101,7 @@ def test_warnings(source, codes):
         "type family K a\ndata T (a :: K Int)",
         "type family F :: k\ntype instance F = Int\ntype instance F = Maybe",
         "class C (a :: [k])\ninstance C ('[] :: [Bool])\ninstance C ('[] :: [()])",
+        "type F :: k\ntype family F where { F = Int; F = Maybe }",
         "class C k where m :: p (a :: k) -> Int",
     ],
 )

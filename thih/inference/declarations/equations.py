@@ -32,7 +32,7 @@ from thih.syntax.ast import (
 from thih.syntax.toplevel import ClauseDecl, DataDecl, EquationDecl
 from thih.syntax.walk import walk
 from thih.types.entities import DataType, Equation, Family, Synonym
-from thih.types.kinds import STAR, Kind, KVar
+from thih.types.kinds import STAR, Kind, KVar, kinds_agree
 from thih.types.names import prefix_form
 from thih.types.subst import tv
 from thih.types.terms import TCon, TFam, TVar, Type, applied, kind_of, spine
@@ -41,6 +41,8 @@ from thih.types.unify import expand
 if TYPE_CHECKING:
     from thih.inference.declarations.heads import Heads
     from thih.inference.inferencer import Inferencer
+
+_KIND_INDEXED = "equations that differ only in their kinds are not supported"
 
 
 def declare_instances(ti: Inferencer, decls: Sequence[Decl]) -> None:
@@ -118,6 +120,11 @@ def declare_data_instance(ti: Inferencer, decl: DataDecl, data_type: DataType) -
 
 def declare(ti: Inferencer, equation: Equation, span: Span) -> None:
     ce = ti.env.class_env
+    for earlier in equation.earlier:
+        if not kinds_agree(kind_of(earlier.result), kind_of(equation.result)) and not compatible(
+            earlier, equation
+        ):
+            refuse(ti, "unsupported", span, _KIND_INDEXED)
     if not (fault := equation_fault(ce, equation, ti.extensions)):
         ce.declare_equation(equation)
         return
@@ -127,8 +134,7 @@ def declare(ti: Inferencer, equation: Equation, span: Span) -> None:
     ]
     if rivals and not equation.earlier:
         if _may_differ_in_kind(family, equation):
-            message = "instances of a family that differ only in their kinds are not supported"
-            refuse(ti, "unsupported", span, message)
+            refuse(ti, "unsupported", span, _KIND_INDEXED)
         if type(family) is DataType:
             ours, theirs = [applied(family.con, e.arguments) for e in (equation, rivals[0])]
             fault = f"this instance for `{ours}` overlaps the one for `{theirs}`"

@@ -95,9 +95,12 @@ def apply_kind_arguments(
         del arguments[0]
         given.append((first.kind, specified.pop(0)))
     given += [(t, s[p.name]) for p, t in zip(entity.parameters, arguments) if p.name in s]
+    erased, reader.erased = reader.erased, frozenset()
     for written, kind in given:
         if type(written) is not ast.TypeWildcard:
-            unify_kinds(kind, _as_kind(reader, reader.type(written), written.span, reader.as_kind))
+            t = reader.type(written, KindVariable())
+            unify_kinds(kind, _as_kind(reader, t, written.span, reader.as_kind))
+    reader.erased = erased
 
 
 def _as_kind(reader: TypeReader, t: Type, span: Span, variable: Callable[[TVar], Kind]) -> Kind:
