@@ -4,8 +4,9 @@ strict: true
 hooks: [tools/manual.py]
 watch: [README.md]
 
-# `thih web docs/playground` writes this script.
+# `thih web docs/playground` writes this script, and the playground's own page.
 extra_javascript: [playground/thih.js]
+extra_css: [site.css]
 not_in_nav: /source/
 
 validation:
@@ -40,6 +41,7 @@ nav:
       - For a teacher: tutorial-teacher.md
       - For an author: tutorial-author.md
       - Glossary: glossary.md
+      - Playground: playground/index.html
   - Writing Haskell:
       - commands.md
       - errors.md

@@ -19,7 +19,9 @@ ROOT = Path(__file__).resolve().parent.parent
 
 OUTWARD_LINK = re.compile(r"(?<=\]\()\.\./([^)#]+)")
 PLAYGROUND = re.compile(r"^<!-- thih-playground(.*) -->\n```haskell\n((?s:.*?))^```$", re.M)
-EXERCISE = re.compile(r"^<!-- thih-exercise(.*) -->(?:\n.+)+", re.M)
+EXERCISE = re.compile(r"^<!-- thih-exercise(.*) -->(?:\n.+)*", re.M)
+CODE = re.compile(r"`[^`\n]+`")
+TABLE_ROW = re.compile(r"^\| .* \|$", re.M)
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
@@ -34,9 +36,15 @@ def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Fil
         page.meta["search"] = {"exclude": True}
         return markdown
     markdown = OUTWARD_LINK.sub(lambda link: _page_of(link[1]), markdown)
+    markdown = TABLE_ROW.sub(_with_plain_bars, markdown)
     markdown = PLAYGROUND.sub(_playground, markdown)
     # Markdown leaves alone what is in a <div>.
     return EXERCISE.sub(r"<div><thih-exercise\1></thih-exercise></div>", markdown)
+
+
+def _with_plain_bars(row: re.Match[str]) -> str:
+    """GitHub needs a backslash before a bar in a table's code, where MkDocs would show it."""
+    return CODE.sub(lambda code: code[0].replace(r"\|", "|"), row[0])
 
 
 def _playground(marked: re.Match[str]) -> str:
