@@ -1,4 +1,4 @@
-{-# LANGUAGE InstanceChains #-}
+{-# LANGUAGE InstanceChains, TypeFamilies #-}
 -- An extensible evaluator: a language is a sum of features, in any order and grouping.
 module Main where
 
@@ -10,6 +10,9 @@ data Literal (term :: * -> *) t = Literal t
 data Addition term t = Add (term t) (term t) if Num t
 data Negation term t = Negate (term t) if Num t
 data Maximum term t = Larger (term t) (term t) if Ord t
+
+data Choice term t = If (term Bool) (term t) (term t)
+data Comparison term t = Below (term Int) (term Int) if t ~ Bool
 
 data (f :|: g) (term :: * -> *) (t :: *) = This (f term t) | That (g term t)
 newtype Term language t = Term (language (Term language) t)
@@ -48,21 +51,52 @@ make x = Term (embed x)
 -- One case for each feature, given the way to treat subterms.
 
 valueOfLiteral (Literal x) = x
+
+valueOfAddition :: (term t -> t) -> Addition term t -> t
 valueOfAddition value (Add a b) = value a + value b
+
+valueOfNegation :: (term t -> t) -> Negation term t -> t
 valueOfNegation value (Negate a) = negate (value a)
+
+valueOfMaximum :: (term t -> t) -> Maximum term t -> t
 valueOfMaximum value (Larger a b) = max (value a) (value b)
 
 textOfLiteral (Literal x) = show x
 textOfAddition text (Add a b) = "(" ++ text a ++ " + " ++ text b ++ ")"
 textOfNegation text (Negate a) = "-" ++ text a
 
+-- These have subterms of other types than their own, so the way to treat subterms must be polymorphic.
+
+valueOfChoice :: (forall u. term u -> u) -> Choice term t -> t
+valueOfChoice value (If c a b) = if value c then value a else value b
+
+valueOfComparison :: (forall u. term u -> u) -> Comparison term t -> t
+valueOfComparison value (Below a b) = value a < value b
+
+textOfChoice :: Show t => (forall u. Show u => term u -> String) -> Choice term t -> String
+textOfChoice text (If c a b) = unwords ["if", text c, "then", text a, "else", text b]
+
+textOfComparison :: (forall u. Show u => term u -> String) -> Comparison term t -> String
+textOfComparison text (Below a b) = text a ++ " < " ++ text b
+
 arithmetic value = valueOfLiteral `orElse` valueOfAddition value `orElse` valueOfNegation value
+notation text = textOfNegation text `orElse` textOfAddition text `orElse` textOfLiteral
 
 evaluate (Term t) = arithmetic evaluate t
-render (Term t) = (textOfNegation render `orElse` textOfAddition render `orElse` textOfLiteral) t
+render (Term t) = notation render t
 
 -- A new feature extends the evaluator without touching it.
 evaluateMore (Term t) = (valueOfMaximum evaluateMore `orElse` arithmetic evaluateMore) t
+
+type Full = Literal :|: (Choice :|: Addition) :|: Comparison :|: Negation
+
+evaluateFull :: Term Full t -> t
+evaluateFull (Term t) =
+  (valueOfChoice evaluateFull `orElse` valueOfComparison evaluateFull `orElse` arithmetic evaluateFull) t
+
+renderFull :: Show t => Term Full t -> String
+renderFull (Term t) =
+  (textOfComparison renderFull `orElse` textOfChoice renderFull `orElse` notation renderFull) t
 
 difference a b = make (Add (make (Literal a)) (make (Negate (make (Literal b)))))
 
@@ -75,8 +109,12 @@ shuffled = difference 2.5 1
 extended :: Term ((Addition :|: Maximum) :|: Negation :|: Literal) Int
 extended = make (Larger (difference 3 10) (difference 10 3))
 
+branching :: Term Full Double
+branching = make (If (make (Below (difference 3 10) (make (Literal 0)))) (difference 2.5 1) (make (Literal 0)))
+
 main :: IO ()
 main = do
   putStrLn (render plain ++ " = " ++ show (evaluate plain))
   putStrLn (render shuffled ++ " = " ++ show (evaluate shuffled))
   print (evaluateMore extended)
+  putStrLn (renderFull branching ++ " = " ++ show (evaluateFull branching))

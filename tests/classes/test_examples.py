@@ -10,7 +10,7 @@ OUTPUTS = {
     "Peano": "(6,9,3)\n[0,1,2,2,3]\n",
     "Heterogeneous": '(True,Just LT)\n("hi",True :& (Just LT :& Empty))\n',
     "Overrides": "<7> is even: no\n<[LT,GT]>\n",
-    "Evaluator": "(3 + -10) = -7\n(2.5 + -1.0) = 1.5\n7\n",
+    "Evaluator": "(3 + -10) = -7\n(2.5 + -1.0) = 1.5\n7\nif (3 + -10) < 0 then (2.5 + -1.0) else 0.0 = 1.5\n",
 }
 
 

@@ -2,14 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from thih.classes.built_in import TYPEABLE, clause_named
 from thih.core.dictionaries import dictionary_type, qualified
-from thih.core.language import App, Binding, Dictionary, Lit, PVar, Var, abstract
+from thih.core.language import App, Binding, Dictionary, Lit, Primitive, PVar, Var, abstract
+from thih.core.spelling import BUILT_IN_INSTANCES
 from thih.types.kinds import STAR, Kfun
-from thih.types.terms import STRING, TAp, TCon, kind_of, resolve
+from thih.types.names import tuple_name
+from thih.types.terms import EQUALITY, STRING, Pred, TAp, TCon, TVar, kind_of, resolve
+
+_TRIVIAL = "Prelude.trivial dictionary"
+_LARGEST_TUPLE = 15
+
+
+def built_in_names(data_types: Iterable[str]) -> list[str]:
+    """Those that a reader may look up."""
+    of_tuple, of_constructor = BUILT_IN_INSTANCES
+    tuples = [tuple_name(size) for size in range(_LARGEST_TUPLE + 1) if size != 1]
+    constructors = dict.fromkeys(["[]", "->", *tuples, *data_types])
+    return [
+        _TRIVIAL,
+        *[of_tuple + name for name in tuples],
+        *[of_constructor + name for name in constructors],
+    ]
 
 
 def built_in_binding(name: str) -> Binding | None:
+    if name == _TRIVIAL:  # Core has no need of a name for it, but prints one.
+        t = dictionary_type(Pred(EQUALITY, (a := TVar("a"), a)))
+        return Binding(name, [a], t, Primitive("trivial", t))
     clause = clause_named(name)
     if clause is None:
         return None

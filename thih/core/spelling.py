@@ -6,7 +6,7 @@ A made-up local name has `_` before its number, which no resolved name has.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from thih.types.names import base_name, is_local, is_operator, split_name, tuple_size
 from thih.types.terms import APPLIED, STRING, Pred, TAp, TCon, TFam, TVar, Type, resolve
@@ -62,10 +62,14 @@ _SYMBOLS = {
 _BUILT_IN = {"[]": "List", "->": "Fun", "()": "Unit", "(,)": "Pair", "(,,)": "Triple", "~": "Equal"}
 _MOST_WORDS = 8
 
+BUILT_IN_INSTANCES = ("Prelude.dTuple ", "Prelude.dTypeable ")
+"""Each is followed by the tuple or the type constructor that it is for."""
+
 
 def shown(name: str) -> str:
     """The base name, without what only keeps it apart from others."""
-    return base_name(name).partition(" ")[0]
+    base, _, rest = base_name(name).partition(" ")
+    return base.removesuffix("Tuple") + word(rest) if name.startswith(BUILT_IN_INSTANCES) else base
 
 
 def word(name: str) -> str:
@@ -85,11 +89,17 @@ def word(name: str) -> str:
 def made_up(hint: str, after: str) -> str:
     """A top-level name, in the module of the name `after`, which keeps it apart from others."""
     module, base = split_name(after)
-    return f"{module}.{hint} {base}"
+    return f"{module or 'Prelude'}.{hint} {base}"
 
 
 def is_made_up(local: str) -> bool:
     return "#_" in local and is_local(local)
+
+
+def super_name(supers: Sequence[Pred], index: int) -> str:
+    """The field of a dictionary that holds a superclass: `superEq`."""
+    words = ["" if p.name == APPLIED else word(p.name) for p in supers]
+    return f"super{words[index]}{index + 1 if words.count(words[index]) > 1 else ''}"
 
 
 def is_pattern(name: str) -> bool:

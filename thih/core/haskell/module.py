@@ -14,7 +14,8 @@ from thih.core.printing.layout import ATOM, CALL, TOP, Doc, bracket, nest, row
 from thih.core.printing.printer import Fixity, Printer, T
 from thih.core.spelling import shown
 from thih.record import replace
-from thih.types.entities import Constructor
+from thih.types.entities import Constructor, DataType
+from thih.types.kinds import CONSTRAINT, NAT, STAR, SYMBOL, KAp, KCon, Kfun, Kind
 from thih.types.names import demoted_name
 from thih.types.printing import ARGUMENT, OPERAND, Namer
 from thih.types.subst import apply, pairing
@@ -41,6 +42,13 @@ _SHARED = {f"Prelude.{name}": name for name in (*_SHARED_TYPES, "False", "True")
 _EXTENSIONS = """BangPatterns DataKinds EmptyCase ExistentialQuantification PartialTypeSignatures PolyKinds
     RankNTypes ScopedTypeVariables TypeOperators ViewPatterns"""
 _FOR_EQUALITIES = "AllowAmbiguousTypes GADTs TypeFamilies NoMonoLocalBinds UndecidableInstances"
+
+_KINDS: dict[Kind, str] = {
+    STAR: "Data.Kind.Type",
+    CONSTRAINT: "Data.Kind.Type",
+    NAT: "GHC.TypeLits.Nat",
+    SYMBOL: "GHC.TypeLits.Symbol",
+}
 
 _FIXITIES: dict[str, Fixity] = {
     "Prelude..": ("right", 9),
@@ -157,6 +165,26 @@ class _ModulePrinter(Printer):
             replace(c, labels=(), fields=tuple([self._plain(t) for t in c.fields])) for c in constructors
         ]
         return self.data_declaration(data, plain)
+
+    def head(self, data: DataType, constructors: Sequence[Constructor]) -> str:
+        """GHC would make a kind polymorphic unless something fixes it, as a field does."""
+        if data.instance_of:
+            return super().head(data, constructors)
+        parts = [self.namer.type(data.con, ARGUMENT)]
+        for v in data.parameters:
+            kind = None if any([v in c.fields for c in constructors]) else self._kind(v.kind)
+            parts.append(f"({self.namer.variable(v)} :: {kind})" if kind else self.namer.variable(v))
+        return " ".join(parts)
+
+    def _kind(self, kind: Kind) -> str | None:
+        """None if it has variables."""
+        if type(kind) is KCon:
+            return self._external(_KINDS[kind]) if kind in _KINDS else self.type_name(kind.name)
+        if not isinstance(kind, Kfun | KAp):
+            return None
+        sides = (kind.argument, kind.result) if isinstance(kind, Kfun) else (kind.left, kind.right)
+        left, right = [self._kind(side) for side in sides]
+        return left and right and f"({left}{' -> ' if type(kind) is Kfun else ' '}{right})"
 
     def _gadt_constructor(self, c: Constructor) -> str:
         self.namer = Namer((), self.type_name)

@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from thih.core import language as core
-from thih.core.dictionaries import as_predicate, dictionary_type, qualified, supers_of
+from thih.core.dictionaries import as_predicate, dictionary_type, qualified
 from thih.core.language import Binding, Con, Expr, Program, PVar, Var, apply_to, clause, rebuilt
-from thih.core.spelling import made_up, word
+from thih.core.spelling import made_up, super_name, word
 from thih.core.tables import View
 from thih.record import replace
 from thih.types.entities import Class, Constructor, DataType
@@ -169,12 +169,9 @@ class _Lowering:
 
     def _selection(self, expr: core.Method | core.Super) -> Expr:
         owner = self._program.classes[expr.owner]
-        head = Pred(owner.name, owner.parameters)
         if isinstance(expr, core.Super):
-            index, above = expr.index, supers_of(self._program.classes, head)[expr.index]
-            selector = Var(
-                self._selector(owner, index, made_up(f"super{word(above.name)}", f"{owner.name}{index}"))
-            )
+            name = made_up(super_name(owner.supers, expr.index), owner.name)
+            selector = Var(self._selector(owner, expr.index, name))
         else:
             index = len(owner.supers) + list(owner.methods).index(expr.name)
             selector = Var(self._selector(owner, index, made_up(word(expr.name), expr.name)), expr.types)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
+from thih.core.built_in import built_in_names
 from thih.core.language import Match, Program, Var
 from thih.core.printing.program import SourcePrinter
 from thih.core.spelling import is_pattern, shown
@@ -34,12 +35,12 @@ class Lookup:
 
     def find(self, text: str) -> Found:
         """A function stands for its copies, a method for its class, and a constructor for its type."""
-        text = text.strip() if text.strip().strip("(,)") == "" else unbracketed(text)
-        if not text:
+        if not (text := unbracketed(text)):
             return [], []
-        if text in self.printed and not self._values.find(text):
+        symbol = self._values.find(text)
+        if text in self.printed and not symbol:
             return [self.printed[text]], []
-        if (symbol := self._values.find(text)) and any(found := self._named(symbol.name.__eq__)):
+        if symbol and any(found := self._named(lambda name: name == symbol.name)):
             return found
         for spelling in (text, text.rstrip("'") or text):  # Primes tell apart those of one module.
             module, base = split_name(spelling)
@@ -51,7 +52,7 @@ class Lookup:
         program = self._program
         bindings = [
             name
-            for name in names_in(program.bindings)
+            for name in (*names_in(program.bindings), *built_in_names(names_in(program.data_types)))
             if (is_meant(name) or is_meant(program.originals.get(name, name))) and name in program.bindings
         ]
         if bindings:
@@ -78,4 +79,4 @@ class Lookup:
 
 
 def _spelt(module: str, base: str) -> Callable[[str], bool]:
-    return lambda name: base in name and shown(name) == base and module in ("", split_name(name)[0])
+    return lambda name: shown(name) == base and module in ("", split_name(name)[0])

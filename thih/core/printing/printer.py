@@ -26,7 +26,7 @@ from thih.core.printing.layout import (
 from thih.core.printing.lazy import PatternBinding
 from thih.core.printing.names import name_locals
 from thih.core.printing.patterns import show_pattern
-from thih.core.spelling import shown, word
+from thih.core.spelling import shown, super_name
 from thih.record import replace
 from thih.syntax import ast
 from thih.syntax.literals import show_literal
@@ -68,11 +68,14 @@ class Printer:
     def data_declaration(self, data: DataType, constructors: Sequence[Constructor]) -> str:
         keyword = "newtype" if data.is_newtype else "data"
         keyword += " instance" * bool(data.instance_of)
-        head = f"{keyword} {self.namer.type(data.instance_of or applied(data.con, data.parameters))}"
+        head = f"{keyword} {self.head(data, constructors)}"
         shapes = [
             self.constructor(c if data.instance_of else _over(data.parameters, c)) for c in constructors
         ]
         return render(group(head, nest(LINE, "= ", joined(shapes, LINE, "| ")))) if shapes else head
+
+    def head(self, data: DataType, constructors: Sequence[Constructor]) -> str:
+        return self.namer.type(data.instance_of or applied(data.con, data.parameters))
 
     def constructor(self, c: Constructor) -> Doc:
         start = self.forall(c.existentials) + self.prefix(c.name)
@@ -155,9 +158,7 @@ class Printer:
         return [f"@{self.namer.type(t, types.ARGUMENT)}" for t in arguments] if self.show_types else []
 
     def super_name(self, owner: str, index: int) -> str:
-        """The field of a dictionary that holds a superclass: `superEq`."""
-        names = [p.name for p in self.program.classes[owner].supers]
-        return f"super{word(names[index])}{index + 1 if names.count(names[index]) > 1 else ''}"
+        return super_name(self.program.classes[owner].supers, index)
 
     # Terms
 

@@ -12,6 +12,7 @@ from thih.core.specialize.rounds import Again
 from thih.core.spelling import shown
 from thih.diagnostics import NOWHERE, Span
 from thih.record import record
+from thih.types.names import split_name
 from thih.types.subst import apply, apply_pred, pairing, tv
 from thih.types.terms import (
     EQUALITY,
@@ -52,7 +53,10 @@ class Bundle:
     template: Template
     users: dict[Copy, int]
     """The top-level copies that depend on the versions, and how many there were when each first looked."""
-    first: Use | None = None
+    module: str = ""
+    """That of its first use, in which its selectors are defined."""
+    use: Use | None = None
+    """The latest."""
 
     @property
     def versions(self) -> list[Copy]:
@@ -107,7 +111,8 @@ class Bundles:
             self._refuse_open(t, frame, use)
             return None
         bundle = self._bundle(t)
-        bundle.first = bundle.first or use
+        bundle.use = use or bundle.use
+        bundle.module = bundle.module or (split_name(use.place[0])[0] if use else "")
         bundle.users.setdefault(frame.top, len(bundle.versions))
         for version in bundle.versions:
             frame.introduce(version)
@@ -155,7 +160,7 @@ class Bundles:
 
     def endless(self, run: Sequence[Copy]) -> NoSpecialization | None:
         """The refusal, if these copies that keep growing are versions."""
-        use = next((b.first for b in self.found.values() if b.template is run[0].template), None)
+        use = next((b.use for b in self.found.values() if b.template is run[0].template), None)
         if use is None:
             return None
         return NoSpecialization(f"{use.subject} is given ever larger dictionaries", run[2], use.place)

@@ -13,7 +13,7 @@ from thih.types.terms import STRING, TAp, TCon, TVar, Type, applied, as_function
 
 _SHORT = 2
 """A name with so many words after its stem is never cut."""
-_DEEPEST = 8
+_LONGEST = 4
 
 
 def spell(copy: Copy) -> str:
@@ -23,19 +23,26 @@ def spell(copy: Copy) -> str:
 
 
 def short_names(copies: Mapping[str, Copy]) -> dict[str, str]:
-    """For each long name, one that follows its types just deep enough to tell it from all the others."""
+    """For each long name, one that follows its types just deep enough to tell it apart, or has a number."""
     types = {name: found for name, copy in copies.items() if (found := _named_after(copy))}
     long = [name for name in types if len(words_of(types[name])) > _SHORT]
+    others = [shown(name) for name in copies if name not in types]
+
+    def cut(name: str, depth: int) -> list[str]:
+        return [_stem(copies[name]), *words_of([_cut(t, depth) for t in types[name]])]
+
     short: dict[str, str] = {}
-    for depth in range(1, _DEEPEST):
-        cut = {
-            name: "_".join([_stem(copies[name]), *words_of([_cut(t, depth) for t in types[name]])])
-            for name in types
-        }
-        counts = Counter([*cut.values(), *[shown(name) for name in copies if name not in cut]])
-        short |= {name: cut[name] for name in long if name not in short and counts[cut[name]] == 1}
-        if len(short) == len(long):
-            break
+    for depth in range(1, _LONGEST + 1):
+        spelt = {name: cut(name, depth) for name in types}
+        counts = Counter([*map("_".join, spelt.values()), *others])
+        for name in long:
+            if len(spelt[name]) <= 1 + _LONGEST and counts[text := "_".join(spelt[name])] == 1:
+                short.setdefault(name, text)
+    numbers: Counter[str] = Counter()
+    for name in [name for name in long if name not in short]:
+        stem = "_".join(cut(name, 1)[: 1 + _SHORT])
+        numbers[stem] += 1
+        short[name] = f"{stem}_{numbers[stem]}"
     return short
 
 

@@ -13,7 +13,7 @@ from thih.core.specialize.copies import Copy
 from thih.core.specialize.rounds import Again
 from thih.core.spelling import is_made_up, shown, words_of
 from thih.record import replace
-from thih.types.names import is_local, split_name, tuple_name
+from thih.types.names import is_local, tuple_name
 from thih.types.subst import apply, pairing
 from thih.types.terms import TForall, TVar, Type, arbitrary, fn, tuple_of
 
@@ -89,8 +89,7 @@ def _selected(
 
 def selector(bundle: Bundle, version: Copy) -> Binding:
     """`at_Int (x, _) = x`."""
-    assert bundle.first
-    versions, module = bundle.versions, split_name(bundle.first.place[0])[0]
+    versions, module = bundle.versions, bundle.module
     index, variables = versions.index(version), [TVar(f"#{n}") for n in range(len(versions))]
     name = f"{module}.{'_'.join(['at', *words_of(version.types)])} {index} of {len(versions)}"
     whole, x = PVar("versions#_1", tuple_of(variables)), PVar("x#_2", variables[index])
