@@ -29,6 +29,17 @@ def test_a_version_stays_polymorphic_where_its_dictionaries_do():
     assert found["two"].startswith("two :: (forall a. (a, Int) -> (a, Int)) -> (Bool, Int)")
 
 
+def test_an_argument_without_a_context_has_versions_if_its_types_must_be_known():
+    source = """data Number t = Num t => Number t
+double :: Number t -> t
+double (Number n) = n + n
+pair :: (forall t. Number t -> t) -> (Int, Double)
+pair f = (f (Number 1), f (Number 2))
+main = print (pair double)"""
+    assert "pair (double_Int, double_Double)" in definitions(specialization(source))["main"]
+    assert output(source) == "(2,4.0)\n"
+
+
 def test_an_equality_in_a_constructor_is_no_dictionary():
     source = """{-# LANGUAGE GADTs #-}
 data Nested a = Flat a | forall b. a ~ [b] => Deep (Nested b)

@@ -153,7 +153,7 @@ class _ModulePrinter(Printer):
             [spine(d.instance_of)[0] == data.con for d in self.program.data_types.values() if d.instance_of]
         ):
             self._has_equalities = True
-            parameters = [f"(a{n} :: k{n})" for n in range(len(data.parameters))]
+            parameters = [f"(a{n} :: k{n})" for n in range(_arity(data.con.kind))]
             return " ".join(["data family", self.namer.type(data.con), *parameters])
         if any([c.signature for c in constructors]):
             self._has_equalities = True
@@ -272,3 +272,7 @@ class _ModulePrinter(Printer):
         if type(expr.inner) is core.Lit:  # Nothing else would give it its type.
             inner = f"({inner} :: {self.namer.type(self._plain(expr.inner.type))})"
         return self.call(self._external("Unsafe.Coerce.unsafeCoerce"), [inner], place)
+
+
+def _arity(kind: Kind) -> int:
+    return 1 + _arity(kind.result) if type(kind) is Kfun else 0

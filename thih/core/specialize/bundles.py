@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from thih.core.language import Con
+from thih.core.language import Con, TyLam
 from thih.core.specialize.copies import Copy, Template
 from thih.core.specialize.growth import NoSpecialization
 from thih.core.specialize.rounds import Again
@@ -69,7 +69,7 @@ class Bundle:
 #     both :: (Int -> String, [Bool] -> String) -> ...
 # This serves fields, methods and partial applications alike. A single version needs no tuple. What the
 # dictionaries leave polymorphic is quantified outside the tuple. A version may be found late, and then the
-# copies that have seen fewer are made again.
+# copies that have seen fewer are made again. A value without a context has versions only once it is `split`.
 class Bundles:
     def __init__(self, sp: Specializer) -> None:
         self.found: dict[tuple[str, tuple[Pred, ...]], Bundle] = {}
@@ -79,6 +79,7 @@ class Bundles:
         self._flows = flows = sp.marks.flows
         self._joins = flows.joins if flows else 0
         self._passed = {flows.root(label) for label in sp.marks.passed} if flows else set()
+        self._split = {flows.root(label) for label in sp.marks.split} if flows else set()
 
     @property
     def flows(self) -> Flows:
@@ -94,6 +95,15 @@ class Bundles:
         """Whether flows that this round took to be apart have joined."""
         return self._flows is not None and self._flows.joins > self._joins
 
+    def split(self, expr: TyLam) -> None:
+        """The types at which this value is used must be known. See Note [Rounds]."""
+        self._sp.marks.split.add(self.flows.of(self.flows.types[expr]))
+        raise Again
+
+    def may_bundle(self, context: Sequence[Pred]) -> bool:
+        """An equality costs nothing, and may stay."""
+        return any([pred.name != EQUALITY for pred in context]) if context else bool(self._split)
+
     def stale(self) -> list[Copy]:
         """The copies that must be made again, which are forgotten until then."""
         bundles = self.found.values()
@@ -104,7 +114,7 @@ class Bundles:
 
     def of(self, t: TForall, frame: Frame, use: Use | None = None) -> Bundle | None:
         """The bundle of the values of this type, unless they stay as they are."""
-        if not is_overloaded(t.context) or self._is_passed(t):
+        if not self._has_versions(t):
             return None
         if self._is_open(t):
             frame.need(TForall(t.variables, t.context, UNIT))
@@ -125,7 +135,7 @@ class Bundles:
         t, bundle = resolve(t), None
         if isinstance(t, TForall) and frame:
             bundle = self.of(t, frame)
-        elif isinstance(t, TForall) and is_overloaded(t.context) and not self._is_passed(t):
+        elif isinstance(t, TForall) and self._has_versions(t):
             if not self._flows or self._is_open(t):
                 return UNIT  # No value of this type is made.
             bundle = self._bundle(t)
@@ -151,7 +161,7 @@ class Bundles:
     def declare(self, frame: Frame, name: str, types: Sequence[Type]) -> None:
         """A constructor or a stored method is used. Its type is not copied, so its variables stay unknown."""
         for t in subterms(types) if self._flows else ():
-            if type(t) is TForall and is_overloaded(t.context) and self._is_open(t):
+            if type(t) is TForall and self._has_versions(t) and self._is_open(t):
                 self._refuse_open(t, frame, None, f"a polymorphic argument of `{shown(name)}`")
 
     def refuse(self, t: TForall, frame: Frame, use: Use, pred: Pred) -> None:
@@ -165,8 +175,10 @@ class Bundles:
             return None
         return NoSpecialization(f"{use.subject} is given ever larger dictionaries", run[2], use.place)
 
-    def _is_passed(self, t: TForall) -> bool:
-        return bool(self._passed) and self.flows.of(t) in self._passed
+    def _has_versions(self, t: TForall) -> bool:
+        if not t.context:
+            return bool(self._split) and self.flows.of(t) in self._split
+        return self.may_bundle(t.context) and not (self._passed and self.flows.of(t) in self._passed)
 
     def _is_open(self, t: TForall) -> bool:
         """Whether its dictionaries depend on more than its own variables."""
@@ -174,13 +186,8 @@ class Bundles:
 
     def _refuse_open(self, t: TForall, frame: Frame, use: Use | None, subject: str = "") -> None:
         flow = self.flows.of(t)
-        if flow not in self._passed and (use or flow not in self.refusals):
+        if use or flow not in self.refusals:
             pred, v = next((p, v) for p in t.context for v in tv(*p.types) if v not in t.variables)
             subject = use.subject if use else subject or "a polymorphic argument"
             reason = f"{subject} takes a dictionary of `{pred}`, and no copy can fix the type `{v}`"
             self.refusals[flow] = NoSpecialization(reason, frame.copy, *[use.place] if use else ())
-
-
-def is_overloaded(context: Sequence[Pred]) -> bool:
-    """An equality costs nothing, and may stay."""
-    return any([pred.name != EQUALITY for pred in context])

@@ -57,7 +57,7 @@ class Flows:
         if is_monotype(a):
             return
         a, b = resolve(a), resolve(b)
-        if type(a) is TForall and type(b) is TForall and a.context and self.of(a) != self.of(b):
+        if type(a) is TForall and type(b) is TForall and self.of(a) != self.of(b):
             self._parents[self.of(b)] = self.of(a)
             self.joins += 1
         for x, y in zip(parts(a), parts(b)):

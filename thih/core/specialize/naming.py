@@ -25,11 +25,12 @@ def spell(copy: Copy) -> str:
 def short_names(copies: Mapping[str, Copy]) -> dict[str, str]:
     """For each long name, one that follows its types just deep enough to tell it apart, or has a number."""
     types = {name: found for name, copy in copies.items() if (found := _named_after(copy))}
-    long = [name for name in types if len(words_of(types[name])) > _SHORT]
+    long = [name for name in types if _is_long(words_of(types[name]))]
     others = [shown(name) for name in copies if name not in types]
 
     def cut(name: str, depth: int) -> list[str]:
-        return [_stem(copies[name]), *words_of([_cut(t, depth) for t in types[name]])]
+        words = words_of([_cut(t, depth) for t in types[name]])
+        return [_stem(copies[name]), *[each for each in words if not _is_operator(each)]]
 
     short: dict[str, str] = {}
     for depth in range(1, _LONGEST + 1):
@@ -44,6 +45,15 @@ def short_names(copies: Mapping[str, Copy]) -> dict[str, str]:
         numbers[stem] += 1
         short[name] = f"{stem}_{numbers[stem]}"
     return short
+
+
+def _is_long(words: Sequence[str]) -> bool:
+    return len(words) > _SHORT or any(map(_is_operator, words))
+
+
+def _is_operator(word: str) -> bool:
+    """One such as `opColonPlusColon`, which is long and says little."""
+    return word[0].islower()
 
 
 def _stem(copy: Copy) -> str:

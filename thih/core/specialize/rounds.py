@@ -34,6 +34,8 @@ class Marks:
     """Constructors that keep just their equalities, as one in GADT syntax keeps those of its result."""
     passed: set[str]
     """Flows whose polymorphic values still take dictionaries."""
+    split: set[str]
+    """Flows whose values take none, but have versions all the same, since their types must be known."""
     flows: Flows | None = None
     """None until an overloaded polymorphic value is met."""
 

@@ -24,7 +24,7 @@ from thih.types.terms import Type
 
 def specialize(program: Program, entries: Sequence[str], limits: Limits, keep_dictionaries: bool) -> Program:
     """Raises NoSpecialization or LimitExceeded. The entries must take no dictionaries."""
-    marks, shapes = Marks(set(), set(), set(), set(), set(), set()), Shapes(program)
+    marks, shapes = Marks(set(), set(), set(), set(), set(), set(), set()), Shapes(program)
     while True:
         if marks.flows and marks.flows.program is not program:
             program = marks.flows.program

@@ -36,6 +36,8 @@ class Frame:
         """With the equalities that the enclosing matches have shown."""
         self.values: dict[str, Var | Template | Shape | matches.Stored] = {}
         self.types: dict[str, Type] = {}
+        self.abstracted: dict[str, core.TyLam] = {}
+        """The polymorphic values that bind type variables of the result."""
         self._translated: dict[int, tuple[Type, Type]] = {}
         """By identity, since types share their parts. Keeping the original keeps its identity its own."""
         self._made: dict[str, Copy] = {}
@@ -151,6 +153,9 @@ class Frame:
 
     def need(self, t: Type) -> None:
         """This type should have had no variables. See Note [Rounds]."""
+        for v in tv(t) if self.abstracted else ():
+            if v.name in self.abstracted:
+                self.sp.bundles.split(self.abstracted[v.name])
         for slot in self.slots_of(t):
             self.sp.fix(slot)
 

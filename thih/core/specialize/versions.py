@@ -8,7 +8,7 @@ from thih.core import language as core
 from thih.core.dictionaries import as_predicate
 from thih.core.language import App, Binding, Con, Expr, PVar, TyApp, TyLam, Var
 from thih.core.specialize import uses
-from thih.core.specialize.bundles import Bundle, Use, is_overloaded
+from thih.core.specialize.bundles import Bundle, Use
 from thih.core.specialize.copies import Copy
 from thih.core.specialize.rounds import Again
 from thih.core.spelling import is_made_up, shown, words_of
@@ -23,8 +23,11 @@ if TYPE_CHECKING:
 
 def abstraction(frame: Frame, expr: TyLam) -> Expr:
     context = [pred for d in expr.dictionaries if (pred := as_predicate(apply(frame.types, d.type)))]
-    if is_overloaded(context) and (bundle := frame.sp.bundles.of(t := _type_of(frame, expr), frame)):
+    bundles = frame.sp.bundles
+    if bundles.may_bundle(context) and (bundle := bundles.of(t := _type_of(frame, expr), frame)):
         return _bundled(frame, expr, t, bundle)
+    if not context:
+        frame.abstracted.update([(v.name, expr) for v in expr.variables])
     frame.enter(expr.variables, expr.variables)
     dictionaries, outer = [frame.bind(parameter) for parameter in expr.dictionaries], frame.rewriter
     frame.rewriter = outer.assuming([pred for d in dictionaries if (pred := as_predicate(d.type))])
@@ -35,7 +38,7 @@ def abstraction(frame: Frame, expr: TyLam) -> Expr:
 def _bundled(frame: Frame, expr: TyLam, t: TForall, bundle: Bundle) -> Expr:
     variables, types, bodies, outer = list[TVar](), [], [], frame.copy
     for version in bundle.versions:
-        own = [TVar(frame.rename(v.name), v.kind) for v in version.variables]
+        own = [TVar(frame.rename(f"{v.name.partition('#')[0]}#_v0"), v.kind) for v in version.variables]
         s = pairing(version.variables, own)
         at = [apply(s, u) for u in version.types]
         frame.copy = replace(version, variables=own, types=at, signature=at, within=outer)
@@ -56,7 +59,7 @@ def application(frame: Frame, expr: TyApp) -> Expr:
         frame.expr(expr.function),
         frame.all(expr.types),
     )
-    if is_overloaded(context):
+    if frame.sp.bundles.may_bundle(context):
         bundles, t, use = frame.sp.bundles, _type_of(frame, expr), _use(frame, expr)
         if bundle := bundles.of(t, frame, use):
             shapes = [frame.shape(dictionary) for dictionary in expr.dictionaries]
