@@ -153,7 +153,11 @@ class _ModulePrinter(Printer):
             [spine(d.instance_of)[0] == data.con for d in self.program.data_types.values() if d.instance_of]
         ):
             self._has_equalities = True
-            parameters = [f"(a{n} :: k{n})" for n in range(_arity(data.con.kind))]
+            parameters, kind = list[str](), data.con.kind
+            while type(kind) is Kfun:
+                n = len(parameters)
+                parameters.append(f"(a{n} :: {self._kind(kind.argument) or f'k{n}'})")
+                kind = kind.result
             return " ".join(["data family", self.namer.type(data.con), *parameters])
         if any([c.signature for c in constructors]):
             self._has_equalities = True
@@ -221,7 +225,9 @@ class _ModulePrinter(Printer):
 
     def signature(self, binding: Binding) -> Doc | None:
         t = self._annotations.types.get(binding)
-        return t and self.scheme(replace(binding, type=self._plain(t)), binding in self._annotations.explicit)
+        if t is None:
+            return None
+        return self.scheme(replace(binding, type=self._plain(t)), binding in self._annotations.explicit)
 
     def annotation(self, variable: core.PVar) -> Type | None:
         t = self._annotations.types.get(variable)
@@ -272,7 +278,3 @@ class _ModulePrinter(Printer):
         if type(expr.inner) is core.Lit:  # Nothing else would give it its type.
             inner = f"({inner} :: {self.namer.type(self._plain(expr.inner.type))})"
         return self.call(self._external("Unsafe.Coerce.unsafeCoerce"), [inner], place)
-
-
-def _arity(kind: Kind) -> int:
-    return 1 + _arity(kind.result) if type(kind) is Kfun else 0
