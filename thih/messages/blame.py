@@ -116,10 +116,14 @@ class Inquiry:
         return trial
 
     def _moved(self, message: Message, span: Span, repair: Repair) -> Message:
-        """The message about the repaired value itself, if the problem shows only at another."""
-        node = repair.node
-        if isinstance(node, ast.Expr) and not contains(node.span, span) and not contains(span, node.span):
-            cut = self._cut(span, node) if is_operand(self.search.site, node) else None
+        """The message about the repaired value or operand itself, if the problem shows at another place."""
+        node, site = repair.node, self.search.site
+        if isinstance(node, ast.Infix) and not repair.fits and contains(node.span, span):
+            node = next((side for side in (node.left, node.right) if contains(side.span, span)), node)
+        elif contains(node.span, span) and not repair.fits:
+            return message
+        if isinstance(node, ast.Expr) and not contains(span, node.span) and is_operand(site, node):
+            cut = self._cut(span, node)
             if cut and (clash := self._clash(cut)):
                 return describe_clash(self._ti, clash, Origins([]))
         return message
