@@ -60,5 +60,7 @@ def test_the_message(code, tmp_path, monkeypatch):
 def test_each_code_has_a_case():
     """That the manual lists every code of the source is tested with the API."""
     table = MANUAL.read_text(encoding="utf-8").partition("## Codes")[2]
-    listed = {code for cell in re.findall(r"^\| (`.*?) \|", table, re.M) for code in re.findall("`(.*?)`", cell)}
+    listed = {
+        code for cell in re.findall(r"^\| (`.*?) \|", table, re.M) for code in re.findall("`(.*?)`", cell)
+    }
     assert sorted(listed ^ set(cases())) == []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from thih.inference.inferencer import Inferencer
 from thih.inference.problems import Clash
+from thih.messages.faults import optional
 from thih.messages.places import Path, bare
 from thih.messages.words import quoted
 from thih.syntax import ast
@@ -14,9 +15,10 @@ from thih.types.terms import Scheme, TCon, Type, arity_of, spine
 
 def causes(ti: Inferencer, clash: Clash, path: Path) -> list[str]:
     """At most one sentence."""
-    for explain in (_main, _type_argument, _parameter, _wrapping):
-        if text := explain(ti, clash, path):
-            return [text]
+    with optional():
+        for explain in (_main, _type_argument, _parameter, _wrapping):
+            if text := explain(ti, clash, path):
+                return [text]
     return []
 
 
@@ -49,7 +51,7 @@ def _parameter(ti: Inferencer, clash: Clash, path: Path) -> str:
         return ""
     name, nodes = call.function.name, list(walk(path[0]))
     calls = [n for n in nodes if isinstance(n, ast.App) and getattr(n.function, "name", "") == name]
-    is_signed = isinstance(path[0], ast.FunctionBinding) and path[0].name.name in ti.signatures
+    is_signed = not isinstance(path[0], ast.FunctionBinding) or path[0].name.name in ti.signatures
     if not is_local(name) or isinstance(ti.assumptions.get(name), Scheme) or len(calls) < 2 or is_signed:
         return ""
     text = f"`{base_name(name)}` is a parameter, so it has one type in all its calls"
@@ -60,7 +62,7 @@ def _parameter(ti: Inferencer, clash: Clash, path: Path) -> str:
 
 def _wrapping(ti: Inferencer, clash: Clash, path: Path) -> str:
     found, expected = _constructor(clash.found), _constructor(clash.expected)
-    if isinstance(clash.node, ast.Pattern) or not expected or found == expected:
+    if isinstance(clash.node, ast.Pattern) or not (found and expected) or found == expected:
         return ""
     if found == "Prelude.Maybe" and expected != "->":
         return (

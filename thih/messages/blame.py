@@ -51,14 +51,19 @@ class Inquiry:
         """A better message for the problem at `span`, and the problems that its cause explains, if known."""
         if trial := self._restriction(message, span):
             return message, self._ended(trial)
-        if message.code == "ambiguous-type":
+        unchanged = self._trials.unchanged() if message.code == "ambiguous-type" else None
+        if message.code == "ambiguous-type" and not (unchanged and span in unchanged.remaining):
             return message, None
         if found := self.search.mend(span, message.proposed):
             message = self._moved(message, span, found[0].repair)
             self.advise(message, found)
             return message, found[0].ended
         unchanged = self._trials.unchanged()
-        if message.code == "missing-constraint" or not unchanged or span not in unchanged.remaining:
+        if (
+            message.code in ("missing-constraint", "ambiguous-type")
+            or not unchanged
+            or span not in unchanged.remaining
+        ):
             return message, None
         cuts = self._cuts(span, path[-1])
         if odd := self._odd_one_out(span, cuts):

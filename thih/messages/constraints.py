@@ -151,6 +151,15 @@ def _ambiguous(ti: Inferencer, wanted: Wanted, others: list[Wanted], cause: str,
         f"{cause} needs `{namer.pred(wanted.pred)}`, but nothing says which type `{namer.type(unknown)}` is"
     )
     classes = {w.pred.name for w in peers}
+    if "Prelude.Integral" in classes and classes & FRACTIONAL:
+        whole = next(w for w in peers if w.pred.name == "Prelude.Integral")
+        fraction = next(w for w in peers if w.pred.name in FRACTIONAL)
+        text = "one number would have to be both whole and a fraction, and no type is both"
+        related = [(fraction.span, f"this needs a fraction ({base_name(fraction.pred.name)})")]
+        hints = ["`fromIntegral` makes any number of a whole one, and `round` a whole one of a fraction"]
+        return Message(
+            "ambiguous-type", whole.span, text, "this needs a whole number (Integral)", hints, related
+        )
     foreign = [name for name in sorted(classes) if not name.startswith("Prelude.")]
     defaults = " nor ".join([f"`{t}`" for t in ti.env.class_env.defaults])
     if not classes & NUMERIC:

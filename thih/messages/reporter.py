@@ -22,6 +22,7 @@ from thih.messages.advice import causes
 from thih.messages.blame import Inquiry
 from thih.messages.equations import describe_equation
 from thih.messages.excerpts import Editor, Setting
+from thih.messages.faults import optional
 from thih.messages.holes import describe_hole
 from thih.messages.places import Finder, Path, contains, region
 from thih.messages.skolems import Origins
@@ -57,7 +58,8 @@ def report_problems(ti: Inferencer, inferred: Inferred, setting: Setting | None)
         reporter.report(own, definition)
     reporter.finish()
     if not ti.report.errors:
-        reporter.mend_contexts()
+        with optional():
+            reporter.mend_contexts()
 
 
 def _by_definition(inferred: Inferred) -> dict[Definition | None, list[Problem]]:
@@ -120,7 +122,8 @@ class _Reporter:
                 and _is_worth_trials(problem, message)
                 and (inquiry := self._inquiry(definition, inquiry))
             ):
-                message, ended = inquiry.improve(message, problem.span, path)
+                with optional():
+                    message, ended = inquiry.improve(message, problem.span, path)
             if ended is not None:
                 # What fails inside a value of the wrong type is most likely part of the same mistake.
                 inner = [p.span for p in problems[:MOST] if isinstance(p, Unsolved) and not message.fixes]

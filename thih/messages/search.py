@@ -78,7 +78,7 @@ class Search:
                     score = cost + UNFINISHED * bool(outcome.faults)
                     ended = self._faults - outcome.faults | elsewhere
                     found.append(Mending(score, repair, ended, outcome.missing))
-        found.sort(key=lambda mending: mending.score)
+        found.sort(key=lambda mending: mending.score + 0.2 * (mending.repair.places > 1))
         return [m for m in found if m.score <= min(found[0].score + MARGIN, MOST_COST)][:3]
 
     # What to try

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from thih.diagnostics import Diagnostic, Edit, Fix, Span
 from thih.messages.excerpts import Editor, Outcome, Setting, occurrences
+from thih.messages.faults import optional
 from thih.messages.places import contains
 from thih.record import record, replace
 from thih.syntax.lexer import KEYWORDS, lex
@@ -49,6 +50,12 @@ class _Guess:
 
 def with_fixes(setting: Setting, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     """The diagnostics, with fixes where some are found, and without those that another's cause explains."""
+    with optional():
+        return _with_fixes(setting, diagnostics)
+    return diagnostics
+
+
+def _with_fixes(setting: Setting, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     editor, result = Editor(setting), list(diagnostics)
     faults = frozenset([d.span for d in diagnostics])
     for d in [d for d in diagnostics if d.code in CODES and d.severity == "error" and not d.fixes][:MOST]:

@@ -54,11 +54,14 @@ def judge(probe: Inferencer, groups: Sequence[tuple[ast.BindGroup, Definition | 
     if probe.refusals:
         return None
     verdict = Verdict([d.group for d in definitions if d.group], [], [], [])
+    is_mixed = is_absurd([p.wanted.pred for p in problems if isinstance(p, Unsolved) and is_ambiguity(p)])
     for problem in problems:
         if isinstance(problem, OpenHole):
             verdict.holes.append(problem)
         else:
-            (verdict.ambiguous if is_ambiguity(problem) else verdict.faults).append(problem.span)
+            (verdict.ambiguous if is_ambiguity(problem) and not is_mixed else verdict.faults).append(
+                problem.span
+            )
     for definition in [d for d in definitions if d.group and not d.problems and d.source.names]:
         if definition.group and is_absurd([given.pred for given in definition.group.givens]):
             verdict.faults.append(definition.source.names[0].span)

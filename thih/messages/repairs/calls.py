@@ -243,7 +243,7 @@ def _operand_groupings(site: Site, node: ast.Infix) -> Iterator[Repair]:
     for extra, end in ends:
         whole = outer if end.span[1] > node.span[1] else node
         if is_minus and isinstance(left, ast.Var | ast.Con | ast.App):
-            reason = "this subtracts; a negative argument needs brackets, so to pass one"
+            reason = "without brackets, `-` subtracts; to pass a negative number"
             edits = [before(node.operator, "("), after(end, ")")]
             yield Repair((0.8 if is_sign else 2.2) + extra, whole, reason, edits)
         for index, start in enumerate(left.arguments[:-4:-1] if isinstance(left, ast.App) else ()):

@@ -153,7 +153,7 @@ def unwrappings(site: Site, node: ast.Expr) -> Iterator[Repair]:
             brackets = "" if is_plain or site.is_result(node) else "()"
             reason = f"square brackets put `{site.quote(item)}` into a list of its own; to use it as it is"
             yield Repair(0.85, node, reason, rebracketed(node, brackets), kind="brackets")
-        case ast.List():
+        case ast.List(_, [_, _]):
             yield Repair(
                 2, node, "square brackets make a list; for a tuple", rebracketed(node, "()"), kind="tuple"
             )
