@@ -164,7 +164,7 @@ def check_method(ti: Inferencer, group: ast.BindGroup, method: Method) -> typed.
     """A method of a class or instance. Its own signature may be more general than it must be."""
     written = read_scheme(ti, method.signature) if method.signature else None
     if not (method.signature and written):
-        return check_explicit(ti, group, method.scheme, None)
+        return check_explicit(ti, group, method.scheme, method.declared)
     result, name = check_explicit(ti, group, written, method.signature), group.names[0].name
     actual = scheme_within(result, result.bindings[0].type)
     result.exports = [export_as(ti, ast.Name(method.signature.span, name), name, actual, method.scheme)]

@@ -200,11 +200,11 @@ def _is_closed(ti: Inferencer, group: ast.BindGroup) -> bool:
 
     nodes = [node for binding in group.bindings for node in walk(binding)]
     inner = {node.name for node in nodes if isinstance(node, ast.PVar | ast.Name)}
-    for name in {node.name for node in nodes if type(node) is ast.Var and is_local(node.name)} - inner:
+    for name in {node.name for node in nodes if type(node) is ast.Var} - inner:
         scheme = ti.assumptions.get(name)
-        if not isinstance(scheme, Scheme) or not (name in ti.closed or name in ti.signatures):
+        if is_local(name) and not (scheme and (name in ti.closed or name in ti.signatures)):
             return False
-        if not set(variables_of([scheme.type])) <= set(scheme.variables):
+        if isinstance(scheme, Type) or (scheme and set(variables_of([scheme.type])) - set(scheme.variables)):
             return False
     ti.closed.update([name.name for name in group.names])
     return True

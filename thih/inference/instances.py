@@ -14,7 +14,7 @@ from thih.inference.declarations.refusal import Attempt
 from thih.inference.results import Inferred, Method
 from thih.inference.top_level import conclude, default_residue
 from thih.syntax.ast import Block, Broken, Name, Signature
-from thih.syntax.toplevel import ClassDecl, ClauseDecl
+from thih.syntax.toplevel import ClassDecl, ClauseDecl, DefaultSignature
 from thih.types.entities import Class
 from thih.types.evidence import Assumed, ByInstance, BySuper, Implication, Wanted
 from thih.types.names import prefix_form
@@ -135,10 +135,11 @@ def _check_methods(
     result: Inferred,
 ) -> list[typed.Group]:
     """`at` gives the types for the class's parameters, which are free in the `schemes`."""
-    decls = body.decls if type(owner) is ClauseDecl else []
-    signatures = {name.name: decl.type for decl in decls if type(decl) is Signature for name in decl.names}
+    written = {name.name: d.type for d in body.decls if type(d) is Signature for name in d.names}
+    written |= {name.name: d.type for d in body.decls if type(d) is DefaultSignature for name in d.names}
+    own, declared = (written, {}) if type(owner) is ClauseDecl else ({}, written)
     definitions = [
-        ti.define(group, Method(owner, _at(at, schemes[name]), signatures.get(name)))
+        ti.define(group, Method(owner, _at(at, schemes[name]), own.get(name), declared.get(name)))
         for group in body.groups
         if len(group.names) == 1 and (name := group.names[0].name) in schemes
     ]

@@ -56,6 +56,8 @@ class Method:
     owner: ClassDecl | ClauseDecl
     scheme: Scheme
     signature: ast.Qualified | None = None
+    declared: ast.Qualified | None = None
+    """For a default, the class's own signature, whose `forall` scopes over it."""
 
 
 @record

@@ -74,4 +74,4 @@ def tuple_name(size: int) -> str:
 
 
 def tuple_size(name: str) -> int | None:
-    return None if name[0] != "(" else 0 if name == "()" else len(name) - 1
+    return None if name[:1] != "(" else 0 if name == "()" else len(name) - 1

@@ -15,6 +15,7 @@ from thih.types.terms import (
     APPLIED,
     EQUALITY,
     UNIT,
+    Meta,
     Pred,
     Scheme,
     TAp,
@@ -102,5 +103,5 @@ def _undetermined(ti: Inferencer, scheme: Scheme, loose: set[str]) -> set[str]:
     givens = Implication([Assumed(apply_pred(rigid, p)) for p in scheme.context], ti.implication)
     outcome = ti.solver.solve([Wanted(goal, givens) for goal in goals], ti.level)
     unsolved = [*outcome.stuck, *[failure.wanted for failure in outcome.failed]]
-    left = {id(v) for v in variables_of([t for wanted in unsolved for t in wanted.pred.types])}
-    return {name for name in loose if id(resolve(flexible[name])) in left}
+    left = {v for v in variables_of([t for w in unsolved for t in w.pred.types]) if type(v) is Meta}
+    return {name for name in loose if not left.isdisjoint(variables_of([flexible[name]]))}
