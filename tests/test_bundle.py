@@ -55,6 +55,15 @@ def test_a_bundle_grows_by_what_it_lacked(site):
     assert site.file.stat().st_ino == written
 
 
+def test_a_group_is_split_once_by_a_run_that_needs_less(site):
+    files = []
+    for names in "ab", "a", "b", "a", "ab":
+        assert site.run(*names) == (list(names), [] if files else ["a", "b"])
+        files.append(site.file.read_bytes())
+    assert files[0] != files[1]
+    assert len(set(files[1:])) == 1
+
+
 def test_a_bundled_module_knows_its_source(site):
     site.run("a")
     site.run("a")

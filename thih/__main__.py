@@ -1,5 +1,6 @@
 """`python -m thih`."""
 
+import gc
 import os
 import sys
 
@@ -8,6 +9,9 @@ if __name__ == "__main__":
     if not sys.flags.safe_path and sys.path[0] != os.path.dirname(os.path.dirname(__file__)):
         del sys.path[0]
 
+    gc.disable()  # Importing makes no garbage.
     from thih.cli import script
 
+    gc.freeze()
+    gc.enable()
     script()

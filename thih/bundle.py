@@ -3,9 +3,9 @@
 Note [Bundles]
 Each way into thih, such as a command, has a bundle in the user's cache. A process that had to import some
 modules as usual adds them to it when it ends, as one group. A group is unmarshalled as a whole, so that its
-modules share their strings, but only when one of them is wanted: a run without errors never pays for the
-wording of errors. As with a `.pyc` file, code is used only while its source keeps its size and time.
-Whatever goes wrong here only costs time.
+modules share their strings, and is split by a process that needs only some of them: soon a run without errors
+no longer pays for the wording of errors. As with a `.pyc` file, code is used only while its source keeps its
+size and time. Whatever goes wrong here only costs time.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ import marshal
 import os
 import sys
 import zlib
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import CodeType
@@ -70,12 +70,12 @@ class Bundle:
 
     def save(self) -> None:
         """Write the groups that are still good, and a new one of all else that has been imported."""
-        groups = [group for group in self._groups if not group.is_stale]
+        imported = {name: (it.stamp, it.code) for name, it in list(self._imported.items()) if it.code}
+        groups = [part for group in self._groups if not group.is_stale for part in group.split(imported)]
         kept = {name for group in groups for name in group.stamps}
-        new = [loader for name, loader in list(self._imported.items()) if name not in kept and loader.code]
-        if new:
-            data = marshal.dumps({loader.name: loader.code for loader in new})
-            groups.append(_Group({loader.name: loader.stamp for loader in new}, memoryview(data)))
+        if new := {name: entry for name, entry in imported.items() if name not in kept}:
+            groups.append(_pack(new))
+        if groups != self._groups:
             with suppress(OSError):
                 storage.prepare(os.path.dirname(self._path))
                 _write(self._path, groups)
@@ -91,6 +91,22 @@ class _Group:
     def code(self, name: str) -> CodeType:
         self._code = self._code or marshal.loads(self.data)
         return self._code[name]
+
+    def split(self, imported: Container[str]) -> list[_Group]:
+        """The modules that a process has imported, apart from those that it has not."""
+        parts: dict[bool, list[str]] = {}
+        for name in self.stamps:
+            parts.setdefault(name in imported, []).append(name)
+        if len(parts) == 1:
+            return [self]
+        return [
+            _pack({name: (self.stamps[name], self.code(name)) for name in part}) for part in parts.values()
+        ]
+
+
+def _pack(modules: dict[str, tuple[Stamp, CodeType]]) -> _Group:
+    data = marshal.dumps({name: code for name, (_, code) in modules.items()})
+    return _Group({name: stamp for name, (stamp, _) in modules.items()}, memoryview(data))
 
 
 class _Loader(SourceFileLoader):

@@ -7,6 +7,7 @@ typing a small file takes. These decorators make a constructor only when it is f
 from __future__ import annotations
 
 from functools import cache
+from operator import attrgetter
 from types import CodeType, FunctionType
 from typing import Any, TypeVar, cast, dataclass_transform
 
@@ -55,7 +56,8 @@ def _rebuild(cls: type[T], methods: dict[str, Any]) -> type[T]:
         initialize(self, *arguments, **keywords)
 
     generated = {"__init__": first_call, "__repr__": _show, "__reduce__": _reduce, **methods}
-    layout = {"__slots__": own, "__match_args__": names, "_defaults": defaults}
+    key = attrgetter(*names) if names else type
+    layout = {"__slots__": own, "__match_args__": names, "_defaults": defaults, "_key": key}
     built: Any = type(cls.__name__, cls.__bases__, generated | body | layout)
     return cast("type[T]", built)
 
@@ -71,11 +73,11 @@ def _storing(count: int) -> CodeType:
 
 
 def _equal(self: Any, other: Any) -> bool:
-    return type(self) is type(other) and fields(self) == fields(other)
+    return type(self) is type(other) and self._key(self) == self._key(other)
 
 
 def _hash(self: Any) -> int:
-    return hash(fields(self))
+    return hash(self._key(self))
 
 
 def _show(self: Any) -> str:

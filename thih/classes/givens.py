@@ -9,7 +9,7 @@ from thih.classes.apartness import common_instance
 from thih.classes.environment import ClassEnv
 from thih.limits import Limits
 from thih.types.evidence import BySuper, Evidence, Implication
-from thih.types.subst import variables_of, zonk
+from thih.types.subst import variables_of, zonk, zonk_pred
 from thih.types.terms import APPLIED, EQUALITY, Meta, Pred, Type
 
 Given = tuple[Pred, Evidence]
@@ -120,7 +120,7 @@ class Givens:
         return Normalizer(self.ce, self.limits, self.rewrites).normalize(t)
 
     def normal_form(self, pred: Pred) -> Pred:
-        return pred.mapped(self.normalize)
+        return pred.mapped(self.normalize) if self.rewrite_types else zonk_pred(pred)
 
     def _add(self, pred: Pred, evidence: Evidence) -> bool:
         key = pred.name, pred.holds, pred.types

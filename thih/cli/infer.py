@@ -5,7 +5,6 @@ from __future__ import annotations
 import argparse
 import os
 from collections.abc import Callable
-from copy import copy
 
 from thih.cli import common
 from thih.diagnostics import EXIT_CODES, Diagnostic
@@ -102,6 +101,8 @@ def _by_engine(module: Checked, engine: str) -> Checked:
 def _expression(module: Checked, text: str, engine: str, *, is_file: bool) -> Checked:
     """The file's errors count too, but the expression is typed in spite of them if it can be."""
     if module.status not in ("ok", "error") or not module.tree:
+        from copy import copy
+
         module = copy(module)  # The workspace may remember it.
         module.bindings = []
         return module

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-import pickle
-from collections.abc import Iterator, Mapping, Sequence
+from _pickle import dumps, loads  # `pickle` would also load its slow twin, written in Python
+from collections.abc import Iterator, KeysView, Mapping, Sequence
 from typing import Any, TypeVar
 
 from thih import __version__, storage
@@ -30,11 +30,14 @@ class Frozen(Mapping[str, T]):
 
     def __getitem__(self, key: str) -> T:
         if key not in self._thawed:
-            self._thawed.setdefault(key, pickle.loads(self._pickles[key]))
+            self._thawed.setdefault(key, loads(self._pickles[key]))
         return self._thawed[key]
 
     def __contains__(self, key: object) -> bool:
         return key in self._pickles
+
+    def keys(self) -> KeysView[str]:
+        return self._pickles.keys()
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._pickles)
@@ -47,7 +50,7 @@ class Frozen(Mapping[str, T]):
 
 
 def freeze(mapping: Mapping[str, T]) -> Frozen[T]:
-    return Frozen({key: pickle.dumps(item, _PROTOCOL) for key, item in mapping.items()})
+    return Frozen({key: dumps(item, _PROTOCOL) for key, item in mapping.items()})
 
 
 # Note [Cache entries]
@@ -73,7 +76,7 @@ class Store:
     def write(self, name: str, key: str, entry: object, packages: tuple[str, ...] = ()) -> None:
         if not self._folder:
             return
-        body = pickle.dumps(entry, _PROTOCOL)
+        body = dumps(entry, _PROTOCOL)
         heading = f"{FORMAT}|{key}|{self._stamp(packages)}|{digest(body)}\n"
         try:
             if not self._is_shipping:
@@ -95,7 +98,7 @@ def _read(path: str, key: str, stamp: str | None) -> Any:
         with open(path, "rb") as file:
             heading, body = file.readline().decode().rstrip("\n").split("|"), file.read()
         if heading == [FORMAT, key, heading[2] if stamp is None else stamp, digest(body)]:
-            return pickle.loads(body)
+            return loads(body)
     except Exception:  # unpickling may raise anything
         pass
     return None

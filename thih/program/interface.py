@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cached_property
 from operator import attrgetter
 from typing import Any
@@ -44,17 +44,19 @@ def merge(modules: Sequence[Interface]) -> Declared:
 class _Merged(Mapping[str, Any]):
     """One table of several modules. It searches them once for each key that is asked for."""
 
-    __slots__ = ("_found", "_is_cumulative", "_layers", "_table")
+    __slots__ = ("_found", "_is_cumulative", "_layers", "_table", "_tables")
 
     def __init__(self, layers: Sequence[Declared], table: str) -> None:
         self._layers = layers
         self._table = attrgetter(table)
         self._is_cumulative = table in _CUMULATIVE
         self._found: dict[str, Any] = {}
+        self._tables: list[tuple[Container[str], Mapping[str, Any]]] = []
 
     def get(self, key: str, default: Any = None) -> Any:
         if key not in self._found:
-            entries = [table[key] for table in map(self._table, self._layers) if key in table]
+            self._tables = self._tables or [(table.keys(), table) for table in map(self._table, self._layers)]
+            entries = [table[key] for keys, table in self._tables if key in keys]
             if len(entries) > 1 and self._is_cumulative:
                 entries = [[item for entry in entries for item in entry]]
             self._found[key] = entries[0] if entries else None

@@ -8,6 +8,8 @@ where types are unified a kind variable stands for any kind at all, and `kinds_a
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from thih.record import value
 from thih.types.names import base_name, prefix_form, tuple_size
 
@@ -154,6 +156,7 @@ def is_constraint(kind: Kind) -> bool:
     return kind is CONSTRAINT
 
 
+@lru_cache
 def kind_of_arity(arity: int) -> Kind:
     """`* -> ... -> *`, with so many arguments."""
     kind: Kind = STAR

@@ -8,13 +8,19 @@ type has a tick before its base name, as in `Main.'Zero` and `':`. A literal in 
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 UNKNOWN = "?#"
 """Stands for a name whose error is reported already; later passes stay silent about it."""
 
 COERCIBLE = "Data.Coerce.Coercible"
 TYPEABLE = "Prelude.Typeable"
 
+_REMEMBERED = 4096
+"""Every pass takes the same few names apart, so the hottest of these functions remember their results."""
 
+
+@lru_cache(_REMEMBERED)
 def split_name(name: str) -> tuple[str, str]:
     """The module, which may be empty, and the rest: `Data.Map.!` gives `Data.Map` and `!`."""
     start = 0
@@ -30,6 +36,7 @@ def is_local(name: str) -> bool:
     return name[-1].isdigit() and "#" in name
 
 
+@lru_cache(_REMEMBERED)
 def base_name(name: str) -> str:
     """The name as its definition spells it."""
     return name.rpartition("#")[0] if is_local(name) else split_name(name)[1]
@@ -51,6 +58,7 @@ def demoted_name(name: str) -> str | None:
     return None if base[0] != "'" else f"{module}.{base[1:]}" if module else base[1:]
 
 
+@lru_cache(_REMEMBERED)
 def prefix_form(name: str) -> str:
     """The base name as it is written before its arguments: `map`, `(++)`."""
     base = base_name(name)

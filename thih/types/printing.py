@@ -50,13 +50,15 @@ class Namer:
         return self._supplies[stems]
 
     def type(self, t: Type, position: int = TOP) -> str:
+        if type(t) is TVar:
+            return self.variable(t)
         head, arguments = _written_spine(t)
-        if isinstance(head, TVar | Meta):
+        if type(head) is TVar or type(head) is Meta:
             return self._application(self.variable(head), arguments, position)
         if isinstance(head, TForall):
             text = self._forall(head)
             return text if position == TOP else f"({text})"
-        assert isinstance(head, TCon | TSyn | TFam)
+        assert isinstance(head, (TCon, TSyn, TFam))
         if not isinstance(head, TCon):
             arguments = [*head.arguments, *arguments]
         if head.name == "->" and len(arguments) == 2:
@@ -109,8 +111,10 @@ class Namer:
         return text if position < FUNCTION else f"({text})"
 
     def _application(self, head: str, arguments: Sequence[Type], position: int) -> str:
+        if not arguments:
+            return head
         text = " ".join([head, *[self.type(argument, ARGUMENT) for argument in arguments]])
-        return f"({text})" if arguments and position == ARGUMENT else text
+        return f"({text})" if position == ARGUMENT else text
 
 
 class BriefNamer(Namer):

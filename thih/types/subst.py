@@ -57,29 +57,37 @@ def apply(s: Subst, t: Type) -> Type:
 
 
 def _apply(s: Subst, t: Type, done: dict[int, Type]) -> Type:
-    while type(t) is Meta:
-        if t.ref is None:
+    if type(t) is not TAp:
+        while type(t) is Meta:
+            if t.ref is None:
+                return t
+            t = t.ref
+        if type(t) is TVar:
+            return s.get(t.name, t)
+        if t.ground:
             return t
-        t = t.ref
-    if type(t) is TVar:
-        return s.get(t.name, t)
-    if t.ground:
-        return t
-    key = id(t)
-    if key in done:
+    if (key := id(t)) in done:
         return done[key]
     if type(t) is TAp:
+        # Most parts are constants or variables, which need no call.
         left, right = t.left, t.right
-        new_left = left if left.ground else _apply(s, left, done)
-        new_right = right if right.ground else _apply(s, right, done)
-        if new_left is not left or new_right is not right:
-            t = TAp(new_left, new_right)
+        if not left.ground:
+            left = s.get(left.name, left) if type(left) is TVar else _apply(s, left, done)
+        if not right.ground:
+            right = s.get(right.name, right) if type(right) is TVar else _apply(s, right, done)
+        if left is not t.left or right is not t.right:
+            t = TAp(left, right)
     elif type(t) is TForall:
         t = _apply_under(s, t)
     else:
-        t = mapped(t, lambda part: _apply(s, part, done))
+        t = _apply_to_parts(s, t, done)
     done[key] = t
     return t
+
+
+def _apply_to_parts(s: Subst, t: Type, done: dict[int, Type]) -> Type:
+    """Within `_apply`, this closure would slow down every call."""
+    return mapped(t, lambda part: _apply(s, part, done))
 
 
 def _apply_under(s: Subst, t: TForall) -> Type:
@@ -99,13 +107,15 @@ def _apply_under(s: Subst, t: TForall) -> Type:
 
 
 def apply_pred(s: Subst, p: Pred) -> Pred:
-    types = tuple([t if t.ground else _apply(s, t, {}) for t in p.types])
-    return constraint(types[0]) if p.name == APPLIED else Pred(p.name, types, p.holds)
+    if len(p.types) != 1:
+        return Pred(p.name, tuple([apply(s, t) for t in p.types]), p.holds)
+    t = _apply(s, p.types[0], {})
+    return constraint(t) if p.name == APPLIED else p if t is p.types[0] else Pred(p.name, (t,), p.holds)
 
 
 def zonk(t: Type) -> Type:
     """The type without solved `Meta`s."""
-    return apply(_NULL_SUBST, t)
+    return t if t.ground else _apply(_NULL_SUBST, t, {})
 
 
 def zonk_pred(p: Pred) -> Pred:
@@ -174,13 +184,17 @@ def _measure(t: Type, found: dict[object, TVar | Meta], sizes: dict[int, int]) -
             sizes[key] = _measure(t.left, found, sizes) + _measure(t.right, found, sizes)
         elif type(t) is TSyn:
             sizes[key] = _measure(t.expansion, found, sizes)
-        elif type(t) is TForall:
-            inside = variables_of(parts(t))
-            found |= {v.name if type(v) is TVar else v: v for v in inside if v not in t.variables}
-            sizes[key] = t.size
         else:
-            sizes[key] = 1 + sum([_measure(part, found, sizes) for part in parts(t)])
+            sizes[key] = _measure_parts(t, found, sizes)
     return sizes[key]
+
+
+def _measure_parts(t: Type, found: dict[object, TVar | Meta], sizes: dict[int, int]) -> int:
+    if type(t) is not TForall:
+        return 1 + sum([_measure(part, found, sizes) for part in parts(t)])
+    inside = variables_of(parts(t))
+    found |= {v.name if type(v) is TVar else v: v for v in inside if v not in t.variables}
+    return t.size
 
 
 def tv(*types: Type) -> list[TVar]:

@@ -72,6 +72,9 @@ class TVar(Type):
         self.level = level
         self.is_inferred = is_inferred
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return TVar, (self.name, self.kind, 0, True) if self.is_inferred else (self.name, self.kind)
 
@@ -88,6 +91,9 @@ class TCon(Type):
         self.name = name
         self.kind = kind
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return TCon, (self.name, self.kind)
 
@@ -96,13 +102,13 @@ class TCon(Type):
 class TAp(Type):
     __slots__ = ("digest", "ground", "left", "right", "size")
     __match_args__ = ("left", "right")
-    digest: int
 
     def __init__(self, left: Type, right: Type) -> None:
         self.left = left
         self.right = right
         self.ground = left.ground and right.ground and left.ground + right.ground
         self.size = left.size + right.size
+        self.digest = 0
 
     def __reduce__(self) -> tuple[Any, ...]:
         return (TAp, (self.left, self.right)) if self.size < _SHALLOW else (_last, (_inside_out(self),))
@@ -371,11 +377,11 @@ def constructor_names(types: Sequence[Type]) -> Iterator[str]:
 
 def as_function(t: Type) -> tuple[Type, Type] | None:
     """Argument and result, if the type is known to be a function."""
-    t = resolve(t)
+    t = t if type(t) is TAp else resolve(t)
     if type(t) is TAp:
-        left = resolve(t.left)
+        left = t.left if type(t.left) is TAp else resolve(t.left)
         if type(left) is TAp:
-            head = resolve(left.left)
+            head = left.left if type(left.left) is TCon else resolve(left.left)
             if type(head) is TCon and head.name == "->":
                 return left.right, t.right
     return None
@@ -391,7 +397,7 @@ def arity_of(t: Type) -> int:
 
 def kind_of(t: Type) -> Kind:
     head, arguments = spine(t)
-    if not isinstance(head, TVar | TCon | TFam | Meta):
+    if not isinstance(head, (TVar, TCon, TFam, Meta)):
         return STAR
     kind = head.kind
     for _ in arguments:
@@ -480,15 +486,12 @@ def opened_together(a: TForall, b: TForall) -> list[tuple[Type, Type]] | None:
 
 def _hash(t: Type) -> int:
     if type(t) is TAp:
-        try:
-            return t.digest
-        except AttributeError:
-            t.digest = hash((_hash(t.left), _hash(t.right)))
-            return t.digest
+        t.digest = t.digest or hash((_hash(t.left), _hash(t.right)))
+        return t.digest
+    if type(t) is TCon or type(t) is TVar:
+        return hash(t.name)
     if type(t) is TSyn:
         return _hash(t.expansion)
     if type(t) is TFam:
         return hash((t.name, *[_hash(argument) for argument in t.arguments]))
-    if type(t) is TForall:
-        return len(t.variables)
-    return hash(t.name) if isinstance(t, TCon | TVar) else id(t)
+    return len(t.variables) if type(t) is TForall else id(t)

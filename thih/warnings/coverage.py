@@ -15,13 +15,14 @@ from thih.record import record
 from thih.syntax import ast
 from thih.warnings.lowering import TRUE, Lowering, bare
 from thih.warnings.models import Model, OutOfFuel, Place, Places, Test, is_empty
-from thih.warnings.walking import parts
+from thih.warnings.walking import outermost, parts
 
 if TYPE_CHECKING:
     from thih.warnings.refinement import SourceTypes, Subjects
 
 MOST_CASES = 5
 _MOST_INHERITED = 30
+_MATCHES = frozenset([ast.FunctionBinding, ast.Case, ast.Lambda, ast.MultiIf, ast.PatternBinding, ast.PLazy])
 
 
 @record
@@ -73,6 +74,10 @@ class _Checker:
 
     def visit(self, node: ast.Node, models: list[Model]) -> None:
         """`models` are what holds wherever this node is evaluated."""
+        for match in outermost(node, _MATCHES):
+            self._match(match, models)
+
+    def _match(self, node: ast.Node, models: list[Model]) -> None:
         if type(node) is ast.FunctionBinding:
             self._alternatives(node, node.alts, models)
         elif type(node) is ast.Case:
@@ -87,9 +92,6 @@ class _Checker:
             self._alternatives(node, [node.rhs], models)
         elif type(node) is ast.PLazy:
             self._irrefutable(node, node.inner, models)
-        else:
-            for part in parts(node):
-                self.visit(part, models)
 
     def _case(self, case: ast.Case, models: list[Model]) -> None:
         subjects = None
@@ -129,8 +131,9 @@ class _Checker:
             models = self._branches(match, alt.branches, matched) + models
             cause = None if models else alt
         del self._around[mark:]
-        has_guards = any([branch.guards for alt in alts for branch in alt.branches])
-        self._note_gap(match, models, subjects, has_guards=has_guards)
+        if models:
+            has_guards = any([branch.guards for alt in alts for branch in alt.branches])
+            self._note_gap(match, models, subjects, has_guards=has_guards)
 
     def _branches(self, match: ast.Node, branches: list[ast.Guarded], models: list[Model]) -> list[Model]:
         """Gives the models for which every branch fails."""

@@ -41,6 +41,7 @@ class Places:
         self.env = env
         self._fuel = fuel
         self._count = 0
+        self._siblings: dict[Head, Sequence[Head]] = {}
         self._inner: dict[tuple[Place, Hashable, int], Place] = {}
 
     def fresh(self) -> Place:
@@ -87,11 +88,17 @@ class Places:
 
     def siblings(self, head: Head) -> Sequence[Head]:
         """The constructors of the same type that can be built."""
+        if head not in self._siblings:
+            found = self._find_siblings(head)
+            self._siblings |= dict.fromkeys([head, *found], found)
+        self.spend(len(self._siblings[head]) // 10)
+        return self._siblings[head]
+
+    def _find_siblings(self, head: Head) -> Sequence[Head]:
         constructor = self.env.constructors.get(head)
         owner = constructor and self.env.types.get(constructor.data_type)
         if not isinstance(owner, DataType):
             return [head]
-        self.spend(len(owner.constructors) // 10)
         known = [self.env.constructors.get(name) for name in owner.constructors]
         return [c.name for c in known if c and not (True in c.strict and self._needs_nothing(c))]
 

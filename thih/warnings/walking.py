@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from thih.syntax import ast
@@ -27,6 +27,24 @@ def parts(node: ast.Node) -> list[ast.Node]:
         elif type(field) is ast.Block:
             found += field.decls
     return found
+
+
+def outermost(node: ast.Node, wanted: Container[type]) -> list[ast.Node]:
+    """The nodes of the wanted classes that are in no other, in order. Applications cannot be wanted."""
+    found, stack = [], [node]
+    while stack:
+        node = stack.pop()
+        if type(node) in _LEAVES:
+            continue
+        if type(node) is ast.App:  # With operators, these are most of any program.
+            stack += node.function, *node.arguments
+        elif type(node) is ast.Infix:
+            stack += node.left, node.right
+        elif type(node) in wanted:
+            found.append(node)
+        else:
+            stack += parts(node)
+    return found[::-1]
 
 
 def descendants(node: ast.Node) -> Iterator[ast.Node]:
