@@ -46,7 +46,11 @@ def test_what_depends_on_a_hole_gets_its_type_and_its_own_errors():
 
 def test_other_errors_stay():
     assert found(DEFER + "f :: Maybe\nf = _")[0] == ("error", "kind", 2)
-    assert thih.infer(HOLES + "f = not 'c'").status == "error"
+    assert found(HOLES + "f = not 'c'\ng = _\nh = (") == [
+        ("error", "mismatch", 2),
+        ("warning", "typed-holes", 3),
+        ("error", "parse-error", 4),
+    ]
     assert (
         thih.infer("{-# OPTIONS_GHC -fdefer-type-errors -fno-defer-typed-holes #-}\nf = _").status == "error"
     )

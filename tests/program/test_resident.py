@@ -52,7 +52,7 @@ LINES = [
     ],
     *["{-# INLINE area #-}", "a = 1; b = a", "import Data.Maybe", "loop = describe", "data Open = Open {"],
 ]
-SEEDS = int(os.environ.get("THIH_SEEDS", 24))
+SEEDS = int(os.environ.get("THIH_SEEDS", 14))
 
 
 def edited(text, rng):

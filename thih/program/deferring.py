@@ -11,7 +11,7 @@ from contextlib import ExitStack
 from functools import partial
 from itertools import pairwise
 
-from thih.diagnostics import Diagnostic, Report, Span
+from thih.diagnostics import Diagnostic, Report, Source, Span
 from thih.record import replace
 from thih.syntax import ast
 from thih.syntax.toplevel import Module
@@ -31,21 +31,30 @@ def defer_errors(
     tree: Module, deferred: frozenset[str], report: Report, infer_again: Callable[[Report], None]
 ) -> None:
     """Make warnings of the errors in `report` that may be deferred. The tree ends as it began."""
+    settled: list[Diagnostic] = []
+    found = report.diagnostics
     with ExitStack() as undo:
         rewriter = _Rewriter(tree, deferred, undo)
-        found = report.diagnostics
-        settled = [d for d in found if d.severity != "error"]
         for _ in range(_MOST_ROUNDS):
             errors = [d for d in found if d.severity == "error"]
-            names = [rewriter.warning_for(error, errors) for error in errors]
-            if not errors or None in names:
+            names = {error: name for error in errors if (name := rewriter.warning_for(error, errors))}
+            if not names:
                 break
-            settled += rewriter.rewrite(errors, [name for name in names if name])
-            infer_again(again := Report(report.source))
-            found = again.diagnostics
-    report.diagnostics, report.errors = [], 0
-    for diagnostic in settled + [d for d in found if d.severity == "error"]:
+            settled += [d for d in found if d not in names] + rewriter.rewrite(names)
+            # What cannot be deferred is found again, but must be known from the start, as it was at first.
+            again = _report_of(report.source, settled)
+            infer_again(again)
+            said = {(d.code, d.span) for d in settled}
+            found = [d for d in again.diagnostics if d.severity == "error" and (d.code, d.span) not in said]
+    final = _report_of(report.source, settled + found)
+    report.diagnostics, report.errors = final.diagnostics, final.errors
+
+
+def _report_of(source: Source, diagnostics: list[Diagnostic]) -> Report:
+    report = Report(source)
+    for diagnostic in diagnostics:
         report.add(diagnostic)
+    return report
 
 
 class _Rewriter:
@@ -76,10 +85,10 @@ class _Rewriter:
         """What is yet to be written may be just what decides a type, as in `print _`."""
         return decl in self._mended or any([e.code == "hole" and _holds(decl, e.span) for e in errors])
 
-    def rewrite(self, errors: list[Diagnostic], names: list[str]) -> list[Diagnostic]:
+    def rewrite(self, names: dict[Diagnostic, str]) -> list[Diagnostic]:
         """Take each error's expression out. Gives a warning for each that no earlier one has caused."""
         warnings, known = [], set(self._mended)
-        for error, name, path in [(e, n, self._path(e.span)) for e, n in zip(errors, names)]:
+        for error, name, path in [(e, n, self._path(e.span)) for e, n in names.items()]:
             text = f"{error.file}:{error.line}:{error.column}: {error.message}\n(deferred type error)"
             earlier = next((node for node in path if node in self._failures), None)
             if earlier:  # It was not enough to take that out.

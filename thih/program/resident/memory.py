@@ -93,7 +93,7 @@ class Memory:
         passes.parse(part, report, survey.regions(units))
         if not (tree := part.tree) or tree.name or tree.imports:
             raise Unsure
-        syntax = len(report.diagnostics)
+        syntax = list(report.diagnostics)
         tree.body.decls = [decl for decl in tree.body.decls if survey.at(decl.span[0]) in units]
         tree.name = self.header.name if "main" in names else None
         part.scope = scope_without(module, self.imported_scope, names)
@@ -103,7 +103,7 @@ class Memory:
         passes.infer(part, report, False)
         passes.defer(part, report, False, None)
         found = report.diagnostics
-        part.findings = Findings(found[:syntax], found[syntax:], style_of(part))
+        part.findings = Findings(syntax, [d for d in found if d not in syntax], style_of(part))
         is_elsewhere = any([survey.at(d.span[0]) not in units for d in part.findings.meaning])
         if is_elsewhere or status_of(found) not in ("ok", "error"):
             raise Unsure

@@ -19,11 +19,11 @@ from thih.scope.advice import similar_names
 from thih.scope.exports import find_exports
 from thih.warnings.checking import OF_USAGE, check_usage
 
-# The wording of errors has budgets for a whole module. They cannot run out on so few or such simple ones.
-_FEW_ERRORS = 4
-_FEW_SIMPLE_ERRORS = 20
-_SIMPLE = ("hole", "typed-holes", "undefined-name")
-_DEFERRED = ("deferred-type-errors", "typed-holes", "deferred-out-of-scope-variables")
+# Note [Errors are always found anew]
+# The wording of an error looks far: hints search the scope, a fix must suit every user of what it changes,
+# and the budget for both is the whole module's. So each unit with an error is in every part, with all
+# that it mentions. These warnings are worded as errors are.
+_AS_ERRORS = ("deferred-type-errors", "typed-holes", "deferred-out-of-scope-variables", "suspicious-context")
 
 
 class Revision:
@@ -58,12 +58,15 @@ class Revision:
         if is_relinked:
             memory.link(imports, linked)
         kept = self._edit()
+        self._dirty = self._affected(imported)
         faulty = self._units_with(_errors(kept))
-        units = self._dirty = self._affected(imported, kept, faulty)
+        if len(_errors(kept)) < len(_errors(memory.findings)):
+            faulty.update(self._fresh)  # They are likely to have the error still.
+        units = self._dirty | faulty | self._survey.definers([n for unit in faulty for n in unit.mentions])
         while True:
             units = dependence.companions(self._survey, units, self._gone)
             part = memory.check(self.source, units, self._gone)
-            if (more := self._needed(part, units, kept, faulty)) <= units:
+            if (more := self._needed(part, units)) <= units:
                 break
             units = units | more
         self.checked = units
@@ -91,8 +94,8 @@ class Revision:
             raise Unsure
         return units_of(outline, region[1], report.diagnostics)
 
-    def _affected(self, imported: set[str], kept: Findings, faulty: set[Unit]) -> set[Unit]:
-        """The units that are sure to need a check."""
+    def _affected(self, imported: set[str]) -> set[Unit]:
+        """The units whose text or inputs are sure to have changed."""
         survey, gone, fresh = self._survey, self._gone, self._fresh
         edited = [*gone, *fresh]
         names = {name for unit in edited for name in unit.defines}
@@ -107,12 +110,9 @@ class Revision:
         is_reshaped = [(u.defines, u.signs) for u in gone] != [(u.defines, u.signs) for u in fresh]
         if is_reshaped or dependence.may_close_cycle(survey, gone, fresh):
             units |= dependence.users_of_values(survey, names)
-        units |= faulty  # Hints search the whole scope, and a fix must suit every user of what it changes.
-        # A message may cite the lines of any place that it points at.
-        units |= self._units_with([d for d in (*kept.meaning, *kept.style) if _looks_elsewhere(d)])
         return units
 
-    def _needed(self, part: Part, units: set[Unit], kept: Findings, faulty: set[Unit]) -> set[Unit]:
+    def _needed(self, part: Part, units: set[Unit]) -> set[Unit]:
         """The units that a part's results show to belong in it."""
         memory, survey = self._memory, self._survey
         if any([unit.sort is Sort.GLOBAL for unit in (*units, *self._gone)]):
@@ -122,30 +122,31 @@ class Revision:
         self._dirty = self._dirty | needed
         opened = memory.opened(part)
         needed |= survey.users([name for unit in opened for name in unit.defines])
-        errors = _errors(part.findings)
-        # A message may point at any instance, and the remembered places of those are stale.
-        cited = [span[0] for d in errors for span, _ in d.related]
-        if any([d.code == "overlapping-instances" for d in errors]) or (
-            any([d.code.endswith(("-instance", "-instances")) and d.code != "no-instance" for d in errors])
-            and any([survey.at(place) not in units for place in cited])
+        # Any error at all keeps an open type from being decided.
+        if (
+            _errors(part.findings)
+            or _errors(memory.findings)
+            or part.findings.syntax
+            or memory.findings.syntax
         ):
-            raise Unsure
-        for unit in self._units_with(errors):
-            needed |= survey.definers(unit.mentions)
-        for d in [d for d in errors if d.code == "missing-binding"]:
-            defined = [name for name, symbol in part.scope.values.own.items() if symbol.sort == "variable"]
-            needed |= survey.definers(similar_names(self._code[d.span[0] : d.span[1]].strip("() "), defined))
-        errors += [d for d in _errors(kept) if survey.at(d.span[0]) not in units]
-        has_errors = bool(errors or part.findings.syntax)
-        # Any error at all keeps an open type from being decided, but for those that come of deciding it.
-        is_at_fault = any([u.is_open for u in survey.definers([n for unit in faulty for n in unit.mentions])])
-        if has_errors != memory.findings.has_errors or is_at_fault or memory.module.flags.deferred:
             needed |= memory.open_units.difference(self._gone)
-        is_many = len([d for d in errors if d.code not in _SIMPLE]) > _FEW_ERRORS
-        is_many = is_many or len(errors) + len(part.findings.syntax) > _FEW_SIMPLE_ERRORS
-        if changed or is_many or opened or any([unit.is_open for unit in needed | units]):
-            needed |= faulty
+        for d in _errors(part.findings):
+            needed |= self._cited(d, part, units)
         return needed
+
+    def _cited(self, d: Diagnostic, part: Part, units: set[Unit]) -> set[Unit]:
+        """The units that the wording of an error may look at. See Note [Errors are always found anew]."""
+        survey = self._survey
+        is_on_instances = d.code.endswith(("-instance", "-instances")) and d.code != "no-instance"
+        if d.code == "overlapping-instances" or (
+            is_on_instances and any([survey.at(span[0]) not in units for span, _ in d.related])
+        ):
+            raise Unsure  # The remembered places of instances are stale.
+        names = [name for unit in self._units_with([d]) for name in unit.mentions]
+        if d.code == "missing-binding":
+            defined = [name for name, symbol in part.scope.values.own.items() if symbol.sort == "variable"]
+            names += similar_names(self._code[d.span[0] : d.span[1]].strip("() "), defined)
+        return survey.definers(names)
 
     def _changed_names(self, part: Part, units: set[Unit]) -> set[str]:
         old, home = self._memory.module, part.home
@@ -190,8 +191,9 @@ class Revision:
             resolver = new.resolver(Report(self.source))
             new.exports = find_exports(resolver, memory.header.exports)
             is_main = new.name == "Main" and memory.header.name and "main" not in new.exports.values
-            has_twins = any([d.code == "duplicate-definition" for d in part.findings.meaning])
-            is_murky = has_twins and self._is_structural and memory.header.exports is not None
+            # Of two constructors with one name, only a whole check knows which is exported.
+            twins = self._units_with([d for d in part.findings.meaning if d.code == "duplicate-definition"])
+            is_murky = memory.header.exports is not None and any([unit.face for unit in twins])
             if resolver.report.diagnostics or is_main or is_murky or _has_data_families(survey.global_units):
                 raise Unsure
         usages = {usage.unplaced() for unit in (*units, *self._gone) for usage in unit.usages}
@@ -232,11 +234,7 @@ def shown(memory: Memory) -> list[Diagnostic]:
 
 
 def _errors(findings: Findings) -> list[Diagnostic]:
-    return [d for d in findings.meaning if d.severity == "error" or d.code in _DEFERRED]
-
-
-def _looks_elsewhere(d: Diagnostic) -> bool:
-    return any([re.search(r"\blines? \d", text) for text in (d.message, *d.hints)])
+    return [d for d in findings.meaning if d.severity == "error" or d.code in _AS_ERRORS]
 
 
 def _has_data_families(units: Iterable[Unit]) -> bool:

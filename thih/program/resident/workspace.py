@@ -148,7 +148,7 @@ class _ResidentLoader(Loader):
                 passes.resolve(module, report, imports)
                 passes.infer(module, report, full)
                 passes.defer(module, report, full, None)
-                findings = Findings(syntax, report.diagnostics[len(syntax) :], [])
+                findings = Findings(syntax, [d for d in report.diagnostics if d not in syntax], [])
                 memory = _memory(module, imports, survey, findings) if survey and is_linked else None
                 if memory:
                     report.diagnostics = shown(memory)
