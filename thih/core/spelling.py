@@ -111,6 +111,12 @@ def default_name(method: str) -> str:
     return made_up(f"default_{word(method)}", method)
 
 
+def without_default(name: str) -> str:
+    """The method, if this is the name of its default."""
+    module, base = split_name(name)
+    return f"{module}.{base.partition(' ')[2]}" if base.startswith("default_") and " " in base else name
+
+
 def words_of(types: Iterable[Type], letter: Callable[[TVar], str] | None = None) -> list[str]:
     """The first few constructors of the types, and variables if they have a `letter`, from left to right."""
     words: list[str] = []

@@ -16,6 +16,7 @@ from thih.core.spelling import made_up, super_name, word
 from thih.core.tables import View
 from thih.record import replace
 from thih.types.entities import Class, Constructor, DataType
+from thih.types.names import tuple_size
 from thih.types.terms import (
     APPLIED,
     EQUALITY,
@@ -78,6 +79,7 @@ class _Lowering:
 
     def _record(self, owner: Class) -> Constructor:
         name, head = made_up(f"{word(owner.name)}Dictionary", owner.name), Pred(owner.name, owner.parameters)
+        name = name if tuple_size(owner.name) is None else owner.name  # Its type is printed as a tuple's.
         if name not in self._records:
             types = [self._type(dictionary_type(p)) for p in owner.supers]
             types += [self._method_type(scheme) for scheme in owner.methods.values()]

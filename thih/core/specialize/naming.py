@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from thih.core.specialize.copies import Copy
-from thih.core.spelling import shown, word, words_of
+from thih.core.spelling import shown, without_default, word, words_of
 from thih.types.kinds import STAR
 from thih.types.subst import apply, pairing
 from thih.types.terms import STRING, TAp, TCon, TVar, Type, applied, as_function, resolve, spine
@@ -57,8 +57,7 @@ def _is_operator(word: str) -> bool:
 
 
 def _stem(copy: Copy) -> str:
-    name = copy.template.name
-    return word(name).removeprefix("default_" * (" " in name))
+    return word(without_default(copy.template.name))
 
 
 def _named_after(copy: Copy) -> Sequence[Type] | None:

@@ -12,6 +12,7 @@ from thih.core.specialize.copies import Copy
 from thih.core.specialize.naming import short_names
 from thih.core.specialize.rounds import Marks
 from thih.core.specialize.versions import selector
+from thih.core.spelling import without_default
 from thih.core.tables import changed, retyped
 from thih.record import replace
 from thih.types.entities import Constructor
@@ -48,6 +49,6 @@ def assemble(
         own_types=[name for name in program.own_types if stay or name not in program.classes],
         prove=None,
         entries=entries,
-        originals={name: copy.template.name for name, copy in copies.items()},
+        originals={name: without_default(copy.template.name) for name, copy in copies.items()},
         short_names=partial(short_names, copies),
     )
