@@ -108,7 +108,7 @@ def _add_context(ti: Inferencer, message: Message, origin: Origin, missing: list
 
 def _add_deriving(ti: Inferencer, message: Message, pred: Pred) -> None:
     head, name = spine(pred.types[0])[0], base_name(pred.name)
-    owner = head.name if type(head) is TCon else ""
+    owner = head.name if type(head) is TCon else "?"
     data = ti.env.types.get(owner)
     if not isinstance(data, DataType) or "." not in owner or owner.startswith(_LIBRARIES):
         return

@@ -78,7 +78,7 @@ class Search:
                     score = cost + UNFINISHED * bool(outcome.faults)
                     ended = self._faults - outcome.faults | elsewhere
                     found.append(Mending(score, repair, ended, outcome.missing))
-        found.sort(key=lambda mending: mending.score + 0.2 * (mending.repair.places > 1))
+        found.sort(key=lambda mending: mending.score)
         return [m for m in found if m.score <= min(found[0].score + MARGIN, MOST_COST)][:3]
 
     # What to try
@@ -180,6 +180,10 @@ class Search:
                 both = replace(repair, edits=[*repair.edits, *other.edits], places=repair.places + 1)
                 if (better := self._try(both)) and better.faults < outcome.faults:
                     repair, outcome = both, better
+        for outer in self.site.ancestors(repair.node) if repair.places > 1 else ():
+            if all([contains(outer.span, edit.span) for edit in repair.edits]):
+                is_short = isinstance(outer, ast.Expr) and outer.span[1] - outer.span[0] < 40
+                return replace(repair, around=outer, places=1) if is_short else repair, outcome
         return repair, outcome
 
     def _is_whole(self, repair: Repair, outcome: Outcome) -> bool:

@@ -37,7 +37,10 @@ def of_pattern(site: Site, node: ast.Pattern) -> Iterator[Repair]:
     match node:
         case ast.PList(_, [ast.PVar() as item]):
             reason = f"`{site.text(node)}` matches only a list of one element; to name the whole argument"
-            yield Repair(1.1, node, reason, [put(node, site.text(item))], kind="brackets")
+            # Before other equations, a bare variable would leave them nothing to match.
+            alts = getattr(site.parents.get(site.parents[node]), "alts", ())
+            cost = 2.3 if site.parents[node] in alts[:-1] and len(alts[0].patterns) == 1 else 1.1
+            yield Repair(cost, node, reason, [put(node, site.text(item))], kind="brackets")
         case ast.PList(_, [ast.PCon() | ast.PTuple() as item]) if len(cons_row(item)) == 1:
             reason = f"square brackets match a list of one element; for `{site.quote(item)}` itself"
             brackets = "()" if isinstance(item, ast.PCon) else ""

@@ -37,11 +37,15 @@ class Repair:
     title: str = ""
     is_global: bool = False
     places: int = 1
+    """In how many places it is made, of which `written` shows the first."""
+    around: ast.Node | None = None
+    """What to show in place of the node."""
 
     def written(self, source: Source) -> str:
         """The node after the edits, on one line. What is far from them is left out."""
-        inside = [edit for edit in self.edits if contains(self.node.span, edit.span)] or self.edits[:1]
-        start, end = min(self.node.span[0], inside[0].span[0]), max(self.node.span[1], inside[0].span[1])
+        span = (self.around or self.node).span
+        inside = [edit for edit in self.edits if contains(span, edit.span)] or self.edits[:1]
+        start, end = min(span[0], inside[0].span[0]), max(span[1], inside[0].span[1])
         edits = tuple([Edit((e.span[0] - start, e.span[1] - start), e.text) for e in inside])
         text = " ".join(Fix("", edits).apply(source.text[start:end]).split())
         if len(text) <= _WIDTH:
