@@ -58,3 +58,11 @@ def test_other_errors_stay():
 
 def test_the_warning_can_be_silenced():
     assert found("{-# OPTIONS_GHC -fdefer-typed-holes -Wno-typed-holes #-}\nf = _") == []
+
+
+def test_no_pragma_wins_or_loses_a_mark():
+    exercise = {"kind": "module", "types": {"f": "Bool -> Int"}}
+    wrong, partial = "f :: Bool -> Int\nf b = b", "f :: Bool -> Int\nf True = 1"
+    assert thih.mark_exercise(exercise, DEFER + wrong)["verdict"] == "wrong"
+    strict = "{-# OPTIONS_GHC -Wall -Werror #-}\n"
+    assert thih.mark_exercise(exercise, strict + partial)["verdict"] == "correct"

@@ -16,7 +16,7 @@ from thih.grading.scopes import scope_of
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, VERDICTS, Key, Mark, for_review
 from thih.limits import DEFAULT_LIMITS, Limits, guest, guests
 from thih.program.checked import Checked
-from thih.program.workspace import Workspace
+from thih.program.workspace import AS_WRITTEN, Workspace
 from thih.record import replace
 
 _REMEMBERED = 2_000
@@ -150,6 +150,7 @@ class Marker:
                 self._workspaces[bare] = Workspace(
                     bare.dialect, prelude, bare.include, self.limits, flags=bare.flags
                 )
+                self._workspaces[bare].last_flags = AS_WRITTEN
             self._scopes[setting] = scope_of(setting, self._workspaces[bare])
         self._scopes[setting].require()
         return self._scopes[setting]

@@ -87,7 +87,7 @@ def parse(module: Checked, report: Report, regions: Sequence[Span] | None = None
         regions=regions,
         outline=outline,
     )
-    module.flags = module.options.flags.after(read_options(outline.text))
+    module.flags = module.options.flags.after([*read_options(outline.text), *module.workspace.last_flags])
     return outline
 
 

@@ -19,6 +19,9 @@ from thih.syntax.extensions import DIALECTS
 
 Path = str | os.PathLike[str]
 
+AS_WRITTEN = ("-fno-defer-type-errors", "-Wwarn")
+"""The `last_flags` under which an error is an error and a warning is none, whatever a module asks for."""
+
 
 @guests
 class Workspace:
@@ -28,6 +31,9 @@ class Workspace:
     trees get all that elaboration needs. `flags` are GHC's, such as `-XLambdaCase` and `-Wall`, and hold for
     every module. Whatever is wrong with a module is in its result, never raised.
     """
+
+    last_flags: tuple[str, ...] = ()
+    """Flags that override even a module's own pragmas."""
 
     def __init__(
         self,

@@ -10,7 +10,7 @@ from thih.grading.bundles import module_name
 from thih.grading.exercises import Question
 from thih.limits import Limits
 from thih.program.checked import Checked
-from thih.program.workspace import Path, Workspace
+from thih.program.workspace import AS_WRITTEN, Path, Workspace
 
 _LITERATE = re.compile(r"^(?:> |\\begin\{code\})", re.M)
 _NO_FILE = "\0"
@@ -19,6 +19,8 @@ _NO_FILE = "\0"
 
 class Desk(Workspace):
     """Imports find the sheet's folders, then the files at hand, then the libraries; but never the model."""
+
+    last_flags = AS_WRITTEN
 
     def __init__(self, question: Question, dialect: str, limits: Limits) -> None:
         setting = question.setting
