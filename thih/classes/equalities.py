@@ -1,4 +1,4 @@
-"""The solver's rule for a wanted `a ~ b`."""
+"""The solver's rules for a wanted `a ~ b`, and for a given one that is no rewrite."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from functools import partial
 from thih.classes.agenda import Agenda, Goal
 from thih.classes.apartness import apart
 from thih.classes.givens import Givens
+from thih.classes.rules import by_instance
 from thih.classes.wording import unequal
 from thih.types.evidence import Trivial
 from thih.types.subst import UnificationError, zonk_pred
@@ -85,9 +86,27 @@ def _is_infinite(equality: Pred) -> bool:
 
 
 def _unfolded(givens: Givens, left: Type, right: Type) -> Iterator[Pred]:
-    """A given like `a ~ [T a]` would loop as a rewrite, so it is used only here, against a clash."""
-    for given, _ in givens.by_class.get(EQUALITY, ()):
+    for ours, theirs in (left, right), (right, left):
+        if type(theirs) is TAp and (meaning := _meaning(givens, ours)):
+            yield Pred(EQUALITY, (meaning, theirs))
+
+
+def _meaning(givens: Givens, t: Type) -> Type | None:
+    """A given like `a ~ [T a]` would loop as a rewrite, so it is used only where nothing else helps."""
+    for given, _ in givens.by_class.get(EQUALITY, ()) if type(t) is TVar else ():
         for variable, meaning in () if _is_infinite(given) else (given.types, given.types[::-1]):
-            for ours, theirs in (left, right), (right, left):
-                if given.holds and type(ours) is TVar and ours == variable != meaning and type(theirs) is TAp:
-                    yield Pred(EQUALITY, (meaning, theirs))
+            if given.holds and t == variable != meaning:
+                return meaning
+    return None
+
+
+def by_unfolding(agenda: Agenda, goal: Goal) -> bool:
+    """
+    a ~ τ ∈ P    a occurs in τ    P ⊩ C τ by an instance
+    ────────────────────────────────────────────────────
+                          P ⊩ C a
+    """
+    if EQUALITY not in goal.givens.by_class:
+        return False
+    pred = goal.pred.mapped(lambda t: _meaning(goal.givens, t) or t)
+    return pred != goal.pred and by_instance(agenda, Goal(goal.wanted, pred, goal.givens))

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from thih.classes import improvement, rules
 from thih.classes.agenda import Agenda, Failure, Rule
 from thih.classes.environment import ClassEnv
-from thih.classes.equalities import by_unification
+from thih.classes.equalities import by_unfolding, by_unification
 from thih.classes.givens import Givens
 from thih.limits import DEFAULT_LIMITS, Limits
 from thih.record import record
@@ -29,6 +29,7 @@ RULES: list[Rule] = [
     improvement.by_instance_heads,
     improvement.by_superclasses,
     rules.by_chains,
+    by_unfolding,
     rules.refuse_overlap,
 ]
 
