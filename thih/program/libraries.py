@@ -13,7 +13,7 @@ from thih.program import passes
 from thih.program.cache import Store, freeze
 from thih.program.checked import Checked
 from thih.program.interface import TABLES, Interface
-from thih.program.sources import INTERFACE, find_module
+from thih.program.sources import INTERFACE
 from thih.scope.catalogue import Catalogue
 from thih.scope.module import imports_of
 from thih.scope.symbols import Exports
@@ -71,13 +71,14 @@ class Libraries:
         self._workspace = workspace
         self._store = store or Store()
         self._loaded: dict[str, Library | HaskellError] = {}
+        self._listings: dict[str, frozenset[str]] = {}
 
     def has(self, name: str) -> bool:
-        return name in self._loaded or find_module(name, self.folders) is not None
+        return name in self._loaded or self._find(name) is not None
 
     def runs(self, name: str) -> bool:
         """Whether a module has definitions, and is not only an interface."""
-        return not (find_module(name, self.folders) or INTERFACE).endswith(INTERFACE)
+        return not (self._find(name) or INTERFACE).endswith(INTERFACE)
 
     def names(self) -> list[str]:
         found = set()
@@ -160,8 +161,20 @@ class Libraries:
             return self._interface(module.name, importers)
         return None
 
+    def _find(self, name: str) -> str | None:
+        """An import can bring a hundred modules, so each folder is listed once and no file is probed."""
+        *outer, stem = name.split(".")
+        for root in self.folders:
+            folder = os.sep.join([root, *outer])
+            if folder not in self._listings:
+                self._listings[folder] = frozenset(os.listdir(folder) if os.path.isdir(folder) else ())
+            for file in stem + ".hs", stem + INTERFACE:
+                if file in self._listings[folder]:
+                    return folder + os.sep + file
+        return None
+
     def _read(self, name: str) -> tuple[str, bytes]:
-        path = find_module(name, self.folders)
+        path = self._find(name)
         if path is None:
             raise LookupError(f"there is no library module {name}")
         with open(path, "rb") as file:

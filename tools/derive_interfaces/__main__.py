@@ -15,7 +15,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from thih.diagnostics import HaskellError
+from thih.diagnostics import Diagnostic, HaskellError
 from thih.program.libraries import Libraries, public_name
 from thih.program.workspace import Workspace
 from thih.types.names import prefix_form
@@ -170,7 +170,8 @@ def write(texts: dict[str, ModuleText]) -> None:
 
 def drop_refused(plan: Plan, texts: dict[str, ModuleText]) -> bool:
     """Check the modules, and take out what has an error. Whether there was any."""
-    libraries, faults = Workspace("ghc").libraries, {}
+    libraries = Workspace("ghc").libraries
+    faults: dict[tuple[str, int], Diagnostic] = {}
     for name in texts:
         try:
             libraries.interface(name)
