@@ -16,8 +16,10 @@ from thih.inference.environment import Declared
 from thih.program.interface import Interface, merge
 from thih.program.workspace import Workspace
 from thih.scope.symbols import DEFAULT_FIXITY, Fixity
-from thih.types.names import base_name, is_operator
+from thih.types.names import is_operator
 from thih.types.printing import show
+from thih.types.terms import constructor_names
+from tools.derive_interfaces.declarations import mentions
 from tools.installed_ghc import ask_ghci, exports
 from tools.installed_ghc import modules as installed
 
@@ -27,7 +29,6 @@ VARIABLE = re.compile(r"\b[a-z][\w']*")
 CONSTRUCTOR = re.compile(r"\b[A-Z][\w']*")
 FIXITY = re.compile(r"^infix([lr]?) (\d)", re.M)
 INSTANCE = re.compile(r"^instance (?:\[\w+\] )*(.*(?:\n +(?!--| ).*)*)", re.M)
-NAMESAKE = re.compile(r"Data\.Functor\.(?:Product|Sum)\.")  # not the monoids, but spelt as they are
 IGNORED = re.compile(r"\b(?:Generic1?|Lift|HasCallStack)\b")  # These classes do no work here.
 ASSOCIATIVITY = {"l": "left", "r": "right", "": "none"}
 SYNONYMS = {
@@ -35,6 +36,8 @@ SYNONYMS = {
     "FilePath": "[Char]",
     "Rational": "Ratio Integer",
     "IOError": "IOException",
+    "Assertion": "IO ()",
+    "Expectation": "IO ()",
 }
 
 
@@ -42,7 +45,7 @@ def normal_form(written: str) -> str:
     """A qualified type up to module names, variable names, the order of constraints and common synonyms."""
     text = FORALL.sub("", QUALIFIER.sub("", " ".join(written.partition(" -- ")[0].split())))
     text = CONSTRUCTOR.sub(lambda name: SYNONYMS.get(name[0], name[0]), text)
-    *contexts, body = text.split(" => ")
+    *contexts, body = text.replace("(IO ())", "IO ()").replace(" ~~ ", " ~ ").split(" => ")
     numbers = {name: n for n, name in enumerate(dict.fromkeys(VARIABLE.findall(" ".join([body, *contexts]))))}
     constraints = [part for c in contexts for part in (c[1:-1] if c[0] == "(" else c).split(", ")]
     constraints = [part for part in constraints if part != "HasCallStack"]
@@ -92,26 +95,21 @@ def fixity_in(info: str) -> Fixity:
 
 
 def compare_instances(modules: Sequence[Interface]) -> Iterator[str]:
-    """Only the instances whose classes and types are all exported by the modules."""
+    """Only the instances whose classes and types are all exported by the modules, both here and in GHC."""
     exported = {symbol.name: (m, base) for m in modules for base, symbol in m.exports.types.items()}
-    known = {base_name(name) for name in exported}
+    origins = {e.entity for m in modules for e in exports(m.name) if e.entity.name in m.exports.types}
     declared = declared_in(modules)
-    classes = [name for name in exported if name in declared.classes]
-    answers = ask_ghci(
-        imports(modules), [f":info! {module.name}.{base}" for module, base in exported.values()]
-    )
-    listed = [instance for answer in answers for instance in INSTANCE.findall(answer)]
-    if not any(module.name in ("Data.Functor.Product", "Data.Functor.Sum") for module in modules):
-        listed = [instance for instance in listed if not NAMESAKE.search(instance)]
-    theirs = {normal_form(instance) for instance in listed}
-    ours = {
-        normal_form(" => ".join([show(pred) for pred in (*clause.hypotheses, clause.head)]))
-        for name in classes
-        for chain in declared.chains.get(name, ())
-        for clause in chain.clauses
-    }
+    questions = [f":info! {module.name}.{base}" for module, base in exported.values()]
+    listed = [found for answer in ask_ghci(imports(modules), questions) for found in INSTANCE.findall(answer)]
+    theirs = {normal_form(text) for text in listed if origins.issuperset(mentions(text.partition(" -- ")[0]))}
+    ours = set()
+    for clause in [c for name in exported for chain in declared.chains.get(name, ()) for c in chain.clauses]:
+        preds = *clause.hypotheses, clause.head
+        names = [name for pred in preds for name in (pred.name, *constructor_names(pred.types))]
+        if all(name in exported or "." not in name for name in names):
+            ours.add(normal_form(" => ".join([show(pred) for pred in preds])))
     for instance in sorted(theirs ^ ours, key=lambda text: text.rpartition(" => ")[2]):
-        if known.issuperset(CONSTRUCTOR.findall(instance)) and not IGNORED.search(instance):
+        if not IGNORED.search(instance):
             yield f"only {'we have' if instance in ours else 'GHC has'} instance {instance}"
 
 

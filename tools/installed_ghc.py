@@ -65,6 +65,8 @@ def exports(module: str) -> list[Export]:
     found = []
     for line in re.split(r"\n(?! )", listed)[0].splitlines()[1:]:
         head, brace, rest = line.strip().partition("{")
+        if head.endswith("#"):  # A program cannot even spell such a name.
+            continue
         has_owner = not (brace and head.endswith("|"))
         origin, name = split_name(head if has_owner else head[:-1])
         entity = Entity(origin or module, name, bool(brace) or name[0].isupper() or name[0] == ":")

@@ -25,13 +25,19 @@ from tools.installed_ghc import Entity, ask_ghci, exports, modules
 
 TARGET = Path(__file__).resolve().parents[2] / "prelude" / "derived"
 PACKAGES = "base binary containers directory filepath mtl process stm time transformers vector"
-EXTRA = ["Control.Monad.Primitive", "Data.ByteString.Builder"]
-"""The modules of other packages without which these are of little use."""
+EXTRA = """
+    Control.Monad.Catch Control.Monad.Primitive Data.ByteString.Builder Data.ByteString.Short
+    Data.Text.Lazy.Builder.RealFloat System.Console.ANSI System.Console.Haskeline Text.Parsec.Perm
+    Text.ParserCombinators.Parsec.Perm GHC.Base GHC.Char GHC.Conc GHC.Enum GHC.Exts GHC.Float GHC.IO.Handle
+    GHC.Int GHC.List GHC.Natural GHC.Num GHC.Real GHC.Show GHC.Unicode GHC.Word
+"""
+"""Single modules of other packages, and those below `GHC` that an editor offers to import."""
 ORPHANAGES = """
     Control.Monad.Error Control.Monad.STM Data.Text Data.Text.Lazy
     Data.Time Data.Time.Clock.TAI Data.Vector.Unboxed
 """
 """These bring instances that GHCi tells of only while they are imported."""
+UNDECLARABLE = re.compile(r"\.Fusion\.|^GHC\.(?:Prim|Types|Magic)\b")
 UNWANTED = re.compile(r"^GHC\.|^Utils\.|\.Internals?\b|\.Fusion\.")
 
 
@@ -71,11 +77,16 @@ def provided_by(libraries: Libraries, names: Iterable[str]) -> dict[Entity, Home
     return found
 
 
+def can_declare(entity: Entity) -> bool:
+    """Not what is built into GHC, nor the machinery of fusion."""
+    return not (entity.name.endswith("#") or UNDECLARABLE.search(entity.origin))
+
+
 def gather(plan: Plan, loaded: list[str]) -> None:
     """Ask about all that the targets export, and then about all that those declarations mention."""
     setup = [":set -XNoImplicitPrelude", f":module {' '.join([*loaded, *plan.targets])}", ":module"]
     setup += [f"import {name} ()" for name in ORPHANAGES.split()]
-    wanted = {e.entity: target for target in plan.targets for e in exports(target)}
+    wanted = {e.entity: target for target in plan.targets for e in exports(target) if can_declare(e.entity)}
     for entity, home in plan.provided.items():
         if entity.is_type:  # Only for its instances.
             wanted.setdefault(entity, home.module)
@@ -94,13 +105,27 @@ def gather(plan: Plan, loaded: list[str]) -> None:
                     plan.declarations[declaration.entity] = declaration
         texts = [text for d in plan.declarations.values() for text in (d.head, *d.body)]
         unknown = [e for text in texts for e in mentions(text) if e not in asked and not plan.home(e)]
-        wanted = {e: e.origin for e in unknown if not re.search(r"\.Fusion\.|^GHC\.(Prim|Types)$", e.origin)}
+        wanted = {entity: entity.origin for entity in unknown if can_declare(entity)}
+        families = [d for d in plan.declarations.values() if d.entity not in asked]
+        wanted |= {family.entity: asked[family.owner] for family in families if family.owner}
     members = [
         (d, name) for d in plan.declarations.values() if d.entity in asked for name in sorted(d.members)
     ]
     answers = ask_ghci(setup, [f":info {asked[d.entity]}.{name}" for d, name in members])
     for (declaration, _), said in zip(members, answers, strict=True):
         declaration.fixities += [line for line in read_fixities(said) if line not in declaration.fixities]
+
+
+def associate(plan: Plan) -> None:
+    """Move each instance of an associated family into the instance of its class."""
+    for family, owner in [(d.entity, d.owner) for d in plan.declarations.values() if d.owner]:
+        start = f"type instance {family.origin}.{family.name} "
+        for equation in [text for text in plan.instances if text.startswith(start)]:
+            del plan.instances[equation]
+            head = f" {owner.origin}.{owner.name} {equation.removeprefix(start).partition(' = ')[0]}"
+            for instance in [text for text in plan.instances if text.endswith(head)]:
+                whole = f"{instance} where {equation.replace('type instance', 'type')}"
+                plan.instances[whole] = plan.instances.pop(instance)
 
 
 def prune(plan: Plan) -> None:
@@ -140,6 +165,7 @@ def place_instances(plan: Plan) -> Iterator[tuple[str, str]]:
     for instance in sorted(defined, key=lambda text: (defined[text] not in needs(text), text)):
         needed = needs(instance)
         is_orphan = all(entity.origin != defined[instance] for entity in mentions(instance))
+        is_orphan = is_orphan and not defined[instance].startswith("GHC.")  # The Prelude has those.
         is_home = defined[instance] in (needed or (plan.targets if is_orphan else []))
         choices = [defined[instance], *reversed(needed)] if is_home else needed[::-1]
         if name := next((name for name in choices if name not in reached(set(needed) - {name})), None):
@@ -198,11 +224,13 @@ def main() -> None:
     libraries = Workspace("ghc").libraries
     ours = [name for name in libraries.public_names() if name in modules()]
     listed = [name for name, module in modules().items() if module.package in PACKAGES.split()]
-    targets = sorted(name for name in [*listed, *EXTRA] if name not in ours and not UNWANTED.search(name))
+    wanted = [*[name for name in listed if not UNWANTED.search(name)], *EXTRA.split()]
+    targets = sorted(set(wanted) - set(ours))
     # With these loaded, GHCi would tell of instances that make a small module import a test framework.
     ours = [name for name in ours if not name.startswith(("Test.", "System.Random"))]
     plan = Plan(targets, provided_by(libraries, ours))
     gather(plan, ours)
+    associate(plan)
     while True:
         prune(plan)
         write(texts := compose(plan))

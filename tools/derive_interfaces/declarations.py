@@ -31,6 +31,8 @@ class Declaration:
     head: str
     body: list[str] = field(default_factory=list)
     fixities: list[str] = field(default_factory=list)
+    owner: Entity | None = None
+    """The class of an associated family, in whose body it is declared."""
 
     @property
     def is_class(self) -> bool:
@@ -96,10 +98,10 @@ def _read_type(entity: Entity, lines: list[str]) -> list[Declaration]:
     if first.startswith("class "):
         head, body = first.removesuffix(" where"), []
         for line, following in zip(rest, [*rest[1:], ""], strict=False):
-            # An associated family becomes an open one, so that its instances can stand alone.
-            if re.match(r" +(?:type|data) family ", following):
-                name = NAME.findall(line)[0][1]
-                families += _read_type(entity._replace(name=name), [line.strip(), following.strip()])
+            if re.match(r" +type family ", following):
+                family = entity._replace(name=NAME.findall(line)[0][1])
+                families.append(Declaration(family, "", owner=entity))
+                body.append(following.replace("family ", ""))
             elif not re.match(r" +(?:default|type|data|Default:) ", line):
                 body.append(line)
     elif re.match(r"(?:type|data) family ", first):

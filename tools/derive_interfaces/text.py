@@ -18,7 +18,7 @@ EXTENSIONS = {
     "FunctionalDependencies": r"^class .* \| ",
     "GADTs": r"^data .* where$",
     "PolyKinds": r"^type \S+ :: forall",
-    "TypeFamilies": r"^(type|data) (family|instance) | ~ ",
+    "TypeFamilies": r"^(type|data) (family|instance) | ~ |(^ |where) type ",
     "UndecidableInstances": r"^instance .* => |^type instance ",
 }
 
@@ -49,7 +49,7 @@ class ModuleText:
 
     def render(self) -> str:
         declarations = sorted(self.declarations, key=lambda d: (not d.entity.is_type, d.entity.name))
-        items: list[tuple[Declaration | str, str]] = [(d, _written(d)) for d in declarations]
+        items: list[tuple[Declaration | str, str]] = [(d, _written(d)) for d in declarations if not d.owner]
         items += [(text, text) for text in sorted(self.instances, key=lambda t: t.rpartition(" => ")[2])]
         exported = {part.entity: part for export in self._exported or () for part in self._available(export)}
         used = {entity for _, text in items for entity in mentions(text)} | exported.keys()
@@ -84,7 +84,7 @@ class ModuleText:
         return "\n".join(text for _, text in chunks).rstrip() + "\n"
 
     def _available(self, export: Export) -> Iterator[Export]:
-        """As much of an export as we have. The families of a class have become entities of their own."""
+        """As much of an export as we have. A family of a class is an entity of its own here."""
         if home := self._home(export.entity):
             yield export._replace(members=[member for member in export.members if member in home.members])
             for entity in [export.entity._replace(name=name) for name in export.members]:

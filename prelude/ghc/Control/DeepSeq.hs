@@ -6,6 +6,7 @@ module Control.DeepSeq
 import Control.Applicative
 import Data.Array (Array, bounds)
 import Data.Complex
+import Data.Fixed (Fixed)
 import Data.Functor.Identity
 import Data.Int
 import Data.IntMap (IntMap)
@@ -77,6 +78,9 @@ instance NFData1 Proxy where liftRnf = each
 instance NFData1 IORef where liftRnf _ = rwhnf
 instance NFData a => NFData1 (Either a) where liftRnf = liftRnf2 rnf
 instance NFData a => NFData1 ((,) a) where liftRnf = liftRnf2 rnf
+instance NFData1 Fixed where liftRnf _ = rwhnf
+instance NFData a => NFData1 (Arg a) where liftRnf = liftRnf2 rnf
+instance NFData2 Arg where liftRnf2 first second (Arg x y) = first x `seq` second y
 instance NFData2 Either where liftRnf2 = either
 instance NFData2 (,) where liftRnf2 first second (x, y) = first x `seq` second y
 

@@ -4,12 +4,20 @@ module Test.Tasty.HUnit
   , (@=?), (@?=), (@?), Assertable (..), AssertionPredicate, AssertionPredicable (..), HasCallStack
   ) where
 
-import Control.Exception
+import Control.Exception (catch)
 import Data.IORef
 import GHC.Stack
-import Test.HUnit.Base
+import Test.HUnit.Base hiding (Assertable (..))
 import Test.HUnit.Lang
 import Thih.Tasty.Tree
+
+class Assertable t where
+  assert :: t -> Assertion
+
+instance Assertable () where assert = return
+instance Assertable Bool where assert = assertBool ""
+instance Assertable String where assert = assertString
+instance Assertable t => Assertable (IO t) where assert = (>>= assert)
 
 outcomeOf :: IO String -> IO (Bool, String)
 outcomeOf test = ((True,) <$> test) `catch` \(HUnitFailure _ why) -> return (False, formatFailureReason why)

@@ -5,6 +5,7 @@ module Data.Text.Encoding.Error
 import Control.Exception
 import Data.Word
 import Numeric (showHex)
+import Thih.DeepSeq.Class
 
 data UnicodeException = DecodeError String (Maybe Word8) | EncodeError String (Maybe Char)
   deriving (Eq)
@@ -13,6 +14,7 @@ instance Show UnicodeException where
   show (DecodeError why byte) = "Cannot decode " ++ maybe "input" (\b -> "byte '\\x" ++ showHex b "'") byte ++ ": " ++ why
   show (EncodeError why c) = "Cannot encode " ++ maybe "input" (\x -> "character '\\x" ++ showHex (fromEnum x) "'") c ++ ": " ++ why
 
+instance NFData UnicodeException where rnf problem = length (show problem) `seq` ()
 instance Exception UnicodeException
 
 type OnError a b = String -> Maybe a -> Maybe b
