@@ -3,6 +3,8 @@
 import pytest
 
 from tests.core.support import definitions, output, sound, specialization
+from thih.limits import Limits
+from thih.program.translating import specialize
 
 RENDERER = "(forall a. Show a => a -> String)"
 BOTH = f"both :: {RENDERER} -> String\nboth render = render 'c' ++ render True\n"
@@ -50,6 +52,12 @@ depth (Some (Deep n)) = 1 + depth (Some n)
 main = print (depth (Some (Deep (Deep (Flat 'c')))))"""
     sound(specialization(source))
     assert output(source) == "2\n"
+
+
+def test_versions_inside_versions_count_against_the_limit():
+    nested = "both (\\x -> show x ++ " * 40 + '""' + ")" * 40
+    result = specialize(f"{BOTH}main = putStr ({nested})", limits=Limits(specializations=300))
+    assert (result.status, result.diagnostics[0].hints) == ("limit", ("--specializations raises this limit",))
 
 
 REFUSED = [

@@ -142,6 +142,11 @@ class Specializer:
             self._pending.append(copy)
         return copy.name
 
+    def check_size(self) -> None:
+        if self._count + self.nodes // NODES_IN_A_COPY > self.limits.specializations:
+            message = f"specializing this program takes more than {self.limits.specializations:,} copies"
+            raise LimitExceeded(message, "--specializations")
+
     def fix(self, slot: Slot) -> None:
         pending = [slot]
         while pending:
@@ -187,9 +192,7 @@ class Specializer:
             return Copy(template, shapes, (), variables, variables, signature, caller)
 
         self._count += 1
-        if self._count + self.nodes // NODES_IN_A_COPY > self.limits.specializations:
-            message = f"specializing this program takes more than {self.limits.specializations:,} copies"
-            raise LimitExceeded(message, "--specializations")
+        self.check_size()
         outer = frame.outer_types(template) if frame and template.queue is not None else {}
         known = [(apply_pred(outer, p), shape) for p, shape in zip(template.context, shapes)]
         equal = [(part, t) for part, t in zip(template.interface, fixed) if t]

@@ -38,6 +38,7 @@ def abstraction(frame: Frame, expr: TyLam) -> Expr:
 def _bundled(frame: Frame, expr: TyLam, t: TForall, bundle: Bundle) -> Expr:
     variables, types, bodies, outer = list[TVar](), [], [], frame.copy
     for version in bundle.versions:
+        frame.sp.check_size()  # Each argument inside another multiplies the versions.
         own = [TVar(frame.rename(f"{v.name.partition('#')[0]}#_v0"), v.kind) for v in version.variables]
         s = pairing(version.variables, own)
         at = [apply(s, u) for u in version.types]
