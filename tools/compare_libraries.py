@@ -29,7 +29,7 @@ VARIABLE = re.compile(r"\b[a-z][\w']*")
 CONSTRUCTOR = re.compile(r"\b[A-Z][\w']*")
 FIXITY = re.compile(r"^infix([lr]?) (\d)", re.M)
 INSTANCE = re.compile(r"^instance (?:\[\w+\] )*(.*(?:\n +(?!--| ).*)*)", re.M)
-IGNORED = re.compile(r"\b(?:Generic1?|Lift|HasCallStack)\b")  # These classes do no work here.
+IGNORED = re.compile(r"\b(?:Generic1?|Lift|HasCallStack|Solo)\b")  # These do no work here.
 ASSOCIATIVITY = {"l": "left", "r": "right", "": "none"}
 SYNONYMS = {
     "String": "[Char]",

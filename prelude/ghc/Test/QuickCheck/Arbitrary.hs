@@ -32,7 +32,7 @@ import System.Random (Random)
 import Test.QuickCheck.Gen
 import Test.QuickCheck.Gen.Unsafe
 import Test.QuickCheck.Random
-import Thih.Absent
+import Thih.Primitive (primAbsent)
 
 class Arbitrary a where
   arbitrary :: Gen a

@@ -25,7 +25,7 @@ import Data.Tree (Tree (..))
 import Data.Word
 import Test.QuickCheck.Arbitrary
 import Test.QuickCheck.Poly
-import Thih.Absent
+import Thih.Primitive (primAbsent)
 
 -- * Partial functions
 

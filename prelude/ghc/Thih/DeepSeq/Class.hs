@@ -1,7 +1,7 @@
 -- | The class alone, so that a type can have an instance without loading the containers.
 module Thih.DeepSeq.Class where
 
-import Thih.Absent
+import Thih.Primitive (primAbsent)
 
 class NFData a where
   rnf :: a -> ()
