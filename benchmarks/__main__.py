@@ -5,7 +5,18 @@ import sys
 
 from benchmarks.measure import prepare
 
-NAMES = ["inference", "growth", "editing", "running", "classes", "grading", "labs", "libraries", "playground"]
+NAMES = [
+    "inference",
+    "errors",
+    "growth",
+    "editing",
+    "running",
+    "classes",
+    "grading",
+    "labs",
+    "libraries",
+    "playground",
+]
 
 if not set(sys.argv[1:]) <= set(NAMES):
     sys.exit(f"usage: python -m benchmarks [{' | '.join(NAMES)}]...")

@@ -64,7 +64,8 @@ def _wrapping(ti: Inferencer, clash: Clash, path: Path) -> str:
     found, expected = _constructor(clash.found), _constructor(clash.expected)
     if isinstance(clash.node, ast.Pattern) or not (found and expected) or found == expected:
         return ""
-    if found == "Prelude.Maybe" and expected != "->":
+    is_written = isinstance(getattr(clash.node, "function", clash.node), ast.Con)
+    if found == "Prelude.Maybe" and expected != "->" and not is_written:
         return (
             "a Maybe may be `Nothing`, so it cannot stand for the value inside; "
             "take it apart with `case`, or give a default with `maybe`"

@@ -82,7 +82,7 @@ class Inquiry:
             repair = mending.repair
             if mending.missing:
                 hints.append(f"{repair.reason}, of type `{shown(mending.missing)}`")
-            elif frozenset(repair.edits) not in fixes:
+            elif not any([edits.issubset(repair.edits) for edits in fixes]):
                 title = repair.title or f"write `{repair.written(source)}`"
                 if repair.places > 1:
                     title += f", and likewise in {counted(repair.places - 1, 'more place')}"

@@ -39,7 +39,7 @@ from thih.types.terms import Meta, TFam, TVar, spine, subterms
 MOST = 100
 """Problems looked at in one definition."""
 
-PATIENCE = (30_000, 30_000, 12_000, 12_000, *[2_500] * 8)
+PATIENCE = (30_000, 20_000, 10_000, 5_000, 5_000)
 """How many characters may be checked in search of a repair, for the first mistakes of a module in turn."""
 
 # What is certain comes first, then clashes: a failed predicate is often their consequence.

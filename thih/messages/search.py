@@ -22,9 +22,9 @@ from thih.types.terms import Scheme, Type
 MOST_COST = 3.3
 MOST_NODES = 200
 """Repairs are proposed for so many nodes, nearest to the problem."""
-MARGIN = 0.3
+MARGIN = 0.21
 """A repair that costs this much more than the best is offered beside it."""
-UNFINISHED = 1.2
+UNFINISHED = 1.25
 """What it costs to leave other problems in the definition: most often they have one cause."""
 
 

@@ -110,10 +110,13 @@ def _notations(site: Site, call: ast.App) -> Iterator[Repair]:
 def _missing_do(site: Site, call: ast.App) -> Iterator[Repair]:
     line, column = site.source.position(call.span[0])
     is_first = not site.source.line(line)[: column - 1].strip()
-    if is_first and any([site.source.position(a.span[0])[1] == column for a in call.arguments]):
+    if below := [a for a in call.arguments if site.source.position(a.span[0])[1] == column]:
         end = len(site.source.text[: call.span[0]].rstrip())
+        inline = [before(call, "do "), *[before(argument, "   ") for argument in below]]
         reason = "without `do`, these lines are one call"
-        yield Repair(1, call, reason, [Edit((end, end), " do")], title="put `do` before them")
+        yield Repair(
+            1, call, reason, [Edit((end, end), " do")] if is_first else inline, title="put `do` before them"
+        )
 
 
 def _liftings(site: Site, call: ast.App) -> Iterator[Repair]:
@@ -123,7 +126,7 @@ def _liftings(site: Site, call: ast.App) -> Iterator[Repair]:
     brackets = [before(call, "map ("), after(end, ")")] if rest else [before(call, "map ")]
     name = site.source.quote((call.span[0], end.span[1]), 30)
     if standard_name(call.function) != "map":
-        yield Repair(2.3, call, f"`{name}` works on one value; to apply it to each of a list", brackets)
+        yield Repair(1.65, call, f"`{name}` works on one value; to apply it to each of a list", brackets)
     elif len(rest) == 1:
         reason = "`map` is for each element of a list; to apply the function once"
         yield Repair(2.8, call, reason, [Edit((call.span[0], end.span[0]), "")])
@@ -136,7 +139,9 @@ def _liftings(site: Site, call: ast.App) -> Iterator[Repair]:
 def _counts(site: Site, call: ast.App) -> Iterator[Repair]:
     yield from missing_arguments(site, call, call.function, call.arguments)
     for left, extra in pairwise([call.function, *call.arguments]):
-        if len(call.arguments) > site.arity(call.function) > 0 or site.text(extra) == "()":
+        if (len(call.arguments) > site.arity(call.function) > 0 and not site.arity(extra)) or site.text(
+            extra
+        ) == "()":
             reason = f"`{site.quote(extra)}` seems one argument too many; to leave it out"
             is_last_use = isinstance(extra, ast.Var) and site.uses[extra.name] == 1
             cost = 2.5 + 0.3 * is_last_use - 0.1 * (extra is call.arguments[-1])
@@ -152,6 +157,10 @@ def missing_arguments(
     for index, left in enumerate([function, *arguments]):
         which = f"{ordinal(index)} " if site.arity(function) > 1 else ""
         lack = f"`{site.quote(function)}` seems to lack its {which}argument"
+        own = _own_parameter(site, function, index) if arguments else None
+        if own and own.name not in names:
+            reason = f"{lack}; to pass `{site.text(own)}` on"
+            yield Repair(1.5, call, reason, [after(left, f" {site.text(own)}")])
         for name in [*names, MISSING]:
             text = name if name == MISSING else base_name(name)
             edits = (
@@ -171,6 +180,15 @@ def missing_arguments(
                     f"{lack}, and `{text}` is never used; to pass it",
                     edits,
                 )
+
+
+def _own_parameter(site: Site, function: ast.Expr, index: int) -> ast.PVar | None:
+    """In a recursive call, the parameter in the same position."""
+    for alt in [outer for outer in site.ancestors(function) if isinstance(outer, ast.Alt)]:
+        owner = site.parents.get(alt)
+        if isinstance(owner, ast.FunctionBinding) and owner.name.name == getattr(function, "name", ""):
+            return next((p for p in alt.patterns[index : index + 1] if isinstance(p, ast.PVar)), None)
+    return None
 
 
 def _number(name: str) -> int:

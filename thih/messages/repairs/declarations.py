@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
+from thih.classes.reduction import minimize
 from thih.diagnostics import Edit, Source
 from thih.inference.declarations.mistakes import NUMERIC
 from thih.inference.inferencer import Inferencer
@@ -16,7 +17,7 @@ from thih.syntax.walk import flatten, walk
 from thih.types.evidence import Wanted
 from thih.types.names import base_name
 from thih.types.printing import OPERAND, TOP, Namer
-from thih.types.subst import UnificationError, apply, apply_pred
+from thih.types.subst import UnificationError, apply, apply_pred, zonk_pred
 from thih.types.terms import (
     DOUBLE,
     INT,
@@ -26,8 +27,10 @@ from thih.types.terms import (
     Scheme,
     TCon,
     TFam,
+    TVar,
     Type,
     as_function,
+    resolve,
     spine,
     subterms,
 )
@@ -101,9 +104,9 @@ def retyped(
         rows += [[*places[:i], *places[i + 1 :]] for i in reversed(range(count))]
     for row in rows:
         for order in (row, row[::-1]) if row is places else (row,):
-            new = _fitted(site.ti, inferred, wanted, row, order)
-            changes = len(new) + (len(row) < len(wanted)) if new is not None else 0
-            if new is None or not changes or changes > 2 or changes == len(wanted) > 1:
+            new, needed = _fitted(site.ti, inferred, declared, row, order)
+            changes = len(new) + (len(row) < len(wanted) and count == len(row))
+            if not changes or changes > 2 or changes == len(wanted) > 1:
                 continue
             texts = [
                 new.get(i) or _kept(site, written[place or 0], i == len(row) - 1)
@@ -115,7 +118,10 @@ def retyped(
                 excess = "few" if None in row else "many"
                 reason = f"the signature of `{name}` has one argument too {excess}; to mend it"
             cost = (2.0 if row is places else 1.5 if patterns == count - 1 else 2.4) + 0.7 * (changes - 1)
-            yield Repair(cost, signature, reason, [put(signature.type.type, " -> ".join(texts))])
+            # A signature that changes into a function's more likely hides a missing argument.
+            cost += 0.9 * (row is places and any(["->" in text for text in new.values()]))
+            context = constrained(site.source, signature, needed).edits if needed else ()
+            yield Repair(cost, signature, reason, [*context, put(signature.type.type, " -> ".join(texts))])
 
 
 def _kept(site: Site, part: ast.TypeExpr, is_last: bool) -> str:
@@ -125,14 +131,15 @@ def _kept(site: Site, part: ast.TypeExpr, is_last: bool) -> str:
 
 
 def _fitted(
-    ti: Inferencer, inferred: Scheme, wanted: list[Type], row: list[int | None], order: list[int | None]
-) -> dict[int, str] | None:
-    """The text of each part of the inferred type that cannot be the `wanted` one of its place."""
+    ti: Inferencer, inferred: Scheme, declared: Scheme, row: list[int | None], order: list[int | None]
+) -> tuple[dict[int, str], list[str]]:
+    """The parts of the inferred type that cannot be the declared ones, and the constraints that are new."""
+    wanted = _parts(declared.type)
     s: dict[str, Type] = {v.name: Meta(1 << 30, v.kind) for v in inferred.variables}
     context = [apply_pred(s, p) for p in inferred.context]
     parts = _parts(apply(s, inferred.type), len(row))
     if len(parts) != len(row):
-        return None
+        return {}, []
     unifier, changed = Unifier(ti.limits.type_size), []
     for place in order:
         index, mark = row.index(place), len(unifier.trail)
@@ -150,8 +157,10 @@ def _fitted(
                 unifier.unify(pred.types[0], t)
     namer = Namer(wanted)
     texts = {i: namer.type(parts[i], TOP if i == len(row) - 1 else OPERAND) for i in changed}
+    asked = [zonk_pred(p) for p in context if all([type(resolve(t)) is TVar for t in p.types])]
+    needed = [p for p in minimize(ti.env.class_env, [*declared.context, *asked]) if p not in declared.context]
     unifier.undo(0)
-    return {i: text.replace("[Char]", "String") for i, text in texts.items()}
+    return {i: text.replace("[Char]", "String") for i, text in texts.items()}, [*map(namer.pred, needed)]
 
 
 def _may_hold(ti: Inferencer, context: list[Pred]) -> bool:

@@ -38,7 +38,7 @@ def of_pattern(site: Site, node: ast.Pattern) -> Iterator[Repair]:
         case ast.PList(_, [ast.PVar() as item]):
             reason = f"`{site.text(node)}` matches only a list of one element; to name the whole argument"
             # Before other equations, a bare variable would leave them nothing to match.
-            alts = getattr(site.parents.get(site.parents[node]), "alts", ())
+            alts: list[ast.Alt] = getattr(site.parents.get(site.parents[node]), "alts", [])
             cost = 2.3 if site.parents[node] in alts[:-1] and len(alts[0].patterns) == 1 else 1.1
             yield Repair(cost, node, reason, [put(node, site.text(item))], kind="brackets")
         case ast.PList(_, [ast.PCon() | ast.PTuple() as item]) if len(cons_row(item)) == 1:
@@ -112,6 +112,14 @@ def of_equation(site: Site, alt: ast.Alt) -> Iterator[Repair]:
         return
     fact = f"`{site.quote(patterns[0])}` is a list that holds one list"
     choices: list[tuple[float, Sequence[ast.PList | ast.List]]] = [(0.7, patterns), (0.8, lists)]
+    rests = {getattr(cons_row(pattern.items[0])[-1], "name", "") for pattern in patterns}
+    wrapped = [n for n in walk(alt) if isinstance(n, ast.List) and getattr(n.items[0], "name", None) in rests]
+    if wrapped := [n for n in wrapped if len(n.items) == 1]:
+        edits = [edit for n in lists for edit in rebracketed(n, "()")]
+        edits += [put(n, site.text(n.items[0])) for n in wrapped]
+        yield Repair(
+            0.85, alt, f"{fact}; to take a list apart, and use its rest as it is", edits, kind="cons"
+        )
     for cost, chosen in choices:
         node = chosen[0] if len(chosen) == 1 else alt
         edits = [edit for n in chosen for edit in rebracketed(n, "()")]

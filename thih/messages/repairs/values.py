@@ -17,7 +17,7 @@ from thih.messages.repairs.writing import (
     standard_name,
 )
 from thih.syntax import ast
-from thih.types.names import base_name
+from thih.types.names import base_name, is_local
 from thih.types.terms import TCon, TVar, Type, spine
 
 # Types go by their outermost constructors here. `?` is an unknown, and `a` a variable of a signature.
@@ -62,7 +62,7 @@ def conversions(site: Site, node: ast.Expr) -> Iterator[Repair]:
     def applying(cost: float, function: str, fits: Callable[[Type, Type], bool], reason: str) -> Repair:
         return Repair(cost, node, reason, site.applying(function, node), fits, function)
 
-    is_literal = isinstance(node, ast.Literal | ast.List | ast.Tuple)
+    is_literal = isinstance(node, ast.Literal | ast.List | ast.Tuple | ast.Con)
     if not is_literal:
         # A whole calculation is better converted than its result is rounded, and a part than the whole.
         cost = 1.2 + 0.1 * isinstance(node, ast.Infix)
@@ -72,6 +72,16 @@ def conversions(site: Site, node: ast.Expr) -> Iterator[Repair]:
         if not (isinstance(node, ast.Infix) and standard_name(node.operator) == "/"):
             reason = "a whole number is needed here; to take the nearest one"
             yield applying(2.9, "round", _between((*_FRACTIONS, "?"), _WHOLE), reason)
+        is_printed = standard_name(getattr(site.parents[site.whole(node)], "function", node)).startswith(
+            "putStr"
+        )
+        reason = "this is a list of Strings; to make one, with a line for each"
+        yield applying(
+            1.4 if is_printed else 2,
+            "unlines",
+            lambda found, expected: _is_lines(found) and _is_string(expected),
+            reason,
+        )
         yield applying(2.1, "concat", _is_nested, "this is a list of lists; to join them into one")
         reason = "this is a list, where one element is needed; for its first"
         yield applying(3, "head", _is_element, reason)
@@ -95,6 +105,12 @@ def conversions(site: Site, node: ast.Expr) -> Iterator[Repair]:
             1.7, "putStrLn", lambda found, expected: _is_string(found) and _head(expected) == "IO", reason
         )
         yield applying(2, "print", _between((), ["IO"]), reason)
+    owner = next((n for n in site.ancestors(node) if isinstance(n, ast.FunctionBinding)), None)
+    if owner and isinstance(node, ast.Var) and is_local(node.name) and len(owner.alts[0].patterns) == 1:
+        name = site.text(owner.name)
+        reason = f"`{site.text(node)}` is a part of the argument, not a result; to call `{name}` on it"
+        if len(owner.alts) > 1 and site.uses[node.name] == 1:
+            yield applying(1.9, name, _between((), ()), reason)
     yield from _singleton(site, node)
 
 
@@ -105,6 +121,10 @@ def _is_string(t: Type) -> bool:
 def _is_shown(found: Type, expected: Type) -> bool:
     """`show` would put quotes round text."""
     return _is_string(expected) and _head(found) not in ("Char", "->", "IO") and not _is_text(found)
+
+
+def _is_lines(t: Type) -> bool:
+    return _head(t) == "[]" and _is_string(spine(t)[1][0])
 
 
 def _is_text(t: Type) -> bool:
@@ -164,6 +184,17 @@ def unwrappings(site: Site, node: ast.Expr) -> Iterator[Repair]:
             if len(items) == 2 and items[0] and items[1]:
                 reason = "the parts of the pair seem to be in the wrong order; to swap them"
                 yield Repair(1.9, node, reason, site.swapping(items[0], items[1]))
+        case ast.App(_, function, [argument]) if standard_name(function) in ("sqrt", "log", "exp"):
+            reason = f"`{site.text(function)}` takes and gives fractions; to use it on whole numbers"
+            edits = [*site.applying("floor", node), *site.applying("fromIntegral", argument)]
+            yield Repair(1.9, node, reason, edits)
+        case ast.App(_, function, [ast.Paren(_, ast.Infix(_, operator, left, right))]) if (
+            standard_name(function) == "fromIntegral" and standard_name(operator) == "/"
+        ):
+            text = f"fromIntegral {site.atom(left)} / fromIntegral {site.atom(right)}"
+            yield Repair(
+                1.1, node, "the conversion comes too late for `/`; to convert first", [put(node, text)]
+            )
         case ast.App(_, function, [argument]) if standard_name(function) in _UNWRAPPED:
             cost, reason = _UNWRAPPED[standard_name(function)]
             kept = bare(argument) if site.is_result(node) else argument
