@@ -43,7 +43,6 @@ def main() -> None:
         }
         # All the fresh processes come first: a child's peak memory counts that of its parent.
         fresh = {name: [timed([*THIH, "infer", p], repeat=3) for p in paths] for name, paths in files.items()}
-        gc.set_threshold(200_000, 20, 100)  # as the command line has it
         rows = [
             [name, f"{GROWTH[name][0]:,}", t2 / t1, m2 / m1, without_start_up(*files[name])]
             for name, ((t1, m1), (t2, m2)) in fresh.items()

@@ -1,7 +1,8 @@
-"""`thih infer` in a fresh process beside GHC and Hugs."""
+"""`thih infer` in a fresh process beside GHC and Hugs, and beside an older checkout in `THIH_BASELINE`."""
 
 from __future__ import annotations
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -9,57 +10,86 @@ from pathlib import Path
 
 from tabulate import tabulate
 
-from benchmarks.measure import ghc_check, hugs_check, timed, write
-from benchmarks.workloads import FAULTY_EXERCISE, course
+from benchmarks.measure import ghc_check, hugs_check, in_turn, timed, write
+from benchmarks.workloads import FAULTY_EXERCISE, course, lab
 
 ROOT = Path(__file__).resolve().parent.parent
 MB = 1_000_000
+PEERS = ("GHC", "Hugs", "baseline")
+INFER = ("-m", "thih", "infer")
+API = ("-c", "import pathlib, sys, thih; print(thih.infer(pathlib.Path(sys.argv[1])))")
 
 Command = list[str | Path]
 
 
-def row(work: str, ours: tuple[float, int], ghc: float, hugs: float | None) -> list[object]:
+def row(work: str, ours: tuple[float, int], peers: dict[str, float]) -> list[object]:
     seconds, peak = ours
-    return [work, f"{seconds * 1000:,.0f}", seconds / ghc, hugs and seconds / hugs, round(peak / MB)]
+    ratios = [seconds / peers[name] if name in peers else None for name in PEERS]
+    return [work, f"{seconds * 1000:,.0f}", *ratios, round(peak / MB)]
 
 
-def sizes(infer: Command, folder: Path) -> list[list[object]]:
-    rows = []
-    for lines in (50, 500, 5_000, 10_000):
+def race(work: str, ours: Command, peers: dict[str, Command], repeat: int) -> list[object]:
+    first, *others = in_turn([ours, *peers.values()], repeat)
+    return row(work, first, {name: seconds for name, (seconds, _) in zip(peers, others)})
+
+
+def sizes(python: Command, baseline: Command | None, folder: Path) -> list[list[object]]:
+    def measure(work: str, lines: int, way: tuple[str, ...]) -> list[object]:
         path = write(folder / str(lines) / "Course.hs", course(lines))
-        repeat = 15 if lines < 1000 else 3
-        ghc, _ = timed(ghc_check(path), repeat=repeat)
-        hugs, _ = timed(hugs_check(path), repeat=repeat) if lines < 1000 else (None, 0)
-        rows.append(row(f"{lines:,} lines", timed([*infer, path], repeat=repeat), ghc, hugs))
-    return rows
+        peers: dict[str, Command] = {"GHC": [*ghc_check(path)], "Hugs": [*hugs_check(path)]}
+        if baseline:
+            peers["baseline"] = [*baseline, *way, path]
+        return race(work, [*python, *way, path], peers, 15 if lines < 1000 else 5)
+
+    return [
+        *[measure(f"{lines:,} lines", lines, INFER) for lines in (50, 500, 5_000, 10_000)],
+        *[measure(f"{lines:,} lines, by the API", lines, API) for lines in (50, 5_000)],
+    ]
 
 
-def class_of_students(infer: Command, folder: Path) -> list[object]:
+def python_alone(python: Command, folder: Path) -> list[object]:
+    """The floor: no module that Python runs can be quicker than one that does nothing."""
+    path = write(folder / "50" / "Course.hs", course(50))
+    peers: dict[str, Command] = {"GHC": [*ghc_check(path)], "Hugs": [*hugs_check(path)]}
+    return race("Python doing nothing, against 50 lines", [*python, "-m", "__future__"], peers, 15)
+
+
+def with_quickcheck(python: Command, folder: Path) -> list[object]:
+    path = write(folder / "lab" / "Course.hs", lab())
+    return race("a 100-line lab with QuickCheck", [*python, *INFER, path], {"GHC": [*ghc_check(path)]}, 15)
+
+
+def class_of_students(python: Command, folder: Path) -> list[object]:
     """A quarter of the files have errors."""
     texts = [course(50, FAULTY_EXERCISE) if n % 4 == 0 else course(50) for n in range(100)]
     paths = [write(folder / f"student{n}" / "Course.hs", text) for n, text in enumerate(texts)]
     ghc = sum(timed(ghc_check(path), exits=(0, 1))[0] for path in paths)
     hugs = sum(timed(hugs_check(path))[0] for path in paths)
-    return row("100 files, against a process each", timed([*infer, *paths], repeat=3, exits=(1,)), ghc, hugs)
+    ours = timed([*python, *INFER, *paths], repeat=3, exits=(1,))
+    return row("100 files, against a process each", ours, {"GHC": ghc, "Hugs": hugs})
 
 
-def install(folder: Path) -> Command:
-    """`infer` as users have it: installed in a new virtual environment, with an empty cache."""
+def install(checkout: Path, folder: Path) -> Command:
+    """Python with thih as users have it: installed in a new virtual environment, with an empty cache."""
     python = folder / "venv" / "bin" / "python"
     subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
-    subprocess.run([python, "-m", "pip", "install", "--quiet", ROOT], check=True, stderr=subprocess.DEVNULL)
-    return ["env", f"THIH_CACHE={folder / 'cache'}", python, "-P", "-m", "thih", "infer"]
+    subprocess.run(
+        [python, "-m", "pip", "install", "--quiet", checkout], check=True, stderr=subprocess.DEVNULL
+    )
+    return ["env", f"THIH_CACHE={folder / 'cache'}", python, "-P"]
 
 
-def first_call(infer: Command, folder: Path) -> list[object]:
+def first_call(python: Command, folder: Path) -> list[object]:
     path = write(folder / "first" / "Course.hs", course(50))
-    ours = timed([*infer, path])
-    return row("50 lines, first call after installing", ours, timed(ghc_check(path), repeat=5)[0], None)
+    ours = timed([*python, *INFER, path])
+    return row("50 lines, first call after installing", ours, {"GHC": timed(ghc_check(path), repeat=5)[0]})
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        infer = install(folder)
-        rows = [first_call(infer, folder), *sizes(infer, folder), class_of_students(infer, folder)]
-    print(tabulate(rows, ["infer", "ms", "of GHC", "of Hugs", "peak MB"], floatfmt=".2f"))
+        folder, older = Path(scratch), os.environ.get("THIH_BASELINE")
+        baseline = install(Path(older).resolve(), folder / "baseline") if older else None
+        python = install(ROOT, folder)
+        rows = [first_call(python, folder), *sizes(python, baseline, folder)]
+        rows += [measure(python, folder) for measure in (with_quickcheck, class_of_students, python_alone)]
+    print(tabulate(rows, ["infer", "ms", *[f"of {name}" for name in PEERS], "peak MB"], floatfmt=".2f"))

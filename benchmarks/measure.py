@@ -24,6 +24,12 @@ def timed(
     return min(_once([str(word) for word in command], stdin, exits) for _ in range(repeat))
 
 
+def in_turn(commands: Sequence[Sequence[str | Path]], repeat: int) -> list[tuple[float, int]]:
+    """As `timed`, for commands that take turns, so that a drift in the machine's speed meets them all."""
+    rounds = [[timed(command) for command in commands] for _ in range(repeat)]
+    return [min(runs) for runs in zip(*rounds)]
+
+
 def _once(command: list[str], stdin: str, exits: Sequence[int]) -> tuple[float, int]:
     start = time.perf_counter()
     with subprocess.Popen(

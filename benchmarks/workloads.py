@@ -67,6 +67,60 @@ def course(lines: int, exercise: str = EXERCISE) -> str:
     return "module Course where\n" + "".join(exercise.replace("#", str(n)) for n in range(copies))
 
 
+_PROPERTIES = """
+instance (Ord a, Arbitrary a) => Arbitrary (Tree0 a) where
+  arbitrary = foldr add0 Leaf0 <$> listOf arbitrary
+  shrink t = map (foldr add0 Leaf0) (shrink (items0 t))
+
+instance Show a => Show (Tree0 a) where
+  show = show . items0
+
+instance Arbitrary Shape0 where
+  arbitrary = frequency [(1, Circle0 <$> side), (3, Rectangle0 <$> side <*> side)]
+    where side = choose (0.5, 10)
+
+prop_ordered :: Tree0 Int -> Bool
+prop_ordered t = and (zipWith (<) xs (drop 1 xs))
+  where xs = items0 t
+
+prop_added :: Int -> Tree0 Int -> Property
+prop_added x t = classify (x `elem` items0 t) "present" $ x `elem` items0 (add0 x t)
+
+prop_sorted :: [Int] -> Property
+prop_sorted xs = collect (length xs `div` 10) $ sorted0 xs === sort xs
+
+prop_runs :: String -> Property
+prop_runs s = concat [replicate n c | (c, n) <- runs0 s] === s
+
+prop_area :: Shape0 -> Property
+prop_area shape = counterexample (show shape) (area0 shape > 0)
+
+prop_mean :: NonEmptyList Double -> Bool
+prop_mean (NonEmpty xs) = mean0 xs <= maximum xs + 1e-6
+
+prop_primes :: Property
+prop_primes = forAll (elements (take 20 primes0)) $ \\p -> all (\\d -> p `mod` d /= 0) [2 .. p - 1]
+
+prop_describe :: Int -> Property
+prop_describe n = n > 0 ==> describe0 n `elem` ["even", "odd"]
+
+main :: IO ()
+main = do
+  quickCheck prop_ordered
+  quickCheck prop_added
+  quickCheckWith stdArgs {maxSuccess = 500} prop_sorted
+  mapM_ quickCheck [property prop_runs, property prop_area]
+  mapM_ quickCheck [property prop_mean, prop_primes]
+  quickCheck prop_describe
+"""
+
+
+def lab() -> str:
+    """One exercise with its properties, in a hundred lines."""
+    imports = "import Data.List (sort)\nimport Test.QuickCheck\n\n"
+    return course(50).replace("where\n", "where\n" + imports, 1) + _PROPERTIES
+
+
 def _module(*lines: str) -> dict[str, str]:
     return {"Grown.hs": "\n".join(["module Grown where", *lines, ""])}
 

@@ -8,7 +8,7 @@ from thih.classes.apartness import common_instance, renamed
 from thih.classes.index import Index
 from thih.record import record
 from thih.types.entities import Chain, Clause, Dependency
-from thih.types.terms import ARROW, Pred, TAp, TVar, Type, resolve, subterms
+from thih.types.terms import ARROW, Pred, TAp, TCon, TVar, Type, resolve, subterms
 from thih.types.unify import match_into
 
 Positions = tuple[int, ...]
@@ -50,7 +50,10 @@ class Instances:
     `inherits` says that a superclass has a dependency or is an equality.
     """
 
-    __slots__ = ("_indexes", "backtracks", "chain_of", "dependencies", "everywhere", "inherits", "is_plain")
+    __slots__ = (
+        *("_chosen", "_indexes", "backtracks", "chain_of"),
+        *("dependencies", "everywhere", "inherits", "is_plain"),
+    )
 
     def __init__(
         self, arity: int, dependencies: Sequence[Dependency], inherits: bool, chains: Iterable[Chain]
@@ -63,6 +66,7 @@ class Instances:
         self.is_plain = arity == 1 and not dependencies and not inherits
         """No instance or dependency applies while the argument is a metavariable, so such a goal can wait."""
         self._indexes: dict[Positions, Index[Clause]] = {}
+        self._chosen: dict[str, Choice | None] = {}
         for chain in chains:
             self.add(chain)
 
@@ -73,6 +77,7 @@ class Instances:
 
     def add(self, chain: Chain) -> None:
         self.backtracks |= chain.backtracks
+        self._chosen.clear()
         for clause in chain.clauses:
             self.chain_of[clause] = chain
             if self.is_plain and (chain.backtracks or type(resolve(clause.head.types[0])) is TVar):
@@ -81,6 +86,7 @@ class Instances:
                 index.add(at(clause.head, positions), clause)
 
     def remove(self, chain: Chain) -> None:
+        self._chosen.clear()
         for clause in chain.clauses:
             del self.chain_of[clause]
             for positions, index in self._indexes.items():
@@ -97,6 +103,13 @@ class Instances:
 
     def choose(self, goal: Pred, opaque: Container[Type] = ()) -> Choice | None:
         """The Haskell instance for a goal, by its head alone. See Note [Overlap]."""
+        if not (self.is_plain and type(t := goal.types[0]) is TCon):
+            return self._choose(goal, opaque)
+        if t.name not in self._chosen:  # Goals such as `Num Int` are the most frequent.
+            self._chosen[t.name] = self._choose(goal, opaque)
+        return self._chosen[t.name]
+
+    def _choose(self, goal: Pred, opaque: Container[Type]) -> Choice | None:
         matches = []
         for clause in self.near(goal, self.everywhere):
             if not self.chain_of[clause].backtracks:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import os
+from collections import deque
 from collections.abc import Callable
 
 from thih.cli import common
@@ -45,7 +46,9 @@ def run(arguments: argparse.Namespace) -> int:
         from thih.cli.watching import watch
 
         watch(arguments, lambda seen: _infer_all(workspace, arguments, seen))
-    return _infer_all(workspace, arguments, lambda module: None)
+    # A cycle is left to the collector, so a process that ends here need not free the last tree, node by node.
+    last: deque[object] = deque(maxlen=1)
+    return _infer_all(workspace, arguments, lambda module: last.append((module, last)))
 
 
 def _resident(arguments: argparse.Namespace) -> Workspace:

@@ -88,7 +88,10 @@ class Table(MutableMapping[str, T]):
             return self._own[name]
         if self._built_in and (entry := self._built_in(name)):
             return entry
-        return next((layer[name] for layer in self._imported if name in layer), None)
+        for layer in self._imported:
+            if (entry := layer.get(name)) is not None:
+                return entry
+        return None
 
 
 class Environment:

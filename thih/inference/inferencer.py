@@ -167,8 +167,12 @@ class Inferencer:
         self.allowance.spend(
             scheme.type.size + len(scheme.variables) + _PARTS_IN_A_GOAL * len(scheme.context)
         )
-        s: dict[str, Type] = {v.name: Meta(self.level, v.kind, v.name) for v in scheme.variables}
-        evidence = [self.want(apply_pred(s, p), span, name) for p in scheme.context]
+        s: dict[str, Type] = {}
+        for v in scheme.variables:
+            s[v.name] = Meta(self.level, v.kind, v.name)
+        evidence = []
+        for p in scheme.context:
+            evidence.append(self.want(apply_pred(s, p), span, name))
         return apply(s, scheme.type), list(s.values()), evidence
 
     def use(self, name: str, source: ast.Node) -> typed.Var:

@@ -41,8 +41,8 @@ _STAND_INS = {
     "Zs": " ",
 }
 
-_TOKEN = r"""[ \t\r\f\v]*(?:
-    ((?:--+(?!{symbol}).*|^\#(?:!|(?:line)?\ \d+\ ").*)?\n)
+_TOKEN = r"""[ \t\r\f\v]*+(?:
+    (\n | --+(?!{symbol}).*\n | ^\#(?:!|(?:line)?\ \d+\ ").*\n)
   | (\{{-)
   | ( {small} | [][(){{}},;`] | {symbol}+
     | {large}(?:\.{large})*(?:\.(?:{small}|{symbol}+))?
@@ -52,7 +52,7 @@ _TOKEN = r"""[ \t\r\f\v]*(?:
     | '(?:[^\\\n]|\\.[^'\s]*{misquoted})'
     | .
     ))"""
-_LINE_END, _COMMENT = 1, 2
+_LINE_END, _COMMENT, _LEXEME = 1, 2, 3
 
 
 @record
@@ -82,13 +82,16 @@ def lex(text: str, extensions: frozenset[str]) -> Lexemes:
     while position is not None:
         matches, position = scan(shadow, position), None
         for match in matches:
-            group = match.lastindex or 0
-            if group == _LINE_END:
-                if leaders[-1] != len(kinds):
-                    leaders.append(len(kinds))
-                continue
-            start, end = span = match.span(group)
-            if group == _COMMENT:
+            start, end = span = match.span(_LEXEME)
+            if start >= 0:
+                if not (kind := known.get(word := text[start:end])):
+                    kind = _by_spacing(shadow, start) if kind == "" else _classify(shadow[start:end])
+                    known.setdefault(word, kind)
+                kinds.append(kind)
+                words.append(word)
+                spans.append(span)
+            elif match.lastindex == _COMMENT:
+                start, end = match.span(_COMMENT)
                 position = comment_end(text, start)
                 if token := _pragma(text[start:position], kinds, extensions) if position else ("bad", "{-"):
                     kinds.append(token[0])
@@ -97,14 +100,8 @@ def lex(text: str, extensions: frozenset[str]) -> Lexemes:
                 elif position and text[start + 3 : position - 3].strip() in ("UNPACK", "NOUNPACK"):
                     unpacked[len(kinds)] = start, position
                 break
-            word = text[start:end]
-            kind = known.get(word)
-            if not kind:
-                kind = _by_spacing(shadow, start) if kind == "" else _classify(shadow[start:end])
-                known.setdefault(word, kind)
-            kinds.append(kind)
-            words.append(word)
-            spans.append(span)
+            elif leaders[-1] != len(kinds):
+                leaders.append(len(kinds))
     if leaders[-1] != len(kinds):
         leaders.append(len(kinds))
     if REPORT_SYNTAX not in extensions:

@@ -28,13 +28,12 @@ def prune(kind: Kind) -> Kind:
 
 
 def unify_kinds(a: Kind, b: Kind) -> bool:
-    a, b = prune(a), prune(b)
-    if a is b:
+    if a is b or (a := prune(a)) is (b := prune(b)):
         return True
     if type(b) is KindVariable and not (b.name and type(a) is KindVariable):
         a, b = b, a
     if type(a) is KindVariable:
-        if a in unknowns(b) or (a.name and not isinstance(b, KindVariable | KVar)):
+        if (b is not STAR and a in unknowns(b)) or (a.name and not isinstance(b, KindVariable | KVar)):
             return False
         a.ref = b
         return True

@@ -34,7 +34,7 @@ class Attempt:
         self._completed = error is None
         if isinstance(error, LimitExceeded):
             self._ti.report.limit(self._span, error)
-        return isinstance(error, Refused | LimitExceeded)
+        return isinstance(error, (Refused, LimitExceeded))
 
     def __bool__(self) -> bool:
         return self._completed
