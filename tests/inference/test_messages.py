@@ -27,6 +27,7 @@ f :: String -> String\nf (c:cs) = "<" ++ «c|[c]» ++ cs
 f :: Int -> Int\nf n = n «/|`div`» 2
 f xs = sum xs / «length xs|fromIntegral (length xs)»
 f :: [Int] -> Double\nf xs = «sum xs|fromIntegral (sum xs)» / «length xs|fromIntegral (length xs)»
+f :: [Int] -> «Int|Double»\nf xs = «sum xs|fromIntegral (sum xs)» / «length xs|fromIntegral (length xs)»
 f :: Int -> Double\nf n = sqrt «n|(fromIntegral n)»
 f :: Int -> Int\nf = floor . sqrt«| . fromIntegral»
 f :: [Bool]\nf = map «[True] not|not [True]»
@@ -101,7 +102,7 @@ def test_a_mistake_is_one_error_whose_first_fix_undoes_it(marked):
 @pytest.mark.parametrize(
     ("source", "advice"),
     [
-        ("f :: [Int] -> Int\nf xs = sum xs / length xs", "div"),
+        ("f :: [Int] -> Int\nf xs = sum xs / length xs", "`div`"),
         ("f :: Integral n => n -> n\nf n = n * sqrt 2", "Floating n"),
         ("f = length . filter odd [1]", "return"),
         ("f :: Eq a => [a] -> Bool\nf (a:mid:z:[]) = a == z && f mid", "[mid]"),

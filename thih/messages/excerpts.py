@@ -109,7 +109,7 @@ class Editor:
             ]
         if not (verdict := judge(probe, groups)):
             return None
-        self.patience -= probe.allowance.spent // 8
+        self.patience -= probe.allowance.spent // 2
         faults = [*verdict.faults, *[d.span for d in report.diagnostics if d.severity == "error"]]
         missing = next((hole.type for hole in verdict.holes if hole.hole.name == MISSING), None)
         if not (faults or verdict.holes or probe.guesses):

@@ -91,6 +91,7 @@ class Search:
         yield from declarations.of_local_signatures(site, self.signature)
         if self.signature:
             yield from declarations.of_signature(site, self.signature)
+            yield from declarations.fractional_result(site, self.signature)
             trial, declared = self._trials.unsigned(), self._ti.assumptions.get(self._name)
             if trial and trial.scheme and not trial.remaining and isinstance(declared, Scheme):
                 yield from declarations.retyped(site, self.signature, declared, trial.scheme, self._patterns)
@@ -192,12 +193,13 @@ class Search:
 
     def _ended_in_users(self, repair: Repair) -> frozenset[Span] | None:
         """The faults that it ends in other definitions, which see a type change. None if it starts one."""
-        start = repair.edits[0].span
+        start, signature = repair.edits[0].span, self.signature
+        is_retyped = signature and any([contains(signature.span, edit.span) for edit in repair.edits])
         changed = [
             base_name(name.name)
             for member in self._trials.company
             for name in member.source.names
-            if not member.method and (name.name not in self._ti.signatures or repair.node is self.signature)
+            if not member.method and (name.name not in self._ti.signatures or is_retyped)
             if member is self._trials.definition
             or any([contains(b.span, start) for b in member.source.bindings])
         ]

@@ -98,7 +98,7 @@ class Trials:
             groups = [replaced(d.source, old, new) if old and new else d.source for d in members]
             verdict = judge(probe, list(zip(groups, members)))
             # A few nodes may have huge types.
-            self.patience -= len(self.nodes) + probe.allowance.spent // 8 if verdict else self.patience
+            self.patience -= len(self.nodes) + probe.allowance.spent // 2 if verdict else self.patience
             self._known[key] = _read(verdict, new) if verdict else None
         return self._known.get(key)
 

@@ -9,7 +9,7 @@ from thih.classes.reduction import minimize
 from thih.diagnostics import Edit, Source
 from thih.inference.declarations.mistakes import NUMERIC
 from thih.inference.inferencer import Inferencer
-from thih.messages.repairs.writing import Repair, Site, after, before, put
+from thih.messages.repairs.writing import Repair, Site, after, before, put, standard_name
 from thih.messages.verdicts import FRACTIONAL
 from thih.syntax import ast
 from thih.syntax.toplevel import DataDecl
@@ -58,6 +58,20 @@ def of_signature(site: Site, signature: ast.Signature) -> Iterator[Repair]:
     if small := [n for n in variables if n.name.capitalize() in _COMMON_TYPES]:
         reason = f"`{small[0].name}` is a type variable, as it begins with a small letter; for the type"
         yield Repair(0.4, signature, reason, [put(n, n.name.capitalize()) for n in small])
+
+
+def fractional_result(site: Site, signature: ast.Signature) -> Iterator[Repair]:
+    """A quotient of whole numbers that is declared to be whole as well."""
+    result = _written_parts(signature.type.type)[-1]
+    if site.text(result) not in ("Int", "Integer"):
+        return
+    for node in [n for n in site.nodes if isinstance(n, ast.Infix) and standard_name(n.operator) == "/"]:
+        sides = [side for side in (node.left, node.right) if not isinstance(side, ast.Literal)]
+        edits = [edit for side in sides for edit in site.applying("fromIntegral", side)]
+        written = Repair(0, node, "", edits).written(site.source) if edits else site.quote(node)
+        reason = f"`/` takes and gives fractions, which `{site.text(result)}` cannot hold"
+        title = f"let the result be a `Double`, and write `{written}`"
+        yield Repair(1.9, node, reason, [*edits, put(result, "Double")], title=title)
 
 
 def of_local_signatures(site: Site, outer: ast.Signature | None) -> Iterator[Repair]:
