@@ -10,6 +10,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import cycle, islice
 from pathlib import Path
 from typing import Any
 
@@ -22,8 +23,9 @@ from benchmarks.workloads import EXERCISE, course
 EDITS = {
     "a function's body": ("area# (Circle# r)", " + 1", " + 2"),
     "a method's body": ("  items# Leaf# =", " ++ []", ""),
-    "a syntax error, made and mended": ("area# (Circle# r)", " + (", ""),
-    "a type error, made and mended": ("area# (Circle# r)", " + 'c'", ""),
+    "a syntax error": ("area# (Circle# r)", " + (", ""),
+    "a misspelt name": ("area# (Circle# r)", " + aera#", ""),
+    "a type error": ("area# (Circle# r)", " + 'c'", ""),
     "an inferred type": ("mean# xs", " :: Double", ""),
     "a data type": ("data Shape#", " | Dot#", ""),
 }
@@ -92,6 +94,11 @@ def editing(path: Path) -> Iterator[Editor]:
             server.kill()
 
 
+def _typical(times: list[float]) -> float:
+    """The median of the edits in one direction or of those back, whichever is slower."""
+    return max(statistics.median(times[::2]), statistics.median(times[1::2]))
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         small, large = [write(Path(scratch, str(n), "Course.hs"), course(n)) for n in (5_000, 50_000)]
@@ -99,12 +106,12 @@ def main() -> None:
         medians = []
         for path in small, large:
             with editing(path) as editor:
-                medians.append([statistics.median(editor.edits(kind, 40)) for kind in EDITS])
+                medians.append([_typical(editor.edits(kind, 20)) for kind in EDITS])
         with editing(small) as editor:
             editor.edits("a function's body", 100)
             early = editor.megabytes()
-            for kind in EDITS:
-                editor.edits(kind, 900 // len(EDITS))
+            for kind in islice(cycle(EDITS), 90):
+                editor.edits(kind, 10)
             late = editor.megabytes()
     rows = [[kind, 1000 * a, a / hugs, 1000 * b, b / a] for kind, a, b in zip(EDITS, *medians)]
     headers = ["one line of", "5,000 lines, ms", "of Hugs's load", "50,000 lines, ms", "of 5,000"]

@@ -9,13 +9,13 @@ from thih.syntax import ast
 
 T = TypeVar("T")
 
-LEAVES = frozenset([ast.Var, ast.Con, ast.Literal, ast.PVar, ast.Name])
+_LEAVES = frozenset([ast.Var, ast.Con, ast.Literal, ast.PVar, ast.Name])
 
 
 def parts(node: ast.Node) -> list[ast.Node]:
     """The nodes directly below this one, with the declarations of its blocks."""
     found: list[ast.Node] = []
-    if type(node) in LEAVES:
+    if type(node) in _LEAVES:
         return found
     names: tuple[str, ...] = node.__match_args__
     for name in names[1:]:
@@ -34,7 +34,7 @@ def outermost(node: ast.Node, wanted: Container[type]) -> list[ast.Node]:
     found, stack = [], [node]
     while stack:
         node = stack.pop()
-        if type(node) in LEAVES:
+        if type(node) in _LEAVES:
             continue
         if type(node) is ast.App:  # With operators, these are most of any program.
             stack += node.function, *node.arguments
