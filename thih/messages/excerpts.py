@@ -94,6 +94,7 @@ class Editor:
         tree = parse_module(report.source, report, s.dialect, limits=s.limits, extensions=self._switches)
         if tree and not report.errors:
             resolver = Resolver(Scope(s.scope), report, tree.extensions, s.catalogue)
+            resolver.is_trial = True
             resolve_module(resolver, tree, s.home, s.home, [], shadow=True)
         if not tree or any([d.code == "parse-error" for d in report.diagnostics]):
             return Outcome(frozenset([(-1, -1)]))

@@ -150,7 +150,9 @@ class Checked(Interface):
         return list(self._read(report, tree, resolve_context, read_predicates))
 
     def resolver(self, report: Report) -> Resolver:
-        return Resolver(self.scope, report, self.extensions, self.workspace.libraries.catalogue)
+        resolver = Resolver(self.scope, report, self.extensions, self.workspace.libraries.catalogue)
+        resolver.is_trial = self.is_trial
+        return resolver
 
     def inferencer(self, report: Report) -> Inferencer:
         """A fresh state of inference that sees this module."""

@@ -18,6 +18,7 @@ from thih.types.names import base_name, is_operator, prefix_form, split_name
 ADVISED_ERRORS = 25
 """A search for similar names reads the whole scope, so a file full of errors gets it only at first."""
 
+_LIKENESS = 0.74
 _FROM_OTHER_LANGUAGES = {
     "!=": "/=",
     "%": "mod",
@@ -42,7 +43,7 @@ def undefined(r: Resolver, written: str, span: Span, role: str) -> None:
         if library and _would_bring(decl, r.catalogue.listing(library), base):
             return _unsupported(r, span, base, library)
     what = "operator" if role == "variable" and is_operator(base) else role
-    hints = _hints(r, written, is_type) if r.report.errors < ADVISED_ERRORS else []
+    hints = _hints(r, written, is_type) if _is_advising(r) else []
     r.report.error("undefined-name", span, f"the {what} `{written}` is not in scope", hints=hints)
     return None
 
@@ -129,10 +130,14 @@ def not_a_member(r: Resolver, owner: Symbol, base: str, span: Span) -> None:
 
 
 def lone_signature(r: Resolver, name: Name, defined: Table) -> None:
-    similar = similar_names(name.name, defined) if r.report.errors < ADVISED_ERRORS else []
+    similar = similar_names(name.name, defined) if _is_advising(r) else []
     hints = [f"there is a definition of `{other}`; is one of the two misspelt?" for other in similar[:1]]
     message = f"there is a type signature for `{name.name}`, but no definition beside it"
     r.report.error("missing-binding", name.span, message, hints=hints)
+
+
+def _is_advising(r: Resolver) -> bool:
+    return not r.is_trial and r.report.errors < ADVISED_ERRORS
 
 
 def did_you_mean(written: str, candidates: Iterable[str]) -> list[str]:
@@ -141,11 +146,15 @@ def did_you_mean(written: str, candidates: Iterable[str]) -> list[str]:
 
 
 def similar_names(written: str, candidates: Iterable[str]) -> list[str]:
-    near = sorted({name for name in candidates if abs(len(name) - len(written)) < 4 and name != written})
+    # Most names are ruled out at once: only the characters that they share with this one can match.
+    size, own = len(written), dict.fromkeys(map(ord, written + written.swapcase()))
+    sized = [name for name in candidates if -4 < len(name) - size < 4]
+    akin = {n for n in sized if 2 * (len(n) - len(n.translate(own))) >= _LIKENESS * (len(n) + size)}
+    near = sorted(akin - {written})
     recased = [name for name in near if name.lower() == written.lower()]
     alike = [name for name in near if is_capitalized(name) == is_capitalized(written)]
     swapped = [name for name in alike if sorted(name) == sorted(written)]
-    return (recased or swapped)[:2] or get_close_matches(written, alike, 2, 0.74)
+    return (recased or swapped)[:2] or get_close_matches(written, alike, 2, _LIKENESS)
 
 
 def _lacking(r: Resolver, offered: Exports, base: str, is_type: bool) -> str | None:
@@ -193,7 +202,7 @@ def _hints(r: Resolver, written: str, is_type: bool) -> list[str]:
         ]
     if is_operator(base) and base[-1] == "-" and namespace.find(base[:-1] or "-"):
         return [f"a negative number needs brackets here, as in `x {base[:-1]} (-1)`"]
-    names = namespace.spellings() if qualifier else [n for n in namespace.spellings() if not split_name(n)[0]]
+    names = namespace.spellings() if qualifier else namespace.unqualified()
     local = [] if is_type else did_you_mean(written, r.locals)
     return ([] if qualifier else _providers(r, base, is_type)) + (local or did_you_mean(written, names))
 

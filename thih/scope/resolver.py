@@ -23,6 +23,9 @@ _BUILT_IN_TYPES = {
 class Resolver:
     """One table holds all local variables. Leaving a scope undoes its bindings, so nothing is copied."""
 
+    is_trial = False
+    """Whether nobody will read the messages, so that they need no hints."""
+
     def __init__(
         self, scope: Scope, report: Report, extensions: frozenset[str], catalogue: Catalogue
     ) -> None:

@@ -102,6 +102,9 @@ class Namespace:
         here = [name for name, tables in self.qualified.items() if any([base in t for t in tables])]
         return here + self.outer.qualifiers_of(base) if self.outer else here
 
+    def unqualified(self) -> list[str]:
+        return [*self.plain, *(self.outer.unqualified() if self.outer else ())]
+
     def spellings(self) -> Iterator[str]:
         """Every way to write a name that is in scope."""
         yield from self.plain

@@ -85,11 +85,17 @@ class Memory:
         part.defaults = self.defaults
         return part
 
-    def check(self, source: Source, units: Collection[Unit], gone: Iterable[Unit] = ()) -> Part:
-        """Check these units, as if all that they and those `gone` have defined were not there."""
+    def check(
+        self, source: Source, units: Collection[Unit], gone: Iterable[Unit] = (), *, is_trial: bool = False
+    ) -> Part:
+        """Check these units, as if all that they and those `gone` have defined were not there.
+
+        In a trial, errors get no more than plain words.
+        """
         survey, module, replaced = self.survey, self.module, [*units, *gone]
         names = {name for unit in replaced for name in unit.defines}
         part, report = self.blank(source), Report(source)
+        part.is_trial = is_trial
         passes.parse(part, report, survey.regions(units))
         if not (tree := part.tree) or tree.name or tree.imports:
             raise Unsure

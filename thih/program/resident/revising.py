@@ -63,12 +63,14 @@ class Revision:
         if len(_errors(kept)) < len(_errors(memory.findings)):
             faulty.update(self._fresh)  # They are likely to have the error still.
         units = self._dirty | faulty | self._survey.definers([n for unit in faulty for n in unit.mentions])
+        is_trial = not faulty
         while True:
             units = dependence.companions(self._survey, units, self._gone)
-            part = memory.check(self.source, units, self._gone)
-            if (more := self._needed(part, units)) <= units:
+            part = memory.check(self.source, units, self._gone, is_trial=is_trial)
+            more, has_errors = self._needed(part, units), bool(_errors(part.findings))
+            if more <= units and not (is_trial and has_errors):
                 break
-            units = units | more
+            units, is_trial = units | more, is_trial and not has_errors
         self.checked = units
         return self._commit(part, units, kept, linked, is_relinked=is_relinked)
 

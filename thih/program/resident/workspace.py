@@ -90,7 +90,7 @@ class ResidentWorkspace(Workspace):
                 survey = memory.survey
                 units = survey.units[max(survey.index(start), 0) : survey.index(end or start) + 1]
                 with suppress(Unsure):
-                    return memory.check(module.source, dependence.companions(survey, units))
+                    return memory.check(module.source, dependence.companions(survey, units), is_trial=True)
             return module
 
     def survey_of(self, module: Checked) -> Survey | None:
