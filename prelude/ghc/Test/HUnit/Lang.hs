@@ -7,7 +7,6 @@ module Test.HUnit.Lang
 import Control.Exception
 import Control.Monad
 import GHC.Stack
-import Thih.DeepSeq.Class
 import Thih.Testing.Attempt
 
 type Assertion = IO ()
@@ -19,8 +18,6 @@ instance Exception HUnitFailure
 
 data FailureReason = Reason String | ExpectedButGot (Maybe String) String String
   deriving (Eq, Show)
-
-instance NFData FailureReason where rnf why = length (show why) `seq` ()
 
 formatFailureReason :: FailureReason -> String
 formatFailureReason (Reason text) = text
