@@ -34,6 +34,9 @@ from thih.types.terms import Type
 MISSING = "_missing'"
 """A hole that an edit may put in, to learn the type that is needed there."""
 
+UNPARSED = (-1, -1)
+"""The one fault of an excerpt that does not parse."""
+
 _TRIAL = 120
 """What it costs to start a check, in characters."""
 _NO_VALUE = re.compile(r"(?:data|newtype|type|class|instance|deriving|infix[lr]?|default|foreign)\b(?!')")
@@ -97,7 +100,7 @@ class Editor:
             resolver.is_trial = True
             resolve_module(resolver, tree, s.home, s.home, [], shadow=True)
         if not tree or any([d.code == "parse-error" for d in report.diagnostics]):
-            return Outcome(frozenset([(-1, -1)]))
+            return Outcome(frozenset([UNPARSED]))
         probe = Inferencer(tree, s.home, s.env, report, s.limits, False, s.rebound)
         try:
             declare_signatures(probe, tree.body)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from thih.diagnostics import Diagnostic, Edit, Fix, Span
-from thih.messages.excerpts import Editor, Outcome, Setting, occurrences
+from thih.messages.excerpts import UNPARSED, Editor, Outcome, Setting, occurrences
 from thih.messages.faults import optional
 from thih.messages.places import contains
 from thih.record import record, replace
@@ -46,6 +46,8 @@ class _Guess:
     title: str
     edits: Sequence[Edit]
     cause: str = ""
+    is_heading: bool = False
+    """Whether it adds an import or a pragma."""
 
 
 def with_fixes(setting: Setting, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
@@ -70,7 +72,7 @@ def _with_fixes(setting: Setting, diagnostics: list[Diagnostic]) -> list[Diagnos
             result[index] = replace(d, hints=hints, fixes=tuple(fixes))
             if guess.cause or d.code == "constructor-arity":
                 result = [e for e in result if e.span == d.span or e.span not in ended]
-            if d.code != "undefined-name" or not guess.title.startswith("write") or guess.cause or fixes[1:]:
+            if d.code != "undefined-name" or guess.is_heading or guess.cause or fixes[1:]:
                 break
     return result
 
@@ -79,8 +81,11 @@ def _ended(editor: Editor, d: Diagnostic, guess: _Guess, faults: frozenset[Span]
     """The errors that the guess ends, if `d` is one of them and it starts none."""
     places = [d.span[0], *[edit.span[0] for edit in guess.edits]]
     pieces = sorted({piece for place in places for piece in editor.definition_at(place)})
-    is_local = all([editor.is_value(piece) for piece in pieces]) and not guess.title.startswith("add `")
-    after = editor.check(pieces, guess.edits) if is_local else None
+    is_local = all([editor.is_value(piece) for piece in pieces]) and not guess.is_heading
+    after = None if guess.is_heading else editor.check(pieces, guess.edits)
+    # An excerpt cannot vouch for a type or a class, but it spares most wrong guesses the whole check.
+    if after and not after.faults.isdisjoint([UNPARSED, d.span]):
+        return None
     if is_local and not _is_better(editor, d, guess, pieces, after):
         return None
     users = editor.users([editor.first_word(piece) for piece in pieces], pieces) if is_local else None
@@ -101,7 +106,7 @@ def _is_better(
     if not after or not after.faults:
         return bool(after)
     before = editor.check(pieces, [])
-    return bool(before and after.faults <= before.faults - {d.span, (-1, -1)})
+    return bool(before and after.faults <= before.faults - {d.span, UNPARSED})
 
 
 def _guesses(editor: Editor, d: Diagnostic) -> Iterator[_Guess]:
@@ -147,10 +152,14 @@ def _quoted(setting: Setting, d: Diagnostic) -> Iterator[_Guess]:
     code, written = setting.code, setting.code[slice(*d.span)]
     for text in dict.fromkeys([text for hint in d.hints for text in re.findall(r"`([^`]+)`", hint)]):
         if text.startswith("{-# LANGUAGE") and code is setting.source.text and not setting.is_bare:
-            yield _Guess(f"add `{text}`", [Edit((0, 0), f"{text}\n")])
+            yield _Guess(f"add `{text}`", [Edit((0, 0), f"{text}\n")], is_heading=True)
         elif text.startswith("import ") and code is setting.source.text and not setting.is_bare:
             first = re.search(r"(?m)^(?!module\b|--|\{-|-\}|#!|where\b|\))\S", code)
-            yield _Guess(f"add `{text}`", [Edit((first.start(),) * 2 if first else (0, 0), f"{text}\n")])
+            yield _Guess(
+                f"add `{text}`",
+                [Edit((first.start(),) * 2 if first else (0, 0), f"{text}\n")],
+                is_heading=True,
+            )
         elif text != written and (d.code in _OF_NAMES or text.lower() == written.lower()):
             text = f"`{text}`" if written and not re.search(r"\w", written) and text.isalpha() else text
             yield _Guess(f"write `{text.strip('`')}`", [Edit(d.span, text)])
