@@ -147,9 +147,13 @@ def did_you_mean(written: str, candidates: Iterable[str]) -> list[str]:
 
 def similar_names(written: str, candidates: Iterable[str]) -> list[str]:
     # Most names are ruled out at once: only the characters that they share with this one can match.
-    size, own = len(written), dict.fromkeys(map(ord, written + written.swapcase()))
-    sized = [name for name in candidates if -4 < len(name) - size < 4]
-    akin = {n for n in sized if 2 * (len(n) - len(n.translate(own))) >= _LIKENESS * (len(n) + size)}
+    names, size, own = list(candidates), len(written), (written + written.swapcase()).replace("\n", "")
+    rests = "\n".join(names).translate(dict.fromkeys(map(ord, own)))
+    akin = {
+        name
+        for name, rest in zip(names, rests.split("\n"))
+        if 2 * (len(name) - len(rest)) >= _LIKENESS * (len(name) + size) and abs(len(name) - size) < 4
+    }
     near = sorted(akin - {written})
     recased = [name for name in near if name.lower() == written.lower()]
     alike = [name for name in near if is_capitalized(name) == is_capitalized(written)]
