@@ -139,3 +139,12 @@ def test_nothing_in_the_working_folder_is_run(tmp_path):
     for name in "argparse", "parsy", "pickle":
         (tmp_path / f"{name}.py").write_text("raise SystemExit(99)")
     assert spawn("x = 'c'", stdout=subprocess.PIPE, cwd=tmp_path).stdout.strip() == b"x :: Char"
+
+
+def test_check_verifies_the_evidence(thih, monkeypatch):
+    verified = []
+    monkeypatch.delenv(passes.CHECK, raising=False)
+    assert thih("infer", "Good.hs")[0] == 0  # It may have to check the Prelude.
+    monkeypatch.setattr("thih.inference.soundness.check_module", lambda *parts: verified.append(parts))
+    assert (thih("infer", "Good.hs")[0], len(verified)) == (0, 0)
+    assert (thih("infer", "--check", "Good.hs")[0], len(verified)) == (0, 1)
