@@ -146,9 +146,8 @@ class Agenda:
         clause, s = choice.clause, self.instantiate(goal, choice.clause, choice.s)
         self.memo[goal.key] = goal.wanted
         subgoals = self.subgoals(goal, [apply_pred(s, p) for p in clause.hypotheses])
-        goal.wanted.evidence = ByInstance(
-            goal.pred, clause, tuple([s[v.name] for v in clause.variables]), subgoals
-        )
+        types = tuple([s[v.name] for v in clause.variables]) if s else ()
+        goal.wanted.evidence = ByInstance(goal.pred, clause, types, subgoals)
         return True
 
     def wait(self, goal: Goal) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import count
+from itertools import count, filterfalse
 
 from thih.types.kinds import STAR, Kfun
 from thih.types.names import base_name, is_local, is_operator, tuple_size
@@ -37,7 +37,7 @@ class Namer:
     def variable(self, v: TVar | Meta) -> str:
         key = v.name if isinstance(v, TVar) else v
         if key not in self._names:
-            self._names[key] = name = next(n for n in self._candidates(v) if n not in self._taken)
+            self._names[key] = name = next(filterfalse(self._taken.__contains__, self._candidates(v)))
             self._taken.add(name)
         return self._names[key]
 

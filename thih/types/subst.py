@@ -26,6 +26,8 @@ Subst = Mapping[str, Type]
 """From the names of variables to types."""
 
 _NULL_SUBST: Subst = {}
+_CHEAP = 8
+"""A type of so few parts is sooner copied again than remembered."""
 
 
 Obstacle = Literal["mismatch", "occurs", "escape", "kind", "impredicative"]
@@ -52,12 +54,13 @@ class UnificationError(Exception):
 # With `d x = (x, x)`, the type of `d (d (d ...))` doubles at each step when written out, though in memory it
 # only grows by a node. So a walk must either visit each node once, or count its steps against a limit.
 def apply(s: Subst, t: Type) -> Type:
-    """Replace all variables at once. Solved `Meta`s are passed, and what was shared stays so."""
+    """Replace all variables at once. Solved `Meta`s are passed, and large parts stay shared."""
     return t if t.ground else _apply(s, t, {})
 
 
 def _apply(s: Subst, t: Type, done: dict[int, Type]) -> Type:
-    if type(t) is not TAp:
+    key = 0
+    if type(t) is not TAp or t.size > _CHEAP:
         while type(t) is Meta:
             if t.ref is None:
                 return t
@@ -66,8 +69,8 @@ def _apply(s: Subst, t: Type, done: dict[int, Type]) -> Type:
             return s.get(t.name, t)
         if t.ground:
             return t
-    if (key := id(t)) in done:
-        return done[key]
+        if (key := id(t)) in done:
+            return done[key]
     if type(t) is TAp:
         # Most parts are constants or variables, which need no call.
         left, right = t.left, t.right
@@ -75,13 +78,14 @@ def _apply(s: Subst, t: Type, done: dict[int, Type]) -> Type:
             left = s.get(left.name, left) if type(left) is TVar else _apply(s, left, done)
         if not right.ground:
             right = s.get(right.name, right) if type(right) is TVar else _apply(s, right, done)
-        if left is not t.left or right is not t.right:
+        if right is not t.right or left is not t.left:
             t = TAp(left, right)
     elif type(t) is TForall:
         t = _apply_under(s, t)
     else:
         t = _apply_to_parts(s, t, done)
-    done[key] = t
+    if key:
+        done[key] = t
     return t
 
 
@@ -181,7 +185,8 @@ def _measure(t: Type, found: dict[object, TVar | Meta], sizes: dict[int, int]) -
     key = id(t)
     if key not in sizes:
         if type(t) is TAp:
-            sizes[key] = _measure(t.left, found, sizes) + _measure(t.right, found, sizes)
+            left = t.left.size if t.left.ground else _measure(t.left, found, sizes)
+            sizes[key] = left + _measure(t.right, found, sizes)
         elif type(t) is TSyn:
             sizes[key] = _measure(t.expansion, found, sizes)
         else:

@@ -348,15 +348,9 @@ def to_type(scheme: Scheme) -> Type:
 
 def resolve(t: Type) -> Type:
     """The same type, with neither a solved variable nor a synonym outermost."""
-    while True:
-        if type(t) is Meta:
-            if t.ref is None:
-                return t
-            t = t.ref
-        elif type(t) is TSyn:
-            t = t.expansion
-        else:
-            return t
+    while type(t) is Meta and (solution := t.ref):
+        t = solution
+    return resolve(t.expansion) if type(t) is TSyn else t
 
 
 def spine(t: Type) -> tuple[Type, list[Type]]:

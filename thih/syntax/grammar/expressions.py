@@ -187,10 +187,10 @@ def _parenthesized(stream: Stream) -> Steps[Expr]:
     items = [first]
     while (yield _comma_or_closing) == ",":
         items.append(None if (yield ahead) in (",", ")") else (yield _item))
-    if not any(items):
-        return Con(HERE, tuple_name(len(items)))
     if first and len(items) == 1:
         return ast.Paren(HERE, first)
+    if not any(items):
+        return Con(HERE, tuple_name(len(items)))
     if None in items:
         stream.require("TupleSections", next(filter(None, items)).span, "a tuple with a part left out")
     return ast.Tuple(HERE, items)
