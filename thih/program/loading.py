@@ -21,6 +21,7 @@ from thih.syntax.extensions import DIALECTS
 from thih.syntax.toplevel import Import, Module
 
 if TYPE_CHECKING:
+    from thih.program.packages.description import Package
     from thih.program.workspace import Workspace
 
 Imports = list[tuple[Import, Interface | None]]
@@ -38,6 +39,7 @@ class Loader:
         self._prelude = prelude
         self._is_for_prelude = is_prelude
         self._folders: list[str] = []
+        self._packages: dict[str, Package | None] = {}
         # The modules that are being checked, and whether each is at a `{-# SOURCE #-}` import.
         self._open: dict[str, bool] = {}
         self._diagnostics: list[Diagnostic] = []
@@ -60,7 +62,7 @@ class Loader:
         if module.parent:
             module.options = Options(_switches(module), module.flags, module.parent.options.waived)
         else:
-            module.options = options_for(module.path, self._workspace.flags)
+            module.options = options_for(module.path, self._workspace.flags, self._packages)
         self._diagnostics += [d for d in module.options.diagnostics if not _repeats(d, self._diagnostics)]
         if status_of(module.options.diagnostics) == "ok":
             module = self._check(module, wanted, full, inferencer)

@@ -48,9 +48,16 @@ class Options:
         return self.package.module_path(self.component) if self.package and self.component else []
 
 
-def options_for(path: str | None, flags: Sequence[str]) -> Options:
-    """The options of the file at `path`, or of a text that is in no file."""
-    package = None if path is None else nearest_package(os.path.dirname(path))
+def options_for(path: str | None, flags: Sequence[str], packages: dict[str, Package | None]) -> Options:
+    """The options of the file at `path`, or of a text that is in no file.
+
+    `packages` has the package of each folder that has been searched, and is added to.
+    """
+    package = None
+    if path is not None:
+        if (folder := os.path.dirname(path)) not in packages:
+            packages[folder] = nearest_package(folder)
+        package = packages[folder]
     component = package.component_of(path) if package and path else None
     report = Report(package.source if package else Source(""))
     chosen = []

@@ -6,7 +6,8 @@ some places which constructor is there, or which ones are not. A list of models 
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
 
 from thih.inference.environment import Environment
 from thih.types.entities import Constructor, DataType
@@ -22,12 +23,41 @@ LITERAL = "#"
 TEXT = "text"
 """The way from a list that is not empty to its text, which is tested as one literal."""
 
-Model = dict[Place, Head | frozenset[Head]]
+
+class Excluded:
+    """A set of heads: the first `size` in a table that it shares with the sets that have grown from it.
+
+    Each equation of a long function excludes one more head, and so need not copy all those before.
+    """
+
+    __slots__ = ("_positions", "size")
+
+    def __init__(self, positions: dict[Head, int], size: int) -> None:
+        self._positions = positions
+        self.size = size
+
+    def __contains__(self, head: Head) -> bool:
+        return self._positions.get(head, self.size) < self.size
+
+    def __iter__(self) -> Iterator[Head]:
+        return islice(self._positions, self.size)
+
+    def covers(self, heads: Sequence[Head]) -> bool:
+        return self.size >= len(heads) and all([head in self for head in heads])
+
+    def adding(self, head: Head, places: Places) -> Excluded:
+        positions = self._positions
+        if len(positions) > self.size:
+            places.spend(self.size // 10)
+            positions = dict(islice(positions.items(), self.size))
+        positions[head] = self.size
+        return Excluded(positions, self.size + 1)
+
+
+Model = dict[Place, Head | Excluded]
 """Never changed once it is made."""
 
 Test = tuple[Place, Head]
-
-_NONE: frozenset[Head] = frozenset()
 
 
 class OutOfFuel(Exception):
@@ -65,15 +95,15 @@ class Places:
         for whole in models:
             model, failures = whole, []
             for place, head in tests:
-                known = model.get(place, _NONE)
-                self.spend(1 + (len(model) + len(known)) // 50)
+                known = model.get(place)
+                self.spend(1 + len(model) // 50)
                 if known == head:
                     continue
-                if isinstance(known, str) or head in known:
+                if known and (isinstance(known, str) or head in known):
                     failures = [whole]  # Nothing in it passes, so it need not fall into pieces.
                     break
-                excluded = known | {head}
-                if head[0] == LITERAL or not excluded.issuperset(self.siblings(head)):
+                excluded = known.adding(head, self) if known else Excluded({head: 0}, 1)
+                if head[0] == LITERAL or not excluded.covers(self.siblings(head)):
                     failures.append(model | {place: excluded})
                 model = model | {place: head}
             else:

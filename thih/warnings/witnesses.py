@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from thih.types.names import base_name, is_operator, prefix_form, tuple_size
-from thih.warnings.models import LITERAL, TEXT, Model, Place, Places
+from thih.warnings.models import LITERAL, TEXT, Excluded, Model, Place, Places
 
 
 def completions(places: Places, model: Model, roots: Sequence[Place]) -> Iterator[Model]:
@@ -77,7 +77,7 @@ class _Writer:
             return f"[{', '.join([self.pattern(item, is_argument=False) for item in items])}]"
         return f"({':'.join([self.pattern(item, is_argument=True) for item in (*items, place)])})"
 
-    def _other_than(self, heads: frozenset[str]) -> str:
+    def _other_than(self, heads: Excluded) -> str:
         count = len(self.conditions)
         name = "pqrs"[count] if count < 4 else f"p{count}"
         *others, last = sorted([head[1:] for head in heads], key=lambda text: (len(text), text))
