@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import islice
 
 from thih.diagnostics import Span
 from thih.inference.inferencer import Inferencer
@@ -44,6 +45,7 @@ PATIENCE = (30_000, 20_000, 10_000, 5_000, 5_000)
 
 # What is certain comes first, then clashes: a failed predicate is often their consequence.
 _ORDER = {Stated: 0, OpenHole: 0, ExtraArguments: 1, Clash: 1}
+_MOST_PARTS = 1000
 _WORTH_TRIALS = {
     *("mismatch", "infinite-type", "too-many-arguments"),
     *("no-instance", "missing-constraint", "ambiguous-type"),
@@ -215,9 +217,9 @@ class _Reporter:
 def _is_worth_trials(problem: Problem, message: Message) -> bool:
     """Whoever meets a family or a coercion is past the mistakes that the repairs know."""
     wanted = _wanted_of(problem)
-    is_advanced = wanted and (
-        wanted.root.pred.name == COERCIBLE or any([type(t) is TFam for t in subterms(wanted.root.pred.types)])
-    )
+    # Sharing can make a type too large to walk.
+    parts = islice(subterms(wanted.root.pred.types if wanted else ()), _MOST_PARTS)
+    is_advanced = (wanted and wanted.root.pred.name == COERCIBLE) or any([type(t) is TFam for t in parts])
     return message.code in _WORTH_TRIALS and not is_advanced
 
 
