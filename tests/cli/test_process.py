@@ -49,6 +49,19 @@ def spawn(words, folder, stdout=subprocess.PIPE):
     return subprocess.run(words, input=b":browse\n:type id\n", **options)
 
 
+def test_a_program_that_runs_ours_ends_in_its_own_way(tmp_path):
+    code = """if True:
+        import atexit, contextlib, runpy, sys
+        atexit.register(print, "the end")
+        sys.argv = ["thih", "infer", "-e", "True"]
+        with contextlib.suppress(SystemExit):
+            runpy.run_module("thih", run_name="__main__")
+        sys.exit(7)
+    """
+    done = spawn([sys.executable, "-c", code], tmp_path)
+    assert (done.returncode, done.stdout.splitlines()) == (7, [b"it :: Bool", b"the end"])
+
+
 def test_each_command_is_tried():
     assert CALLS.keys() == COMMANDS.keys()
 

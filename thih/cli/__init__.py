@@ -51,7 +51,7 @@ def script() -> None:
             errors = stream.errors if stream is sys.stdin else "backslashreplace"
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors=errors)
     codes: list[int] = []
-    if sys.gettrace() is None:  # A tool that traces us, such as coverage, may have yet to save its work.
+    if _is_alone():
         atexit.register(_leave, codes)
     if sys.argv[1:] and sys.argv[1] in COMMANDS:
         use_bundle(sys.argv[1])
@@ -61,6 +61,12 @@ def script() -> None:
         os.write(2, b"thih: error[limit]: this needs more memory than there is\n")
         os._exit(4)
     sys.exit(codes[0])
+
+
+def _is_alone() -> bool:
+    """Not if another program runs us, by `runpy` or to trace us: it may have more to do at exit."""
+    program = sys.orig_argv[-len(sys.argv) :][:1]
+    return [os.path.basename(word) for word in program] in (["thih"], ["thih.exe"]) and not sys.gettrace()
 
 
 def _leave(codes: list[int]) -> None:
