@@ -7,13 +7,14 @@ from thih.inference.problems import Clash
 from thih.messages.clashes import describe_clash
 from thih.messages.places import Path
 from thih.messages.skolems import Origins
+from thih.messages.verdicts import family_in
 from thih.messages.words import Message, namer_for, shown
 from thih.syntax import ast
 from thih.types.entities import DataType
 from thih.types.evidence import Implication, Wanted
 from thih.types.names import COERCIBLE, base_name, prefix_form
 from thih.types.subst import UnificationError, variables_of
-from thih.types.terms import EQUALITY, Meta, Pred, TCon, TFam, TVar, resolve, spine, subterms
+from thih.types.terms import EQUALITY, Meta, Pred, TCon, TFam, TVar, resolve, spine
 
 
 def describe_equation(
@@ -25,8 +26,8 @@ def describe_equation(
     if wanted.pred.name != EQUALITY:
         return None
     expectation = ti.deferred.get(wanted.root)
-    if families := [t for t in subterms(wanted.pred.types) if type(t) is TFam]:
-        return None if is_refuted else _stuck(ti, wanted, families[0])
+    if family := family_in(wanted.pred.types):
+        return None if is_refuted else _stuck(ti, wanted, family)
     left, right = [resolve(t) for t in wanted.pred.types]
     is_open = any([type(t) is Meta or (type(t) is TVar and t.is_inferred) for t in (left, right)])
     if is_open and ti.solver.givens(wanted.implication).barrier:
@@ -40,7 +41,7 @@ def describe_equation(
     message = describe_clash(ti, clash, origins)
     if known := _equalities(wanted.implication):
         message.hints.append(f"here it is known only that {known}")
-    elif family := next((t for t in subterms([clash.expected, clash.found]) if type(t) is TFam), None):
+    elif family := family_in([clash.expected, clash.found]):
         reduced = ti.solver.normalize(family, wanted.implication)
         namer = namer_for([family, reduced])
         message.hints.append(f"by its equations, `{namer.type(family)}` is `{namer.type(reduced)}`")

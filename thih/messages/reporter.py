@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import islice
 
 from thih.diagnostics import Span
 from thih.inference.inferencer import Inferencer
@@ -28,14 +27,14 @@ from thih.messages.holes import describe_hole
 from thih.messages.places import Finder, Path, contains, region
 from thih.messages.skolems import Origins
 from thih.messages.trials import Trials
-from thih.messages.verdicts import is_ambiguity, is_ambiguous
+from thih.messages.verdicts import family_in, is_ambiguity, is_ambiguous
 from thih.messages.words import Message
 from thih.record import replace
 from thih.syntax import ast
 from thih.types.evidence import Wanted
 from thih.types.names import COERCIBLE, is_local
 from thih.types.subst import variables_of
-from thih.types.terms import Meta, TFam, TVar, spine, subterms
+from thih.types.terms import Meta, TVar, spine
 
 MOST = 100
 """Problems looked at in one definition."""
@@ -45,7 +44,6 @@ PATIENCE = (30_000, 20_000, 10_000, 5_000, 5_000)
 
 # What is certain comes first, then clashes: a failed predicate is often their consequence.
 _ORDER = {Stated: 0, OpenHole: 0, ExtraArguments: 1, Clash: 1}
-_MOST_PARTS = 1000
 _WORTH_TRIALS = {
     *("mismatch", "infinite-type", "too-many-arguments"),
     *("no-instance", "missing-constraint", "ambiguous-type"),
@@ -217,9 +215,7 @@ class _Reporter:
 def _is_worth_trials(problem: Problem, message: Message) -> bool:
     """Whoever meets a family or a coercion is past the mistakes that the repairs know."""
     wanted = _wanted_of(problem)
-    # Sharing can make a type too large to walk.
-    parts = islice(subterms(wanted.root.pred.types if wanted else ()), _MOST_PARTS)
-    is_advanced = (wanted and wanted.root.pred.name == COERCIBLE) or any([type(t) is TFam for t in parts])
+    is_advanced = wanted and (wanted.root.pred.name == COERCIBLE or family_in(wanted.root.pred.types))
     return message.code in _WORTH_TRIALS and not is_advanced
 
 

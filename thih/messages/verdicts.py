@@ -9,6 +9,7 @@ it is a fault.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 
 from thih.diagnostics import Span
 from thih.inference import typed
@@ -20,7 +21,7 @@ from thih.inference.top_level import Abandoned, default_residue
 from thih.limits import LimitExceeded
 from thih.record import record
 from thih.syntax import ast
-from thih.types.terms import EQUALITY, Meta, Pred, TCon, resolve, spine
+from thih.types.terms import EQUALITY, Meta, Pred, TCon, TFam, Type, resolve, spine, subterms
 
 FRACTIONAL = {f"Prelude.{name}" for name in ("Fractional", "Floating", "RealFrac", "RealFloat")}
 _CONTAINERS = {f"Prelude.{name}" for name in ("Foldable", "Traversable", "Functor", "Monad")}
@@ -72,6 +73,11 @@ def judge(probe: Inferencer, groups: Sequence[tuple[ast.BindGroup, Definition | 
 def is_ambiguous(pred: Pred) -> bool:
     """Whether it is stuck for lack of information, not for lack of an instance."""
     return pred.name != EQUALITY and any(type(spine(t)[0]) is Meta for t in pred.types)
+
+
+def family_in(types: Sequence[Type]) -> TFam | None:
+    """The first family application. A type may be exponentially large, so only its beginning is read."""
+    return next((t for t in islice(subterms(types), 10_000) if type(t) is TFam), None)
 
 
 def is_ambiguity(problem: Problem) -> bool:

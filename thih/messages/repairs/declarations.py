@@ -10,7 +10,7 @@ from thih.diagnostics import Edit, Source
 from thih.inference.declarations.mistakes import NUMERIC
 from thih.inference.inferencer import Inferencer
 from thih.messages.repairs.writing import Repair, Site, after, before, put, standard_name
-from thih.messages.verdicts import FRACTIONAL
+from thih.messages.verdicts import FRACTIONAL, family_in
 from thih.syntax import ast
 from thih.syntax.toplevel import DataDecl
 from thih.syntax.walk import flatten, walk
@@ -26,13 +26,11 @@ from thih.types.terms import (
     Pred,
     Scheme,
     TCon,
-    TFam,
     TVar,
     Type,
     as_function,
     resolve,
     spine,
-    subterms,
 )
 from thih.types.unify import Unifier
 
@@ -107,7 +105,7 @@ def retyped(
     count = len(_parts(inferred.type))
     if len(written) != len(wanted) or len(signature.names) > 1 or count > 8:
         return
-    if any([type(t) is TFam for t in subterms([declared.type])]):
+    if family_in([declared.type]):
         return
     name = base_name(signature.names[0].name)
     places: list[int | None] = [*range(len(wanted))]
