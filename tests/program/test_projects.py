@@ -233,10 +233,11 @@ def test_the_root_follows_from_the_name_of_the_module(lay_out):
 
 
 def test_the_case_of_a_module_counts_on_any_disk(lay_out, monkeypatch):
-    real = os.path.isfile
-    monkeypatch.setattr(
-        os.path, "isfile", lambda p: real(str(p).replace("Io.hs", "IO.hs").replace("Own", "own"))
-    )
+    def isfile(path):
+        folder, name = os.path.split(path)
+        return os.path.isdir(folder or ".") and name.lower() in map(str.lower, os.listdir(folder or "."))
+
+    monkeypatch.setattr(os.path, "isfile", isfile)
     module = lay_out({"A.hs": "import System.Io\nimport Own", "own.hs": "module Own where"})
     assert errors(module) == ["missing-module", "missing-module"]
     assert module.diagnostics[0].hints == ("capitals matter: write `System.IO`",)

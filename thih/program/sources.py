@@ -51,7 +51,7 @@ def find_module(name: str, folders: Iterable[str]) -> str | None:
 
 def _is_spelt_so(path: str, parts: int) -> bool:
     """Whether the last parts of a path have this very case, which many disks would not mind."""
-    if not os.path.exists(path[:-1] + path[-1].upper()):  # This disk does mind, so a long listing is spared.
+    if not os.path.isfile(path[:-1] + path[-1].upper()):  # This disk does mind, so a long listing is spared.
         return True
     with suppress(OSError):  # A folder that cannot be listed gets the benefit of the doubt.
         for _ in range(parts):
