@@ -1,4 +1,4 @@
-"""Programs with exceptions, state threads and mutable arrays print what they print under GHC."""
+"""Programs with exceptions, state threads, mutable arrays and pattern synonyms print what they print under GHC."""
 
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from tests.core.runtime.support import output, workspace
 FOLDER = Path(__file__).parent / "programs"
 
 
-@pytest.mark.parametrize("name", ["Exceptions", "Threads"])
+@pytest.mark.parametrize("name", ["Exceptions", "Synonyms", "Threads"])
 def test_the_output_is_that_of_ghc(name):
     assert output((FOLDER / f"{name}.hs").read_text()) == (FOLDER / f"{name}.out").read_text()
 

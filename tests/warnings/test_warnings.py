@@ -29,6 +29,8 @@ def test_case(name):
         ("f (x : _) = x", ["`[]`"]),
         ("f [] = 0\nf [_] = 1", ["`(_:_:_)`"]),
         ("f (_ : _ : _) = 0\nf [] = 1", ["`[_]`"]),
+        ("import Data.Sequence\nf Empty = 1", ["`_ :<| _`"]),
+        ("import Data.Sequence\nf (_ :|> x) = x", ["`Empty`"]),
         ("f LT = 1", ["`EQ`", "`GT`"]),
         ("f (Just True) [] = 1\nf Nothing _ = 2", ["`(Just False) _`", "`(Just True) (_:_)`"]),
         ("f x = case x of (Left _, _) -> 1", ["`(Right _, _)`"]),

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from thih.syntax import ast
 from thih.types.names import tuple_name
+from thih.types.synonyms import PATTERN_SYNONYMS
 from thih.warnings.models import LITERAL, TEXT, Place, Places, Test
 from thih.warnings.walking import descendants, parts
 
@@ -42,7 +43,8 @@ class Lowering:
         if type(p) is ast.PVar:
             self._variables[p.name] = place
         elif type(p) is ast.PCon:
-            tests.append((place, head := p.constructor.name))
+            synonym = PATTERN_SYNONYMS.get(head := p.constructor.name)
+            tests.append((place, synonym.covers if synonym else head))
             for index, argument in zip(self._positions(p), p.arguments):
                 self.pattern(argument, inner(place, head, index), tests, inside)
         elif isinstance(p, ast.PParen | ast.PBang | ast.PAnnotated | ast.PAs):

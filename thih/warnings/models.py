@@ -11,6 +11,7 @@ from itertools import islice
 
 from thih.inference.environment import Environment
 from thih.types.entities import Constructor, DataType
+from thih.types.synonyms import UNLISTED
 from thih.types.terms import TCon, Type, spine
 
 Place = int
@@ -129,7 +130,7 @@ class Places:
         owner = constructor and self.env.types.get(constructor.data_type)
         if not isinstance(owner, DataType):
             return [head]
-        known = [self.env.constructors.get(name) for name in owner.constructors]
+        known = [self.env.constructors.get(name) for name in owner.constructors if name not in UNLISTED]
         return [c.name for c in known if c and not (True in c.strict and self._needs_nothing(c))]
 
     def _needs_nothing(self, constructor: Constructor) -> bool:

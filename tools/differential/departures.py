@@ -43,7 +43,7 @@ DEPARTURES = {
         ),
         Departure(
             "GHC does not always apply a dependency across a local function that has a context",
-            "we accept: Could not deduce.*inferred type|types differ|we reject: mismatch.*dependency",
+            "we accept: Could not deduce.*inferred type|types differ|we reject: mismatch.*cannot hold",
             r"(?s)FunctionalDependencies.*\(let k z",
         ),
         Departure("we list no selector for an existential field", "no type", "Existential"),

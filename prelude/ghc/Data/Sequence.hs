@@ -1,7 +1,7 @@
 {-# LANGUAGE TypeFamilies #-}
 -- | Finite sequences, with quick access to both ends and to each position.
 module Data.Sequence
-  ( Seq (Empty), empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray
+  ( Seq (Empty, (:<|), (:|>)), empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray
   , replicate, replicateA, replicateM, cycleTaking, iterateN, unfoldr, unfoldl
   , null, length, ViewL (..), viewl, ViewR (..), viewr, scanl, scanl1, scanr, scanr1, tails, inits, chunksOf
   , takeWhileL, takeWhileR, dropWhileL, dropWhileR, spanl, spanr, breakl, breakr, partition, filter

@@ -27,6 +27,7 @@ from thih.inference import typed
 from thih.syntax import ast
 from thih.types.names import tuple_name
 from thih.types.subst import apply, pairing
+from thih.types.synonyms import PATTERN_SYNONYMS
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator
@@ -69,6 +70,10 @@ def _constructor(el: Elaborator, pattern: typed.PCon) -> Pattern:
     el.enter(pattern.variables)
     stored = el.assume(pattern.givens) if pattern.givens else ()
     arguments = [el.pattern(argument) for argument in pattern.arguments]
+    if synonym := PATTERN_SYNONYMS.get(name):
+        arguments = arguments or [WILDCARD] * len(el.env.constructors[name].fields)  # as in `Fn {}`
+        inner = PCon(synonym.result, arguments) if synonym.result else arguments[0]
+        return PView(Var(synonym.view, el.types(pattern.types)), inner)
     if pattern.source.labels is None:
         return PCon(name, [*stored, *arguments], pattern.variables)
     constructor = el.env.constructors[name]

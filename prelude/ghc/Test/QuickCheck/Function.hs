@@ -205,6 +205,7 @@ instance (Function a, Function b, Function c, Function d, Function e, Function f
 
 -- | The table and its default, and the function that they make.
 data Fun a b = Fun (a :-> b, b, Shrunk) (a -> b)
+             | Fn (a -> b) -- a pattern synonym: see thih/types/synonyms.py
 
 -- | A table is known to be finite only when it can be shrunk no further.
 data Shrunk = Shrunk | NotShrunk

@@ -1,7 +1,11 @@
 -- | Weight-balanced trees whose elements are in the order of their positions. All rests on 'link'.
 module Thih.Sequence.Tree where
 
-data Seq a = Empty | Node !Int !(Seq a) a !(Seq a)
+infixr 5 :<|
+infixl 5 :|>
+
+-- | The last two are pattern synonyms, and are never built: see thih/types/synonyms.py.
+data Seq a = Empty | Node !Int !(Seq a) a !(Seq a) | a :<| Seq a | Seq a :|> a
 
 size :: Seq a -> Int
 size Empty = 0
