@@ -44,19 +44,22 @@ def merge(modules: Sequence[Interface]) -> Declared:
 class _Merged(Mapping[str, Any]):
     """One table of several modules. It searches them once for each key that is asked for."""
 
-    __slots__ = ("_found", "_is_cumulative", "_layers", "_table", "_tables")
+    __slots__ = ("_found", "_is_cumulative", "_keys", "_layers", "_table")
 
     def __init__(self, layers: Sequence[Declared], table: str) -> None:
         self._layers = layers
         self._table = attrgetter(table)
         self._is_cumulative = table in _CUMULATIVE
         self._found: dict[str, Any] = {}
-        self._tables: list[tuple[Container[str], Mapping[str, Any]]] = []
+        self._keys: list[Container[str]] = []
 
     def get(self, key: str, default: Any = None) -> Any:
         if key not in self._found:
-            self._tables = self._tables or [(table.keys(), table) for table in map(self._table, self._layers)]
-            entries = [table[key] for keys, table in self._tables if key in keys]
+            if not self._keys:  # A library's table answers more slowly than its keys do.
+                self._keys = [t if type(t) is dict else t.keys() for t in map(self._table, self._layers)]
+            entries = [
+                self._table(layer)[key] for layer, keys in zip(self._layers, self._keys) if key in keys
+            ]
             if len(entries) > 1 and self._is_cumulative:
                 entries = [[item for entry in entries for item in entry]]
             self._found[key] = entries[0] if entries else None

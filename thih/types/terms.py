@@ -348,8 +348,10 @@ def to_type(scheme: Scheme) -> Type:
 
 def resolve(t: Type) -> Type:
     """The same type, with neither a solved variable nor a synonym outermost."""
-    while type(t) is Meta and (solution := t.ref):
-        t = solution
+    while type(t) is Meta:
+        if t.ref is None:
+            return t
+        t = t.ref
     return resolve(t.expansion) if type(t) is TSyn else t
 
 
