@@ -25,10 +25,15 @@ def by_other_predicates(agenda: Agenda, goal: Goal) -> bool:
     """
     if not _can_improve(agenda, goal):
         return False
+    return _meet_others(agenda, goal, _with_superclasses(agenda, goal))
+
+
+def _meet_others(agenda: Agenda, goal: Goal, implied: list[Pred]) -> bool:
+    """Compare what must hold if the goal does with the givens, and with what other goals imply."""
     wanted = goal.wanted
     # Under a given equality a goal is about other types than its like outside.
     place = wanted.implication if goal.givens.barrier else None
-    for pred in _with_superclasses(agenda, goal):
+    for pred in implied:
         for dependency in agenda.ce.instances(pred).dependencies:
             known = at(pred, dependency.determining)
             for given, _ in goal.givens.by_class.get(pred.name, ()):
@@ -86,7 +91,7 @@ def by_superclasses(agenda: Agenda, goal: Goal) -> bool:
     for failure in side.failed:
         if failure.reason in ("conflict", "limit"):
             return agenda.fail(goal, failure.reason, failure.describe, failure.flag)
-    return retry_if_changed(agenda, goal)
+    return _meet_others(agenda, goal, [zonk_pred(w.pred) for w in side.stuck if w.parent and w.pred.holds])
 
 
 def retry_if_changed(agenda: Agenda, goal: Goal) -> bool:
