@@ -41,13 +41,16 @@ USUAL = """
     Control.Monad.State Control.Exception Test.QuickCheck System.Random Data.List.Split Test.HUnit Data.Text
 """
 
+# GHC lists a pattern synonym that belongs to no type just as it lists a type.
+LONE_PATTERNS = ("Fn", "Fn2", "Fn3")
+
 
 def ghc_listing(module: str, our_types: Container[str]) -> Listing:
     """GHC's list does not say which operators and which members of a class are types."""
     listing = Listing(set(), {})
     for entity, members, has_owner in exports(module):
         listing.values.update(members)
-        if not entity.is_type and entity.name not in our_types:
+        if entity.name in LONE_PATTERNS or not (entity.is_type or entity.name in our_types):
             listing.values.add(entity.name)
         elif has_owner:
             listing.types[entity.name] = members

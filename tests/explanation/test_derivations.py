@@ -1,5 +1,6 @@
 """Each derivation is replayed against the typing rules."""
 
+import re
 from contextlib import nullcontext, suppress
 from pathlib import Path
 
@@ -14,12 +15,9 @@ from thih.types.terms import INT, Scheme, TVar, list_of
 
 ROOT = Path(__file__).parents[2]
 FORMS = Path(__file__).with_name("Forms.hs").read_text(encoding="utf-8")
-BEYOND_THE_RULES = ("TypeFamilies", "InstanceChains", "FunctionalDependencies")
-FILES = [
-    path
-    for path in sorted([*ROOT.glob("examples/*.hs"), *ROOT.glob("tests/core/programs/*.hs")])
-    if not any(word in path.read_text(encoding="utf-8") for word in BEYOND_THE_RULES)
-]
+BEYOND_THE_RULES = re.compile(r"TypeFamilies|InstanceChains|FunctionalDependencies|(\(|:: |-> )forall")
+PROGRAMS = sorted([*ROOT.glob("examples/*.hs"), *ROOT.glob("tests/core/programs/*.hs")])
+FILES = [path for path in PROGRAMS if not BEYOND_THE_RULES.search(path.read_text(encoding="utf-8"))]
 
 
 def explained(text, dialect="ghc", binding=None, folder=None):
@@ -55,6 +53,14 @@ def test_every_rule_is_replayed():
 def test_programs(path):
     checker, explanation = replay(path.read_text(encoding="utf-8"), folder=path.parent)
     assert checker.rules or explanation.status == "error"
+
+
+@pytest.mark.parametrize("path", [p for p in PROGRAMS if p not in FILES], ids=lambda path: path.stem)
+def test_a_program_beyond_the_replayed_rules_has_derivations(path):
+    explanation, _ = explained(path.read_text(encoding="utf-8"), folder=path.parent)
+    assert explanation.status == "ok"
+    assert all(section.derivation for section in explanation.sections)
+    assert str(explanation).count("\nSteps\n") == len(explanation.sections) > 0
 
 
 @settings(max_examples=150, derandomize=True, deadline=None)

@@ -252,7 +252,7 @@ def test_a_file_is_marked_one_binding_at_a_time(source, expected):
     [
         ("double x = [x, x]\nmain = not 1 2", "It costs no points, but the file has an error. Line 2"),
         ("doubel x = [x, x]", "not defined, though `doubel` is"),
-        ("double :: a -> [a]\ndouble x = [x, x + x]", "Add the constraint"),
+        ("double :: a -> [a]\ndouble x = [x, x + x]", "write `double :: Num a => a -> [a]`"),
     ],
 )
 def test_feedback_on_a_file(source, said):

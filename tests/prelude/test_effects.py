@@ -1,4 +1,4 @@
-"""Programs with exceptions, state threads, mutable arrays and pattern synonyms print what they print under GHC."""
+"""Programs with exceptions, mutable state and pattern synonyms print what they print under GHC."""
 
 from pathlib import Path
 

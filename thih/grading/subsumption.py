@@ -73,7 +73,8 @@ def subsumes(solver: Solver, general: Scheme, specific: Scheme) -> bool:
 
 def prenex(scheme: Scheme) -> Scheme:
     """With each `forall` of its results moved to the front. Only deep subsumption takes the two for one."""
-    arguments, result = [], scheme.type
+    arguments: list[Type] = []
+    result = scheme.type
     while arrow := as_function(result):
         arguments, result = [*arguments, arrow[0]], arrow[1]
     if type(inner := resolve(result)) is not TForall:

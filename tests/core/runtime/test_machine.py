@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.core.runtime.support import PROGRAMS, error, output, run_both, workspace
+from thih.core.runtime.absence import Absence
 from thih.core.runtime.actions import Actions
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Natives
@@ -24,7 +25,7 @@ def test_every_primitive_takes_the_arguments_of_its_type():
     text = (Path(__file__).parents[3] / "prelude/common/Thih/Primitive.hs").read_text()
     meter = Meter(None)
     natives, world = Natives(meter), World(io.StringIO(), io.StringIO(), io.StringIO())
-    primitives = Primitives(natives, meter, [Actions(world, natives, meter)])
+    primitives = Primitives(natives, meter, [Absence(natives), Actions(world, natives, meter)])
     declared = re.findall(r"^foreign import prim (\w+) :: (.*)", text, re.M)
     assert len(declared) > 100
     for name, signature in declared:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from textwrap import dedent
 
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
@@ -130,5 +131,11 @@ class TermJudge(Judge):
         if subsumes(self.solver, self.scheme, found):
             feedback = f"The term has type `{found}`, which is only a special case of `{self.scheme}`."
             return Mark(TOO_SPECIFIC, feedback, meaning=meaning)
+        if reveal:
+            # Repairs are edits of a text, so they need the type to be written there too.
+            whole = Source(f"({source.text}\n  ) :: {self.source.text}", source.name)
+            with suppress(HaskellError):
+                written = self.scope.expression(self.parse(parse_expression, whole), source=whole)
+                annotated = written if is_ill_typed(written) else annotated
         why = sentence(explained(annotated.diagnostics, reveal))
         return Mark(WRONG, f"The term has type `{found}`, not `{self.scheme}`. {why}", meaning=meaning)
