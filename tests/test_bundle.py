@@ -99,7 +99,7 @@ def test_damage_only_costs_time(site, damage):
 
 def test_the_bundle_of_another_python_is_not_used(site, monkeypatch):
     site.run("a")
-    monkeypatch.setattr("thih.bundle._FORMAT", "another")
+    monkeypatch.setattr("thih.storage._NATIVE", "another")
     assert site.run("a") == (["a"], ["a"])
 
 
@@ -117,3 +117,13 @@ def test_inference_loads_no_costly_module_and_leaves_the_hosts_parsy_alone():
         print(dataclasses.is_dataclass(parsy.Result))
     """
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\nTrue\n"
+
+
+@pytest.mark.parametrize("switches", [[], ["--json"]])
+def test_a_second_infer_needs_no_costly_module(tmp_path, switches):
+    (file := tmp_path / "Twice.hs").write_text("{-# LANGUAGE LambdaCase #-}\ntwice x = x + x\n")
+    command = [sys.executable, "-X", "importtime", "-m", "thih", "infer", *switches, file]
+    logs = [subprocess.run(command, capture_output=True, text=True, check=True).stderr for _ in range(2)]
+    imported = {line.rpartition("|")[2].strip() for line in logs[1].partition(" runpy\n")[2].splitlines()}
+    assert "thih.syntax.lexer" in imported
+    assert not imported & {"argparse", "typing", "dataclasses", *([] if switches else ["re", "enum"])}

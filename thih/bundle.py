@@ -14,9 +14,7 @@ import atexit
 import marshal
 import os
 import sys
-import zlib
 from collections.abc import Container, Sequence
-from contextlib import suppress
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import CodeType
 
@@ -25,14 +23,12 @@ from thih import storage
 Stamp = tuple[str, int, int]
 """The path, size and time of a source."""
 
-_FORMAT = f"thih-bundle 1 {sys.version} {storage.PACKAGE}"
-
 
 def use_bundle(name: str) -> None:
     """Import our modules through the bundle of this name, unless the process has one already."""
-    if not any([type(finder) is Bundle for finder in sys.meta_path]) and (folder := storage.user_folder()):
-        python = f"{sys.implementation.cache_tag}-{sys.flags.optimize}"
-        bundle = Bundle(os.path.join(folder, f"{name}.{python}.bundle"), "thih")
+    path = storage.native_path(f"{name}.bundle")
+    if path and not any([type(finder) is Bundle for finder in sys.meta_path]):
+        bundle = Bundle(path, "thih")
         sys.meta_path.insert(0, bundle)
         atexit.register(bundle.save)
 
@@ -63,7 +59,7 @@ class Bundle:
             group.is_stale = True
             return None
         spec = ModuleSpec(name, _Loader(name, stamp, group.code(name)), origin=source)
-        spec.has_location = True
+        spec.has_location, spec.cached = True, self._path
         if source.endswith("__init__.py"):
             spec.submodule_search_locations = [os.path.dirname(source)]
         return spec
@@ -76,9 +72,7 @@ class Bundle:
         if new := {name: entry for name, entry in imported.items() if name not in kept}:
             groups.append(_pack(new))
         if groups != self._groups:
-            with suppress(OSError):
-                storage.prepare(os.path.dirname(self._path))
-                _write(self._path, groups)
+            _write(self._path, groups)
 
 
 class _Group:
@@ -138,26 +132,16 @@ def _stamp(path: str) -> Stamp | None:
     return path, status.st_size, status.st_mtime_ns
 
 
-# A file is a checksum, the stamps and length of each group, and then the groups, last first.
+# A file is the stamps and length of each group, and then the groups, last first.
 def _write(path: str, groups: list[_Group]) -> None:
     index = marshal.dumps([(group.stamps, len(group.data)) for group in groups])
-    body = b"".join([index, *[group.data for group in reversed(groups)]])
-    storage.write(path, _checksum(memoryview(body)) + body)
+    storage.write_native(path, b"".join([index, *[group.data for group in reversed(groups)]]))
 
 
 def _read(path: str) -> list[_Group]:
-    try:
-        with open(path, "rb") as file:
-            whole = memoryview(file.read())
-    except OSError:
-        return []
-    groups, body = [], whole[4:]
-    for stamps, length in marshal.loads(body) if whole[:4] == _checksum(body) else ():
-        groups.append(_Group(stamps, body[-length:]))
-        body = body[:-length]
+    groups = []
+    if body := storage.read_native(path):
+        for stamps, length in marshal.loads(body):
+            groups.append(_Group(stamps, body[-length:]))
+            body = body[:-length]
     return groups
-
-
-def _checksum(body: memoryview) -> bytes:
-    """It covers the format too, so that the file of another Python counts as damaged."""
-    return zlib.crc32(body, zlib.crc32(os.fsencode(_FORMAT))).to_bytes(4)

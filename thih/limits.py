@@ -9,9 +9,9 @@ from _thread import RLock
 from collections.abc import Callable
 from functools import cached_property, wraps
 from types import FunctionType
-from typing import ParamSpec, TypeVar
 
 from thih.record import value
+from thih.static import ParamSpec, TypeVar
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -9,7 +9,8 @@ from __future__ import annotations
 from functools import cache
 from operator import attrgetter
 from types import CodeType, FunctionType
-from typing import Any, TypeVar, cast, dataclass_transform
+
+from thih.static import Any, TypeVar, cast, dataclass_transform
 
 T = TypeVar("T")
 

@@ -13,6 +13,7 @@ from thih import __version__
 PACKAGE = os.path.dirname(os.path.abspath(__file__))
 
 _MARKER = "CACHEDIR.TAG"
+_NATIVE = f"thih-native 1 {sys.version} {PACKAGE}"
 _UNUSED_SECONDS = 30 * 24 * 3600
 
 
@@ -57,3 +58,31 @@ def write(path: str, data: bytes) -> None:
     finally:
         with suppress(OSError):
             os.remove(scratch)
+
+
+def native_path(name: str) -> str | None:
+    """The place in the user's cache for a file that only this Python can read, such as one of bytecode."""
+    folder = user_folder()
+    return folder and os.path.join(folder, f"{name}.{sys.implementation.cache_tag}-{sys.flags.optimize}")
+
+
+def read_native(path: str | None) -> memoryview | None:
+    """None if the file is missing or damaged, as that of another Python seems to be."""
+    try:
+        with open(path or "", "rb") as file:
+            whole = memoryview(file.read())
+    except OSError:
+        return None
+    return whole[4:] if whole[:4] == _checksum(whole[4:]) else None
+
+
+def write_native(path: str | None, data: bytes) -> None:
+    """To fail only costs time."""
+    if path:
+        with suppress(OSError):
+            prepare(os.path.dirname(path))
+            write(path, _checksum(data) + data)
+
+
+def _checksum(data: bytes | memoryview) -> bytes:
+    return zlib.crc32(data, zlib.crc32(os.fsencode(_NATIVE))).to_bytes(4)

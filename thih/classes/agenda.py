@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Literal
 
 from thih.classes.givens import Givens
 from thih.classes.instances import Choice
 from thih.classes.wording import endless
 from thih.limits import LimitExceeded, Limits
 from thih.record import record
+from thih.static import TYPE_CHECKING, Literal
 from thih.types.entities import Clause
 from thih.types.evidence import ByInstance, Evidence, Wanted
 from thih.types.subst import UnificationError, apply_pred, variables_of

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import ChainMap
 from collections.abc import MutableMapping, Sequence
-from typing import TYPE_CHECKING, Protocol
 
 from thih.classes.index import Index
 from thih.classes.instances import Instances
 from thih.record import record
+from thih.static import TYPE_CHECKING, Protocol
 from thih.types.entities import Chain, Class, Equation, Requirement
 from thih.types.kinds import CONSTRAINT
 from thih.types.names import tuple_size

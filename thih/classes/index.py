@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, Generic, TypeVar
 
+from thih.static import Any, Generic, TypeVar
 from thih.types.terms import TAp, TCon, Type, resolve
 
 T = TypeVar("T")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import atexit
 import gc
 import io
@@ -10,10 +9,15 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType, SimpleNamespace
 
 from thih import __version__
 from thih.bundle import use_bundle
 from thih.limits import RESERVE, YOUNG_OBJECTS, guest
+from thih.static import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from thih.cli.parsers import Parser
 
 COMMANDS = {
     "infer": "print the type of each top-level binding, or of an expression",
@@ -105,6 +109,8 @@ def _dispatch(words: list[str]) -> int:
 
 def _choose(words: list[str]) -> str:
     """Only help and wrong usage need a parser that knows all the commands."""
+    import argparse
+
     parser = argparse.ArgumentParser(
         prog="thih",
         description="Haskell's type system: infer types, show dictionaries, run programs, grade exercises.",
@@ -122,18 +128,16 @@ def _choose(words: list[str]) -> str:
 
 
 def _run(name: str, words: list[str]) -> int:
-    from thih.cli import common
+    from thih.cli import common, shortcut
 
-    summary = COMMANDS[name]
-    parser = common.Parser(prog=f"thih {name}", description=f"{summary[0].upper()}{summary[1:]}.")
-    arguments = argparse.Namespace(json=False)
+    arguments: Any = SimpleNamespace(json=False)
     try:
         command = import_module(f"thih.cli.{name}")
-        command.configure(parser)
-        arguments = parser.parse_command(words)
+        plain = name == "infer" and shortcut.read_plain(command.configure, words)
+        arguments = plain or _parser(name, command).parse_command(words)
         code = int(command.run(arguments))
     except common.UsageError as error:
-        parser.error(str(error))
+        _parser(name, command).error(str(error))
     except OSError:
         raise
     except Exception as error:
@@ -144,6 +148,15 @@ def _run(name: str, words: list[str]) -> int:
         if hint := for_missing_file(name, arguments):
             print(f"  hint: {hint}", file=sys.stderr)
     return code
+
+
+def _parser(name: str, command: ModuleType) -> Parser:
+    from thih.cli.parsers import Parser
+
+    summary = COMMANDS[name]
+    parser = Parser(prog=f"thih {name}", description=f"{summary[0].upper()}{summary[1:]}.")
+    command.configure(parser)
+    return parser
 
 
 def _drop_unwritable_output() -> None:

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import argparse
 import io
 import os
 import sys
 from collections.abc import Iterable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
 
 from thih.diagnostics import EXIT_CODES, NOWHERE, Diagnostic, HaskellError, Report, Source, status_of
 from thih.limits import DEFAULT_LIMITS, Limits
+from thih.static import TYPE_CHECKING, Any
 from thih.syntax.extensions import DIALECTS
 
 if TYPE_CHECKING:
+    import argparse
+
     from thih.program.checked import Checked
     from thih.program.workspace import Workspace
 
@@ -35,28 +36,6 @@ _FLAGS = {
 
 class UsageError(Exception):
     """The arguments make no sense together. The command ends with exit code 2."""
-
-
-class Parser(argparse.ArgumentParser):
-    def __init__(self, **options: Any) -> None:
-        # Without a width, argparse imports shutil to find one even when no help is asked for.
-        formatter = partial(argparse.HelpFormatter, width=100, max_help_position=30)
-        super().__init__(formatter_class=formatter, allow_abbrev=False, **options)
-
-    def parse_command(self, words: Sequence[str]) -> argparse.Namespace:
-        """Options may stand between the files, and an expression or answer may start with a minus sign."""
-        if "--" in words and self.get_default("passed_on") is not None:
-            arguments = self.parse_command(words[: words.index("--")])
-            arguments.passed_on = words[words.index("--") + 1 :]
-            return arguments
-        joined: list[str] = []
-        for word in words:
-            if joined[-1:] in (["-e"], ["--answer"]) and word.startswith("-"):
-                joined[-1] += f"={word}"
-            else:
-                joined.append("-Wextra" if word == "-W" and "--" not in joined else word)
-        arguments, rest = self.parse_known_args(joined)  # the quicker of the two
-        return self.parse_intermixed_args(joined) if rest else arguments
 
 
 def add_options(parser: argparse.ArgumentParser, dialects: Sequence[str] = tuple(DIALECTS)) -> None:
@@ -92,7 +71,7 @@ def _flag(letter: str, name: str) -> str:
     try:
         (flag,) = check_flags([letter + name])
     except ValueError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
+        raise _refusal(str(error)) from None
     action, subject = read_flag(flag)
     if subject and action not in ("off", "warn") and subject not in names_for(action):
         from thih.scope.advice import did_you_mean
@@ -116,8 +95,14 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
 
 def positive(text: str) -> int:
     if not (text.isascii() and text.replace("_", "").isdigit() and int(text)):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+        raise _refusal(f"{text!r} is not a whole number above 0")
     return int(text)
+
+
+def _refusal(message: str) -> Exception:
+    from argparse import ArgumentTypeError
+
+    return ArgumentTypeError(message)
 
 
 def limits_of(arguments: argparse.Namespace) -> Limits:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import os
 from collections import deque
 from collections.abc import Callable
@@ -11,7 +10,11 @@ from thih.cli import common
 from thih.diagnostics import EXIT_CODES, Diagnostic
 from thih.program.checked import Checked
 from thih.program.workspace import Workspace
+from thih.static import TYPE_CHECKING
 from thih.types.names import prefix_form
+
+if TYPE_CHECKING:
+    import argparse
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.inference import typed
 from thih.inference.higher_rank import instantiate, instantiated
 from thih.inference.matches import split_arrows
 from thih.inference.problems import Expectation, ExtraArguments
 from thih.inference.reasons import Reason
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.terms import Scheme, TForall, Type, fn, fns, is_monotype, resolve
 

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference import typed
 from thih.inference.declarations.signatures import read_scheme
 from thih.inference.matches import check_function
 from thih.inference.results import Method
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.terms import Scheme, Type, is_monotype
 

@@ -8,11 +8,10 @@ and the type that all the rest of the definition asks of it.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference import typed
 from thih.inference.reasons import Reason
 from thih.record import record
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.terms import Type
 

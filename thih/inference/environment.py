@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, MutableMapping, Sequence
-from typing import Any, TypeVar
 
 from thih.classes.environment import ClassEnv
 from thih.inference.built_in import built_in_constructor, built_in_type
 from thih.record import record
+from thih.static import Any, TypeVar
 from thih.types.entities import Chain, Class, Constructor, DataType, Equation, Family, Requirement, Synonym
 from thih.types.terms import Scheme
 

@@ -8,7 +8,6 @@ something is, it travels inward, so a clash shows at the smallest part that is t
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
 
 from thih.inference import applications, cuts, matches, records, statements, typed
 from thih.inference.applications import meet
@@ -17,6 +16,7 @@ from thih.inference.higher_rank import instantiate
 from thih.inference.literals import check_literal
 from thih.inference.problems import OpenHole
 from thih.inference.reasons import Reason
+from thih.static import TYPE_CHECKING, Any
 from thih.syntax import ast
 from thih.types.terms import Type, fns, list_of, to_type, tuple_of
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from thih.classes.reduction import determined, in_hnf, minimize
 from thih.inference import typed
@@ -12,6 +11,7 @@ from thih.inference.declarations.ambiguity import ambiguous_predicate
 from thih.inference.declarations.mistakes import warn_if_mistaken
 from thih.inference.problems import AmbiguousBinding
 from thih.record import replace
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.kinds import STAR

@@ -5,10 +5,9 @@ A Haskell 98 program meets none of them.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference import typed
 from thih.inference.reasons import Reason
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.terms import Meta, TForall, Type, fn, resolve
 

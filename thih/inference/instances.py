@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
-from typing import TYPE_CHECKING
 
 from thih.inference import typed
 from thih.inference.bindings import export_as
@@ -13,6 +12,7 @@ from thih.inference.declarations.proofs import unproved
 from thih.inference.declarations.refusal import Attempt
 from thih.inference.results import Inferred, Method
 from thih.inference.top_level import conclude, default_residue
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Block, Broken, Name, Signature
 from thih.syntax.toplevel import ClassDecl, ClauseDecl, DefaultSignature
 from thih.types.entities import Class

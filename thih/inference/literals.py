@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference import typed
 from thih.inference.higher_rank import monomorphic
 from thih.inference.reasons import Reason
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.kinds import kind_of_arity
 from thih.types.terms import CHAR, DOUBLE, FLOAT, INT, INTEGER, STRING, Pred, TAp, TCon, Type, fn, resolve

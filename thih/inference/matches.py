@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.inference import typed
 from thih.inference.higher_rank import monomorphic
 from thih.inference.reasons import Reason
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.terms import TForall, Type, fns, list_of, resolve
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
 
 from thih.english import counted
 from thih.inference import cuts, typed
@@ -13,6 +12,7 @@ from thih.inference.higher_rank import check_adapted, monomorphic
 from thih.inference.literals import check_literal
 from thih.inference.reasons import Reason
 from thih.inference.records import field_type
+from thih.static import TYPE_CHECKING, Any
 from thih.syntax import ast
 from thih.types.entities import Constructor, DataType
 from thih.types.evidence import Assumed

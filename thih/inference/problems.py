@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.record import record
+from thih.static import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from thih.classes.agenda import Failure

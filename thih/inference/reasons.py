@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Literal
-
 from thih.record import record
+from thih.static import Literal
 from thih.syntax import ast
 
 Role = Literal[

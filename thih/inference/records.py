@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference import typed
 from thih.inference.applications import infer_constructor
 from thih.inference.reasons import Reason
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.entities import Constructor, DataType
 from thih.types.names import UNKNOWN, base_name

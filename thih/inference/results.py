@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING, Literal
 
 from thih.diagnostics import Span
 from thih.record import record
+from thih.static import TYPE_CHECKING, Literal
 from thih.types.names import base_name, prefix_form
 from thih.types.terms import Scheme, Type
 

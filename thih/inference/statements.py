@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference import typed
 from thih.inference.matches import check_qualifier, split_arrows
 from thih.inference.patterns import can_fail
 from thih.inference.reasons import Reason
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.terms import STRING, Type, as_function, fn, list_of
 

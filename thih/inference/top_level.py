@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference.bindings import check_method
 from thih.inference.problems import Problem, Unsolved
 from thih.inference.results import Definition, Method
 from thih.limits import LimitExceeded
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.evidence import Wanted
 from thih.types.subst import variables_of

@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 from _pickle import dumps, loads  # `pickle` would also load its slow twin, written in Python
 from collections.abc import Iterator, KeysView, Mapping, Sequence
-from typing import Any, TypeVar
 
 from thih import __version__, storage
+from thih.static import Any, TypeVar
 from thih.storage import PACKAGE, digest
 
 T = TypeVar("T")

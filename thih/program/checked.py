@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeVar
 
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source, status_of
 from thih.inference.declarations.signatures import read_predicates, read_scheme
@@ -21,6 +20,7 @@ from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Scope, Symbol
 from thih.scope.types import resolve_context, resolve_qualified
+from thih.static import TYPE_CHECKING, TypeVar
 from thih.syntax import ast
 from thih.syntax.extensions import DIALECTS
 from thih.syntax.parser import parse_context, parse_expression, parse_type

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cached_property
 from operator import attrgetter
-from typing import Any
 
 from thih.inference.environment import Declared
 from thih.scope.symbols import Exports
+from thih.static import Any
 
 TABLES: tuple[str, ...] = Declared.__match_args__
 _CUMULATIVE = ("chains", "equations", "requirements")

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeVar
 
 from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
 from thih.inference.environment import Declared
@@ -17,6 +16,7 @@ from thih.program.sources import INTERFACE
 from thih.scope.catalogue import Catalogue
 from thih.scope.module import imports_of
 from thih.scope.symbols import Exports
+from thih.static import TYPE_CHECKING, Any, TypeVar
 from thih.storage import PACKAGE, digest
 from thih.syntax.ast import Name
 from thih.syntax.decoding import decode

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Diagnostic, Report, status_of
 from thih.inference.inferencer import Inferencer
@@ -14,8 +12,10 @@ from thih.program.interface import Interface
 from thih.program.libraries import is_internal
 from thih.program.options import Options, options_for
 from thih.program.sources import module_root
+from thih.regex import compiled
 from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.module import imports_of
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Name
 from thih.syntax.extensions import DIALECTS
 from thih.syntax.toplevel import Import, Module
@@ -23,6 +23,8 @@ from thih.syntax.toplevel import Import, Module
 if TYPE_CHECKING:
     from thih.program.packages.description import Package
     from thih.program.workspace import Workspace
+
+_SOURCE = r"(?i)\{-#\s*SOURCE"
 
 Imports = list[tuple[Import, Interface | None]]
 """Each import declaration with the module that it stands for, if that could be had."""
@@ -94,7 +96,7 @@ class Loader:
         try:
             for decl in imports_of(tree, implicit_prelude=implicit):
                 before = module.source.text[decl.span[0] : decl.module.span[0]]
-                self._open[module.name] = "{-#" in before and bool(re.search(r"(?i)\{-#\s*SOURCE", before))
+                self._open[module.name] = "{-#" in before and bool(compiled(_SOURCE).search(before))
                 imports.append((decl, self._import(decl.module, report)))
         finally:
             self._open.pop(module.name, None)

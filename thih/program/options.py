@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import NOWHERE, Diagnostic, Report, Source
 from thih.program.packages.finding import nearest_package
 from thih.record import record
+from thih.static import TYPE_CHECKING
 from thih.syntax.extensions import EDITIONS, is_known, is_lacking
 from thih.warnings.flags import Flags, read_flag
 

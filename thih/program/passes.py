@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import EXIT_CODES, Diagnostic, Report, Span, status_of
 from thih.inference.inferencer import Inferencer
@@ -15,6 +14,7 @@ from thih.program.sources import INTERFACE
 from thih.record import replace
 from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.module import resolve_module
+from thih.static import TYPE_CHECKING
 from thih.syntax.parser import parse_module
 from thih.syntax.pragmas import read_options
 from thih.syntax.regions import Outline

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from contextlib import nullcontext, suppress
-from typing import IO
 
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
 from thih.limits import LimitExceeded, Limits
+from thih.static import IO
 from thih.syntax.decoding import decode
 
 Text = str | bytes | Source

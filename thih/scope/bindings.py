@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.record import record
@@ -12,6 +11,7 @@ from thih.scope.patterns import resolve_pattern
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Fixity, Symbol, Table
 from thih.scope.types import resolve_qualified
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import (
     BindGroup,
     Block,

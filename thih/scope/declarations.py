@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from thih.diagnostics import Span
 from thih.scope.bindings import attach_signatures, check_pragmas
@@ -12,6 +11,7 @@ from thih.scope.members import class_of, member_of, resolve_family_name
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import UNKNOWN_SYMBOL, Symbol, Table
 from thih.scope.types import resolve_binders, resolve_context, resolve_qualified, resolve_type
+from thih.static import Any
 from thih.syntax import ast, toplevel
 from thih.types.names import UNKNOWN, base_name
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from thih.scope.bindings import Binding, Fixities, check_pragmas, define_bindings, group_bindings
 from thih.scope.fixity import NEGATION, Token, associate, describe, takes_whole, token
@@ -12,6 +11,7 @@ from thih.scope.records import resolve_labels, wildcard_fields
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Symbol
 from thih.scope.types import resolve_qualified, resolve_type
+from thih.static import Any
 from thih.syntax import ast
 from thih.syntax.ast import Expr
 from thih.syntax.extensions import REPORT_SYNTAX

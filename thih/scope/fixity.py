@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
 
 from thih.diagnostics import Report, Span
 from thih.record import record
 from thih.scope.symbols import Fixity, Symbol, show_fixity
+from thih.static import Any, TypeVar
 from thih.types.names import UNKNOWN, infix_form
 
 T = TypeVar("T")

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from thih.record import record
+from thih.static import TYPE_CHECKING
 from thih.types.names import UNKNOWN, base_name, split_name
 
 if TYPE_CHECKING:

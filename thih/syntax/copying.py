@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeVar
-
+from thih.static import Any, TypeVar
 from thih.syntax.ast import Node
 
 T = TypeVar("T")

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import codecs
-import re
 
 from thih.diagnostics import Source
+from thih.regex import compiled
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
@@ -42,11 +42,11 @@ def errors_of(encoding: str) -> str:
 
 def mended(text: str) -> str:
     """One stray byte must not spoil the UTF-8 around it, so only such bytes are read as Windows-1252."""
-    return text if text.isascii() else re.sub("[\udc80-\udcff]", _from_code_page, text)
+    return text if text.isascii() else compiled(r"[\udc80-\udcff]").sub(lambda m: _from_code_page(m[0]), text)
 
 
-def _from_code_page(stray: re.Match[str]) -> str:
-    return bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace")
+def _from_code_page(stray: str) -> str:
+    return bytes([ord(stray) - 0xDC00]).decode("cp1252", "replace")
 
 
 def _characters(data: bytes) -> str:

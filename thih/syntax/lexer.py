@@ -9,12 +9,15 @@ the quote of a promoted constructor; `type @` for that of a type argument; `bad`
 
 from __future__ import annotations
 
-import re
-
 from thih.diagnostics import Span
 from thih.record import record
+from thih.regex import compiled
+from thih.static import TYPE_CHECKING
 from thih.syntax.extensions import REPORT_SYNTAX
 from thih.types.names import split_name
+
+if TYPE_CHECKING:
+    from re import Pattern
 
 KEYWORDS = frozenset(
     {"case", "class", "data", "default", "deriving", "do", "else", "foreign", "if", "import", "in", "infix"}
@@ -41,7 +44,7 @@ _STAND_INS = {
     "Zs": " ",
 }
 
-_TOKEN = r"""[ \t\r\f\v]*+(?:
+_TOKEN = r"""(?amx)[ \t\r\f\v]*+(?:
     (\n | --+(?!{symbol}).*\n | ^\#(?:!|(?:line)?\ \d+\ ").*\n)
   | (\{{-)
   | ( {small} | [][(){{}},;`] | {symbol}+
@@ -154,7 +157,7 @@ def _shadow(text: str) -> str:
     )
 
 
-def _token_pattern(extensions: frozenset[str]) -> re.Pattern[str]:
+def _token_pattern(extensions: frozenset[str]) -> Pattern[str]:
     underscores = "_*" if "NumericUnderscores" in extensions else ""
     hexadecimal, decimal = rf"(?:{underscores}[\da-fA-F])+", r"\d+(?:_+\d+)*" if underscores else r"\d+"
     hex_float = rf"(?:\.(?!_){hexadecimal})?(?:{underscores}[pP][-+]?{decimal})?"
@@ -172,7 +175,7 @@ def _token_pattern(extensions: frozenset[str]) -> re.Pattern[str]:
         binary=f"| 0[bB](?:{underscores}[01])+" if "BinaryLiterals" in extensions else "",
         _=underscores,
     )
-    return re.compile(pattern, re.VERBOSE | re.ASCII | re.MULTILINE)
+    return compiled(pattern)
 
 
 def _reserved(extensions: frozenset[str]) -> dict[str, str]:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import re
-
 from thih.diagnostics import Span
+from thih.regex import compiled
 from thih.syntax.ast import Literal
 from thih.syntax.problems import Problem
 
@@ -120,7 +119,7 @@ def _escape(word: str, slash: int, offset: int) -> tuple[str, int]:
     for end in (slash + 4, slash + 3, slash + 2):
         if end <= len(word) and (name := word[slash + 1 : end]) in ESCAPES:
             return ESCAPES[name], end
-    match = re.compile(_NUMERIC_OR_GAP).match(word, slash + 1)
+    match = compiled(_NUMERIC_OR_GAP).match(word, slash + 1)
     if not match:
         span = offset + slash, offset + slash + 2
         hint = "a backslash itself is written `\\\\`"

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
 
 from thih.diagnostics import Report, Source, Span
 from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits
+from thih.static import TYPE_CHECKING, Any
 from thih.syntax.ast import Broken, Decl, Expr, Predicate, Qualified
 from thih.syntax.extensions import DIALECTS, switch
 from thih.syntax.grammar.bindings import to_block

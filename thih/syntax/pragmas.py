@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from thih.diagnostics import Report, Span
+from thih.regex import compiled
 from thih.syntax.ast import Name, Pragma
 from thih.syntax.extensions import EDITIONS, KNOWN, is_known, is_lacking, switch
 from thih.syntax.lexer import comment_end
 
+_HEADING = r"\{-#\s*(\w+)(?i:\s+(?:NO)?INLINE\b|\s+CONLIKE\b)?\s*(?:\[[~\d\s]*\])?"
 _OPTIONS = ("OPTIONS_GHC", "OPTIONS")
 
 # The flags that chose extensions before there was `-X`.
@@ -59,11 +60,11 @@ def read_options(text: str) -> list[str]:
 
 def read_declaration_pragma(comment: str, span: Span) -> Pragma:
     """See Note [Pragmas as declarations]. Types, rules and the text of a warning are not read."""
-    heading = re.match(r"\{-#\s*(\w+)(?i:\s+(?:NO)?INLINE\b|\s+CONLIKE\b)?\s*(?:\[[~\d\s]*\])?", comment)
+    heading = compiled(_HEADING).match(comment)
     sort = heading[1].upper().replace("SPECIALISE", "SPECIALIZE") if heading else ""
     if not heading or sort in ("RULES", "ANN", "COMPLETE"):
         return Pragma(span, sort, [])
-    words = re.compile(r"--\s.*|\{-(?s:.*?)-\}|(::|[\"\[]|\binstance\b)|([\w'.]+)|\(\s*([^\w\s(),]+)\s*\)")
+    words = compiled(r"--\s.*|\{-(?s:.*?)-\}|(::|[\"\[]|\binstance\b)|([\w'.]+)|\(\s*([^\w\s(),]+)\s*\)")
     names = []
     for word in words.finditer(comment, heading.end(), len(comment) - 3):
         if word[1]:
@@ -76,10 +77,10 @@ def read_declaration_pragma(comment: str, span: Span) -> Pragma:
 
 def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:
     for start, end in _leading_comments(text):
-        heading = re.compile(r"\{-#\s*(\w+)").match(text, start, end)
+        heading = compiled(r"\{-#\s*(\w+)").match(text, start, end)
         sort = heading[1].upper() if heading else ""
         if heading and sort == "LANGUAGE":
-            words = re.compile(r"--.*|\{-(?s:.*?)-\}|(\w+|\S)").finditer(text, heading.end(), end - 3)
+            words = compiled(r"--.*|\{-(?s:.*?)-\}|(\w+|\S)").finditer(text, heading.end(), end - 3)
             listed = [(word[1], word.span()) for word in words if word[1]]
             commas = [word for word, _ in listed[1::2]]
             if len(listed) % 2 and set(commas) <= {","} and text.endswith("#-}", start, end):
@@ -88,13 +89,13 @@ def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:
                 hint = "write it as in `{-# LANGUAGE LambdaCase, MultiWayIf #-}`"
                 report.error("parse-error", (start, end), "this pragma cannot be read", hints=[hint])
         elif heading and sort in _OPTIONS:
-            for flag in re.compile(r"\S+").finditer(text, heading.end(), end - 3):
+            for flag in compiled(r"\S+").finditer(text, heading.end(), end - 3):
                 if flag[0].startswith("-X") or flag[0] in _FLAGS:
                     yield _FLAGS.get(flag[0], flag[0][2:]), flag.span()
 
 
 def _leading_comments(text: str) -> Iterator[Span]:
-    gap = re.compile(r"(?:\s+|--.*|#.*)*")
+    gap = compiled(r"(?:\s+|--.*|#.*)*")
     end: int | None = 0
     while end is not None and (skipped := gap.match(text, end)) and text.startswith("{-", skipped.end()):
         if end := comment_end(text, skipped.end()):

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from thih.diagnostics import NOWHERE, Span
 from thih.record import record
+from thih.static import Any
 from thih.types.entities import Clause, Requirement
 from thih.types.terms import Pred, TVar, Type
 

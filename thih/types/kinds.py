@@ -58,7 +58,9 @@ class Kfun(Kind):
         return hash(self._prefix())
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _from_prefix, (self._prefix(),)
+        symbols = self._prefix()
+        usual = kind_of_arity(arity := len(symbols) // 2)
+        return (kind_of_arity, (arity,)) if self == usual else (_from_prefix, (symbols,))
 
     def _prefix(self) -> tuple[Kind | None, ...]:
         """The kind in prefix notation, with None for an arrow."""

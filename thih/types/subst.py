@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from itertools import count
-from typing import Literal
 
 from thih.limits import LimitExceeded
+from thih.static import Literal
 from thih.types.terms import (
     APPLIED,
     Meta,

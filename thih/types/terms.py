@@ -9,10 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
-from typing import Any, assert_never, cast, final
 
 from thih.limits import VISIT, guest
 from thih.record import value
+from thih.static import Any, assert_never, cast, final
 from thih.types.kinds import STAR, Kind, kind_of_arity, result_of
 from thih.types.names import tuple_name
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Report
 from thih.inference.environment import Environment
 from thih.inference.results import Binding, Inferred
 from thih.scope.symbols import Exports, Scope
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.syntax.toplevel import ClassDecl, InstanceDecl, Module
 from thih.types.names import prefix_form

@@ -7,11 +7,11 @@ an earlier equation has dealt with. Warnings and the marking of total terms both
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.inference.environment import Environment
 from thih.record import record
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.warnings.lowering import TRUE, Lowering, bare
 from thih.warnings.models import Model, OutOfFuel, Place, Places, Test, is_empty

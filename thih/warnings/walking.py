@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Mapping
-from typing import TypeVar
 
+from thih.static import TypeVar
 from thih.syntax import ast
 
 T = TypeVar("T")

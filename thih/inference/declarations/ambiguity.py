@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.diagnostics import Span
 from thih.inference.declarations.kinds import leaves
 from thih.inference.declarations.refusal import refuse
+from thih.static import TYPE_CHECKING
 from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.kinds import KVar
 from thih.types.printing import Namer

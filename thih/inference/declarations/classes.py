@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.english import spelt_out
 from thih.inference.declarations.forms import hints_for, read_context
 from thih.inference.declarations.refusal import Attempt, Refused, refuse
 from thih.inference.declarations.signatures import read_qualified
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Name, Signature
 from thih.syntax.toplevel import ClassDecl, DefaultSignature, EquationDecl, FamilyDecl
 from thih.types.entities import Class, Dependency

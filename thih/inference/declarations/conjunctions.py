@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference.declarations.kinds import prune, unfold
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Kinded, TypeCon, TypeExpr, TypeVar
 from thih.syntax.walk import flatten
 from thih.types.entities import Class, Family, Synonym

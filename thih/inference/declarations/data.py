@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.inference.declarations.forms import read_context
 from thih.inference.declarations.kinds import KindVariable
 from thih.inference.declarations.refusal import Attempt, pragma_hint, refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.toplevel import ConstructorDecl, DataDecl
 from thih.types.entities import Constructor, DataType
 from thih.types.kinds import STAR

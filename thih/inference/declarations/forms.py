@@ -6,10 +6,10 @@ A wrong form still has a clear meaning, so it is reported and then used as writt
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import pragma_hint
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Predicate, TypeExpr
 from thih.types.terms import APPLIED, EQUALITY, Pred, TAp, TCon, TFam, TSyn, TVar, Type, parts, resolve, spine
 

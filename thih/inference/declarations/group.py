@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, TypeVar
 
 from thih.inference.declarations import classes, data
 from thih.inference.declarations.heads import Heads
@@ -18,6 +17,7 @@ from thih.inference.declarations.ordering import (
 )
 from thih.inference.declarations.reader import flatten
 from thih.inference.declarations.refusal import Attempt, Refused, refuse
+from thih.static import TYPE_CHECKING, TypeVar
 from thih.syntax.ast import Decl, FixityDecl, TypeCon, TypeNumber
 from thih.syntax.toplevel import (
     ClassDecl,

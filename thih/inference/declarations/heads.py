@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import count
-from typing import TYPE_CHECKING
 
 from thih.inference.declarations.kinds import arrows, defaulted, unfold, unify_kinds
 from thih.inference.declarations.ordering import TypeDecl, declared
 from thih.inference.declarations.reader import Entity, Recursive, TypeReader
 from thih.inference.declarations.refusal import refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Binder, Kinded, Qualified, TypeExpr, TypeVar
 from thih.syntax.toplevel import ClauseDecl, DataDecl, FamilyDecl, KindSignature, SynonymDecl
 from thih.syntax.walk import walk

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.inference.declarations.forms import check_head, families_in, read_context
@@ -12,6 +11,7 @@ from thih.inference.declarations.naming import DictionaryNames
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt, Refused, refuse
 from thih.record import record
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Kinded, TypeCon, TypeExpr, TypeVar
 from thih.syntax.toplevel import ClauseDecl, InstanceDecl, Module, RequireDecl
 from thih.syntax.walk import walk

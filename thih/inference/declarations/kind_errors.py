@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NoReturn
 
 from thih.english import spelt_out
 from thih.inference.declarations.kinds import KindVariable, prune, show_kind, unfold
 from thih.inference.declarations.refusal import refuse
+from thih.static import TYPE_CHECKING, NoReturn
 from thih.syntax.ast import Qualified, TypeCon, TypeExpr, TypeVar
 from thih.syntax.walk import flatten, walk
 from thih.types.entities import Class, Family, Synonym

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from thih.classes import defaulting
 from thih.diagnostics import Span
+from thih.static import TYPE_CHECKING
 from thih.types.evidence import Wanted
 from thih.types.subst import zonk_pred
 from thih.types.terms import Pred, TCon, spine

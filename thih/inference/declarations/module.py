@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.inference.declarations.ambiguity import check_unambiguous
 from thih.inference.declarations.classes import as_value
@@ -13,6 +12,7 @@ from thih.inference.declarations.kinds import KindVariable
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt, refuse
 from thih.inference.declarations.signatures import read_scheme
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Decl, Signature
 from thih.syntax.toplevel import (
     ClassDecl,

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
 
 from thih.scope.graph import components
+from thih.static import TypeVar
 from thih.syntax.ast import Binder, Decl, Node, Signature, TypeApp, TypeCon
 from thih.syntax.ast import TypeVar as Variable
 from thih.syntax.toplevel import (

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.limits import LimitExceeded
+from thih.static import TYPE_CHECKING
 from thih.types.evidence import Wanted
 from thih.types.terms import Pred
 

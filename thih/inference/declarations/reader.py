@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Container, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import NOWHERE, Span
 from thih.inference.declarations import kind_errors
@@ -12,6 +11,7 @@ from thih.inference.declarations.kinds import KindVariable, arrows, instantiated
 from thih.inference.declarations.refusal import Refused, refuse
 from thih.inference.declarations.variables import Variables
 from thih.record import record
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.syntax.ast import Binder, Predicate, TypeApp, TypeCon, TypeExpr, TypeVar
 from thih.syntax.walk import flatten

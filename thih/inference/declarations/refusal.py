@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from types import TracebackType
-from typing import TYPE_CHECKING, NoReturn
 
 from thih.diagnostics import Span
 from thih.limits import LimitExceeded
+from thih.static import TYPE_CHECKING, NoReturn
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import count
-from typing import TYPE_CHECKING
 
 from thih.inference.declarations.ambiguity import check_unambiguous
 from thih.inference.declarations.forms import read_context
@@ -13,6 +12,7 @@ from thih.inference.declarations.kinds import instantiated
 from thih.inference.declarations.mistakes import warn_if_mistaken
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Predicate, Qualified, TypeExpr, TypeVar
 from thih.syntax.walk import walk
 from thih.types.kinds import Kind

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
-from typing import TYPE_CHECKING, NoReturn
 
 from thih.diagnostics import Span
 from thih.inference.declarations.kinds import KindVariable, check_size, defaulted, instantiated, prune
 from thih.inference.declarations.refusal import refuse
+from thih.static import TYPE_CHECKING, NoReturn
 from thih.syntax.ast import Binder, TypeVar
 from thih.types.kinds import Kfun, Kind
 from thih.types.terms import TCon, TFam, TVar, Type, kind_of

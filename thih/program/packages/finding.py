@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import HaskellError, Report, Source
 from thih.limits import Limits
 from thih.program.sources import read_source
+from thih.static import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from thih.program.packages.description import Package

@@ -14,9 +14,9 @@ from __future__ import annotations
 from collections.abc import Callable, Generator
 from functools import cache
 from importlib import import_module
-from typing import Any, TypeVar
 
 from thih.diagnostics import Span
+from thih.static import Any, TypeVar
 from thih.syntax.ast import Name
 from thih.syntax.extensions import REPORT_SYNTAX
 from thih.syntax.grammar.parsy import Parser, Result

@@ -6,10 +6,10 @@ See Note [Provisional nodes].
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from thih.diagnostics import Span
 from thih.record import record
+from thih.static import Any
 from thih.syntax import ast
 from thih.syntax.ast import Expr, Name, Pattern
 from thih.syntax.problems import Problem

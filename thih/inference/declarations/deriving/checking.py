@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NoReturn
 
 from thih.inference.declarations.deriving.conditions import Need, needs_of
 from thih.inference.declarations.deriving.subject import Subject, subject_of
 from thih.inference.declarations.proofs import unproved
+from thih.static import TYPE_CHECKING, NoReturn
 from thih.syntax.ast import Block
 from thih.syntax.toplevel import ClauseDecl
 from thih.types.evidence import Assumed, Implication, Wanted

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Sequence
 from itertools import count
-from typing import TYPE_CHECKING
 
 from thih.classes.reduction import minimize
 from thih.english import spelt_out
@@ -17,6 +16,7 @@ from thih.inference.declarations.kinds import KindVariable, defaulted, show_kind
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt, refuse
 from thih.record import record, replace
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Block, Predicate, Qualified, TypeCon, TypeExpr
 from thih.syntax.toplevel import ClauseDecl, DataDecl, WithStrategy
 from thih.types.entities import Chain, Clause, DataType, Synonym

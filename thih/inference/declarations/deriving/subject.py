@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NoReturn
-
 from thih.diagnostics import Span
 from thih.inference.declarations.kinds import unfold
 from thih.inference.declarations.refusal import Refused, refuse
 from thih.record import record, replace
+from thih.static import TYPE_CHECKING, NoReturn
 from thih.syntax.toplevel import ClauseDecl
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.kinds import STAR
