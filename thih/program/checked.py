@@ -12,6 +12,7 @@ from thih.inference.inferencer import Inferencer
 from thih.inference.results import Binding, Inferred
 from thih.limits import guests
 from thih.program import passes
+from thih.program.bridges import bridged
 from thih.program.interface import Interface, merge
 from thih.program.options import Options
 from thih.program.sources import Text, as_source
@@ -184,6 +185,12 @@ class Checked(Interface):
         child = Checked(self.workspace, source, self.folder, self)
         child.name = child.home = self._child_home
         return child
+
+    @cached_property
+    def closure(self) -> list[Interface]:
+        """See Note [Bridges]."""
+        imported = super().closure
+        return imported if self.is_library else bridged(self.workspace.libraries, imported)
 
     @cached_property
     def env(self) -> Environment:
