@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from benchmarks.workloads import course
-from thih import ResidentWorkspace, Workspace
+from thih import ResidentWorkspace, Session, Translation, Workspace
+from thih.program.compiling import compile_module
 from thih.program.resident.editing import difference
 
 EDITED = (Path(__file__).parent / "Edited.txt").read_text(encoding="utf-8")
@@ -93,11 +94,20 @@ def results(module):
     return module.to_json(), [d.render() for d in module.diagnostics], sorted(module.exports.values)
 
 
+def core(module):
+    """The Core of a module, and of a prompt's input that uses each of its variables."""
+    uses = [f"use{n} () = ({binding.name})" for n, binding in enumerate(module.bindings)]
+    prompt = module.extend("\n".join(uses))
+    modules = [each for each in (module, prompt) if each.status == "ok"]
+    return [Translation("elaborated", each, compile_module(each), []).text(types=True) for each in modules]
+
+
 @pytest.mark.parametrize("seed", range(SEEDS))
 def test_edits(tmp_path, seed):
     rng = random.Random(seed)
     flags = [[], ["-Wall"], [], ["-fdefer-type-errors"]][seed % 4]
-    resident, fresh = ResidentWorkspace(flags=flags), Workspace(flags=flags)
+    full = seed % 5 == 2
+    resident, fresh = ResidentWorkspace(flags=flags, full=full), Workspace(flags=flags, full=full)
     fresh.libraries = resident.libraries
     first = EDITED if seed % 3 else re.sub(r"\(main.*\) where", "where", EDITED)
     main = "Edited.lhs" if seed % 7 == 6 else "Edited.hs"
@@ -108,7 +118,9 @@ def test_edits(tmp_path, seed):
         for name, history in histories.items():
             (tmp_path / name).write_text(history[-1], encoding="utf-8")
         module = resident.load(tmp_path / main)
-        assert results(module) == results(fresh.load(tmp_path / main))
+        assert results(module) == results(expected := fresh.load(tmp_path / main))
+        if full and module.status == "ok":
+            assert core(module) == core(expected)
         history = histories[main if rng.random() < 0.85 else "Helper.hs"]
         if len(history) > 1 and rng.random() < (0.2 if module.status == "ok" else 0.55):
             history.pop()
@@ -154,6 +166,29 @@ def test_an_importer_checks_only_the_users_of_what_changed(tmp_path):
     assert work(workspace, EDITED, folder=tmp_path) < len(HELPER)
     helper.write_text(HELPER.replace(":: String", ":: [Char]"))
     assert work(workspace, EDITED, folder=tmp_path) < len(EDITED)
+
+
+def test_an_overlap_shows_once_the_error_that_hid_it_is_mended():
+    workspace = ResidentWorkspace()
+    text = "class C a where\n  c :: a -> Int\n  c _ = 0\ninstance C [a]\ninstance C [Int]\n"
+    text += "x = ()\ny = ()\nz = oops"
+    work(workspace, text)
+    work(workspace, mended := text.replace("oops", "()"))
+    assert "overlapping-instances" in [d.code for d in workspace.check(mended).diagnostics]
+
+
+def test_reload_checks_only_the_edit_and_runs_it(tmp_path):
+    session, file, text = Session(), tmp_path / "Course.hs", course(300)
+    file.write_text(text)
+    session.load(file)
+    before = session._workspace.checked_characters
+    file.write_text(text := text.replace("area3 (Rectangle3 w h) = w * h", "area3 (Rectangle3 w h) = w + h"))
+    assert session.reload().status == "ok"
+    assert session._workspace.checked_characters - before < 150
+    assert session.evaluate("(area3 (Rectangle3 2 5), Circle3 1)").stdout == "(7.0,Circle3 1.0)\n"
+    file.write_text(text + "dShowShape3 = ()\n")
+    session.reload()
+    assert session.evaluate("(Circle3 1, dShowShape3)").stdout == "(Circle3 1.0,())\n"
 
 
 def test_buffers_stand_in_for_files(tmp_path):

@@ -63,6 +63,8 @@ class Memory:
         self.findings = findings
         self.defaults = module.env.class_env.defaults
         self.open_units: set[Unit] = set()
+        self.muted_units: set[Unit] = set()
+        """Those with instances that were last checked beside an error, which keeps overlaps unreported."""
         self.link(imports, module)
 
     def link(self, imports: Imports, module: Checked) -> None:
@@ -106,8 +108,8 @@ class Memory:
         chains = [chain for unit in replaced for chain in unit.chains]
         part.rest = [declared_without(module, names, chains), self.imported]
         passes.resolve(part, report, [])
-        passes.infer(part, report, False)
-        passes.defer(part, report, False, None)
+        passes.infer(part, report, None)
+        passes.defer(part, report, None, None)
         found = report.diagnostics
         part.findings = Findings(syntax, [d for d in found if d not in syntax], style_of(part))
         is_elsewhere = any([survey.at(d.span[0]) not in units for d in part.findings.meaning])
@@ -144,6 +146,9 @@ class Memory:
                 )
         for d in [d for d in findings.meaning if d.code == "duplicate-definition"]:
             self._owner(d.span[0])[0].is_hidden = True
+        self.muted_units.difference_update(units)
+        if findings.has_errors:
+            self.muted_units.update([unit for unit in units if unit.chains])
         self.open_units.difference_update(units)
         self.open_units |= self.opened(checked)
         for unit in units:

@@ -66,6 +66,6 @@ class Revised(Checked):
         whole.take_header(self)
         passes.parse(whole, report)
         passes.resolve(whole, report, self._links)
-        passes.infer(whole, report, False)
-        passes.defer(whole, report, False, None)
+        passes.infer(whole, report, None)
+        passes.defer(whole, report, None, None)
         return whole

@@ -25,6 +25,11 @@ from thih.warnings.checking import OF_USAGE, check_usage
 # that it mentions. These warnings are worded as errors are.
 _AS_ERRORS = ("deferred-type-errors", "typed-holes", "deferred-out-of-scope-variables", "suspicious-context")
 
+# Note [Parts that are to run]
+# Core is made of the trees of a whole check, which is put off until something is run. What was typed in the
+# module's scope meanwhile must fit those trees, and it knows each dictionary by a name, such as `dShowTree`,
+# that depends on all the instances and variables of the module. So no part may change what these names are.
+
 
 class Revision:
     """One step from the remembered text and imports to new ones. After Unsure, the memory is of no use."""
@@ -110,6 +115,9 @@ class Revision:
             for old, new in zip([u for u in gone if u.face], [u for u in fresh if u.face]):
                 new.chains, old.chains = old.chains, ()
         is_reshaped = [(u.defines, u.signs) for u in gone] != [(u.defines, u.signs) for u in fresh]
+        may_rename = self._is_structural or (is_reshaped and any([re.match("d[A-Z]", n) for n in names]))
+        if may_rename and self._memory.module.workspace.full:
+            raise Unsure  # See Note [Parts that are to run].
         if is_reshaped or dependence.may_close_cycle(survey, gone, fresh):
             units |= dependence.users_of_values(survey, names)
         return units
@@ -132,6 +140,8 @@ class Revision:
             or memory.findings.syntax
         ):
             needed |= memory.open_units.difference(self._gone)
+        if not part.findings.has_errors:
+            needed |= memory.muted_units.difference(self._gone)
         for d in _errors(part.findings):
             needed |= self._cited(d, part, units)
         return needed
@@ -200,6 +210,7 @@ class Revision:
                 raise Unsure
         usages = {usage.unplaced() for unit in (*units, *self._gone) for usage in unit.usages}
         memory.open_units.difference_update(self._gone)
+        memory.muted_units.difference_update(self._gone)
         memory.note(part, units, part.findings, with_chains=self._is_structural)
         if (
             is_changed

@@ -41,7 +41,6 @@ class ResidentWorkspace(Workspace):
     """A `Workspace` that remembers each module under its name, and checks again only what has changed.
 
     Its results are those of a fresh check. `buffers` are texts that stand in for files, by absolute path.
-    A module that is checked with `full` is remembered as a whole.
     """
 
     def __init__(
@@ -85,7 +84,7 @@ class ResidentWorkspace(Workspace):
     def around(self, module: Checked, start: int, end: int | None = None) -> Checked:
         """A check that has the trees of at least the declarations from `start` to `end`, and is quick."""
         with self._lock:
-            entry = self._entries.get((module.source.name, False))
+            entry = self._entries.get((module.source.name, self.full))
             if entry and (memory := entry.memory) and memory.module is module and "tree" not in vars(module):
                 survey = memory.survey
                 units = survey.units[max(survey.index(start), 0) : survey.index(end or start) + 1]
@@ -95,7 +94,7 @@ class ResidentWorkspace(Workspace):
 
     def survey_of(self, module: Checked) -> Survey | None:
         """The units of a module, if it is the latest of its name and they are known."""
-        entry = self._entries.get((module.source.name, False))
+        entry = self._entries.get((module.source.name, self.full))
         return entry.memory.survey if entry and entry.memory and entry.module is module else None
 
     def forget(self, name: str) -> None:
@@ -139,7 +138,7 @@ class _ResidentLoader(Loader):
             if tree := module.tree:
                 syntax, survey = list(report.diagnostics), None
                 with suppress(Unsure):
-                    in_parts = self._workspace.expects_edits and not full
+                    in_parts = self._workspace.expects_edits and full == self._workspace.full
                     units = units_of(outline, len(outline.text), syntax) if in_parts else []
                     survey = Survey(outline.text, units) if units else None
                 del outline
