@@ -77,6 +77,7 @@ nav:
       - declarations.md
       - classes.md
       - polymorphism.md
+      - synonyms.md
       - chains.md
       - modules.md
       - libraries.md

@@ -18,11 +18,12 @@ def test_both_stages_check_and_print_the_same(path):
     source = path.read_text()
     assert "@" in elaboration(source).text(types=True)
     assert output(source) == path.with_suffix(".out").read_text()
-    assert specialization(source).status == ("limit" if path.stem in ("Eager", "Kept", "Packed") else "ok")
+    keeps_dictionaries = path.stem in ("Eager", "Kept", "Packed", "Synonyms")
+    assert specialization(source).status == ("limit" if keeps_dictionaries else "ok")
 
 
 @pytest.mark.skipif(not shutil.which("runghc"), reason="needs GHC")
-@pytest.mark.parametrize("name", ["Gadts", "Kept", "Names", "Packed", "Ranks", "Required"])
+@pytest.mark.parametrize("name", ["Gadts", "Kept", "Names", "Packed", "Ranks", "Required", "Synonyms"])
 def test_ghc_runs_the_specialized_program(name, tmp_path):
     path = Path(__file__).parent / "programs" / f"{name}.hs"
     (tmp_path / "Main.hs").write_text(sound(specialization(path.read_text(), keep=True)).haskell())

@@ -10,6 +10,7 @@ CASES = dict(
     part.split("\n", 1) for part in (Path(__file__).parent / "cases.txt").read_text().split("\n== ")[1:]
 )
 EVERYTHING = Workspace(flags=["-Weverything", "-Wno-missing-signatures", "-Wno-type-defaults"])
+SYNONYM = "{-# LANGUAGE PatternSynonyms #-}\npattern P x = Just x\n{-# COMPLETE P, Nothing #-}\n"
 
 
 def codes(text, options=""):
@@ -31,6 +32,10 @@ def test_case(name):
         ("f (_ : _ : _) = 0\nf [] = 1", ["`[_]`"]),
         ("import Data.Sequence\nf Empty = 1", ["`_ :<| _`"]),
         ("import Data.Sequence\nf (_ :|> x) = x", ["`Empty`"]),
+        (f"{SYNONYM}f (P True) = 1\nf Nothing = 2", ["`P False`"]),
+        (f"{SYNONYM}f Nothing = 1", ["`Just _`"]),
+        (f"{SYNONYM}f (P _) = 1", ["`Nothing`"]),
+        ("import Data.Sequence\nf (_ :<| Empty) = 1\nf (_ :|> _) = 2", ["`Empty`"]),
         ("f LT = 1", ["`EQ`", "`GT`"]),
         ("f (Just True) [] = 1\nf Nothing _ = 2", ["`(Just False) _`", "`(Just True) (_:_)`"]),
         ("f x = case x of (Left _, _) -> 1", ["`(Right _, _)`"]),

@@ -111,6 +111,14 @@ def default_name(method: str) -> str:
     return made_up(f"default_{word(method)}", method)
 
 
+def matcher_name(synonym: str) -> str:
+    return made_up(f"match_{word(synonym)}", synonym)
+
+
+def builder_name(synonym: str) -> str:
+    return made_up(f"build_{word(synonym)}", synonym)
+
+
 def without_default(name: str) -> str:
     """The method, if this is the name of its default."""
     module, base = split_name(name)

@@ -7,14 +7,16 @@ from thih.explanation.naming import Naming
 from thih.inference import typed
 from thih.inference.bindings import scheme_within
 from thih.inference.results import Definition, Inferred
-from thih.syntax.toplevel import ClassDecl
+from thih.syntax.toplevel import ClassDecl, PatternDecl
 from thih.types.names import prefix_form
 from thih.types.terms import Scheme
 
 
 def written(inferred: Inferred) -> list[Definition]:
-    """Those that the source spells out, in its order. Deriving writes others."""
-    found = [d for d in inferred.definitions if not d.method or d.source in d.method.owner.body.groups]
+    """Those that the source spells out, in its order. Deriving and pattern synonyms make others."""
+    found = [
+        d for d in inferred.definitions if not d.method or d.source.bindings[0] in d.method.owner.body.decls
+    ]
     return sorted(found, key=lambda definition: min([binding.span for binding in definition.source.bindings]))
 
 
@@ -25,6 +27,8 @@ def owner_of(definition: Definition, source: Source) -> str:
     owner = definition.method.owner
     if isinstance(owner, ClassDecl):
         return f"class {prefix_form(owner.name.name)}"
+    if isinstance(owner, PatternDecl):
+        return f"pattern {prefix_form(owner.name.name)}"
     return f"instance {source.quote(owner.head.span, 60)}"
 
 

@@ -18,6 +18,7 @@ from thih.inference.problems import Problem, Refuted, Unsolved
 from thih.inference.reasons import Reason
 from thih.inference.results import Definition, Method
 from thih.syntax import ast
+from thih.syntax.toplevel import PatternDecl
 from thih.types.evidence import Assumed, ByInstance, ByRequirement, Evidence, Wanted
 from thih.types.subst import UnificationError, variables_of
 from thih.types.terms import Meta, Pred, Scheme, TSyn, TVar, Type, parts, resolve, to_scheme
@@ -55,7 +56,8 @@ class Recorder(Inferencer):
         self._places, self._is_quiet, self._generalizing = [group], False, None
         start = len(self.events)
         if method:
-            self._heads[group] = self._log(events.Declared, group.names[0].span, group.names[0].name, "class")
+            owner = "pattern synonym" if isinstance(method.owner, PatternDecl) else "class"
+            self._heads[group] = self._log(events.Declared, group.names[0].span, group.names[0].name, owner)
         definition = super().define(group, method)
         self.notice(definition.problems)
         self._places = []

@@ -11,6 +11,7 @@ from thih.inference.problems import Expectation, ExtraArguments
 from thih.inference.reasons import Reason
 from thih.static import TYPE_CHECKING
 from thih.syntax import ast
+from thih.types.names import prefix_form
 from thih.types.terms import Scheme, TForall, Type, fn, fns, is_monotype, resolve
 
 if TYPE_CHECKING:
@@ -22,6 +23,9 @@ def infer_constructor(ti: Inferencer, con: ast.Con) -> typed.Con:
     constructor = ti.env.constructors.get(con.name)
     if constructor is None:
         return typed.Con(con, ti.guess(), con.name)
+    if constructor.synonym and not constructor.synonym.is_bidirectional:
+        message = f"the pattern synonym `{prefix_form(con.name)}` can only match a value, not build one"
+        ti.complain("pattern-synonym", con.span, message)
     scheme = constructor.scheme
     if not scheme.variables and not scheme.context:
         return typed.Con(con, scheme.type, con.name)

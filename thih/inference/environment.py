@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 @record
 class Declared:
-    """What one module adds. `values` has variables, methods and fields; `owners` a field's data type.
+    """What one module adds. `values` has variables, methods and fields; `owners` a field's type or synonym.
 
     `chains`, `chained` and `requirements` go by class, and `equations` by associated type.
     """

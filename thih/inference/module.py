@@ -15,7 +15,7 @@ from thih.inference.results import Binding, Inferred, Sort
 from thih.inference.top_level import Abandoned, conclude, default_residue
 from thih.limits import LimitExceeded
 from thih.syntax import ast
-from thih.syntax.toplevel import ClassDecl, DataDecl, PrimitiveDecl
+from thih.syntax.toplevel import ClassDecl, DataDecl, PatternDecl, PrimitiveDecl
 from thih.types.evidence import Wanted
 from thih.types.names import is_local
 from thih.types.printing import tidy
@@ -37,8 +37,13 @@ def infer_module(ti: Inferencer) -> Inferred:
 def _infer_into(result: Inferred, ti: Inferencer) -> None:
     heads = declare(ti, ti.module)
     declare_signatures(ti, ti.module.body)
-    for group in ti.module.body.groups:
-        result.definitions.append(ti.define(group))
+    if "PatternSynonyms" in ti.extensions:
+        from thih.inference.synonyms import define_among_synonyms
+
+        define_among_synonyms(ti, result)
+    else:
+        for group in ti.module.body.groups:
+            result.definitions.append(ti.define(group))
     residue = _check_main(ti, result)
     check_classes_and_instances(ti, heads, result)
     residue[:0] = _residue(result)
@@ -111,6 +116,8 @@ def _declared(ti: Inferencer) -> list[Binding]:
             names += [(n, "method") for d in decl.body.decls if isinstance(d, ast.Signature) for n in d.names]
         elif isinstance(decl, DataDecl):
             names += [(f.label, "field") for c in decl.constructors for f in c.fields if f.label]
+        elif isinstance(decl, PatternDecl):
+            names += [(label, "field") for label in decl.labels]
         elif isinstance(decl, PrimitiveDecl):
             names.append((decl.name, "value"))
     first = {name.name: (name, sort) for name, sort in reversed(names)}

@@ -112,7 +112,11 @@ def _unpack(
 ) -> tuple[list[TVar], list[Assumed]]:
     """Enter the scope of what the constructor packs, and add its skolems to `s`."""
     refines = any([p.name == EQUALITY for p in constructor.context])
-    if refines and ti.extensions.isdisjoint(["GADTs", "TypeFamilies", "InstanceChains"]):
+    if (
+        refines
+        and not constructor.synonym
+        and ti.extensions.isdisjoint(["GADTs", "TypeFamilies", "InstanceChains"])
+    ):
         message = f"a match on `{prefix_form(constructor.name)}` refines a type, which needs an extension"
         ti.complain("needs-extension", pattern.span, message, pragma_hint("GADTs"))
     ti.level += 1

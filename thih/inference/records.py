@@ -92,7 +92,12 @@ def check_update(ti: Inferencer, expr: ast.Update, expected: Type, why: Reason |
 
     τ̄ and ῡ agree on each parameter that a kept field, or a stored context, mentions.
     """
-    constructors, labels = _updatable(ti, expr), [field.label.name for field in expr.fields]
+    labels = [field.label.name for field in expr.fields]
+    if synonym := _synonym_with(ti, labels[0]):
+        from thih.inference.synonyms import update_by_synonym
+
+        return ti.check(update_by_synonym(expr, synonym), expected, why)
+    constructors = _updatable(ti, expr)
     if not constructors:
         record = ti.check(expr.record, ti.guess())
         return typed.Update(expr, expected, record, labels, _check_blindly(ti, expr.fields))
@@ -116,6 +121,11 @@ def check_update(ti: Inferencer, expr: ast.Update, expected: Type, why: Reason |
     t = ti.expect(expr, expected, apply(new, first.result), why)
     values = [_check_field(ti, field, field_type(ti, first, field.label, new)) for field in expr.fields]
     return typed.Update(expr, t, record, labels, values, constructors, before, after, evidence)
+
+
+def _synonym_with(ti: Inferencer, label: str) -> Constructor | None:
+    owner = ti.env.constructors.get(ti.env.owners.get(label, UNKNOWN))
+    return owner if owner and owner.synonym and label in owner.labels else None
 
 
 def _updatable(ti: Inferencer, expr: ast.Update) -> list[Constructor]:

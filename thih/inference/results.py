@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from thih.inference.inferencer import Scope
     from thih.inference.problems import Problem
     from thih.syntax import ast
-    from thih.syntax.toplevel import ClassDecl, ClauseDecl
+    from thih.syntax.toplevel import ClassDecl, ClauseDecl, PatternDecl
     from thih.types.evidence import Wanted
 
 Sort = Literal["value", "method", "field"]
@@ -53,7 +53,7 @@ class Binding:
 class Method:
     """What the class demands of a method in its `owner`, and the `signature` that an instance may give it."""
 
-    owner: ClassDecl | ClauseDecl
+    owner: ClassDecl | ClauseDecl | PatternDecl
     scheme: Scheme
     signature: ast.Qualified | None = None
     declared: ast.Qualified | None = None
@@ -85,7 +85,7 @@ class Inferred:
     """
 
     definitions: list[Definition]
-    declarations: list[typed.Class | typed.Instance]
+    declarations: list[typed.Class | typed.Instance | typed.Synonym]
     problems: list[Problem]
     bindings: Sequence[Binding] = ()
     restricted: Collection[str] = ()

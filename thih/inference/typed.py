@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 
 from thih.record import fields, record
 from thih.syntax import ast
+from thih.syntax.toplevel import PatternDecl
 from thih.types.entities import Clause, Constructor
 from thih.types.evidence import Assumed, Evidence
 from thih.types.terms import Scheme, TVar, Type
@@ -402,6 +403,14 @@ class Instance(Node):
     methods: Sequence[Group]
     defaults: Sequence[Export] = ()
     via: Evidence | None = None
+
+
+@record
+class Synonym(Node):
+    """The matcher of a pattern synonym, its selectors, and its builder."""
+
+    source: PatternDecl
+    functions: Sequence[Group]
 
 
 def children(node: Node) -> list[Node]:

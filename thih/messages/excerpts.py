@@ -39,7 +39,9 @@ UNPARSED = (-1, -1)
 
 _TRIAL = 120
 """What it costs to start a check, in characters."""
-_NO_VALUE = re.compile(r"(?:data|newtype|type|class|instance|deriving|infix[lr]?|default|foreign)\b(?!')")
+_NO_VALUE = re.compile(
+    r"(?:data|newtype|type|class|instance|deriving|infix[lr]?|default|foreign|pattern)\b(?!')"
+)
 _HEADING = re.compile(r"(?:module|import)\b(?!')")
 
 

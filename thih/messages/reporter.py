@@ -31,6 +31,7 @@ from thih.messages.verdicts import family_in, is_ambiguity, is_ambiguous
 from thih.messages.words import Message
 from thih.record import replace
 from thih.syntax import ast
+from thih.syntax.toplevel import PatternDecl
 from thih.types.evidence import Wanted
 from thih.types.names import COERCIBLE, is_local
 from thih.types.subst import variables_of
@@ -157,6 +158,8 @@ class _Reporter:
         """Gives the next mistake its share of patience, while any is left."""
         if not (definition and self._editor and self._patience):
             return None
+        if definition.method and isinstance(definition.method.owner, PatternDecl):
+            return None  # Its functions have no text of their own to edit.
         self._editor.patience = self._patience.pop(0)
         if begun:
             return begun

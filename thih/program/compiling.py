@@ -15,7 +15,7 @@ from thih.program.checked import Checked
 from thih.program.interface import Interface
 from thih.program.libraries import public_name
 from thih.program.sources import INTERFACE
-from thih.syntax.toplevel import ClassDecl, DataDecl
+from thih.syntax.toplevel import ClassDecl, DataDecl, PatternDecl
 from thih.types.evidence import Assumed, Evidence, Implication, Wanted
 from thih.types.names import split_name
 from thih.types.terms import Pred, Type
@@ -82,7 +82,8 @@ def compile_module(module: Checked, shown: Checked | None = None) -> Program:
         env.constructors,
         classes_of(env),
         equations_of(env),
-        [decl.name.name for decl in decls if isinstance(decl, DataDecl | ClassDecl)],
+        [decl.name.name for decl in decls if isinstance(decl, DataDecl | ClassDecl)]
+        + [decl.outcomes[0] for decl in decls if isinstance(decl, PatternDecl)],
         prove,
         improve,
     )

@@ -18,6 +18,7 @@ from thih.syntax.toplevel import (
     DataDecl,
     FamilyDecl,
     InstanceDecl,
+    PatternDecl,
     PrimitiveDecl,
     SynonymDecl,
 )
@@ -46,6 +47,8 @@ def define_top_level(r: Resolver, body: Block, name: str, home: str, *, shadow: 
     values.publish(name, shadow)
     fixities.attach(defined.symbols)
     fixities.report_unattached()
+    for synonym in [decl for decl in body.decls if type(decl) is PatternDecl]:  # they may have signatures
+        defined.symbols[base_name(synonym.name.name)] = values.namespace.own[base_name(synonym.name.name)]
     return defined
 
 
@@ -104,6 +107,10 @@ def _define(decl: Decl, values: _Definer, types: _Definer) -> bool:
         symbol = types.claim(decl.name, "class")
         decl.body.decls = [d for d in decl.body.decls if _class_member(d, symbol, values, types)]
         members = [base_name(name.name) for d in decl.body.decls for name in _member_names(d)]
+    elif type(decl) is PatternDecl:
+        symbol, members = values.claim(decl.name, "constructor"), [label.name for label in decl.labels]
+        if not all([values.claim(label, "field") for label in decl.labels]):
+            return False
     elif type(decl) is SynonymDecl:
         return bool(types.claim(decl.name, "synonym"))
     else:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from thih.diagnostics import Span
+from thih.record import replace
 from thih.scope.imports import qualifier_of
 from thih.scope.resolver import Resolver
-from thih.scope.symbols import UNKNOWN_SYMBOL, Exports, Namespace, Symbol, Table
+from thih.scope.symbols import UNKNOWN_SYMBOL, Exports, Namespace, Symbol, Table, is_capitalized
+from thih.syntax.ast import Name
 from thih.syntax.toplevel import Item
 from thih.types.names import base_name
 
@@ -21,9 +23,8 @@ def find_exports(r: Resolver, items: list[Item] | None) -> Exports:
         elif item.sort == "type":
             _type(r, item, exports)
         else:
-            _add(
-                r, exports.values, base_name(item.name), r.value(item.name, item.span, "variable"), item.span
-            )
+            role = "constructor" if is_capitalized(item.name) else "variable"
+            _add(r, exports.values, base_name(item.name), r.value(item.name, item.span, role), item.span)
     return exports
 
 
@@ -48,10 +49,23 @@ def _type(r: Resolver, item: Item, exports: Exports) -> None:
         base = base_name(member.name)
         if base != member.name and not r.scope.types.find(member.name):
             r.value(member.name, member.span, "name")
+        if _bundle(r, owner, member, exports):
+            continue
         if not add_member(base, member.span) and r.scope.values.find(base) is not UNKNOWN_SYMBOL:
             from thih.scope import advice
 
             advice.not_a_member(r, owner, base, member.span)
+
+
+def _bundle(r: Resolver, owner: Symbol, member: Name, exports: Exports) -> bool:
+    """A pattern synonym, or a field of one, is a member of the data type that it is exported with."""
+    symbol, base, name = r.scope.values.find(member.name), base_name(member.name), base_name(owner.name)
+    if not symbol or symbol.parent or symbol.sort not in ("constructor", "field") or "data" not in owner.sort:
+        return False
+    r.bundled.append((member.span, symbol.name, owner.name))
+    exports.values[base] = replace(symbol, parent=owner.name)
+    exports.types[name] = replace(owner, members=(*exports.types[name].members, base))
+    return True
 
 
 def _module(r: Resolver, item: Item, exports: Exports) -> None:

@@ -46,8 +46,12 @@ def resolve_module(
     group_bindings(r, module.body, defined, _top_level_binding)
     for declaration in module.body.decls:
         resolve_declaration(r, declaration)
-    module.rebindings = r.rebindings
+    if "PatternSynonyms" in r.extensions:
+        from thih.scope.synonyms import resolve_synonyms
+
+        resolve_synonyms(r, module.body)
     exports = find_exports(r, module.exports)
+    module.rebindings, module.complete, module.bundled = r.rebindings, tuple(r.complete), tuple(r.bundled)
     # Hugs loads a `module Main` that has no `main`, and the Report asks for one only of a whole program.
     if module.name and module.name.name == "Main" and module.dialect != "haskell98":
         _check_main(r, module.name, exports)

@@ -26,6 +26,11 @@ def check_all(
         if (home := _PLACES.get(pragma.sort, place)) != place:
             r.report.error("misplaced-declaration", pragma.span, f"this pragma belongs {_INSIDE[home]}")
             continue
+        if pragma.sort == "COMPLETE":
+            r.complete.append(
+                tuple([r.value(name.name, name.span, "constructor").name for name in pragma.names])
+            )
+            continue
         for name in pragma.names:
             key = pragma.sort in _PLACES, name.name
             if lack := _lack(r, pragma.sort, name.name, beside, cls):

@@ -45,6 +45,9 @@ class Resolver:
         # The heads of family instances, which are looked up before the types around them.
         self.resolved: dict[TypeCon, Symbol] = {}
         self.rebindings: dict[tuple[int, str], str] | None = {} if "RebindableSyntax" in extensions else None
+        # See `Module`.
+        self.bundled: list[tuple[Span, str, str]] = []
+        self.complete: list[tuple[str, ...]] = []
         self._count = 0
 
     @cached_property
@@ -137,6 +140,8 @@ class Resolver:
         may_promote = not symbol and "DataKinds" in self.extensions and is_capitalized(written)
         if written[0] == "'" or (may_promote and (written == ":" or self.scope.values.find(written))):
             symbol = self.value(written.removeprefix("'"), span, "constructor")
+            if symbol.sort == "constructor" and not symbol.parent:
+                self.report.error("kind", span, f"the pattern synonym `{written}` cannot be used as a type")
             if symbol.sort != "constructor":
                 return UNKNOWN_SYMBOL
             return Symbol(promoted_name(symbol.name), "constructor", fixity=symbol.fixity)

@@ -37,7 +37,7 @@ SUPPORTED = (_STANDARD | _DROPPED_IN_2010 | _GHC2024) | _names("""
     AllowAmbiguousTypes BlockArguments CUSKs DefaultSignatures DeriveAnyClass ExtendedDefaultRules
     FunctionalDependencies IncoherentInstances InstanceChains MultiWayIf NullaryTypeClasses
     OverlappingInstances OverloadedStrings RecordWildCards Strict StrictData TypeFamilies UndecidableInstances
-    RebindableSyntax UnicodeSyntax ViewPatterns
+    PatternSynonyms RebindableSyntax UnicodeSyntax ViewPatterns
 """)
 
 # These do nothing, or only matter to code that we call unsupported where we meet it.
@@ -50,7 +50,7 @@ LACKING = _names("""
     AlternativeLayoutRule AlternativeLayoutRuleTransitional ApplicativeDo Arrows CPP DerivingVia DoRec
     DuplicateRecordFields ImplicitParams ImpredicativeTypes LexicalNegation LiberalTypeSynonyms LinearTypes
     MagicHash MonadComprehensions NegativeLiterals NumDecimals OverloadedLabels OverloadedLists PackageImports
-    ParallelArrays ParallelListComp PartialTypeSignatures PatternSynonyms QualifiedDo QuantifiedConstraints
+    ParallelArrays ParallelListComp PartialTypeSignatures QualifiedDo QuantifiedConstraints
     QuasiQuotes RecursiveDo RelaxedLayout StaticPointers TemplateHaskell
     TemplateHaskellQuotes TransformListComp TypeFamilyDependencies TypeInType UnboxedSums UnboxedTuples
     UndecidableSuperClasses UnliftedNewtypes

@@ -184,6 +184,8 @@ def _reserved(extensions: frozenset[str]) -> dict[str, str]:
     kinds |= {"@": "@", "~": "~"} if REPORT_SYNTAX in extensions else dict.fromkeys("!@~", "")
     if "TypeApplications" in extensions:
         kinds["@"] = ""
+    if "PatternSynonyms" in extensions:
+        kinds["pattern"] = "pattern"
     if "DataKinds" in extensions:
         kinds["'"] = "tick"
     if "ForeignFunctionInterface" not in extensions and REPORT_SYNTAX not in extensions:

@@ -62,7 +62,7 @@ def read_declaration_pragma(comment: str, span: Span) -> Pragma:
     """See Note [Pragmas as declarations]. Types, rules and the text of a warning are not read."""
     heading = compiled(_HEADING).match(comment)
     sort = heading[1].upper().replace("SPECIALISE", "SPECIALIZE") if heading else ""
-    if not heading or sort in ("RULES", "ANN", "COMPLETE"):
+    if not heading or sort in ("RULES", "ANN"):
         return Pragma(span, sort, [])
     words = compiled(r"--\s.*|\{-(?s:.*?)-\}|(::|[\"\[]|\binstance\b)|([\w'.]+)|\(\s*([^\w\s(),]+)\s*\)")
     names = []
@@ -72,7 +72,7 @@ def read_declaration_pragma(comment: str, span: Span) -> Pragma:
             break
         if group := word.lastindex:
             names.append(Name((span[0] + word.start(group), span[0] + word.end(group)), word[group]))
-    return Pragma(span, sort, names)
+    return Pragma(span, sort, names[1:] if len(names) > 1 and names[0].name == "pattern" else names)
 
 
 def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:

@@ -16,7 +16,17 @@ from thih.syntax.stream import Stream
 from thih.syntax.toplevel import Import, InstanceDecl
 
 _TYPE_KEYWORDS = ("data", "newtype", "type", "class")
-_KEYWORDS = (*_TYPE_KEYWORDS, "instance", "import", "infix", "infixl", "infixr", "default", "foreign")
+_KEYWORDS = (
+    *_TYPE_KEYWORDS,
+    "instance",
+    "import",
+    "infix",
+    "infixl",
+    "infixr",
+    "default",
+    "foreign",
+    "pattern",
+)
 _BEGINNINGS = (*_KEYWORDS, "varid", "conid", "(", "[", "_", "~", "!", "let", "bad", "module", "pragma")
 _SIGNS = ("=", "|", "::")
 
@@ -103,6 +113,11 @@ class Recovery:
         if declaring and keyword != "class":
             constructors, labels = self._members(declaring[0], end)
             values += _capitalized(self._names(constructors)) + self._names(labels)
+        if self.kind(first) == "pattern":
+            head = range(first, next((at for at in range(first, end) if words[at] in ("=", "<-", "::")), end))
+            is_record = "{" in words[head.start : head.stop]
+            named = ("conid", "consym", *["varid"] * is_record)
+            values = self._names([at for at in head if self.kind(at) in named])
         broken = Broken(self.stream.span(first, end), values, _capitalized(types))
         if keyword in ("instance", "deriving"):
             return self._instance(first, place, broken)

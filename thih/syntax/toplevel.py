@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from thih.diagnostics import Span
 from thih.record import record
-from thih.syntax.ast import Binder, Block, Decl, Name, Node, Predicate, Qualified, TypeExpr
+from thih.syntax.ast import Binder, Block, Decl, Name, Node, Pattern, Predicate, Qualified, TypeExpr
 
 
 @record
@@ -153,6 +154,30 @@ class InstanceDecl(Decl):
 
 
 @record
+class PatternDecl(Decl):
+    """`pattern P x <- p`. If it builds values too, its `body` has the function that does so.
+
+    `scope` fills in the rest: the `variables` of the pattern that the parameters name; the type and the two
+    constructors of the `outcomes` of a match; the body's groups, which are the matcher, the selectors and the
+    builder; and its `position`, which is how many groups and synonyms of the module are inferred before it.
+    """
+
+    name: Name
+    parameters: list[Name]
+    pattern: Pattern
+    body: Block
+    is_record: bool = False
+    is_infix: bool = False
+    variables: tuple[str, ...] = ()
+    outcomes: tuple[str, str, str] = ("", "", "")
+    position: tuple[int, int] = (0, 0)
+
+    @property
+    def labels(self) -> list[Name]:
+        return self.parameters if self.is_record else []
+
+
+@record
 class RequireDecl(Decl):
     conclusions: list[Predicate]
     hypotheses: list[Predicate]
@@ -198,6 +223,8 @@ class Module(Node):
     """`name` is None without a header. `extensions` are the dialect's, as the pragmas change them.
 
     Under RebindableSyntax, `scope` fills in what each name that syntax stands for means where it starts.
+    It also gathers the constructors of each `COMPLETE` pragma, and each pattern synonym that an export has
+    `bundled` with a type.
     """
 
     name: Name | None
@@ -207,3 +234,5 @@ class Module(Node):
     dialect: str
     extensions: frozenset[str]
     rebindings: Mapping[tuple[int, str], str] | None = None
+    complete: tuple[tuple[str, ...], ...] = ()
+    bundled: tuple[tuple[Span, str, str], ...] = ()

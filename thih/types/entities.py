@@ -11,6 +11,15 @@ from thih.types.terms import Pred, Scheme, TCon, TVar, Type, fns
 
 
 @record
+class PatternSynonym:
+    """`matched` is the constructor that its matcher gives. It is a member of each of the `complete` sets."""
+
+    matched: str
+    is_bidirectional: bool
+    complete: tuple[tuple[str, ...], ...]
+
+
+@record
 class Constructor:
     """`forall parameters existentials. context => fields -> result`.
 
@@ -20,6 +29,8 @@ class Constructor:
     A constructor in GADT syntax has a `signature` too, which is its type as written. Each variable of that
     is then one of the `parameters` or `existentials`, under the same name, and `context` starts with an
     equality for each parameter that the result refines.
+
+    A pattern `synonym` may have any `result`. See Note [Pattern synonyms] in `inference.synonyms`.
     """
 
     name: str
@@ -37,6 +48,7 @@ class Constructor:
     is_infix: bool = False
     precedence: int = 9
     signature: Scheme | None = None
+    synonym: PatternSynonym | None = None
 
     @property
     def refinements(self) -> tuple[Pred, ...]:

@@ -10,7 +10,7 @@ from thih.inference.results import Binding, Inferred
 from thih.scope.symbols import Exports, Scope
 from thih.static import TYPE_CHECKING
 from thih.syntax import ast
-from thih.syntax.toplevel import ClassDecl, InstanceDecl, Module
+from thih.syntax.toplevel import ClassDecl, InstanceDecl, Module, PatternDecl
 from thih.types.names import prefix_form
 from thih.warnings.coverage import check_coverage
 
@@ -98,7 +98,7 @@ def _definitions(decls: Iterable[ast.Decl]) -> list[ast.Decl]:
     for decl in decls:
         if isinstance(decl, ast.FunctionBinding | ast.PatternBinding):
             found.append(decl)
-        elif isinstance(decl, ClassDecl):
+        elif isinstance(decl, ClassDecl | PatternDecl):
             found += _definitions(decl.body.decls)
         elif isinstance(decl, InstanceDecl) and not decl.is_derived:
             found += [method for clause in decl.clauses for method in _definitions(clause.body.decls)]

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from thih.syntax import ast
 from thih.types.names import tuple_name
-from thih.types.synonyms import PATTERN_SYNONYMS
 from thih.warnings.models import LITERAL, TEXT, Place, Places, Test
 from thih.warnings.walking import descendants, parts
 
@@ -28,7 +27,7 @@ class Lowering:
             return self._variables.setdefault(expr.name, self._places.fresh())
         place = self._places.fresh()
         head, arguments = _construction(expr)
-        if head:
+        if head and not self._places.synonym(head):
             facts.append((place, head))
             for index, argument in enumerate(arguments):
                 self._places.identify(place, head, index, self.value(argument, facts))
@@ -43,8 +42,7 @@ class Lowering:
         if type(p) is ast.PVar:
             self._variables[p.name] = place
         elif type(p) is ast.PCon:
-            synonym = PATTERN_SYNONYMS.get(head := p.constructor.name)
-            tests.append((place, synonym.covers if synonym else head))
+            tests.append(self._places.test(place, head := p.constructor.name))
             for index, argument in zip(self._positions(p), p.arguments):
                 self.pattern(argument, inner(place, head, index), tests, inside)
         elif isinstance(p, ast.PParen | ast.PBang | ast.PAnnotated | ast.PAs):

@@ -10,8 +10,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import islice
 
 from thih.inference.environment import Environment
-from thih.types.entities import Constructor, DataType
-from thih.types.synonyms import UNLISTED
+from thih.types.entities import Constructor, DataType, PatternSynonym
 from thih.types.terms import TCon, Type, spine
 
 Place = int
@@ -74,6 +73,7 @@ class Places:
         self._count = 0
         self._siblings: dict[Head, Sequence[Head]] = {}
         self._inner: dict[tuple[Place, Hashable, int], Place] = {}
+        self._synonyms: dict[Place, dict[Head, PatternSynonym]] = {}
 
     def fresh(self) -> Place:
         self._count += 1
@@ -89,6 +89,32 @@ class Places:
     def identify(self, place: Place, head: Head, index: int, field: Place) -> None:
         """The value at `place` was built from the one at `field`."""
         self._inner[place, head, index] = field
+
+    def synonym(self, head: Head) -> PatternSynonym | None:
+        constructor = self.env.constructors.get(head)
+        return constructor.synonym if constructor else None
+
+    def test(self, place: Place, head: Head) -> Test:
+        """A value may match several pattern synonyms, so whether it matches each has a place of its own."""
+        if not (synonym := self.synonym(head)):
+            return place, head
+        self._synonyms.setdefault(place, {})[head] = synonym
+        return self.inner(place, head, -1), head
+
+    def synonym_cases(self, model: Model, place: Place) -> Sequence[Head] | None:
+        """The least that is left of a `COMPLETE` set, or else a synonym that the value matches."""
+        tested = self._synonyms.get(place, {})
+        narrowed = []
+        for members in [members for synonym in tested.values() for members in synonym.complete]:
+            self.spend(len(members))
+            if len(left := [head for head in members if self._may_match(model, place, head)]) < len(members):
+                narrowed.append(left)
+        matched = [[head] for head in tested if model.get(self.inner(place, head, -1)) == head]
+        return min(narrowed or matched, key=len, default=None)
+
+    def _may_match(self, model: Model, place: Place, head: Head) -> bool:
+        known = model.get(self.inner(place, head, -1) if self.synonym(head) else place)
+        return known is None or (known == head if isinstance(known, str) else head not in known)
 
     def split(self, models: Sequence[Model], tests: Sequence[Test]) -> tuple[list[Model], list[Model]]:
         """The part of the models that passes all the tests, and the part that fails one."""
@@ -110,6 +136,8 @@ class Places:
             else:
                 passed.append(model)
             failed += failures
+        for place in self._synonyms:
+            failed = [model for model in failed if self.synonym_cases(model, place) != []]
         return passed, failed
 
     def spend(self, steps: int) -> None:
@@ -130,7 +158,7 @@ class Places:
         owner = constructor and self.env.types.get(constructor.data_type)
         if not isinstance(owner, DataType):
             return [head]
-        known = [self.env.constructors.get(name) for name in owner.constructors if name not in UNLISTED]
+        known = [self.env.constructors.get(name) for name in owner.constructors]
         return [c.name for c in known if c and not (True in c.strict and self._needs_nothing(c))]
 
     def _needs_nothing(self, constructor: Constructor) -> bool:

@@ -24,7 +24,8 @@ def _warn_of_gap(gap: Gap, report: Report) -> None:
     if isinstance(match, ast.Lambda | ast.Pattern):
         code, subject = "incomplete-uni-patterns", "this pattern does"
     elif isinstance(match, ast.FunctionBinding):
-        subject = f"the {'equations' if gap.cases else 'guards'} of `{prefix_form(match.name.name)}` do"
+        parts = "guards" if gap.has_guards and not gap.cases else "equations"
+        subject = f"the {parts} of `{prefix_form(match.name.name)}` do"
     else:
         subject = "this `case` does" if isinstance(match, ast.Case) else "these guards do"
     hints = [f"not covered: {case}" for case in gap.cases[:MOST_CASES]]

@@ -101,6 +101,8 @@ def defined_by(decl: ast.Decl) -> list[tuple[Entity, Span]]:
         labels = {f.label.name: f.label for c in decl.constructors[::-1] for f in c.fields if f.label}
         values = [*[constructor.name for constructor in decl.constructors], *labels.values()]
         types = [] if decl.instance_of else [decl.name]
+    elif isinstance(decl, toplevel.PatternDecl):
+        values = [decl.name, *decl.labels]
     elif isinstance(decl, toplevel.ClassDecl):
         values = [name for d in decl.body.decls if isinstance(d, ast.Signature) for name in d.names]
         types = [decl.name]

@@ -21,6 +21,8 @@ def completions(places: Places, model: Model, roots: Sequence[Place]) -> Iterato
         known = model.get(place)
         if isinstance(known, str):
             stack.append((model, rest + fields_of(places, place, known)[::-1]))
+        elif cases := places.synonym_cases(model, place):
+            stack += [(model | {place: head}, pending) for head in reversed(cases)]
         elif known and (some := min(known))[0] != LITERAL:
             heads = [head for head in places.siblings(some) if head not in known]
             stack += [(model | {place: head}, pending) for head in reversed(heads)]

@@ -1,4 +1,4 @@
-{-# LANGUAGE TypeFamilies #-}
+{-# LANGUAGE PatternSynonyms, TypeFamilies, ViewPatterns #-}
 -- | Finite sequences, with quick access to both ends and to each position.
 module Data.Sequence
   ( Seq (Empty, (:<|), (:|>)), empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray
@@ -38,24 +38,24 @@ instance Functor Seq where
   fmap f = mapWithIndex (const f)
 
 instance Foldable Seq where
-  foldr _ end Empty = end
+  foldr _ end Leaf = end
   foldr f end (Node _ left x right) = foldr f (f x (foldr f end right)) left
-  foldl _ start Empty = start
+  foldl _ start Leaf = start
   foldl f start (Node _ left x right) = foldl f (f (foldl f start left) x) right
   length = size
   null = null
 
 instance Traversable Seq where
-  traverse _ Empty = pure Empty
+  traverse _ Leaf = pure Leaf
   traverse f (Node count left x right) = liftA3 (Node count) (traverse f left) (f x) (traverse f right)
 
 instance Applicative Seq where { pure = singleton; (<*>) = ap }
-instance Monad Seq where items >>= f = L.foldl' (\done x -> done >< f x) Empty items
-instance Alternative Seq where { empty = Empty; (<|>) = (><) }
+instance Monad Seq where items >>= f = L.foldl' (\done x -> done >< f x) Leaf items
+instance Alternative Seq where { empty = Leaf; (<|>) = (><) }
 instance MonadPlus Seq
 instance MonadFix Seq where mfix f = fromFunction (size (f (misuse "mfix is strict"))) (\place -> fix (\x -> index (f x) place))
 instance Semigroup (Seq a) where (<>) = (><)
-instance Monoid (Seq a) where mempty = Empty
+instance Monoid (Seq a) where mempty = Leaf
 instance Eq a => Eq (Seq a) where (==) = eq1
 instance Ord a => Ord (Seq a) where compare = compare1
 instance Show a => Show (Seq a) where showsPrec = showsPrec1
@@ -75,17 +75,31 @@ listwise f = fromList . f . toList
 
 -- * Building
 
+infixr 5 :<|
+infixl 5 :|>
+{-# COMPLETE Empty, (:<|) #-}
+{-# COMPLETE Empty, (:|>) #-}
+
+pattern Empty :: Seq a
+pattern Empty = Leaf
+
+pattern (:<|) :: a -> Seq a -> Seq a
+pattern first :<| rest <- (viewl -> first :< rest) where (:<|) = (<|)
+
+pattern (:|>) :: Seq a -> a -> Seq a
+pattern rest :|> final <- (viewr -> rest :> final) where (:|>) = (|>)
+
 empty :: Seq a
-empty = Empty
+empty = Leaf
 
 singleton :: a -> Seq a
-singleton x = Node 1 Empty x Empty
+singleton x = Node 1 Leaf x Leaf
 
 (<|) :: a -> Seq a -> Seq a
-(<|) = link Empty
+(<|) = link Leaf
 
 (|>) :: Seq a -> a -> Seq a
-items |> x = link items x Empty
+items |> x = link items x Leaf
 
 (><) :: Seq a -> Seq a -> Seq a
 (><) = append
@@ -103,7 +117,7 @@ fromFunction count f = if count < 0 then misuse "Data.Sequence.fromFunction call
 replicate :: Int -> a -> Seq a
 replicate count x
   | count < 0 = misuse "replicate takes a nonnegative integer argument"
-  | count == 0 = Empty
+  | count == 0 = Leaf
   | otherwise = let half = replicate ((count - 1) `div` 2) x in node half x (if odd count then half else x <| half)
 
 replicateA, replicateM :: Applicative f => Int -> f a -> f (Seq a)
@@ -147,7 +161,7 @@ viewr = withLast EmptyR (:>)
 -- * Positions
 
 lookup :: Int -> Seq a -> Maybe a
-lookup _ Empty = Nothing
+lookup _ Leaf = Nothing
 lookup place (Node _ left x right) = case compare place (size left) of
   LT -> lookup place left
   EQ -> Just x
@@ -199,7 +213,7 @@ inits items = fromFunction (size items + 1) (`take` items)
 
 chunksOf :: Int -> Seq a -> Seq (Seq a)
 chunksOf count items
-  | null items = Empty
+  | null items = Leaf
   | count <= 0 = misuse "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
   | otherwise = fromList [take count (drop start items) | start <- [0, count .. size items - 1]]
 
@@ -222,7 +236,7 @@ filter = listwise . L.filter
 mapWithIndex :: (Int -> a -> b) -> Seq a -> Seq b
 mapWithIndex f = go 0
   where
-    go _ Empty = Empty
+    go _ Leaf = Leaf
     go start (Node count left x right) = let !place = start + size left in Node count (go start left) (f place x) (go (place + 1) right)
 
 traverseWithIndex :: Applicative f => (Int -> a -> f b) -> Seq a -> f (Seq b)
@@ -238,7 +252,7 @@ foldrWithIndex :: (Int -> a -> b -> b) -> b -> Seq a -> b
 foldrWithIndex f end = foldr ($) end . mapWithIndex f
 
 reverse :: Seq a -> Seq a
-reverse Empty = Empty
+reverse Leaf = Leaf
 reverse (Node count left x right) = Node count (reverse right) x (reverse left)
 
 intersperse :: a -> Seq a -> Seq a

@@ -9,7 +9,7 @@ from thih.core.elaborate.bindings import elaborate_block, polymorphic, right_sid
 from thih.core.elaborate.elaborator import Elaborator
 from thih.core.elaborate.records import selector
 from thih.core.language import Binding, Cast, Dictionary, Expr, Fail, Method, Primitive, Var, apply_to
-from thih.core.spelling import default_name, shown
+from thih.core.spelling import builder_name, default_name, matcher_name, shown
 from thih.inference import typed
 from thih.inference.results import Inferred
 from thih.syntax.toplevel import DataDecl, Module, PrimitiveDecl
@@ -29,6 +29,8 @@ def elaborate_module(
     for declared in inferred.declarations:
         if isinstance(declared, typed.Class):
             bindings += [_default_method(el, declared, group) for group in declared.defaults]
+        elif isinstance(declared, typed.Synonym):
+            bindings += _synonym(el, declared)
         else:
             bindings.append(_instance(el, declared, prove))
     selectors: list[Binding] = []
@@ -66,6 +68,16 @@ def _method(el: Elaborator, group: typed.Group) -> Binding:
     t, body = el.type(binding.type), right_side(el, binding)
     el.leave(variables)
     return polymorphic(export.name, variables, parameters, t, body, binding.source.span)
+
+
+def _synonym(el: Elaborator, decl: typed.Synonym) -> list[Binding]:
+    """Its matcher and its builder go by its own name until here."""
+    name = decl.source.name.name
+    functions = [_method(el, group) for group in decl.functions]
+    functions[0].name = matcher_name(name)
+    if decl.source.body.decls:
+        functions[-1].name = builder_name(name)
+    return functions
 
 
 def _default_method(el: Elaborator, decl: typed.Class, group: typed.Group) -> Binding:

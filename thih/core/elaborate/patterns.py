@@ -21,13 +21,15 @@ from thih.core.language import (
     PView,
     PWildcard,
     Var,
+    apply_to,
 )
 from thih.core.literals import negated
+from thih.core.spelling import matcher_name
 from thih.inference import typed
 from thih.syntax import ast
+from thih.types.entities import Constructor
 from thih.types.names import tuple_name
 from thih.types.subst import apply, pairing
-from thih.types.synonyms import PATTERN_SYNONYMS
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator
@@ -66,33 +68,40 @@ def _plus(el: Elaborator, pattern: typed.PPlus) -> Pattern:
 
 
 def _constructor(el: Elaborator, pattern: typed.PCon) -> Pattern:
-    name = pattern.source.constructor.name
+    """See Note [Pattern synonyms] in `inference.synonyms`."""
+    c = el.env.constructors[pattern.source.constructor.name]
+    if not c.synonym:
+        return _fields(el, pattern, c, c.name)
+    required = [el.dictionary(proof) for proof in pattern.evidence]
+    matcher = apply_to(Var(matcher_name(c.name), el.types(pattern.types)), required)
+    return PView(matcher, _fields(el, pattern, c, c.synonym.matched))
+
+
+def _fields(el: Elaborator, pattern: typed.PCon, c: Constructor, name: str) -> Pattern:
+    """A match on the Core constructor of this `name`, which has the fields of `c`."""
     el.enter(pattern.variables)
     stored = el.assume(pattern.givens) if pattern.givens else ()
     arguments = [el.pattern(argument) for argument in pattern.arguments]
-    if synonym := PATTERN_SYNONYMS.get(name):
-        arguments = arguments or [WILDCARD] * len(el.env.constructors[name].fields)  # as in `Fn {}`
-        inner = PCon(synonym.result, arguments) if synonym.result else arguments[0]
-        return PView(Var(synonym.view, el.types(pattern.types)), inner)
     if pattern.source.labels is None:
         return PCon(name, [*stored, *arguments], pattern.variables)
-    constructor = el.env.constructors[name]
-    positions = [constructor.labels.index(label.name) for label in pattern.source.labels]
-    fields: list[Pattern] = [WILDCARD] * len(constructor.fields)
+    positions = [c.labels.index(label.name) for label in pattern.source.labels]
+    fields: list[Pattern] = [WILDCARD] * len(c.fields)
     for position, argument in zip(positions, arguments):
         fields[position] = argument
-    in_order = PCon(name, [*stored, *fields], pattern.variables)
     tested = [position for position, argument in zip(positions, arguments) if type(argument) is not PVar]
-    if (tested == sorted(tested) and len(set(positions)) == len(positions)) or constructor.existentials:
-        return in_order
-    return _in_written_order(el, pattern, stored, list(zip(positions, arguments)))
+    if (tested == sorted(tested) and len(set(positions)) == len(positions)) or c.existentials:
+        return PCon(name, [*stored, *fields], pattern.variables)
+    return _in_written_order(el, pattern, el.env.constructors[name], stored, list(zip(positions, arguments)))
 
 
 def _in_written_order(
-    el: Elaborator, pattern: typed.PCon, stored: Sequence[PVar], fields: list[tuple[int, Pattern]]
+    el: Elaborator,
+    pattern: typed.PCon,
+    constructor: Constructor,
+    stored: Sequence[PVar],
+    fields: list[tuple[int, Pattern]],
 ) -> Pattern:
     """Named fields are matched as they are written (the Report, section 3.17.3), each on its own copy."""
-    constructor = el.env.constructors[pattern.source.constructor.name]
     whole = apply(pairing(constructor.parameters, el.types(pattern.types)), constructor.result)
     parts: list[Pattern] = []
     for position, argument in fields:

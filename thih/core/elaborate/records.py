@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING
 from thih.core.dictionaries import empty_dictionary, qualified
 from thih.core.elaborate.patterns import WILDCARD
 from thih.core.language import Binding, Con, Expr, Fail, Lam, Match, PCon, Var, apply_to, clause, let
-from thih.core.spelling import shown, word
+from thih.core.spelling import builder_name, shown, word
 from thih.diagnostics import Span
 from thih.inference import typed
 from thih.types.entities import Constructor
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.synonyms import PATTERN_SYNONYMS
 from thih.types.terms import Type, arbitrary, as_function
 
 if TYPE_CHECKING:
@@ -24,8 +23,8 @@ def constructor(el: Elaborator, expr: typed.Con) -> Expr:
     """A datatype context is only demanded, so its dictionaries are not passed."""
     c = el.env.constructors[expr.name]
     types = _types_of(el, c, expr)
-    if (synonym := PATTERN_SYNONYMS.get(expr.name)) and synonym.builder:
-        return Var(synonym.builder, types)
+    if c.synonym:
+        return apply_to(Var(builder_name(c.name), types), [el.dictionary(proof) for proof in expr.evidence])
     stored = [el.dictionary(proof) for proof in expr.evidence[len(c.demanded) :]]
     # A GADT's constructor also stores what its result says of each parameter, which holds by construction.
     s = pairing([*c.parameters, *c.existentials], types)

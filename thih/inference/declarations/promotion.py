@@ -61,6 +61,8 @@ def promoted(reader: TypeReader, name: str, span: Span) -> DataType:
         refuse(ti, "kind", span, message)
     if (constructor := ti.env.constructors.get(original)) is None:
         raise Refused
+    if constructor.synonym:
+        refuse(ti, "kind", span, f"the pattern synonym `{prefix_form(original)}` cannot be used as a type")
     scheme = constructor.scheme
     if classes := [pred for pred in scheme.context if pred.name != EQUALITY]:
         message = (

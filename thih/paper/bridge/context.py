@@ -27,6 +27,7 @@ _OTHER_RULES = frozenset(
         "NumDecimals",
         "OverloadedLists",
         "OverloadedStrings",
+        "PatternSynonyms",
         "RebindableSyntax",
         "UndecidableInstances",
     ]
@@ -76,6 +77,8 @@ class Context:
     def declared(self, constructor: str, span: Span) -> Constructor:
         if (found := self.module.env.constructors.get(constructor)) is None:
             raise self._faulty(constructor, span)
+        if found.synonym:
+            raise Outside(f"pattern synonyms, such as `{base_name(found.name)}`", span)
         if found.existentials or found.context:
             raise Outside(
                 f"constructors that hide a type or a constraint, as `{base_name(found.name)}` does", span

@@ -76,6 +76,8 @@ def units_of(outline: Outline, end: int, diagnostics: Sequence[Diagnostic]) -> l
     """The units of what was just parsed, which ends at `end`. Their offsets are their starts."""
     stream, text = outline.stream, outline.text
     assert stream
+    if "PatternSynonyms" in stream.extensions:
+        raise Unsure  # A synonym is a constructor whose type may rest on any binding.
     rows: list[tuple[int, list[ast.Decl]]] = []
     for decl in [item for item in outline.items if isinstance(item, ast.Decl)]:
         start = text.rfind("\n", 0, decl.span[0]) + 1

@@ -11,6 +11,7 @@ from thih.syntax.grammar.combinators import (
     after,
     ahead,
     choice,
+    deferred,
     maybe,
     primitive,
     rule,
@@ -38,11 +39,14 @@ def _type_keyword(stream: Stream) -> Steps[bool]:
 
 
 _member = _type_keyword >> names.any_name
-_members = choice({"..": token("..").result(None), ")": success([])}, separated(_member)) << token(")")
+_members = choice({")": success([])}, separated(choice({"..": token("..")}, _member))) << token(")")
 
 
 @rule
 def _entity(stream: Stream) -> Steps[Item]:
+    if (yield maybe("pattern")):
+        synonym = yield names.any_constructor
+        return Item(HERE, "value", synonym.name)
     keyword = yield _type_keyword
     listed = yield names.any_name
     initial = split_name(listed.name)[1][0]
@@ -51,7 +55,10 @@ def _entity(stream: Stream) -> Steps[Item]:
     if not (yield maybe("(")):
         return Item(HERE, "type", listed.name)
     members = yield _members
-    return Item(HERE, "type", listed.name, members or [], members is None)
+    named = [member for member in members if type(member) is Name]
+    if len(named) < len(members) > 1:
+        stream.require("PatternSynonyms", listed.span, "`..` beside other names")
+    return Item(HERE, "type", listed.name, named, len(named) < len(members))
 
 
 @rule
@@ -98,6 +105,8 @@ def _import(stream: Stream) -> Steps[Import]:
     for item in items or ():
         if split_name(item.name)[0]:
             raise Problem(item.span, "a name in an import list cannot be qualified")
+        if item.everything and item.members:
+            raise Problem(item.span, "in an import list, `..` cannot stand beside other names")
     return Import(HERE, module, bool(before or behind), alias and alias.name, bool(hiding), items)
 
 
@@ -139,6 +148,7 @@ top_level = choice(
         "default": _default,
         "foreign": _foreign,
         "let": _stray_let,
+        "pattern": deferred("synonyms", "declaration"),
         "varid": _requirement_or_binding,
     },
     declaration,

@@ -18,6 +18,7 @@ def _prefix(description: str, identifiers: tuple[str, ...], symbols: tuple[str, 
 variable = _prefix("a variable", ("varid",), ("varsym", "-"))
 constructor = _prefix("a constructor", ("conid",), ("consym",))
 qualified_variable = _prefix("a variable", ("varid", "qvarid"), VARIABLE_SYMBOLS)
+any_constructor = _prefix("a constructor", ("conid", "qconid"), CONSTRUCTOR_SYMBOLS)
 any_name = _prefix("a name", ("varid", "qvarid", "conid", "qconid"), SYMBOLS)
 module_name = name("a module name", "conid", "qconid")
 operator = choice(

@@ -1,6 +1,7 @@
+{-# LANGUAGE PatternSynonyms, ViewPatterns #-}
 -- | Generated functions that can be shown and shrunk, after Claessen (2012).
 module Test.QuickCheck.Function
-  ( Fun (..), applyFun, apply, applyFun2, applyFun3, (:->), Function (..)
+  ( Fun (..), pattern Fn, pattern Fn2, pattern Fn3, applyFun, apply, applyFun2, applyFun3, (:->), Function (..)
   , functionMap, functionMapWith, functionPairWith, functionEitherWith
   , functionShow, functionIntegral, functionRealFrac, functionBoundedEnum, functionVoid
   ) where
@@ -205,7 +206,6 @@ instance (Function a, Function b, Function c, Function d, Function e, Function f
 
 -- | The table and its default, and the function that they make.
 data Fun a b = Fun (a :-> b, b, Shrunk) (a -> b)
-             | Fn (a -> b) -- a pattern synonym: see thih/types/synonyms.py
 
 -- | A table is known to be finite only when it can be shrunk no further.
 data Shrunk = Shrunk | NotShrunk
@@ -238,3 +238,12 @@ applyFun2 = curry . applyFun
 
 applyFun3 :: Fun (a, b, c) d -> a -> b -> c -> d
 applyFun3 f x y z = applyFun f (x, y, z)
+
+pattern Fn :: (a -> b) -> Fun a b
+pattern Fn f <- (applyFun -> f)
+
+pattern Fn2 :: (a -> b -> c) -> Fun (a, b) c
+pattern Fn2 f <- (applyFun2 -> f)
+
+pattern Fn3 :: (a -> b -> c -> d) -> Fun (a, b, c) d
+pattern Fn3 f <- (applyFun3 -> f)

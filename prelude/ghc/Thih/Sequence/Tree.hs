@@ -1,14 +1,10 @@
 -- | Weight-balanced trees whose elements are in the order of their positions. All rests on 'link'.
 module Thih.Sequence.Tree where
 
-infixr 5 :<|
-infixl 5 :|>
-
--- | The last two are pattern synonyms, and are never built: see thih/types/synonyms.py.
-data Seq a = Empty | Node !Int !(Seq a) a !(Seq a) | a :<| Seq a | Seq a :|> a
+data Seq a = Leaf | Node !Int !(Seq a) a !(Seq a)
 
 size :: Seq a -> Int
-size Empty = 0
+size Leaf = 0
 size (Node count _ _ _) = count
 
 node :: Seq a -> a -> Seq a -> Seq a
@@ -38,25 +34,25 @@ link left x right
   | otherwise = node left x right
 
 withFirst :: r -> (a -> Seq a -> r) -> Seq a -> r
-withFirst none _ Empty = none
+withFirst none _ Leaf = none
 withFirst _ found (Node _ left x right) = withFirst (found x right) (\first rest -> found first (balance rest x right)) left
 
 withLast :: r -> (Seq a -> a -> r) -> Seq a -> r
-withLast none _ Empty = none
+withLast none _ Leaf = none
 withLast _ found (Node _ left x right) = withLast (found left x) (\rest final -> found (balance left x rest) final) right
 
 append :: Seq a -> Seq a -> Seq a
 append left = withFirst left (link left)
 
 cut :: Int -> Seq a -> (Seq a, Seq a)
-cut _ Empty = (Empty, Empty)
+cut _ Leaf = (Leaf, Leaf)
 cut count (Node _ left x right)
   | count <= size left = case cut count left of (front, back) -> (front, link back x right)
   | otherwise = case cut (count - size left - 1) right of (front, back) -> (link left x front, back)
 
 -- | Hands the node at a position to a function, which gives the tree to put in its place.
 replaceAt :: Int -> (Seq a -> a -> Seq a -> Seq a) -> Seq a -> Seq a
-replaceAt _ _ Empty = Empty
+replaceAt _ _ Leaf = Leaf
 replaceAt place change (Node _ left x right) = case compare place (size left) of
   LT -> link (replaceAt place change left) x right
   EQ -> change left x right
@@ -65,6 +61,6 @@ replaceAt place change (Node _ left x right) = case compare place (size left) of
 build :: [a] -> Seq a
 build items = fst (go (length items) items)
   where
-    go 0 rest = (Empty, rest)
+    go 0 rest = (Leaf, rest)
     go count rest = case go (count `div` 2) rest of
       (!left, x : later) -> case go (count - 1 - count `div` 2) later of (!right, others) -> (Node count left x right, others)
