@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
+from thih.static import TYPE_CHECKING
 from thih.types.entities import Requirement
 from thih.types.evidence import ByRequirement, Evidence
 from thih.types.subst import apply_pred

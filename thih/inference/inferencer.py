@@ -89,7 +89,6 @@ class Inferencer:
         """The names that the monomorphism restriction has kept from being overloaded."""
         self.defaulted: list[tuple[Type, list[Wanted]]] = []
         """Each default that was chosen, and the constraints that it was chosen for."""
-        """Types that GHC would let have any kind, and that we took to have kind `*`."""
 
         # The scope
         self.level = 0

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from thih.english import counted
 from thih.inference import typed
 from thih.inference.declarations.kinds import leaves
 from thih.inference.declarations.signatures import read_type_argument
 from thih.inference.reasons import Reason
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.kinds import STAR, KVar
 from thih.types.terms import Meta, TVar, Type, resolve

@@ -8,7 +8,6 @@ out and checked, in the scope of the rest. Only a change to a type or to the imp
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 
@@ -21,15 +20,20 @@ from thih.limits import LimitExceeded, Limits
 from thih.messages.places import contains
 from thih.messages.verdicts import judge
 from thih.record import record
+from thih.regex import compiled
 from thih.scope.catalogue import Catalogue
 from thih.scope.module import resolve_module
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Scope
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.syntax.extensions import DIALECTS
 from thih.syntax.parser import parse_module
 from thih.syntax.toplevel import ClassDecl, InstanceDecl
 from thih.types.terms import Type
+
+if TYPE_CHECKING:
+    from re import Pattern
 
 MISSING = "_missing'"
 """A hole that an edit may put in, to learn the type that is needed there."""
@@ -39,10 +43,10 @@ UNPARSED = (-1, -1)
 
 _TRIAL = 120
 """What it costs to start a check, in characters."""
-_NO_VALUE = re.compile(
+_NO_VALUE = compiled(
     r"(?:data|newtype|type|class|instance|deriving|infix[lr]?|default|foreign|pattern)\b(?!')"
 )
-_HEADING = re.compile(r"(?:module|import)\b(?!')")
+_HEADING = compiled(r"(?:module|import)\b(?!')")
 
 
 @record
@@ -142,7 +146,7 @@ class Editor:
         glue, position = [], 0
         for start, end in pieces:
             if start >= position:
-                margin = re.sub(r"\S", " ", code[code.rfind("\n", 0, start) + 1 : start])
+                margin = compiled(r"\S").sub(" ", code[code.rfind("\n", 0, start) + 1 : start])
                 glue.append(Edit((position, start), "it'' = " if self.setting.is_bare else f"\n{margin}"))
                 position = end
         changes = sorted([*glue, *edits, Edit((position, len(code)), "")], key=lambda edit: edit.span)
@@ -204,7 +208,7 @@ class Editor:
         return not (_NO_VALUE.match(code, declaration[0]) or _HEADING.match(code, declaration[0]))
 
     def first_word(self, declaration: Span) -> str:
-        word = re.compile(r"[\w']+|\S").match(self.setting.code, declaration[0])
+        word = compiled(r"[\w']+|\S").match(self.setting.code, declaration[0])
         return word[0] if word else "?"
 
     def _continues(self, name: str, offset: int) -> bool:
@@ -215,20 +219,22 @@ class Editor:
     def _margin(self) -> int:
         """A literate module in Bird's style has its declarations further in."""
         code = self.setting.code
-        first = None if code is self.setting.source.text else re.search(r"(?m)^ *(?=\S)", code)
+        first = None if code is self.setting.source.text else compiled(r"(?m)^ *(?=\S)").search(code)
         return len(first[0]) if first else 0
 
     @cached_property
-    def _begins(self) -> re.Pattern[str]:
-        return re.compile(rf"(?m)^ {{{self._margin}}}(?!--|\{{-|-\}})\S")
+    def _begins(self) -> Pattern[str]:
+        return compiled(rf"(?m)^ {{{self._margin}}}(?!--|\{{-|-\}})\S")
 
 
 def occurrences(code: str, name: str) -> list[Span]:
     """Where a name stands as a whole word."""
-    found = [match.span() for match in re.finditer(re.escape(name), code)]
-    if not re.match(r"\w", name):
-        return found
-    return [(s, e) for s, e in found if not re.search(r"[\w']", code[max(s - 1, 0) : s] + code[e : e + 1])]
+    found, end, letter = [], 0, compiled(r"[\w']")
+    while name and (start := code.find(name, end)) >= 0:
+        end = start + len(name)
+        if not (letter.match(name) and letter.search(code[max(start - 1, 0) : start] + code[end : end + 1])):
+            found.append((start, end))
+    return found
 
 
 def _methods(block: ast.Block) -> list[ast.BindGroup]:

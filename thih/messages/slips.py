@@ -12,14 +12,6 @@ from thih.messages.places import contains
 from thih.record import record, replace
 from thih.syntax.lexer import KEYWORDS, lex
 
-CODES = (
-    "parse-error",
-    "undefined-name",
-    "missing-binding",
-    "constructor-arity",
-    "equation-arity",
-    "missing-extension",
-)
 _OF_NAMES = ("undefined-name", "missing-binding")
 MOST = 4
 """So many errors of a module get fixes."""
@@ -50,17 +42,17 @@ class _Guess:
     """Whether it adds an import or a pragma."""
 
 
-def with_fixes(setting: Setting, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
-    """The diagnostics, with fixes where some are found, and without those that another's cause explains."""
+def with_fixes(setting: Setting, diagnostics: list[Diagnostic], slips: list[Diagnostic]) -> list[Diagnostic]:
+    """The diagnostics, with fixes for the `slips` among them, and without those that a fix explains."""
     with optional():
-        return _with_fixes(setting, diagnostics)
+        return _with_fixes(setting, diagnostics, slips)
     return diagnostics
 
 
-def _with_fixes(setting: Setting, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+def _with_fixes(setting: Setting, diagnostics: list[Diagnostic], slips: list[Diagnostic]) -> list[Diagnostic]:
     editor, result = Editor(setting), list(diagnostics)
     faults = frozenset([d.span for d in diagnostics])
-    for d in [d for d in diagnostics if d.code in CODES and d.severity == "error" and not d.fixes][:MOST]:
+    for d in slips[:MOST]:
         if d not in result:
             continue
         editor.patience, index, fixes = PATIENCE, result.index(d), []

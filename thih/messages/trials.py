@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from thih.diagnostics import Report, Span
 from thih.inference import typed
 from thih.inference.cuts import Cut, PCut, PSevered, Severed
@@ -13,6 +11,7 @@ from thih.inference.results import Definition
 from thih.messages.places import contains
 from thih.messages.verdicts import Verdict, judge
 from thih.record import fields, record
+from thih.static import Any
 from thih.syntax import ast
 from thih.syntax.walk import children, walk
 from thih.types.terms import Scheme, Type

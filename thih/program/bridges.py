@@ -13,7 +13,8 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 from functools import cache
-from typing import TYPE_CHECKING
+
+from thih.static import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from thih.program.interface import Interface

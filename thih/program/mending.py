@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Diagnostic, Report, Source
 from thih.inference.inferencer import Inferencer
 from thih.limits import guest
-from thih.messages import slips
 from thih.messages.excerpts import Setting
+from thih.static import TYPE_CHECKING
 from thih.syntax.literate import unlit
 
 if TYPE_CHECKING:
     from thih.program.checked import Checked
 
+_SLIPS = (
+    "parse-error",
+    "undefined-name",
+    "missing-binding",
+    "constructor-arity",
+    "equation-arity",
+    "missing-extension",
+)
 _START = 1_500
 """What it costs to start the check of a whole module, in characters."""
 
@@ -22,8 +29,11 @@ _START = 1_500
 @guest
 def mend_slips(module: Checked, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     """Give fixes to errors of syntax and scope. It needs no tree, so it serves a module checked in parts."""
-    if any([d.code in slips.CODES for d in diagnostics]) and (setting := setting_of(module)):
-        return slips.with_fixes(setting, diagnostics)
+    slips = [d for d in diagnostics if d.code in _SLIPS and d.severity == "error" and not d.fixes]
+    if slips and (setting := setting_of(module)):
+        from thih.messages.slips import with_fixes
+
+        return with_fixes(setting, diagnostics, slips)
     return diagnostics
 
 

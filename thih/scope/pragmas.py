@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal
 
 from thih.diagnostics import Span
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Symbol, Table
+from thih.static import Literal
 from thih.syntax.ast import Pragma
 
 Place = Literal["module", "class", "instance", "local"]

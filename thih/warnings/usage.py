@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 
 from thih.diagnostics import Report, Source, Span
 from thih.record import value
+from thih.regex import compiled
 from thih.scope.symbols import Exports, Scope
 from thih.syntax import ast, toplevel
 from thih.types.names import base_name, is_local, prefix_form
@@ -18,7 +18,7 @@ Entity = tuple[str, str]
 ANY = "*"
 """The qualifier of a use that needs its entity in scope under any name, as a method's definition does."""
 
-_QUALIFIER = re.compile(r"[('`\s]*((?:[^\W\d_][\w']*\.(?=\S))*)")
+_QUALIFIER = compiled(r"[('`\s]*((?:[^\W\d_][\w']*\.(?=\S))*)")
 
 
 @value

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.diagnostics import Span
 from thih.inference.declarations.equations import declare, read_equation
 from thih.inference.declarations.kinds import arrows, unfold
 from thih.inference.declarations.reader import TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt, refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import TypeCon
 from thih.syntax.toplevel import AssociatedInstance, ClauseDecl, EquationDecl
 from thih.types.entities import Class, Clause, DataType, Equation, Family

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.inference.declarations.refusal import Attempt, refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Name
 from thih.types.entities import Class
 from thih.types.names import prefix_form

@@ -8,7 +8,6 @@ A data family is a `TCon`, which is never rewritten. Its equations serve to find
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.classes.families import compatible, equation_fault
 from thih.diagnostics import NOWHERE, Span
@@ -18,6 +17,7 @@ from thih.inference.declarations.kinds import KindVariable, arrows, leaves, unfo
 from thih.inference.declarations.ordering import owners_of_data
 from thih.inference.declarations.reader import Entity, TypeReader, flatten
 from thih.inference.declarations.refusal import Attempt, refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import (
     Binder,
     Decl,

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from thih.classes.families import equation_fault
 from thih.inference.declarations.equations import declare, read_equation
 from thih.inference.declarations.kinds import KindVariable, prune, unfold, unify_kinds
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt, refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.toplevel import EquationDecl, FamilyDecl
 from thih.types.entities import Class, DataType, Equation, Family
 from thih.types.kinds import STAR, KAp, KCon

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from thih.inference.declarations.refusal import refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.ast import Predicate, TypeExpr
 from thih.types.entities import Class, Synonym
 from thih.types.evidence import Wanted

@@ -6,9 +6,9 @@ As in GHC, `Lit :: Int -> Term Int` means `Lit :: forall a. (a ~ Int) => Int -> 
 from __future__ import annotations
 
 from itertools import count
-from typing import TYPE_CHECKING
 
 from thih.inference.declarations.refusal import pragma_hint, refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.toplevel import ConstructorDecl
 from thih.types.entities import Constructor, DataType
 from thih.types.kinds import KVar

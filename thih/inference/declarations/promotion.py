@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Span
 from thih.inference.declarations.kinds import KindVariable, unify_kinds
 from thih.inference.declarations.refusal import Refused, pragma_hint, refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.syntax.ast import TypeCon, TypeExpr, TypeVar
 from thih.syntax.literals import show_integer, show_literal

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.english import spelt_out
 from thih.inference.declarations.refusal import Attempt, refuse
+from thih.static import TYPE_CHECKING
 from thih.syntax.toplevel import RoleDecl
 from thih.types.entities import DataType
 from thih.types.names import prefix_form

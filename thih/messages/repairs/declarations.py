@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 
 from thih.classes.reduction import minimize
@@ -11,6 +10,7 @@ from thih.inference.declarations.mistakes import NUMERIC
 from thih.inference.inferencer import Inferencer
 from thih.messages.repairs.writing import Repair, Site, after, before, put, standard_name
 from thih.messages.verdicts import FRACTIONAL, family_in
+from thih.regex import compiled
 from thih.syntax import ast
 from thih.syntax.toplevel import DataDecl
 from thih.syntax.walk import flatten, walk
@@ -44,7 +44,7 @@ def constrained(source: Source, signature: ast.Signature, missing: Sequence[str]
     start = written.type.span[0]
     if written.context:
         start = written.context[0].span[0]
-        opening = re.search(r"\(\s*$", source.text[written.span[0] : start])
+        opening = compiled(r"\(\s*$").search(source.text[written.span[0] : start])
         start -= len(opening[0]) if opening else 0
     text = f"({', '.join(context)}) => " if len(context) > 1 else f"{context[0]} => "
     reason = "a signature must name each class that the code relies on; to add the constraint"
@@ -93,7 +93,7 @@ def of_local_signatures(site: Site, outer: ast.Signature | None) -> Iterator[Rep
 
 def _removal(site: Site, node: ast.Node) -> Edit:
     """What follows takes its place, so that the layout holds."""
-    space = re.compile(r"[\s;]*").match(site.source.text, node.span[1])
+    space = compiled(r"[\s;]*").match(site.source.text, node.span[1])
     return Edit((node.span[0], space.end() if space else node.span[1]), "")
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING
 from weakref import ref
 
 from thih.diagnostics import Report, Source
@@ -14,6 +13,7 @@ from thih.program import passes
 from thih.program.checked import Checked
 from thih.program.interface import merge
 from thih.record import replace
+from thih.static import TYPE_CHECKING
 from thih.syntax.toplevel import Module
 
 if TYPE_CHECKING:

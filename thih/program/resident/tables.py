@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Any
 
 from thih.diagnostics import Report
 from thih.inference.environment import Declared
@@ -13,6 +12,7 @@ from thih.program.resident.units import Unsure
 from thih.record import fields, replace
 from thih.scope.imports import NOTHING_KNOWN, add_import
 from thih.scope.symbols import Scope, Symbol, Table
+from thih.static import Any
 from thih.syntax.toplevel import Import
 from thih.types.entities import Chain
 from thih.types.names import base_name, promoted_name

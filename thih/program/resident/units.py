@@ -5,10 +5,10 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Sequence
 from enum import Enum, auto
-from typing import TYPE_CHECKING
 
 from thih.diagnostics import Diagnostic
 from thih.record import record
+from thih.static import TYPE_CHECKING
 from thih.syntax import ast, toplevel
 from thih.syntax.lexer import KEYWORDS, LITERALS
 from thih.syntax.regions import Outline

@@ -7,9 +7,9 @@ variable, which might stand for anything, under an associated type, or in a cons
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from thih.inference.declarations.deriving.subject import Subject
+from thih.static import TYPE_CHECKING
 from thih.types.entities import DataType, Family
 from thih.types.names import prefix_form
 from thih.types.roles import Role, Roles
