@@ -31,7 +31,7 @@ def test_mark_in_the_scope_of_a_file(run):
 def test_an_answer_that_looks_like_an_option_is_marked(run, answer):
     code, out, _ = run("mark", "-e", "id", "--answer", answer)
     assert code == 0
-    assert out.startswith(("malformed", "blank"))
+    assert out.startswith(("malformed", "blank", "needs-review"))
 
 
 def test_a_batch_has_a_result_for_every_line(run, tmp_path):

@@ -36,8 +36,8 @@ def test_definitions(keys, answer, expected):
         *[(yes, "correct", "wrong") for yes in ("no type error", "No errors.", "T", "it has a type")],
         *[(no, "wrong", "correct") for no in ("no, type error", "no not typable", "It is not", "F")],
         *[(no, "wrong", "correct") for no in ("no.", "No, it isn't", "false", "ill-typed")],
-        *[(other, "malformed", "malformed") for other in ("no idea", "maybe")],
-        ("yes, or no", "needs-review", "needs-review"),
+        ("no idea", "malformed", "malformed"),
+        *[(other, "needs-review", "needs-review") for other in ("yes, or no", "maybe")],
     ],
 )
 def test_typability(answer, if_typable, if_not):

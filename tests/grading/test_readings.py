@@ -43,6 +43,15 @@ def cases(exercise, *answers):
         *cases(UNIFY, r"$\{a \mapsto [c], b \mapsto Int\}$", "σ(a) = [c], σ(b) = Int", "a=[c] b=Int"),
         *cases(UNIFY, "1. a := [c]\n2. b := Int\nsince both are pairs", "They unify with a := [c], b := Int"),
         *cases({"kind": "kind", "type": "Maybe"}, r"It has kind $\star \to \star$"),
+        *cases({"kind": "kind", "type": "Maybe", "notation": "textbook"}, "* => *"),
+        *cases(TYPE, f"∀ab. {T}", f"Q1 {T}", f"=> {T}", f"* {T}", f"'{T}", f":t map snd :: {T}"),
+        *cases(TYPE, "[(a,b)] ➡\ufe0f [b]", "[(\u0430,b)] ──> [b]"),
+        *cases({"expression": "head"}, "head :: GHC.Stack.Types.HasCallStack => [a] -> a"),
+        *cases({"expression": "null"}, "forall (t :: Type -> Type) a. Foldable t => t a -> GHC.Types.Bool"),
+        *cases({"expression": "(:)"}, "(:) : a -> [a] -> [a]"),
+        *cases(ILL, "-- ill-typed", "I'll-typed", "Error - a ~ a -> b"),
+        *cases(TERM, "pair x y = (x, y)\nd x = pair x x", r"\\x -> (x, x)", r"(\x->\y->(x, x)) `flip` ()"),
+        *cases(UNIFY, "(a := [c], b := Int)", "a +-> [c] @@ b +-> Int", "a = [d], c = d, b = e = Int"),
     ],
 )
 def test_a_right_answer_is_found_in_its_wrapping(exercise, answer):
@@ -58,7 +67,16 @@ def test_a_right_answer_is_found_in_its_wrapping(exercise, answer):
         *cases(ILL, "ei tyypity", "型エラー", "f has type a -> b, which clashes with a", "il-typed"),
         *cases({"kind": "typable", "expression": "id"}, "yes, it is ill-typed"),
         *cases(TERM, "import Control.Monad\nd = join (,)"),
-        *cases(UNIFY, "a becomes [c] / b becomes Int / done"),
+        *cases(UNIFY, "a becomes [c] / b becomes Int / done", r"{a\[c], b\Int}"),
+        *cases(TYPE, f"A: {T}", "[(a,b)] ↦ [b]", f"{T} | [(x,y)] -> [y]"),
+        *cases(
+            {"expression": "negate"}, "a -> a, Num a", "a -> a (Num a)", "a -> a\nNum a", "a -> a -- in Num"
+        ),
+        *cases({"expression": '"abc"'}, "[Char] (String)", "String = [Char]", "a String"),
+        *cases({"kind": "entail", "given": "Ord a", "goal": "Eq a"}, "1", "Ord a entails Eq a"),
+        *cases(TERM, "d x = p\nwhere p = (x, x)", r"\case x -> (x, x)"),
+        *cases({"kind": "term", "type": "Maybe a -> [a]"}, "f Nothing = [] f (Just x) = [x]"),
+        *cases({"kind": "dictionary", "definition": "f x = x == x"}, "f d x = eq d x x"),
     ],
 )
 def test_what_may_be_right_goes_to_review(exercise, answer):
@@ -97,6 +115,10 @@ def test_hints_are_the_same_whether_or_not_there_is_a_key(with_key, without, ans
     for answer in answers:
         marks = [MARKER.mark_exercise(keys | {"feedback": "hints"}, answer) for keys in (with_key, without)]
         assert marks[0] == marks[1]
+
+
+def test_giving_up_is_not_a_type_variable():
+    assert MARKER.mark_exercise({"expression": "head []"}, "dunno")["verdict"] == "wrong"
 
 
 def test_a_normal_answer_drops_only_what_cannot_matter():

@@ -37,7 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
         question = Question("type", setting, not arguments.hints, arguments.expression)
         found = marker.mark(question, arguments.answer or "")  # argparse may make `[]` of `--`
         _show(found, arguments)
-        return EXIT_CODES.get(found.cause, 1) if found.cause else 0
+        return EXIT_CODES["error"] if found.cause == "exercise" else EXIT_CODES.get(found.cause, 0)
     code = 0
     for found in _mark_lines(arguments.batch, marker, setting, not arguments.hints):
         _show(found, arguments)

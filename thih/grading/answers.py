@@ -10,13 +10,13 @@ from contextlib import suppress
 from thih.grading.markup import is_latex, without_html
 
 _LOOKALIKES = {
-    **dict.fromkeys("→⟶⇾➔➜➝➞⭢🡒🡪\uf0e0", "->"),  # the last is what Word makes of `-->`
+    **dict.fromkeys("→⟶⇾⇢➔➙➛➜➝➞➡⭢⮕🠂🠆🠒🠖🡒🡢🡪\uf0e0", "->"),  # the last is what Word makes of `-->`
     **dict.fromkeys("⇒⟹⇨\uf0e8", "=>"),
     **dict.fromkeys("‐‑‒−", "-"),
     **dict.fromkeys("‘’′", "'"),
     **dict.fromkeys("“”„", '"'),
-    **dict.fromkeys("∗⋆★", "*"),
-    **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad\0", ""),
+    **dict.fromkeys("∗⋆★✱⁎", "*"),
+    **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad\ufe0f\0", ""),
     **dict.fromkeys("\u2028\u2029\x85\r", "\n"),
     "∷": "::",
     "∀": " forall ",
@@ -25,7 +25,11 @@ _LOOKALIKES = {
     "∘": ".",
     "⊢": " |- ",
     "≔": ":=",
+    "Ø": "∅",
+    "ℤ": "Int",
+    "𝔹": "Bool",
 }
+_CYRILLIC = dict(zip("асеорху", "aceopxy"))
 # What stands before an answer: a line pasted from GHCi with it, or the start of a sentence.
 _PREAMBLE = re.compile(
     r"\s*(?:(?:[\w*. ]{0,40}>\s*)?:[tk][a-z]*\s.*\n"
@@ -39,8 +43,8 @@ _COMMENT = re.compile(r"(?<!-)--++(?![!#$%&*+./<=>?@\\^|~:]).*|(?<!\S)[–—](?
 _SPACING = re.compile(
     r"""(^\s+|"(?:[^"\\]|\\.)*")|((?<=[\w'])\s+(?=[\w'])|(?<=[^\w\s()[\],])\s+(?=[^\w\s()[\],]))|\s+"""
 )
-_FORALLS = re.compile(r"^(?:forall\b[^.]*\. ?){2,}")
-_NAME = re.compile(r"`?(?:[\w'.]*|\([^\w\s()]+\))`?")
+_FORALLS = re.compile(r"^(?:forall\b[^.:]*\. ?)+")
+_NAME = re.compile(r"`?(?:[\w'.]*|\([^\w\s()]+\)|[^\w\s()[\]`]+)`?")
 
 
 def tidy(text: str) -> str:
@@ -52,7 +56,8 @@ def tidy(text: str) -> str:
         with suppress(UnicodeError):
             text = text.encode("cp1252").decode("utf-8")  # UTF-8 that a spreadsheet took for its code page
         text = text.replace("\r\n", "\n").replace("´", "'").translate(str.maketrans(_LOOKALIKES))
-        text = re.sub("[–—]>", "->", unicodedata.normalize("NFKC", text))
+        text = re.sub("[–—─]+>", "->", unicodedata.normalize("NFKC", text))
+        text = re.sub(rf"\b[{''.join(_CYRILLIC)}]\b", lambda letter: _CYRILLIC[letter[0]], text)
     return unfenced(text)
 
 
@@ -90,11 +95,12 @@ def without_comments(text: str) -> str:
 def one_line(text: str) -> str:
     """A type, kind or context without its comments, line breaks, quotes and closing punctuation."""
     words = " ".join(without_comments(text).split())
-    words = (
-        _FORALLS.sub(lambda run: f"forall{re.sub('forall|[.]', ' ', run[0])}.", words)
-        if words.count("forall") > 1
-        else words
-    )
+    if binders := _FORALLS.match(words):
+        body = words[binders.end() :]
+        names = re.findall(r"[^\s.,]+", binders[0].replace("forall", " "))
+        if len(names) == 1 and names[0].isalpha() and names[0] not in body:  # as in `∀ab.`
+            names = list(names[0])
+        words = f"forall {' '.join(names)}. {body}"
     words = unfenced(words[:-1] if words.endswith((".", ";")) else words).strip()
     return words[1:-1] if len(words) > 2 and words[0] == words[-1] == '"' else words
 
@@ -106,13 +112,13 @@ def without_preamble(text: str) -> str:
 
 def after_echo(text: str, subject: str) -> str | None:
     """What follows `subject ::` or `subject :`, however the subject is spaced and bracketed."""
-    wanted = iter(re.sub(r"[\s()`]", "", subject.replace("λ", "\\")) + ":")
+    wanted = iter(re.sub(r"[\s()`«»⟦⟧]", "", subject.replace("λ", "\\")) + ":")
     expected = next(wanted)
     for index, character in enumerate(text.replace("λ", "\\")):
         if character == expected:
             if not (expected := next(wanted, "")):
                 return text[index + 1 :].removeprefix(":")
-        elif not character.isspace() and character not in "()`":
+        elif not character.isspace() and character not in "()`«»⟦⟧":
             break
     return None
 
@@ -123,10 +129,10 @@ def without_label(text: str, subject: str, is_label: Callable[[str], bool] = lam
     if ":" not in text:
         return text
     echoed = after_echo(text, subject)
-    if echoed is not None and not _NAME.fullmatch(subject):
+    if echoed is not None and (":" in subject or not _NAME.fullmatch(subject)):
         return echoed
     label, colons, rest = without_comments(text).partition("::" if "::" in text else ":")
-    label = label.strip()
+    label = label.strip().strip("«»⟦⟧")
     if colons == ":" and label[:1].isupper() and echoed is None:  # `Eq a : a -> Bool`
         return text
     if colons and _NAME.fullmatch(label):

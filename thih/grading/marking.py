@@ -24,7 +24,7 @@ _LONGEST_FEEDBACK = 2_000
 _ANSWERS_IN_A_FILE = 200
 """A typed answer may have this fraction of the characters that a file may have."""
 
-_MAY_HOLD_WORDS = re.compile(r"\b[^\W\dA-Z][^\W\d]+\b")
+_MAY_HOLD_WORDS = re.compile(r"\b[^\W\dA-Z][^\W\d]+\b|^a [A-Z]")
 _BEST_FIRST = (CORRECT, NEEDS_REVIEW, *VERDICTS)
 
 

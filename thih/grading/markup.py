@@ -104,7 +104,8 @@ def without_session(text: str) -> str:
     for line in text.split("\n"):
         prompt = _PROMPT.match(line)
         line = line[prompt.end() :] if prompt else line
-        line = re.sub(r"^(?:val (?=.*:)|- : )| = <fun>$", "", line)  # as ML answers
+        line = re.sub(r"^(?:val \w+ = fn :|val (?=.*:)|- : )| = <fun>$", "", line)  # as ML answers
+        line = re.sub(r"^\s*:[tk][a-z]* +(?=.*(?:::| = ))", "", line) if "\n" not in text.strip() else line
         if not _CHATTER.match(line.strip()) and not re.match(r"\s*:(?:[a-z]+(?:\s|$)|[{}])", line):
             lines.append(line)
     return "\n".join(lines)

@@ -75,7 +75,7 @@ def _end_of_binders(tokens: list[str], start: int) -> int | None:
 # that `A` and `a` stay two variables and feedback spells each as the student did.
 _MASK = "v'"
 _TYPE_TOKEN = re.compile(r"['?]*\w[\w']*(?:(?<=[A-Za-z])\.[A-Z]\w*(?=\W|$))*|[-=]>|::|\S")
-_CAPITAL = re.compile(r"[A-ZΑ-Ω](?:\d*|_\w+|(?<=T)[a-z])'*")
+_CAPITAL = re.compile(r"[A-ZΑ-Ω](?:\d*|_\w+|(?<=T)[A-Za-z])'*")
 _ALIASES = {"unit": "()", "boolean": "Bool", "option": "Maybe", "real": "Double", "list": "[]"}
 _SEPARATORS = {",", "->", "=>", ".", "=", "~", "::", "forall"}
 _CLOSING = {"(": ")", "[": "]"}
@@ -85,8 +85,9 @@ Arity = Callable[[str], int | None]
 
 
 def haskell_type(text: str, arity: Arity) -> str:
-    """A type or context that may have `'a`, `A`, `?a`, `int`, `a * b`, `a × b`, `a + b` and `a list`."""
+    """A type or context that may have `'a`, `A`, `?a`, `int`, `a * b`, `⟨a, b⟩`, `a + b` and `a list`."""
     spaced = re.sub(r"\b(forall\b[^.]*)\.", lambda binders: f"{binders[1].replace(',', ' ')} . ", text)
+    spaced = re.sub(r"(?<![-=])[>⟩]", ")", re.sub("[<⟨]", "(", spaced))
     tokens = _TYPE_TOKEN.findall(re.sub(r"\b([Ll]ist)\[([^][]*)\]", r"\1(\2)", spaced))
     return _group(iter(tokens), "", arity)
 
@@ -161,6 +162,6 @@ def _name(word: str, arity: Arity) -> str:
         return word
     if _CAPITAL.fullmatch(word):
         return _MASK + word
-    if len(word) > 2 and word.islower() and arity(word.capitalize()) is not None:
+    if len(word) > 2 and (word.islower() or word.isupper()) and arity(word.capitalize()) is not None:
         return word.capitalize()
     return word if word == "Real" else _ALIASES.get(word.lower(), word)

@@ -53,11 +53,13 @@ def _phrase(*patterns: str) -> Callable[[str], bool]:
 
     def says(text: str) -> bool:
         words = " ".join(folded(text).split()).strip("\"'*_`()•¡ ")
-        if not (words[:1].isalpha() or words[:1] == "<") or re.match(r"[^,:;.!(]{0,20}[-=]>", words):
+        if not (words[:1].isalpha() or words[:1] == "<") or re.match(
+            r"(?:(?! - )[^,:;.!(]){0,20}[-=]>", words
+        ):
             return False  # most types are spared the long pattern, and its compilation
         for short, long in _CONTRACTIONS.items():
             words = words.replace(short, long)
-        words = re.sub(r"(?<=\w)[-_–](?=\w)", " ", words)
+        words = re.sub(r"(?<=\w)[-_–—](?=\w)|(?<=\bill) - ", " ", words.replace("i'll", "ill"))
         return bool(re.fullmatch(f"{_SUBJECT}(?:{'|'.join(patterns)}){_REASON}", words))
 
     return says
@@ -100,13 +102,15 @@ _NO_TYPE = (
 _COMPILER = (
     "(?:<interactive>:[\\d: ]+|\\S+\\.hs:[\\d: ]+)?(?:error:? (?:- )?)?(?:\\[ghc \\d+\\] )?(?:• )?"
     "(?:occurs check|could not match|cannot (?:construct|match|unify)|no instance for|ambiguous type"
-    "|could not deduce|non type variable argument|type error in|unification would give).*"
+    "|could not deduce|expect(?:ing|ed) (?:\\w+ (?:more|fewer) arg|a type|kind)"
+    "|non type variable argument|type error in|unification would give).*"
 )
 _ILL_TYPED = "|".join(
     [
         f"(?:ill|un|mis|badly|wrongly|incorrectly|{_NOT}) ?{_TYPABLE}",
         *(_TYPE_ERROR, _NO_TYPE, _COMPILER),
-        "ill formed|invalid(?: type)?|impossible|not possible|does not exist|none|ambiguous",
+        "ill formed|(?:invalid|ill ?typed?)(?: type| expression| term)?|no (?:most general|principal) type",
+        "impossible|not possible|does not exist|none|ambiguous",
         "(?:infinite|recursive|circular) type|occurs? check(?: fails| error| failure)?"
         "|fails (?:to type ?check|the occurs check)",
         f"{_DOES_NOT} (?:type ?check|type|compile|have an? (?:valid )?type|be typed|be given a type|unify)",
@@ -124,7 +128,9 @@ says_no = _phrase(
     _NO, "not(?: entailed| provable| derivable| an instance)?|does not(?: hold| follow| entail(?: it)?)?"
 )
 says_ill_kinded = _phrase(
-    "(?:ill|not well|badly) ?kinded|kind ?(?:error|mismatch|fehler)|no kind", _ILL_TYPED
+    "(?:ill|not well|badly) ?kinded|kind ?(?:error|mismatch|fehler)|no kind",
+    _ILL_TYPED,
+    f"(?:{_PLAIN_NO})[.!]?$",
 )
 says_nothing = _phrase(
     "id|nullsubst|(?:the )?(?:empty|identity|trivial)(?: substitution| context| set)?",
@@ -147,8 +153,16 @@ says_none = _phrase(
 )
 gives_up = _phrase(
     "(?:sorry,? )?(?:i )?(?:have )?(?:no (?:idea|clue|answer|time)|(?:do not|dont) (?:know|remember))",
-    "dunno|idk|pass|skip|skipped|n/a|not sure|keine ahnung|weiss nicht|je ne sais pas|no se|non so|geen idee",
+    "dunno|idk|pass|skip|skipped|n/a$|not sure"
+    "|keine ahnung|weiss nicht|je ne sais pas|no se|non so|geen idee",
 )
+
+
+def yes_or_no(text: str) -> bool | None:
+    """What the words answer to "does it have a type?", if anything."""
+    if says_yes(text) or says_typable(text):
+        return True
+    return False if says_no(text) or says_ill_typed(text) else None
 
 
 def gives_a_verdict(text: str) -> bool:

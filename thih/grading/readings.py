@@ -1,10 +1,10 @@
 """Finding the answer in a text that holds more than the answer.
 
 Note [Never a silent zero]
-A text is first marked as it stands. If that fails and it may hold words, its wrappings, lead-ins and reasons
-are taken off. What is left settles the mark only if it makes a single claim. A text goes to review if it
-makes several claims of which one is right, if a right answer is in the part that was taken off, or if it is
-in words that we cannot read. What remains is Haskell that is plainly broken.
+A text is first marked as it stands. If that fails and it may hold words, its markup, opening words and
+reasons are removed. What is left decides the mark only if it makes a single claim. A text goes to review if
+it makes several claims of which one is right, if some fragment of it is a right answer, or if it is in words
+or signs that we cannot read. Only what is plainly broken Haskell stays `malformed`.
 """
 
 from __future__ import annotations
@@ -16,20 +16,23 @@ from itertools import groupby, islice
 from thih.grading import answers, markup, phrases
 from thih.grading.judges.judge import Judge
 from thih.grading.phrases import BECAUSE, OR, THEREFORE, folded
-from thih.grading.verdicts import CORRECT, MALFORMED, Mark, for_review
+from thih.grading.verdicts import CORRECT, MALFORMED, TOO_GENERAL, Mark, for_review
 from thih.record import record
 
 _MOST_CLAIMS = 12
 _LONGEST = 2_500
 _WORD = re.compile(r"(?<![\w'])[^\W\d_]{2,}(?:'[a-z]{1,2})?(?![\w'])")
-_NUMBER = re.compile(
-    r"^ *(?:(?:q|question )?\d{1,2}[a-z]?[.):]|\(?[a-z]\)|\((?:\d+|[ivx]+)\)|[-•·=]) +(?![-=]>)", re.I
+_BULLET = re.compile(
+    r"^ *(?:(?:(?:q|question )?\d{1,2}[a-z]?[.):]|q\d{1,2}|\(?[a-z]\)|\((?:\d+|[ivx]+)\)|[-•·=]|[-=]>) +"
+    r"|\* +(?=[\w(\[]))(?![-=]>)",
+    re.I,
 )
 _SLIPS = (
     (r"(?<=[\w)\] ])- >|-->|—>", "->"),
     (r"(?<=[\w) ])= >|==>", "=>"),
     (r"^'([^']{3,})'$|\s[:;]-?[)(DP]$", r"\1"),
     (r"=>\s*(?:\.\.\.?|_)\s*$", "=>"),
+    (r"^'(?=[(\[])|\\n$", ""),  # A spreadsheet's guard, and a line break that was escaped.
 )
 # The words that lead up to an answer, and those after it that may change what it means.
 _LEAD = (
@@ -41,6 +44,8 @@ _NEGATION = re.compile(rf"\b(?:not|no|never|isn't|nicht|kein|pas|non|niet|inte|l
 _TROUBLE = re.compile(
     r"error|clash|contradict|infinite|impossible|can(?:not|'t)|fail|occurs|mismatch|conflict"
 )
+# No type has these signs, so they may part an answer from a label, a remark or another spelling of it.
+_DIVIDERS = re.compile(r"==+>|<=|\|-|(?<![-=])>|=(?!>)|(?<!:):(?!:)|[|/#;]|\s-\s")
 _TYPE_WORDS = ("List", "Tuple", "Pair", "Array", "Function", "Void", "Unit", "Text", "Type")
 
 
@@ -61,7 +66,10 @@ def mark_generously(judge: Judge, text: str, literal: Mark) -> Mark:
         return (
             for_review("doubt", "it is too long to search for an answer") if _WORD.search(text) else literal
         )
-    return _Reading(judge, unwrapped(text, judge.takes_code)).mark(text, literal)
+    found = _Reading(judge, unwrapped(text, judge.takes_code)).mark(text, literal)
+    if found.verdict == MALFORMED and any([c > "\x7f" and not c.isalnum() and c not in "λ×" for c in text]):
+        return for_review("doubt", "it has a sign that could not be read")
+    return found
 
 
 def unwrapped(text: str, is_code: bool = False) -> str:
@@ -69,11 +77,14 @@ def unwrapped(text: str, is_code: bool = False) -> str:
     text = re.sub(r"[^\S\n]{40,}", " " * 40, text) if is_code else re.sub(r"[^\S\n]{3,}", "   ", text)
     text = markup.without_latex(markup.without_session(text))
     if not is_code:
-        text = answers.without_comments(markup.without_emphasis(text)).replace("`", " ")
+        text = markup.without_emphasis(text)
+        bare = answers.without_comments(text)
+        text = bare if bare.strip() else re.sub(r"^\s*(?:--+|\{-)|-\}\s*$", "", text)
+        text = re.sub(r"(?<=[\w)\]] )(`\w+`)(?= [\w(\[].*:)|`", lambda tick: tick[1] or " ", text)
         text = re.sub(r"\bforall\b[^.]*\.", lambda binders: binders[0].replace(",", " "), text)
         for slip, meant in _SLIPS:
             text = re.sub(slip, meant, text)
-    return "\n".join([_NUMBER.sub("", line, 1) for line in text.split("\n") if line.strip()])
+    return "\n".join([_BULLET.sub("", line, 1) for line in text.split("\n") if line.strip()])
 
 
 class _Reading:
@@ -95,17 +106,25 @@ class _Reading:
             return for_review("doubt", "words after the answer may change what it means")
         if settled and (settled.verdict == CORRECT or settled.cause):
             return settled
-        fragments = islice(dict.fromkeys(self._fragments()), 2 * _MOST_CLAIMS)
-        if any(self.judge.attempt(fragment).verdict == CORRECT for fragment in fragments):
+        fragments = islice(dict.fromkeys(filter(None, map(str.strip, self._fragments()))), 3 * _MOST_CLAIMS)
+        if any(self._may_be_right(fragment, original) for fragment in fragments):
             return for_review("doubt", "it may hold a right answer, among other things")
         is_a_type = whole.verdict != MALFORMED and re.search(r"->|\[", self.text)
         if settled and _TROUBLE.search(folded(self.text)) and not any(map(phrases.gives_a_verdict, said)):
             return for_review("doubt", "its words may say that there is no answer")
         if not settled and not is_a_type and self._is_in_words():
             return for_review("doubt", "it is in words that could not be read")
-        if not settled and whole.feedback == self.judge.form and re.search("[=↦/:]|->", self.text):
+        if not settled and whole.feedback == self.judge.form and re.search(r"\w.*\w|\d", self.text):
             return for_review("doubt", "it is in a form that could not be read")
         return settled or (literal if whole.verdict == MALFORMED else whole)
+
+    def _may_be_right(self, fragment: str, original: str) -> bool:
+        """Whether it is right, or lacks only a context that may stand after it, as in `a -> a, Num a`."""
+        verdict = self.judge.attempt(fragment).verdict
+        rest = set(_WORD.findall(original.partition(fragment)[2])) - set(_WORD.findall(fragment))
+        return verdict == CORRECT or (
+            verdict == TOO_GENERAL and any([self.judge.is_constraint(word) for word in rest])
+        )
 
     def _settle(self, claims: list[_Claim]) -> Mark | None:
         """The mark of the one claim that the text makes, if it makes just one."""
@@ -193,18 +212,19 @@ class _Reading:
         return sentence
 
     def _fragments(self) -> Iterator[str]:
-        """The stretches between words, with and without the stray tokens at their ends."""
+        """The parts that may be an answer by themselves."""
         for sentence in self._sentences():
             yield sentence
-            for is_word, group in groupby(
-                sentence.split(), lambda token: self._is_word(token.strip(".,:;!?()"))
-            ):
-                tokens = list(group)
-                for start, end in (
-                    [] if is_word else [(0, None), (1, None), (0, -1)][: 1 + 2 * (tokens != sentence.split())]
-                ):
-                    if fragment := " ".join(tokens[start:end]).strip(".,;!? "):
-                        yield fragment
+            yield from [fragment.strip(".,;!? ") for fragment in self._between_words(sentence)]
+            if not self.judge.takes_code and self.judge.is_single:
+                yield from _between_signs(sentence)
+
+    def _between_words(self, sentence: str) -> Iterator[str]:
+        """The stretches between words, with and without a stray token at either end."""
+        everything = sentence.split()
+        for is_word, group in groupby(everything, lambda token: self._is_word(token.strip(".,:;!?()"))):
+            if not is_word and (tokens := list(group)) != everything:
+                yield from map(" ".join, (tokens, tokens[1:], tokens[:-1]))
 
     # Telling words from Haskell
 
@@ -231,3 +251,10 @@ class _Reading:
         # A lone word that is close to the name of a type is a misspelling, and any other may be a verdict.
         stems = {name[:3] for name in (*self.judge.scope.scope.types.spellings(), *_TYPE_WORDS)}
         return any([len(word) > 2 and word[:3] not in stems for word in self._strange(self.text)])
+
+
+def _between_signs(sentence: str) -> Iterator[str]:
+    """The stretches between signs and commas, and the sentence without an article or a bracketed remark."""
+    for part in _DIVIDERS.split(sentence):
+        yield from [part] if "=>" in part else answers.outermost(part, ",")
+    yield re.sub(r"^\s*an? +(?=[A-Z])| \([A-Z[][^()]*\)\s*$", "", sentence)

@@ -65,4 +65,8 @@ class Key:
 
 
 def for_review(cause: str, reason: str) -> Mark:
-    return Mark(NEEDS_REVIEW, f"A teacher needs to look at this answer: {reason}.", cause=cause)
+    return Mark(
+        NEEDS_REVIEW,
+        f"A teacher needs to look at this answer: {reason}{'.' * (reason[-1:] != '?')}",
+        cause=cause,
+    )

@@ -7,7 +7,7 @@ import re
 from thih.diagnostics import HaskellError
 from thih.grading import answers, phrases
 from thih.grading.catalogue import LETTERS
-from thih.grading.judges.judge import Judge
+from thih.grading.judges.judge import YES_OR_NO, Judge
 from thih.grading.judges.types import TypeJudge
 from thih.grading.subsumption import normal_form, subsumes
 from thih.grading.verdicts import MALFORMED, Mark, for_review
@@ -49,6 +49,7 @@ class ValidityJudge(_ChoiceJudge):
             )
         self.meanings = [normal_form(self.solver, option) for option in options]
         self.key = self.principal = self._shown(self.valid)
+        self.form = YES_OR_NO if len(options) == 1 else "Give letters, as in `a, c`, or say none."
 
     def _shown(self, chosen: set[int]) -> str:
         if len(self.meanings) == 1:
@@ -61,24 +62,25 @@ class ValidityJudge(_ChoiceJudge):
     def mark(self, text: str) -> Mark:
         chosen = self._chosen(answers.without_comments(text).strip().rstrip("."))
         if chosen is None:
-            form = (
-                "Answer yes or no." if len(self.meanings) == 1 else "Give letters, as in `a, c`, or say none."
-            )
-            return Mark(MALFORMED, form)
+            return Mark(MALFORMED, self.form)
         return (
             self.correct() if chosen == self.valid else self.wrong("That is not right.", self._shown(chosen))
         )
 
     def _chosen(self, text: str) -> set[int] | None:
         count, words = len(self.meanings), " ".join(phrases.folded(text).split())
-        if count == 1 and (said := _truth(words)) is not None:
+        if count == 1 and (said := phrases.yes_or_no(words)) is not None:
             return {0} if said else set()
         if phrases.says_none(words) or words in ("{}", "∅", "neither", "ill-typed"):
             return set()
         if re.fullmatch(_ALL, words):
             return set(range(count))
         labels = {label: i for i in range(count) for label in (LETTERS[i], str(i + 1))}
-        tokens = re.findall(r"[^\s,;&()[\]{}.:]+", re.sub(_FILLERS, " ", words))
+        tokens = re.findall(r"[^\s,;&+/()[\]{}.:]+", re.sub(_FILLERS, " ", words))
+        if (
+            re.fullmatch(f"[tf]{{{count}}}|[yn]{{{count}}}", words) and not {*words} <= labels.keys()
+        ):  # `TFTF`
+            return {index for index, letter in enumerate(words) if letter in "ty"}
         if len(tokens) == 1 and tokens[0] not in labels and list(tokens[0]) == sorted({*tokens[0]}):  # `acd`
             tokens = list(tokens[0])
         if tokens and {*tokens} <= labels.keys():
@@ -93,20 +95,14 @@ class ValidityJudge(_ChoiceJudge):
         labelled = [re.fullmatch(r"\(?(\w)(?:[).:]| -| ) *(.+)", item) for item in items]
         if all([found and found[1].lower() in labels for found in labelled]):
             pairs = [(labels[found[1].lower()], found[2]) for found in labelled if found]
-            truths = [self.position(rest) == index or _truth(rest) for index, rest in pairs]
+            truths = [self.position(rest) == index or phrases.yes_or_no(rest) for index, rest in pairs]
             if None not in truths:
                 return {index for (index, _), truth in zip(pairs, truths) if truth}
-        truths = [_truth(item) for item in items[: len(self.meanings) + 1]]
+        truths = [phrases.yes_or_no(item) for item in items[: len(self.meanings) + 1]]
         if len(items) == len(self.meanings) and None not in truths:
             return {index for index, truth in enumerate(truths) if truth}
         positions = [self.position(item) for item in answers.listed(text)[: len(self.meanings) + 1]]
         return None if None in positions or not positions else {p for p in positions if p is not None}
-
-
-def _truth(text: str) -> bool | None:
-    if phrases.says_yes(text) or phrases.says_typable(text):
-        return True
-    return False if phrases.says_no(text) or phrases.says_ill_typed(text) else None
 
 
 _RELATIONS = {
@@ -115,11 +111,14 @@ _RELATIONS = {
     "second": r"(?:the )?(?:second|2nd|right|latter|zweite[rs]?|deuxieme|se[gc][uo]nd[oa])(?: one| type)?"
     r"|\(?[2b]\)?",
     "equal": "(?:(?:they|both) are )?(?:equal(?:ly general)?|equivalent|(?:the )?same|identical)|both|gleich",
-    "neither": "(?:they are )?(?:neither|none|incomparable|not comparable|unrelated|keiner|aucun|ninguno)",
+    "neither": "(?:they are )?(?:neither(?: one)?|none|incomparable|not comparable|unrelated"
+    "|keiner|aucun|ninguno)",
 }
 
 
 class GeneralityJudge(_ChoiceJudge):
+    form = "Answer first, second, equal or neither."
+
     def solve(self) -> None:
         sides = self.question.left, self.question.right
         left, right = [self.read_scheme(self.type_source(side, "<type>")) for side in sides]
@@ -142,7 +141,7 @@ class GeneralityJudge(_ChoiceJudge):
         if (position := self.position(written) if said is None or words in "ab" else None) is not None:
             said = ("first", "second")[position]
         if said is None:
-            return Mark(MALFORMED, "Answer first, second, equal or neither.")
+            return Mark(MALFORMED, self.form)
         if said == "neither" and self.key == "equal" and not re.search("compar|related", words):
             return for_review("doubt", "`neither` may mean that the types are equally general")
         return self.correct() if said == self.key else self.wrong("That is not right.", said)

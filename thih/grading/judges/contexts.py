@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from thih.classes.reduction import in_hnf, minimize
 from thih.diagnostics import Source
 from thih.grading import answers, phrases
-from thih.grading.judges.judge import Judge, sentence
+from thih.grading.judges.judge import YES_OR_NO, Judge, sentence
 from thih.grading.subsumption import assuming, left_over, unproved
 from thih.grading.verdicts import TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
 from thih.inference.declarations.reader import TypeReader
@@ -32,6 +33,8 @@ class _ContextJudge(Judge):
 
 
 class EntailmentJudge(_ContextJudge):
+    form = YES_OR_NO
+
     def solve(self) -> None:
         with self.reading(Source("", "<context>")) as reader:
             given, goals = self.read(reader, self.question.given), self.read(reader, self.question.goal)
@@ -136,9 +139,9 @@ class ReductionJudge(_ContextJudge):
 
 def _with_commas(text: str) -> str:
     """A context as Haskell has it, from a set, a list or a constraint on each line."""
-    items = answers.listed(
-        answers.without_comments(answers.without_preamble(text)).strip().removesuffix("=>")
-    )
+    text = answers.without_comments(answers.without_preamble(text)).strip()
+    reduced = re.split(" = | reduces to ", text)[-1]  # The question may stand before it.
+    items = answers.listed(re.sub("=>|;", ",", reduced))
     written = answers.one_line(", ".join(items))
     return ", ".join(answers.listed(written[1:-1])) if written[:1] + written[-1:] in ("{}", "[]") else written
 

@@ -15,7 +15,7 @@ from itertools import islice, permutations
 from thih.diagnostics import Source
 from thih.grading.judges.judge import explained, is_ill_typed
 from thih.grading.judges.terms import TermJudge
-from thih.grading.judges.types import TypeJudge, annotate
+from thih.grading.judges.types import TypeJudge
 from thih.grading.scopes import fixity_of, mistake, scope_of, stub, with_literals
 from thih.grading.verdicts import WRONG, Mark, for_review
 from thih.program.checked import Checked
@@ -24,7 +24,6 @@ from thih.program.workspace import Workspace
 from thih.record import replace
 from thih.syntax import ast
 from thih.syntax.extensions import DIALECTS
-from thih.syntax.parser import parse_type
 from thih.syntax.walk import children, walk
 from thih.types.names import base_name, is_local
 from thih.types.printing import Namer
@@ -44,7 +43,7 @@ class DictionaryJudge(TermJudge):
         self.outer.extensions = (self.scope.extensions | DIALECTS["ghc"]) - {"MonomorphismRestriction"}
         typed = TypeJudge.of(self.question, self.outer)
         source = self.term_source(self.question.definition, "<definition>")
-        checked = self.outer.expression(self.term(source), source=source).require()
+        checked = self.outer.expression(next(self.terms(source))).require()
         assert typed.scheme
         assert checked.tree
         self.scheme, self.tree = typed.scheme, checked.tree.body.groups[0].bindings[0]
@@ -93,7 +92,14 @@ class DictionaryJudge(TermJudge):
         return bool(_DICTIONARY.fullmatch(word)) or super().knows(word)
 
     def mark(self, text: str) -> Mark:
+        if re.search(r"^(?:data|newtype|type) ", text, re.M):
+            return for_review("doubt", "it declares dictionaries of its own")
         checked = self._check(text)
+        unknown = [d.source.quote(d.span) for d in checked.diagnostics if d.code == "undefined-name"]
+        if own := [name for name in unknown if len(name) > 1 and not _DICTIONARY.match(name)]:
+            return for_review(
+                "doubt", f"`{own[0]}` may be the student's own name for a method or a dictionary"
+            )
         if not is_ill_typed(checked):
             if self._shape(checked) in self.shapes:
                 return self.correct()
@@ -110,13 +116,11 @@ class DictionaryJudge(TermJudge):
 
     def _check(self, text: str) -> Checked:
         """The text at the translated type, with its dictionary parameters in any order that fits."""
-        source = self.haskell(text)
-        self.term(source)  # an answer that does not parse needs no scope
+        term = next(self.terms(self.haskell(text)))
         target = self._target(frozenset(_DICTIONARY.findall(text)))
         failures = []
         for context in islice(permutations(self.scheme.context), _MOST_ORDERS):
-            signature = self.parse(parse_type, Source(_translated(context, self.scheme.type)))
-            checked = target.expression(annotate(self.term(source), signature), source=source)
+            checked = self.annotated(target, term, Source(_translated(context, self.scheme.type)))
             if checked.status != "error":
                 return checked
             failures.append(checked)

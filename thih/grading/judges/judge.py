@@ -1,4 +1,4 @@
-"""What all judges share. Every text is parsed by itself, so an answer is never part of any other source."""
+"""What all judges share. An answer is first parsed by itself, so it cannot change the text around it."""
 
 from __future__ import annotations
 
@@ -20,9 +20,11 @@ from thih.program.checked import Checked
 from thih.scope.types import resolve_type
 from thih.syntax.ast import Expr, Predicate, Qualified
 from thih.syntax.extensions import DIALECTS
-from thih.syntax.parser import parse_type
+from thih.syntax.parser import parse_expression, parse_type
 from thih.types.kinds import Kind
 from thih.types.terms import Scheme, TVar, Type
+
+YES_OR_NO = "Answer yes or no."
 
 T = TypeVar("T", Expr, Qualified, list[Predicate])
 
@@ -50,7 +52,7 @@ class Judge:
     is_single = True
     """Whether an answer is one item, and not a list that may run over several sentences."""
     form = ""
-    """The feedback on an answer in none of the forms that the judge reads, if there may be others."""
+    """What the judge asks for. An answer in another form is not broken Haskell, so it goes to review."""
     reads_everything = False
     """Whether `mark` itself finds its way through words and wrappings."""
 
@@ -86,7 +88,7 @@ class Judge:
         try:
             return self.mark(text)
         except HaskellError as error:
-            return malformed(error) if error.status == "error" else for_review(error.status, summary(error))
+            return failed(error)
         except LimitExceeded as error:
             return for_review("limit", f"{error.message} ({error.flag} raises this limit)")
 
@@ -96,6 +98,11 @@ class Judge:
         return word in ("forall", "Type", "Constraint") or bool(
             types.find(word) or arity(self.scope, word.capitalize()) is not None
         )
+
+    def is_constraint(self, text: str) -> bool:
+        """Whether a text starts with the name of a class."""
+        symbol = self.scope.scope.types.find((text.strip("( ").split() or ["?"])[0])
+        return symbol is not None and symbol.sort == "class"
 
     def aside(self, text: str) -> bool:
         """Whether a sentence is about something other than the subject, as `fst :: (a, b) -> a` may be."""
@@ -129,7 +136,7 @@ class Judge:
     def decide(self, said: bool | None, truth: bool) -> Mark:
         """The mark of a yes or a no."""
         if said is None:
-            return Mark(MALFORMED, "Answer yes or no.")
+            return Mark(MALFORMED, self.form)
         if said == truth:
             return self.correct()
         return self.wrong("That is not right.", "yes" if said else "no")
@@ -173,6 +180,12 @@ class Judge:
         from thih.grading.notation import haskell_term
 
         return Source(haskell_term(text.replace("→", "->"), lambda t: self.type_source(t).text), name)
+
+    def annotated(self, scope: Checked, term: Source, signature: Source) -> Checked:
+        """The expression `term :: signature`, checked. Each of the two must have been parsed by itself."""
+        lines = f"(\n{term.text}\n) :: {signature.text}"
+        whole = Source(lines.replace("\n", "\n" + 8 * " "), term.name)  # Eight spaces keep the tab stops.
+        return scope.expression(self.parse(parse_expression, whole), source=whole)
 
     def read_scheme(self, source: Source) -> Scheme:
         return self.scope.read_type(self.parse(parse_type, source), source)
@@ -244,3 +257,8 @@ def explained(diagnostics: Sequence[Diagnostic], with_hints: bool = True) -> str
 
 def malformed(error: HaskellError) -> Mark:
     return Mark(MALFORMED, sentence(explained(error.diagnostics)))
+
+
+def failed(error: HaskellError) -> Mark:
+    """The mark of an answer that could not be checked, whether through its own fault or ours."""
+    return malformed(error) if error.status == "error" else for_review(error.status, summary(error))

@@ -47,8 +47,11 @@ class KindJudge(Judge):
             if self.kind is None:
                 return self.correct()
             return self.wrong("It does have a kind.", ILL_KINDED)
+        if self.is_textbook:  # Pierce writes the arrow of kinds so.
+            written = written.replace("=>", "->")
         # `*->*` would be one operator, and Markdown wants `\*`.
-        source = Source(re.sub(r"\\?\*", " * ", re.sub(r"\btype\b", "*", written)).strip(), "<answer>")
+        written = re.sub(r"(?i)\\?\*|\b(?:data\.kind\.)?(?:type|star)\b", " * ", written)
+        source = Source(written.replace("constraint", "Constraint").strip(), "<answer>")
         with self.reading(source) as reader:
             answer = reader.kind(self.parse_monotype(source).type)
         if answer == self.kind:

@@ -15,7 +15,7 @@ from thih.grading.judges.judge import Judge, sentence, summary
 from thih.grading.judges.parts import combined
 from thih.grading.labs.desk import Desk
 from thih.grading.labs.transplanting import Transplanter, Undeclared
-from thih.grading.labs.work import Work, binding_of, declarations_of, holds
+from thih.grading.labs.work import Work, binding_of, declarations_of, defined_twice, holds
 from thih.grading.stubs import LOOP, STUB, is_bottom, valueless
 from thih.grading.subsumption import subsumes
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, TOO_SPECIFIC, WRONG, Mark, for_review
@@ -28,6 +28,7 @@ from thih.types.terms import Scheme
 if TYPE_CHECKING:
     from thih.grading.labs.testing import Tester
 
+_DOCUMENTS = ("{\\rtf", "%PDF-", "PK\x03\x04")
 _RESTRICTED = "It costs no points, but GHC needs its signature, because of the monomorphism restriction."
 
 
@@ -73,6 +74,9 @@ class ModuleJudge(Judge):
         ]
 
     def mark(self, text: str) -> Mark:
+        text = re.sub("\r\n?", "\n", text.removeprefix("\ufeff"))
+        if text.startswith(_DOCUMENTS):
+            return for_review("doubt", "it is a word processor's document or a PDF, and not plain text")
         work, parts = self._typed(from_editor(text) if re.match(r"\s*<(p|div|pre)\b", text) else text)
         found = combined(list((self._tester.marks(work, parts) if self._tester else parts).items()))
         if found.verdict == CORRECT and status_of(work.errors) == "error":
@@ -109,9 +113,12 @@ class ModuleJudge(Judge):
     def _binding(self, work: Work, name: str, hollow: Mapping[str, str]) -> Mark:
         required, module = self.required[name], work.owner(name)
         decls, found = declarations_of(module, name), binding_of(module, name)
-        own = [
-            d for d in work.errors if d.source is module.source and any([holds(decl, d) for decl in decls])
-        ]
+        errors = [error for error in work.errors if error.source is module.source]
+        own = [error for error in errors if any([_is_own(error, name, decl) for decl in decls])]
+        if (
+            decls and not own and name in defined_twice(errors)
+        ):  # The first may be a stub that was handed out.
+            return for_review("doubt", "it is defined twice")
         if found is None or own:
             return _failure(work, name, decls, own)
         if not is_bottom(required):
@@ -137,6 +144,26 @@ class ModuleJudge(Judge):
         return Mark(WRONG, f"Its type is `{found}`, not `{required}`.")
 
 
+def _is_own(error: Diagnostic, name: str, decl: ast.Decl) -> bool:
+    """Whether the error is the name's. A signature, or a stretch that did not parse, may hold other names."""
+    if not holds(decl, error):
+        return False
+    text = error.source.text
+    if error.code == "missing-binding" and isinstance(decl, ast.Signature):
+        return False
+    if not isinstance(decl, ast.Broken):
+        return True
+    # Each line that is indented no further than the first starts a declaration of its own.
+    column = decl.span[0] - text.rfind("\n", 0, decl.span[0]) - 1
+    starts = re.compile(rf"\n.{{0,{column}}}?[^\s>]").finditer(text, decl.span[0], error.span[0] + 1)
+    start = max([found.start() + 1 for found in starts], default=decl.span[0])
+    return _mentions(text[start:].partition("\n")[0], name)
+
+
+def _mentions(text: str, name: str) -> bool:
+    return bool(re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text))
+
+
 def _is_restricted(module: Checked, name: str) -> bool:
     """Whether a name is defined with neither a signature nor an argument."""
     match declarations_of(module, name):
@@ -157,7 +184,7 @@ def _failure(work: Work, name: str, decls: list[ast.Decl], own: list[Diagnostic]
     is_unparsed = any([m.tree is None for m in work.modules]) or any(
         [d.code == "parse-error" for d in errors]
     )
-    is_named = any([re.search(rf"(?<!\w){re.escape(name)}(?!\w)", source.text) for source in work.sources])
+    is_named = any([_mentions(source.text, name) for source in work.sources])
     is_imported = any([d.code == "missing-module" for d in errors])
     if errors and (decls or is_imported or (is_unparsed and is_named)):
         return for_review(

@@ -56,8 +56,8 @@ class SubstitutionJudge(Judge):
         text = _NAMING.sub("", re.sub(rf"\b[SUσθ]\(({_NAME})\) *=", r"\1 =", text), count=1)
         if not re.search("[,;\n]", text) and len(re.findall("[=↦]", text)) > 1:  # only spaces part them
             text = re.sub(rf"(?<=[\w)\]]) +(?={_NAME} *(?::?=|↦))", ", ", text)
-        items = [item for part in _composed(text) for item in answers.listed(part)]
-        if not items or text == "∅" or phrases.says_nothing(text):
+        items = [item for part in _composed(text) for item in _bindings(part)]
+        if not items or text in ("∅", "()") or phrases.says_nothing(text):
             return [[]]
         if all([item.count("/") == 1 for item in items]):
             halves = [item.split("/") for item in items]
@@ -122,7 +122,7 @@ class ApplicationJudge(SubstitutionJudge):
 
     def mark(self, text: str) -> Mark:
         with self.reading(Source("", "<answer>")) as reader:
-            answer = self._quantified(reader, answers.one_line(text).rpartition(" = ")[2])
+            answer = self._quantified(reader, re.split(" = | ==> ", answers.one_line(text))[-1])
         if answer == self.result:
             return self.correct()
         remarks = self.miscapitalized(tv(answer))
@@ -167,8 +167,18 @@ def _proper(s: Subst) -> dict[str, Type]:
     return {name: t for name, t in s.items() if t != TVar(name)}
 
 
+def _bindings(text: str) -> list[str]:
+    """The items of a substitution. `a = b = Int` binds both variables."""
+    wrapped = re.fullmatch(rf"[(<⟨]({_NAME} *(?::?=|↦).*)[)>⟩]", text)
+    found = []
+    for item in answers.listed((wrapped[1] if wrapped else text).replace("@@", ",")):
+        *variables, last = item.split(" = ")
+        found += [f"{variable} = {last}" for variable in variables] or [item]
+    return list(dict.fromkeys(found))
+
+
 def _composed(text: str) -> list[str]:
     """What is in the brackets of `[...]`, or of each part of `[...] . [...]`; or else the text."""
     *parts, rest = answers.outermost(text, "]}")
-    opened = [re.fullmatch(r"\s*(?:[.,;o]|@@)?\s*[\[{](.*)", part, re.S) for part in parts]
+    opened = [re.fullmatch(r"\s*(?:[.,;o∪]|@@)?\s*[\[{](.*)", part, re.S) for part in parts]
     return [found[1] for found in opened if found] if all(opened) and not rest else [text]

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import re
-from contextlib import suppress
+from collections.abc import Iterator
 from textwrap import dedent
 
 from thih.diagnostics import NOWHERE, HaskellError, Report, Source
-from thih.grading.judges.judge import Judge, explained, is_ill_typed, sentence
-from thih.grading.judges.types import annotate
+from thih.grading.judges.judge import Judge, explained, failed, is_ill_typed, sentence, summary
 from thih.grading.notation import haskell_term
 from thih.grading.stubs import LOOP, is_bottom, valueless
 from thih.grading.subsumption import normal_form, subsumes
 from thih.grading.totality import doubt
-from thih.grading.verdicts import TOO_SPECIFIC, WRONG, Mark, for_review
+from thih.grading.verdicts import CORRECT, MALFORMED, NEEDS_REVIEW, TOO_SPECIFIC, WRONG, Mark, for_review
 from thih.program.checked import Checked
 from thih.syntax import ast
-from thih.syntax.parser import parse_expression, parse_module, parse_type
+from thih.syntax.parser import parse_expression, parse_module
 from thih.syntax.walk import walk
 from thih.types.names import base_name, is_local, prefix_form
 
 _KEYWORDS = ("let", "in", "case", "of", "if", "then", "else", "where", "do")
+_MOST_DEFINITIONS = 6
 
 
 class TermJudge(Judge):
@@ -59,9 +59,37 @@ class TermJudge(Judge):
         if re.search(r"^\s*import\s+(?:qualified\s+)?[A-Z]", text, re.M):
             return for_review("doubt", "it imports a module, which the exercise does not")
         source = self.haskell(text)
-        checked = self.scope.expression(
-            annotate(self.term(source), self.parse(parse_type, self.source)), source=source
+        found = self._best_of(source)
+        if found.verdict == MALFORMED and self._is_right_with_layout(source):
+            return for_review("doubt", "it is right if it has only lost its indentation or its line breaks")
+        return found
+
+    def _best_of(self, source: Source) -> Mark:
+        """The mark of the first term, unless a later one is right: a helper may stand above its user."""
+        marks = []
+        try:
+            for term in self.terms(source):
+                marks.append(self._mark_term(term))
+                if marks[-1].verdict in (CORRECT, NEEDS_REVIEW):
+                    return marks[-1]
+        except HaskellError as error:
+            if error.diagnostics[0].code == "missing-extension":
+                return for_review("doubt", summary(error))
+            return failed(error)
+        return marks[0]
+
+    def _is_right_with_layout(self, source: Source) -> bool:
+        """Course systems trim lines, and may join them."""
+        name = re.escape(source.text.split(" ")[0])
+        split = re.sub(rf"(?<=[^\s=$.(;:]) +(?={name} (?:(?!{name} )[^=\n])*=(?![=>]))", "\n", source.text)
+        indented = re.sub(rf"\n(?!{name} )", "\n  ", split)
+        return any(
+            self._best_of(Source(text, source.name)).verdict == CORRECT
+            for text in {split, indented} - {source.text}
         )
+
+    def _mark_term(self, source: Source) -> Mark:
+        checked = self.annotated(self.scope, source, self.source)
         fits = not is_ill_typed(checked)
         assert checked.tree
         term = checked.tree.body.groups[0].bindings[0]
@@ -75,7 +103,10 @@ class TermJudge(Judge):
 
     def haskell(self, text: str) -> Source:
         """A term may be in a textbook's notation on any sheet, and an operator may lack its brackets."""
-        text = re.sub(r"^\d+[.)] +", "", text)
+        text = re.sub(r"^\d+[.)] +|;+\s*$", "", text)
+        text = re.sub(r"^\s*(?:\\\\|¥)(?=\w)", r"\\", text).replace(
+            "->\\", "-> \\"
+        )  # escaped, or in Japanese
         term, colons, signature = text.rpartition("::")
         if colons and term.lstrip().startswith(("\\", "λ")) and self._is_asked(signature):
             text = term  # in Haskell the signature would be that of the lambda's body
@@ -89,24 +120,30 @@ class TermJudge(Judge):
         except HaskellError:
             return False
 
-    def term(self, source: Source) -> ast.Expr:
-        """An expression; or definitions, of which the first is the term."""
+    def terms(self, source: Source) -> Iterator[Source]:
+        """The text if it is an expression; or else, for each name that it defines, a `let` of that name."""
         try:
-            return self.parse(parse_expression, source)
+            self.parse(parse_expression, source)
         except HaskellError as error:
             if error.status != "error" or not re.search(r"\s=\s|[\w)\]]=[^=]", source.text):
                 raise
-            report = Report(source)
-            module = parse_module(source, report, "ghc", limits=self.limits, extensions=self.extensions)
-            if module is None or report.errors:
-                is_definition = re.match(r"\s*(?!(?:let|case|do|if)\b)[a-z_]", source.text)
-                raise HaskellError(report.diagnostics) if is_definition else error from None
-            decls = module.body.decls
-            names = [decl.name for decl in decls if isinstance(decl, ast.FunctionBinding)]
-            values = ast.FunctionBinding | ast.PatternBinding | ast.Signature | ast.FixityDecl
-            if module.name or module.imports or not names or not all([isinstance(d, values) for d in decls]):
-                raise
-            return ast.Let(module.span, module.body, ast.Var(names[0].span, names[0].name))
+            for name in self._defined(source, error)[:_MOST_DEFINITIONS]:
+                yield Source(f"let\n{source.text}\n in {prefix_form(name)}", source.name)
+        else:
+            yield source
+
+    def _defined(self, source: Source, as_expression: HaskellError) -> list[str]:
+        report = Report(source)
+        module = parse_module(source, report, "ghc", limits=self.limits, extensions=self.extensions)
+        if module is None or report.errors:
+            is_definition = re.match(r"\s*(?!(?:let|case|do|if)\b)[a-z_]", source.text)
+            raise HaskellError(report.diagnostics) if is_definition else as_expression
+        decls = module.body.decls
+        names = [decl.name.name for decl in decls if isinstance(decl, ast.FunctionBinding)]
+        values = ast.FunctionBinding | ast.PatternBinding | ast.Signature | ast.FixityDecl
+        if module.name or module.imports or not names or not all([isinstance(d, values) for d in decls]):
+            raise as_expression
+        return list(dict.fromkeys(names))
 
     def _objection(self, term: ast.Node, checked: Checked) -> str:
         for name in [node.name for node in walk(term) if isinstance(node, ast.Var)]:
@@ -122,7 +159,7 @@ class TermJudge(Judge):
         return ""
 
     def _misfit(self, source: Source, annotated: Checked) -> Mark:
-        alone = self.scope.expression(self.term(source), source=source)
+        alone = self.scope.expression(self.parse(parse_expression, source), source=source)
         reveal = self.question.reveal  # a hint may be the mended term
         if is_ill_typed(alone):
             return Mark(WRONG, f"The term is ill-typed: {explained(alone.diagnostics, reveal)}")
@@ -131,11 +168,5 @@ class TermJudge(Judge):
         if subsumes(self.solver, self.scheme, found):
             feedback = f"The term has type `{found}`, which is only a special case of `{self.scheme}`."
             return Mark(TOO_SPECIFIC, feedback, meaning=meaning)
-        if reveal:
-            # Repairs are edits of a text, so they need the type to be written there too.
-            whole = Source(f"({source.text}\n  ) :: {self.source.text}", source.name)
-            with suppress(HaskellError):
-                written = self.scope.expression(self.parse(parse_expression, whole), source=whole)
-                annotated = written if is_ill_typed(written) else annotated
         why = sentence(explained(annotated.diagnostics, reveal))
         return Mark(WRONG, f"The term has type `{found}`, not `{self.scheme}`. {why}", meaning=meaning)

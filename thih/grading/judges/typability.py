@@ -6,35 +6,32 @@ import re
 
 from thih.diagnostics import HaskellError
 from thih.grading import answers, phrases
+from thih.grading.judges.judge import YES_OR_NO
 from thih.grading.judges.types import TypeJudge
 from thih.grading.verdicts import Mark, for_review
 
 
 class TypabilityJudge(TypeJudge):
+    form = YES_OR_NO
+
     def solve(self) -> None:
         super().solve()
         self.meaning = "yes" if self.scheme else "no"
         self.key = f"yes: {self.principal}" if self.scheme else "no"
 
     def mark(self, text: str) -> Mark:
-        said = self._said(answers.one_line(text))
+        said = phrases.yes_or_no(answers.one_line(text))
         if said is None:
             written = answers.one_line(answers.without_label(text, self.subject))
-            said = self._said(written)
+            said = phrases.yes_or_no(written)
             said = True if said is None and self._is_type(written) else said
         reason = re.fullmatch(r"\w+[,.:;] *(.+)", answers.one_line(text))
-        if said is not None and reason and self._said(reason[1]) is (not said):
+        if said is not None and reason and phrases.yes_or_no(reason[1]) is (not said):
             return for_review("doubt", "it says both yes and no")
         return (said is False and self.scheme and self._doubt()) or self.decide(said, self.scheme is not None)
 
     def model_answer(self) -> str:
         return self.meaning
-
-    @staticmethod
-    def _said(written: str) -> bool | None:
-        if phrases.says_yes(written) or phrases.says_typable(written):
-            return True
-        return False if phrases.says_no(written) or phrases.says_ill_typed(written) else None
 
     def _is_type(self, written: str) -> bool:
         """To give a type is to say yes."""

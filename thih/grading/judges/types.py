@@ -15,7 +15,7 @@ from thih.grading.subsumption import normal_form, prenex, subsumes, unproved
 from thih.grading.verdicts import CORRECT, MALFORMED, TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark, for_review
 from thih.program.checked import Checked
 from thih.syntax import ast
-from thih.syntax.parser import parse_expression, parse_type
+from thih.syntax.parser import parse_expression
 from thih.syntax.walk import walk
 from thih.types import terms
 from thih.types.entities import DataType
@@ -25,6 +25,7 @@ from thih.types.terms import Scheme, TAp, TVar, Type, kind_of, resolve, spine, t
 
 ILL_TYPED = "ill-typed"
 _SHORT_VARIABLE = re.compile(r"(?<![\w'])[a-z][0-9]*(?![\w'])")
+_QUALIFIED = re.compile(r"\b(?:GHC|Data|Control)\.(?:[A-Z]\w*\.)+([A-Z]\w*)")
 _MOST_SPELLINGS = 100
 _CLASSES_OF_LITERALS = {"integer": ["Prelude.Num"], "fractional": ["Prelude.Fractional"]}
 
@@ -135,7 +136,7 @@ class TypeJudge(Judge):
             if self.scheme is None:
                 return self.correct()
             return self._doubt() or self.wrong("It does have a type.", ILL_TYPED)
-        source = self.type_source(written)
+        source = self.type_source(self._as_in_scope(written))
         try:
             answer = self.read_scheme(source)
         except HaskellError as error:
@@ -145,6 +146,8 @@ class TypeJudge(Judge):
                 raise
             return Mark(MALFORMED, slip)
         meaning = normal_form(self.solver, answer)
+        if meaning == self.meaning and written.isalpha() and len(written) > 2 and phrases.gives_up(written):
+            return self.wrong("That is not its type.", meaning)  # As a type, `dunno` is the key of `head []`.
         if meaning == self.meaning and self.scheme and subsumes(self.solver, self.scheme, answer):
             if len(self._known_right) < _MOST_SPELLINGS:
                 self._known_right.add(spelling)
@@ -158,6 +161,14 @@ class TypeJudge(Judge):
         if verdict == WRONG:
             return self.wrong(" ".join(said), meaning, remarks)
         return Mark(verdict, " ".join([*said, *remarks]) + self.solution(), meaning=meaning)
+
+    def _as_in_scope(self, written: str) -> str:
+        """Without what GHCi prints though it is not in scope: call stacks, home modules, and `Type`."""
+        find = self.scope.scope.types.find
+        written = _QUALIFIED.sub(lambda name: name[0] if find(name[0]) else name[1], written)
+        if "HasCallStack" in written and not find("HasCallStack"):
+            written = re.sub(r"\bHasCallStack *(?:=>|,)|, *HasCallStack\b", "", written)
+        return written if "::" not in written or find("Type") else re.sub(r"\bType\b", " * ", written)
 
     def _doubt(self) -> Mark | None:
         """GHC gives `[1, [2]]` a type that needs `Num [a]`, and most courses call it ill-typed."""
@@ -211,9 +222,7 @@ class TypeJudge(Judge):
             return False
         if all([type(spine(t)[0]) is TVar for p in answer.context for t in p.types]):
             return subsumes(self.solver, self.scheme, answer)
-        subject = self.term_source(self.subject)
-        annotated = annotate(self._parse_expression(subject), self.parse(parse_type, source))
-        return not is_ill_typed(self.scope.expression(annotated, source=subject))
+        return not is_ill_typed(self.annotated(self.scope, self.term_source(self.subject), source))
 
     def _says_nothing(self, answer: Scheme) -> bool:
         """Whether an answer is a lone variable, or words such as `no idea`, but not `m a` or `maybe a`."""
@@ -289,10 +298,3 @@ def _without_letters(written: str) -> str:
     """A type with its short variables numbered in order."""
     numbers: dict[str, int] = {}
     return _SHORT_VARIABLE.sub(lambda v: f"\n{numbers.setdefault(v[0], len(numbers))}", written)
-
-
-def annotate(expression: ast.Expr, signature: ast.Qualified) -> ast.Expr:
-    """`expression :: signature`. The signature is from another text, so it takes the expression's place."""
-    for node in walk(signature):
-        node.span = expression.span
-    return ast.Annotated(expression.span, expression, signature)

@@ -81,13 +81,12 @@ class TypingJudge(Judge):
         before, *after = TURNSTILE.split(re.sub(r"^[A-ZΓΔ]\w{0,6} *=(?!>)", "", text), maxsplit=1)
         types: dict[str, str] = {}
         results, constraints = [self._result(rest) for rest in after], list[str]()
-        for item in [item for line in before.split("\n") for item in items_of(line)]:
+        for item in [item for line in re.split(r"\n| and ", before) for item in items_of(line)]:
             if "=>" in item.partition(":")[0]:
                 first, _, item = item.partition("=>")
                 constraints += items_of(first)
             name, written = split_typing(item) or ("", item)
-            symbol = self.scope.scope.types.find((item.strip("( ").split() or ["?"])[0])
-            if not name and symbol and symbol.sort == "class":
+            if not name and self.is_constraint(item):
                 constraints += items_of(item)
             elif name.strip("()") in self.free and (name.strip("()") not in types or after):
                 types[name.strip("()")] = written

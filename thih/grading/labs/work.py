@@ -11,6 +11,7 @@ from thih.grading.labs.desk import Desk
 from thih.inference.results import Binding
 from thih.program.checked import Checked
 from thih.syntax import ast
+from thih.syntax.toplevel import Module
 from thih.syntax.walk import walk
 from thih.types.names import base_name
 
@@ -49,20 +50,41 @@ class Work:
         return None
 
     def _faulty(self, source: Source) -> Iterator[Span]:
+        """The parts of a file that hold an error, and all declarations of the names that they define."""
         tree = next((module.tree for module in self.modules if module.source is source), None)
         errors = [error for error in self.errors if error.source is source]
         if tree is None or not errors:
             return
-        faulty = [node for node in (*tree.imports, *tree.body.decls) if any([holds(node, e) for e in errors])]
-        names = {name for node in faulty for name in _names(node)}
+        nodes = [*tree.imports, *tree.body.decls]
+        faulty = [node for node in nodes if any([holds(node, error) for error in errors])]
+        names = {name for node in faulty for name in _names(node)} | defined_twice(errors)
         for decl in tree.body.decls:
-            if isinstance(decl, ast.Signature) and not names.issuperset(_names(decl)):
-                continue  # it serves others too
-            faulty += [] if names.isdisjoint(_names(decl)) else [decl]
+            is_shared = isinstance(decl, ast.Signature) and not names.issuperset(_names(decl))
+            if not is_shared and not names.isdisjoint(_names(decl)):
+                faulty.append(decl)
         yield from [node.span for node in faulty]
-        if tree.name and any([holds(item, error) for item in tree.exports or () for error in errors]):
-            header = re.compile(r"\bwhere\b").search(source.text, (tree.exports or [])[-1].span[1])
-            yield tree.name.span[1], header.start() if header else tree.name.span[1]
+        for error in errors:
+            if not any([holds(node, error) for node in nodes]):
+                yield _stray_part(tree, error)
+
+
+def _stray_part(tree: Module, error: Diagnostic) -> Span:
+    """What to remove for an error in the header, or in a declaration that is not kept in the tree."""
+    text, start = error.source.text, error.span[0]
+    if tree.name and (error.code == "missing-main" or any([holds(e, error) for e in tree.exports or ()])):
+        where = re.compile(r"\bwhere\b").search(text, (tree.exports or [tree.name])[-1].span[1])
+        assert where
+        if error.code == "missing-main":
+            return text.rfind("module", 0, start), where.end()
+        return tree.name.span[1], where.start()
+    if error.code not in ("missing-binding", "duplicate-definition", "parse-error"):
+        return start, start
+    following = [node.span[0] for node in tree.body.decls if node.span[0] > start]
+    return text.rfind("\n", 0, start) + 1, min(following, default=len(text))
+
+
+def defined_twice(errors: Sequence[Diagnostic]) -> set[str]:
+    return {e.source.text[slice(*e.span)].strip("()`") for e in errors if e.code == "duplicate-definition"}
 
 
 def _without(source: Source, spans: Iterator[Span]) -> Source:

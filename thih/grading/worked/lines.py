@@ -10,7 +10,7 @@ from thih.grading.phrases import THEREFORE
 from thih.grading.readings import unwrapped
 from thih.record import record
 
-TURNSTILE = re.compile(r"\|-+(?!>)|[├⊦]")
+TURNSTILE = re.compile(r"\| ?-+(?!>)|\|=(?!>)|[├⊦⊨]")
 FORALL = re.compile(r"\s*(?:forall\b[^.]*\.\s*)*")
 
 _MOST_LINES, _LONGEST_LINE = 200, 500

@@ -87,10 +87,6 @@ class WorkedJudge(Judge):
             return False
         return "->" in text or all([len(v.name.rstrip("0123456789")) < 2 for v in tv(*types)])
 
-    def is_constraint(self, text: str) -> bool:
-        symbol = self.scope.scope.types.find((text.strip("( ").split() or ["?"])[0])
-        return symbol is not None and symbol.sort == "class"
-
     def attempt(self, text: str) -> Mark:
         try:
             return super().attempt(text)
