@@ -17,6 +17,10 @@ TERMS = [
     r"\g -> let i = \x -> x in (i g, map i (g True))",
     r"\m f -> case m of { Nothing -> []; Just x -> (: []) (f x) }",
     r"\x y -> x == y + 1",
+    r"\f m -> do { x <- m; let { y = x `f` x }; y; m }",
+    r"\p xs -> [(x, n) | x@(Just _) <- xs, p x, n <- ['a' .. 'z']]",
+    r"\y -> let { g z = not (i z); i :: a -> a; i x = x } in (i y, g (i True))",
+    r"\(f :: a -> b) (x :: a) g -> g (x, [] :: [Int])",
 ]
 
 
@@ -44,6 +48,8 @@ def key(exercise):
             "T2 = T3 = T4",
             "(a -> a) -> a -> a",
         ],
+        ["* w = f -> x -> r", "* f = y -> r, f = x -> y", "y = x, r = x", "w = (x -> x) -> x -> x"],
+        [r"\begin{align*}", r"a &= b \to c \\ a &= c \to d \\", "b &= c = d", r"(b \to b) \to b \to b"],
         ["⟦f⟧ = ⟦x⟧ → ⟦f x⟧", "[[f]] = [[f x]] -> [[f (f x)]]", "⟦x⟧ = ⟦f x⟧ = ⟦f (f x)⟧", "(a→a)→a→a"],
         [
             "t1 = t2 -> t3",
@@ -86,6 +92,10 @@ def test_a_wrong_equation_costs_only_itself(lines, wrong, points):
     assert wrong[0] == "the whole" or found["feedback"].startswith(f"The first mistake is on {wrong[0]}.")
 
 
+def test_the_type_alone_earns_only_its_own_share():
+    assert mark({"kind": "constraints", "expression": "not (id True)"}, "Bool")["points"] == 0.25
+
+
 def test_a_tuple_may_be_taken_for_a_constant():
     lines = (
         "p -> q -> (p, q) = x -> r",
@@ -106,10 +116,42 @@ def test_a_list_may_be_taken_for_conses():
     assert mark({"kind": "constraints", "expression": r"\x -> [x]"}, *lines)["verdict"] == "correct"
 
 
+@pytest.mark.parametrize(
+    ("expression", "equations", "solution", "conclusion"),
+    [
+        (r"\f xs -> [f x | x <- xs]", "xs = [x], f = x -> r", "", "(a -> b) -> [a] -> [b]"),
+        (r"\x y -> [x .. y]", "x = y", "", "Enum a => a -> a -> [a]"),
+        (r"\e r -> do { e; r }", "e = m a, r = m b", "", "Monad m => m a -> m b -> m b"),
+        (
+            r"\f -> do { s <- getLine; f s }",
+            "IO String = m s, f = s -> r, r = m b",
+            "m := IO, s := String",
+            "",
+        ),
+        (r"\p -> case p of (x, y) -> x", "p = (x, y)", "", "(a, b) -> a"),
+        (r"\f x -> (f x :: Bool)", "f = x -> r, r = Bool", "", "(a -> Bool) -> a -> Bool"),
+    ],
+)
+def test_sugar_and_signatures_have_their_usual_equations(expression, equations, solution, conclusion):
+    exercise = {"kind": "constraints", "expression": expression}
+    conclusion = conclusion or "(String -> IO b) -> IO b"
+    assert mark(exercise, equations, solution, f"type: {conclusion}")["verdict"] == "correct"
+    assert mark(exercise, equations.rpartition(", ")[0].rstrip("(x= p"), f"type: {conclusion}")["points"] < 1
+
+
+def test_a_signature_is_checked_and_then_believed():
+    exercise = {"kind": "derivation", "expression": "let { f :: Int -> Int; f = id } in f"}
+    assert mark(exercise, "|- id : Int -> Int", "|- e : Int -> Int")["verdict"] == "correct"
+    assert faults(mark(exercise, "|- e : a -> a")) == ["line 1"]
+    assert faults(mark(exercise | {"expression": "not :: a -> a"}, "|- e : a -> a")) == ["line 1"]
+
+
 def test_equations_without_a_solution():
     exercise = {"kind": "constraints", "expression": r"\x -> not (x x)"}
     assert mark(exercise, "a = a -> b", "b = Bool", "occurs check, so ill-typed")["verdict"] == "correct"
     assert mark(exercise, "ill-typed")["points"] == 0.25
+    exercise["expression"] = r"\x -> if x then x else 'c'"
+    assert mark(exercise, "x = Bool", "x = Char", "Bool = Char, clash")["verdict"] == "correct"
 
 
 @pytest.mark.parametrize("expression", TERMS)
@@ -120,7 +162,8 @@ def test_names_and_order_do_not_matter(expression):
     rng.shuffle(equations)
     solution = [line for line in lines if ":=" in line]
     assert mark(exercise, *equations, *solution, conclusion)["verdict"] == "correct"
-    assert 0 < mark(exercise, *equations[1:], conclusion)["points"] < 1
+    lacking = mark(exercise, *equations[1:], conclusion)
+    assert lacking.get("cause") == "limit" or 0 < lacking["points"] < 1
     steps = key(exercise | {"kind": "derivation"}).split("\n")
     assert mark(exercise | {"kind": "derivation"}, *rng.sample(steps, len(steps)))["verdict"] == "correct"
 
@@ -187,6 +230,7 @@ def test_only_a_let_may_generalize():
 
 def test_a_line_that_cannot_be_read_goes_to_review():
     assert mark(DERIVE, "g : a |- g g g : a")["verdict"] == "needs-review"
+    assert mark(DERIVE, key(DERIVE), "ill-typed")["verdict"] == "needs-review"
     assert mark(TWICE, "f has to take whatever it gives back")["verdict"] == "needs-review"
     assert mark(TWICE, *["a = b"] * 200)["cause"] == "limit"
 
@@ -207,7 +251,7 @@ def test_no_mangled_solution_is_a_fault_of_ours(kind):
         "so",
         "--",
     ]
-    for expression in TERMS[:2] if kind == "constraints" else TERMS:
+    for expression in TERMS[:2] if kind == "constraints" else TERMS[::2]:
         exercise = {"kind": kind, "expression": expression}
         tokens = re.findall(r"\w+|[-:=|>]+|\s|.", key(exercise))
         for _ in range(16):

@@ -80,7 +80,7 @@ def unwrapped(text: str, is_code: bool = False) -> str:
         text = markup.without_emphasis(text)
         bare = answers.without_comments(text)
         text = bare if bare.strip() else re.sub(r"^\s*(?:--+|\{-)|-\}\s*$", "", text)
-        text = re.sub(r"(?<=[\w)\]] )(`\w+`)(?= [\w(\[].*:)|`", lambda tick: tick[1] or " ", text)
+        text = re.sub(r"(?<=[\w)\]] )(`\w+`)(?= [\w(\[].* :)|`", lambda tick: tick[1] or " ", text)
         text = re.sub(r"\bforall\b[^.]*\.", lambda binders: binders[0].replace(",", " "), text)
         for slip, meant in _SLIPS:
             text = re.sub(slip, meant, text)

@@ -28,7 +28,8 @@ class ConstraintJudge(WorkedJudge):
 
     def model_answer(self) -> str:
         names, equations, solution = self._stages()
-        ending = f"type: {self.key}" if self.principal else "no solution, so it is ill-typed"
+        failure = "ill-typed" if solution else "no solution, so it is ill-typed"
+        ending = f"type: {self.key}" if self.principal else failure
         return "\n".join([*names, *equations, *solution, ending])
 
     def working(self) -> list[str]:
@@ -39,7 +40,9 @@ class ConstraintJudge(WorkedJudge):
 
     def _stages(self) -> tuple[list[str], list[str], list[str]]:
         system = self.system
-        named = [term for term in system.names if term in system.binders or _is_worth_naming(term)]
+        named = [
+            term for term in system.names if term.text and (term in system.binders or _is_worth_naming(term))
+        ]
         return (
             [f"{term.text} : {system.types[term]}" for term in named],
             [f"{left} = {right}" for left, right in system.equations if left != right],
@@ -54,9 +57,8 @@ class ConstraintJudge(WorkedJudge):
 
 
 def _is_worth_naming(term: Term) -> bool:
-    return bool(
-        term.text and (term.form == "apply" or (term.scheme and term.scheme.variables and not term.parts))
-    )
+    """Applications and polymorphic constants have variables that the equations would leave unexplained."""
+    return term.form == "apply" or bool(term.scheme and term.scheme.variables and not term.parts)
 
 
 class _Marking:
@@ -142,7 +144,9 @@ class _Marking:
 
     def _ending(self, match: Match, effort: float) -> float:
         work, is_sound = self.work, self._is_sound()
-        last = max(filter(None, [work.type, work.failure]), key=lambda line: line.number, default=None)
+        last = max(filter(None, [work.failure, work.type]), key=lambda line: line.number, default=None)
+        if last is None and work.last_side and self.judge.conclusion(work.last_side.text) is RIGHT:
+            last = work.last_side
         if last is None:
             self.steps.append(
                 (0, Mark(WRONG, "The conclusion is missing: give the type, or say that there is none."))

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from thih.diagnostics import HaskellError
 from thih.grading.judges.judge import malformed
 from thih.grading.subsumption import unproved
-from thih.grading.verdicts import CORRECT, WRONG, Mark
+from thih.grading.verdicts import CORRECT, WRONG, Mark, for_review
 from thih.grading.worked import rules
 from thih.grading.worked.lines import FORALL, TURNSTILE, Line, items_of, lines_of, split_context, split_typing
 from thih.grading.worked.rules import Judgement, justify
@@ -59,7 +59,7 @@ class DerivationJudge(WorkedJudge):
             context, t = step.types[term]
             listed = ", ".join([f"{name} : {_quantified(namer, scheme)}" for name, scheme in context.items()])
             shown = self.key if term is self.term else namer.type(t)
-            rule = f"  ({_RULES[term.form]})" if term.form in _RULES else ""
+            rule = f"  ({_RULES[term.form]})" if _has_rule(term) else ""
             lines.append(f"{listed} |- {term.text} : {shown}{rule}".strip())
         return "\n".join(dict.fromkeys(lines))
 
@@ -144,7 +144,9 @@ class DerivationJudge(WorkedJudge):
         for variable, value, _ in [term.parts for term in self.subterms if term.form == "let"]:
             t = next((line.type.type for line in written if line.term.shape == value.shape), TVar("a"))
             fixed = tv(*[found[name].type for name in value.free - {variable.shape} if name in found])
-            found[variable.shape] = Scheme(tuple([v for v in tv(t) if v not in fixed]), (), t)
+            found[variable.shape] = variable.declared or Scheme(
+                tuple([v for v in tv(t) if v not in fixed]), (), t
+            )
         for line in reversed(written):
             found |= line.context
         return found
@@ -172,6 +174,8 @@ class DerivationJudge(WorkedJudge):
         endings = [
             (line.number, self.conclusion(line.conclusion)) for line in written if line.term is self.term
         ]
+        if failure and any([found is RIGHT for _, found in endings]):
+            return for_review("doubt", "it gives the right type, but also says that there is none")
         if any([found is RIGHT for _, found in endings]):
             earned += 1
         elif endings and all([mark.verdict == CORRECT for _, mark in steps]):
@@ -209,6 +213,11 @@ class DerivationJudge(WorkedJudge):
         ground = [p for p in step.wanted if not variables_of(p.types)]
         lacking = unproved(self.solver, (), ground)
         return f"There is no instance `{lacking[0]}`." if lacking else None
+
+
+def _has_rule(term: Term) -> bool:
+    """An annotation is typed as a let, though the student has written none."""
+    return term.form in _RULES and (term.form != "let" or bool(term.parts[0].text))
 
 
 def _below(term: Term, needed: dict[str, Term]) -> list[Term]:

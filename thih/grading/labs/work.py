@@ -72,7 +72,9 @@ def _stray_part(tree: Module, error: Diagnostic) -> Span:
     """What to remove for an error in the header, or in a declaration that is not kept in the tree."""
     text, start = error.source.text, error.span[0]
     if tree.name and (error.code == "missing-main" or any([holds(e, error) for e in tree.exports or ()])):
-        where = re.compile(r"\bwhere\b").search(text, (tree.exports or [tree.name])[-1].span[1])
+        where = re.compile(r"\bwhere\b").search(
+            text, (tree.exports[-1] if tree.exports else tree.name).span[1]
+        )
         assert where
         if error.code == "missing-main":
             return text.rfind("module", 0, start), where.end()

@@ -37,6 +37,8 @@ class Work:
         self.words: list[Line] = []
         self.type: Line | None = None
         self.failure: Line | None = None
+        self.last_side: Line | None = None
+        """The right side of the last equation, which may be the conclusion, as in `t0 = a -> a`."""
         self._is_solving = False
         self._count = 0
 
@@ -97,6 +99,7 @@ class Work:
             self.type = Line(item.number, sides[-1])
             return True
         types = self.judge.monotypes(sides)
+        self.last_side = Line(item.number, sides[-1])
         for equation in pairwise(types):
             self._equation(item.number, equation)
         return True

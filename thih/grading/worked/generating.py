@@ -8,6 +8,7 @@ from contextlib import suppress
 from thih.grading.worked.closure import Equation
 from thih.grading.worked.terms import Term
 from thih.record import record
+from thih.types.kinds import STAR, Kind
 from thih.types.subst import Subst, UnificationError, apply, tv
 from thih.types.terms import Scheme, TVar, Type, as_function, fn, fns, list_of, to_scheme
 from thih.types.unify import expand, mgu_all
@@ -44,6 +45,7 @@ class System:
         self.sites: list[Site] = []
         self.binders: list[Term] = []
         self._assumed: dict[str, Scheme] = {}
+        self._scoped: dict[str, Type] = {}
         self._whole = term if is_definition else None
         self._infer(term)
         self.root = term.parts[1] if is_definition else term
@@ -62,12 +64,19 @@ class System:
         self.variables.append(TVar(name, like.kind) if like else TVar(name))
         return self.variables[-1]
 
-    def _spare(self) -> TVar:
-        self.spares.append(TVar(f"s{len(self.spares)}"))
+    def _spare(self, kind: Kind = STAR) -> TVar:
+        self.spares.append(TVar(f"s{len(self.spares)}", kind))
         return self.spares[-1]
 
     def _instance(self, scheme: Scheme) -> Type:
         return expand(apply({v.name: self._fresh(v) for v in scheme.variables}, scheme.type))
+
+    def _declared(self, scheme: Scheme) -> Scheme:
+        """With a variable of the system for each scoped type variable."""
+        for v in tv(scheme.type):
+            if v not in scheme.variables and v.name not in self._scoped:
+                self._scoped[v.name] = self._fresh(v)
+        return Scheme(scheme.variables, (), apply(self._scoped, scheme.type))
 
     def _named(self, term: Term, t: Type) -> Type:
         self.types[term] = t
@@ -79,7 +88,8 @@ class System:
     def _infer(self, term: Term) -> Type:
         outer = dict(self._assumed) if term.binds else self._assumed
         for variable in term.binds:
-            self._assumed[variable.name] = to_scheme(self._fresh())
+            declared = variable.declared
+            self._assumed[variable.name] = self._declared(declared) if declared else to_scheme(self._fresh())
             self.binders.append(variable)
         match term.form:
             case "variable" | "constant":
@@ -114,23 +124,29 @@ class System:
         """The first part that stands for a variable of the scheme is its definition, as in a tuple."""
         assert term.scheme
         found = [self._infer(part) for part in term.parts]
-        parameters, result = [], term.scheme.type
-        for _ in found:
+        pairs, result = list[tuple[Type, Type]](), term.scheme.type
+        for part, t in zip(term.parts, found):
             arrow = as_function(result)
             assert arrow
-            parameters.append(arrow[0])
-            result = arrow[1]
-        s = {p.name: t for p, t in reversed(list(zip(parameters, found))) if type(p) is TVar}
-        s |= {v.name: self._fresh(v) for v in tv(fns(parameters, result)) if v.name not in s}
-        equations = [(t, apply(s, p)) for t, p in zip(found, parameters) if t is not apply(s, p)]
+            parameter, result = arrow
+            # An alternative has a pattern and a body, and no book gives it a function type.
+            if part.form == "lambda" and not part.text and (sides := as_function(parameter)):
+                pairs += zip(sides, [self.types[inner] for inner in part.parts])
+            else:
+                pairs.append((parameter, t))
+        s = {p.name: t for p, t in reversed(pairs) if type(p) is TVar}
+        s |= {v.name: self._fresh(v) for v in tv(term.scheme.type) if v.name not in s}
+        equations = [(t, apply(s, p)) for p, t in pairs if t is not apply(s, p)]
         self.sites.append(Site(term, equations, self._as_constant(term, found, apply(s, result))))
         return apply(s, result)
 
     def _as_constant(self, term: Term, found: list[Type], result: Type) -> list[Equation]:
         assert term.scheme
-        if term.name in (",", "if"):
+        if term.name in (",", "if", "..", ",..", ">>", ">>="):
             return self._call(
-                apply({v.name: self._spare() for v in term.scheme.variables}, term.scheme.type), found, result
+                apply({v.name: self._spare(v.kind) for v in term.scheme.variables}, term.scheme.type),
+                found,
+                result,
             )
         equations = []
         for number, item in enumerate(found if term.name == "[]" else (), 1):
@@ -147,11 +163,13 @@ class System:
         """The value's equations are solved on the spot, as its type has to be generalized."""
         variable, value, body = term.parts
         own, t = self._infer(variable), self._infer(value)
-        if any([part.name == variable.name for part in value.walk()]):
+        if variable.declared or term.is_recursive:
             self.sites.append(Site(value if value.text else variable, [(own, t)]))
         else:
             self.definitions.append((own, t))
             self.types[variable] = t
+        if variable.declared:
+            return self._infer(body)
         s = self.solved() if term is not self._whole else None
         fixed = tv(*[apply(s or {}, scheme.type) for scheme in outer.values()])
         general = [v for v in tv(apply(s, t)) if v not in fixed] if s is not None else []

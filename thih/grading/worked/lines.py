@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from thih.grading import answers
+from thih.grading.markup import without_latex
 from thih.grading.phrases import THEREFORE
 from thih.grading.readings import unwrapped
 from thih.record import record
@@ -51,7 +52,10 @@ class Line:
 
 def lines_of(text: str) -> Iterator[Line]:
     """Those that say anything. The premises that stand side by side in a tree are a line each."""
-    for number, written in enumerate(text.split("\n"), 1):
+    rows = text.split("\n")
+    if "\\begin{" in text:  # Its lines are LaTeX even if they have no command of their own.
+        rows = [without_latex(f"${row}$") for row in rows]
+    for number, written in enumerate(rows, 1):
         if number > _MOST_LINES or len(written) > _LONGEST_LINE:
             raise TooMuchWork(
                 f"it has more than {_MOST_LINES} lines, or one of more than {_LONGEST_LINE} characters"

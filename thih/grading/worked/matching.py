@@ -189,6 +189,10 @@ class Matcher:
         mine = [v for name, v in self._used.items() if name in naming]
         is_loose = self._built(right).picture(mine) != self._built(system.definitions + said).picture(named)
         missing = self._telling(said, watched)
+        if not missing and not self.given:  # The type of `length []` needs no equation, but the task does.
+            missing = [
+                site for site in system.sites if any([left != right for left, right in site.equations])
+            ]
         return Match(naming, sorted(wrong), missing, max(self._needed, len(missing)), is_loose)
 
     def _telling(self, said: list[Equation], watched: Sequence[Type]) -> list[Site]:

@@ -41,9 +41,8 @@ class Step:
         self.premises = premises
         self.choices = choices
         self.options: list[int] = []
-        self.used: list[Judgement] = []
         self.types: dict[Term, tuple[Context, Type]] = {}
-        self.schemes: dict[Term, Scheme] = {}
+        self._scoped: dict[str, Type] = {}
         self._wanted: list[Pred] = []
         self._unify = Unifier(limit).unify
         self._limit = limit
@@ -59,7 +58,7 @@ class Step:
 
     def _rule(self, term: Term, context: Context, t: Type) -> None:
         self.types[term] = context, t
-        inner = {**context, **{variable.shape: to_scheme(Meta(1)) for variable in term.binds}}
+        inner = {**context, **{variable.shape: self._assumption(variable) for variable in term.binds}}
         match term.form:
             case "variable" | "constant":
                 self._unify(t, self._instance(term.scheme or context.get(term.shape) or to_scheme(Meta(1))))
@@ -75,9 +74,10 @@ class Step:
                 self._premise(term.parts[1], inner, result)
             case "let":
                 variable, value, body = term.parts
-                is_recursive = any([part.name == variable.name for part in value.walk()])
-                self._premise(value, inner if is_recursive else context, inner[variable.shape].type)
-                scheme = self.schemes[term] = self._generalized(context, inner[variable.shape].type)
+                scheme = inner[variable.shape]
+                self._premise(value, inner if term.is_recursive else context, self._rigid(scheme))
+                if not variable.declared:
+                    scheme = self._generalized(context, scheme.type)
                 self._premise(body, {**context, variable.shape: scheme}, t)
             case "compound":
                 assert term.scheme
@@ -86,6 +86,12 @@ class Step:
                 for part, expected in zip(term.parts, parts):
                     self._premise(part, context, expected)
 
+    def _assumption(self, variable: Term) -> Scheme:
+        if not (declared := variable.declared):
+            return to_scheme(Meta(1))
+        self._scoped = {v.name: Meta(1, v.kind) for v in _free(declared) if type(v) is TVar} | self._scoped
+        return Scheme(declared.variables, declared.context, apply(self._scoped, declared.type))
+
     def _premise(self, term: Term, context: Context, t: Type) -> None:
         options = self.premises(term)
         turn = len(self.options)
@@ -93,7 +99,6 @@ class Step:
         premise = options[self.choices[turn] if turn < len(self.choices) else 0]
         if premise is None:
             return self._rule(term, context, t)
-        self.used.append(premise)
         # A true judgement stays true under any substitution, so its variables' names do not matter.
         schemes = [premise.type, *premise.context.values()]
         s = {

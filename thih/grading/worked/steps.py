@@ -12,7 +12,8 @@ from thih.grading.judges.types import TypeJudge
 from thih.grading.scopes import mistake
 from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark, for_review
 from thih.grading.worked.lines import FORALL, Line, TooMuchWork, split_context
-from thih.grading.worked.terms import Term, read_term
+from thih.grading.worked.terms import Term
+from thih.grading.worked.translating import read_term
 from thih.inference.declarations.kinds import KindVariable
 from thih.record import replace
 from thih.syntax.parser import parse_expression
