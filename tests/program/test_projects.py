@@ -155,9 +155,17 @@ def test_an_extension_that_we_lack_matters_only_where_it_may_be_needed(lay_out):
     assert errors(lay_out({"A.hs": "x = [()]", "a.cabal": "extensions: OverloadedLists"})) == ["unsupported"]
 
 
+def test_a_module_that_a_tool_generates_is_no_mistake(lay_out):
+    module = lay_out({"A.hs": "import Lang.Parser", "Lang/Parser.y": "%name parse"})
+    assert errors(module) == ["unsupported"]
+    assert "made by Happy" in module.diagnostics[0].message
+
+
 def test_a_missing_module_may_be_in_a_dependency(lay_out):
     cabal = "name: a\nlibrary\n  other-modules: Own\n  build-depends: base, {}"
     assert errors(lay_out({"A.hs": "import Far.Away", "a.cabal": cabal.format("far")})) == ["unsupported"]
+    assert errors(lay_out({"A.hs": "import System.Clock"})) == ["unsupported"]
+    assert errors(lay_out({"A.hs": "import Data.Lst"})) == ["missing-module"]
     assert errors(lay_out({"A.hs": "import Own"})) == ["missing-module"]
     assert errors(lay_out({"A.hs": "import Paths_a"})) == ["unsupported"]
     assert errors(lay_out({"A.hs": "import Far.Away", "a.cabal": cabal.format("mtl")})) == ["missing-module"]

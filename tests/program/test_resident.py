@@ -191,6 +191,13 @@ def test_reload_checks_only_the_edit_and_runs_it(tmp_path):
     assert session.evaluate("(Circle3 1, dShowShape3)").stdout == "(Circle3 1.0,())\n"
 
 
+def test_a_module_with_a_missing_import_is_remembered_until_that_appears(tmp_path):
+    workspace, text = ResidentWorkspace(), "import Helper\nx = greeting"
+    assert [work(workspace, text, folder=tmp_path) for _ in range(2)] == [len(text), 0]
+    (tmp_path / "Helper.hs").write_text(HELPER)
+    assert str(workspace.check(text, folder=tmp_path)) == "x :: String"
+
+
 def test_buffers_stand_in_for_files(tmp_path):
     workspace = ResidentWorkspace()
     workspace.buffers[str(tmp_path / "A.hs")] = "module A where\na = 'a'"

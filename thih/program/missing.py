@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from difflib import get_close_matches
 
 from thih.diagnostics import Report
 from thih.program.libraries import Libraries
@@ -16,6 +17,9 @@ _CATALOGUED = """
     base array binary bytestring containers deepseq directory filepath mtl parsec pretty process stm text time
     transformers QuickCheck HUnit hspec tasty tasty-hunit tasty-quickcheck random split vector
 """
+_GENERATORS = {".x": "Alex", ".y": "Happy", ".ly": "Happy", ".hsc": "hsc2hs", ".chs": "c2hs", ".ag": "UUAGC"}
+_MISSPELT = 0.9
+"""A name that is so like one of ours is taken for a slip, rather than for a module of another package."""
 
 
 def report_missing(
@@ -26,6 +30,12 @@ def report_missing(
     if package and name.startswith(("Paths_", "PackageInfo_")):
         report.unsupported(module.span, f"the module `{name}` is made by a build, which thih does not run")
         return
+    for stem in [os.path.join(folder, *name.split(".")) for folder in folders]:
+        for suffix in [suffix for suffix in _GENERATORS if os.path.isfile(stem + suffix)]:
+            tool = _GENERATORS[suffix]
+            message = f"the module `{name}` is made by {tool}, which thih does not run"
+            report.unsupported(module.span, message, hints=[f"run {tool} on {stem}{suffix} first"])
+            return
     if libraries.catalogue.knows(name) and not is_own:
         report.unsupported(module.span, f"thih does not have the library module `{name}`")
         return
@@ -34,7 +44,8 @@ def report_missing(
         other for other in ours if other.endswith(f".{name}") and other.count(".") == name.count(".") + 1
     ]
     hints = [f"this module is called `{other}`" for other in longer[:1]] or _similar(name, ours)
-    if package and options.component and not (is_own or hints):
+    is_slip = longer or get_close_matches(name.lower(), [other.lower() for other in ours], 1, _MISSPELT)
+    if package and options.component and not (is_own or is_slip):
         known = [package.name, *_CATALOGUED.split()]
         if others := [other for other in options.component.dependencies if other not in known]:
             hint = f"it may be in a package that {package.source.name} depends on: {', '.join(others[:10])}"

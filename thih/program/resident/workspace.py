@@ -34,6 +34,7 @@ class _Entry:
     module: Checked
     header: Module
     imports: Imports
+    link_errors: list[str]
     memory: Memory | None
 
 
@@ -143,18 +144,18 @@ class _ResidentLoader(Loader):
                     survey = Survey(outline.text, units) if units else None
                 del outline
                 imports = self._link(module, tree, wanted, report)
-                is_linked = len(report.diagnostics) == len(syntax)
+                link_errors = [str(d) for d in report.diagnostics[len(syntax) :]]
                 passes.resolve(module, report, imports)
                 passes.infer(module, report, full)
                 passes.defer(module, report, full, None)
                 findings = Findings(syntax, [d for d in report.diagnostics if d not in syntax], [])
-                memory = _memory(module, imports, survey, findings) if survey and is_linked else None
+                memory = _memory(module, imports, survey, findings) if survey and not link_errors else None
                 if memory:
                     report.diagnostics = shown(memory)
                 else:
                     passes.warn(module, report)
                 header = replace(tree, body=replace(tree.body, decls=[], groups=()))
-                entry = _Entry(module, header, imports, memory) if is_linked else None
+                entry = _Entry(module, header, imports, link_errors, memory)
         return module, entry
 
     def _update(self, entry: _Entry, module: Checked, wanted: str | None) -> tuple[Checked, _Entry] | None:
@@ -172,7 +173,8 @@ class _ResidentLoader(Loader):
         try:
             imports = self._link(module, entry.header, wanted, report)
             module.imports = list(dict.fromkeys([*module.imports, *[other for _, other in imports if other]]))
-            if report.diagnostics or (module.home, module.rebound) != (old.home, old.rebound):
+            link_errors = [str(d) for d in report.diagnostics]
+            if (link_errors, module.home, module.rebound) != (entry.link_errors, old.home, old.rebound):
                 raise Unsure
             if is_same and [other for _, other in imports] == [other for _, other in entry.imports]:
                 old.module_path = module.module_path
@@ -188,7 +190,7 @@ class _ResidentLoader(Loader):
             vars(module).pop("closure", None)
             return None
         self._workspace.checked_characters += sum([unit.length for unit in revision.checked])
-        return new, _Entry(new, entry.header, imports, entry.memory)
+        return new, replace(entry, module=new, imports=imports)
 
 
 def _revision(memory: Memory, text: str) -> Revision | None:
