@@ -4,14 +4,21 @@ from __future__ import annotations
 
 import re
 import subprocess
+import tempfile
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from thih.storage import digest, user_folder, write
 from thih.types.names import base_name, split_name
 
 SEPARATOR = "@@@"
+ORPHANAGES = """
+    Control.Monad.Error Control.Monad.STM Data.Text Data.Text.Lazy Data.Time Data.Time.Clock.TAI
+    Data.Vector.Unboxed Prelude Test.Hspec Text.Show.Functions
+"""
+"""These bring instances that GHCi tells of only while they are imported."""
 
 
 class Installed(NamedTuple):
@@ -61,21 +68,45 @@ def modules() -> dict[str, Installed]:
 
 @cache
 def exports(module: str) -> list[Export]:
-    listed = run("ghc", "--show-iface", str(modules()[module].interface)).partition("\nexports:")[2]
     found = []
-    for line in re.split(r"\n(?! )", listed)[0].splitlines()[1:]:
+    for line in _export_lines(modules()[module].interface):
         head, brace, rest = line.strip().partition("{")
         if head.endswith("#"):  # A program cannot even spell such a name.
             continue
         has_owner = not (brace and head.endswith("|"))
         origin, name = split_name(head if has_owner else head[:-1])
-        entity = Entity(origin or module, name, bool(brace) or name[0].isupper() or name[0] == ":")
+        entity = Entity(
+            origin or module, name, bool(brace) or name[0].isupper() or name[0] == ":" or name == "~~"
+        )
         found.append(Export(entity, [base_name(member) for member in rest[:-1].split()], has_owner))
     return found
 
 
-def ask_ghci(setup: Sequence[str], questions: Sequence[str]) -> list[str]:
-    """What GHCi prints for each of the questions."""
-    script = [*setup, *[f'Prelude.putStrLn "{SEPARATOR}"\n{q}' for q in questions]]
+def _export_lines(interface: Path) -> list[str]:
+    """GHC must be started for each interface file, so its answers are kept, beside thih's own cache."""
+    folder = Path(user_folder() or tempfile.mkdtemp()).with_name("installed-ghc")
+    kept = folder / f"{interface.stem}-{digest(interface.read_bytes())}.exports"
+    if not kept.exists():
+        listed = run("ghc", "--show-iface", str(interface)).partition("\nexports:")[2]
+        folder.mkdir(parents=True, exist_ok=True)
+        write(str(kept), re.split(r"\n(?! )", listed)[0].encode())
+    return kept.read_text("utf-8").splitlines()[1:]
+
+
+def ask_ghci(loaded: Sequence[str], questions: Sequence[str], *flags: str) -> list[str]:
+    """What GHCi prints for each question, with every name qualified and the instances of `loaded` known.
+
+    Each command takes longer for each import, so the modules are loaded and then put out of scope. To show a
+    setting is the quickest way to print a separator.
+    """
+    script = [
+        ":set -XNoImplicitPrelude",
+        f":set editor {SEPARATOR}",
+        f":module {' '.join(loaded)}",
+        ":module",
+    ]
+    script += [f"import {name} ()" for name in ORPHANAGES.split() if name in loaded]
+    script += [f":show editor\n{question}" for question in questions]
     command = ["ghc", "--interactive", "-v0", "-w", "-ignore-dot-ghci", "-dppr-cols=99999"]
-    return run(*command, text="\n".join(script)).split(SEPARATOR + "\n")[1:]
+    said = run(*command, *flags, "+RTS", "-A64m", text="\n".join(script))
+    return said.split(f'"{SEPARATOR}"\n')[1:]

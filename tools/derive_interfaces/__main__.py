@@ -16,12 +16,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from thih.diagnostics import Diagnostic, HaskellError
+from thih.program.bridges import bridge_name
 from thih.program.libraries import Libraries, public_name
 from thih.program.workspace import Workspace
 from thih.types.names import prefix_form
 from tools.derive_interfaces.declarations import NAME, Declaration, mentions, read_answer, read_fixities
 from tools.derive_interfaces.text import Home, ModuleText
 from tools.installed_ghc import Entity, ask_ghci, exports, modules
+from tools.library_facts.comparison import lacking_instances
+from tools.library_facts.ours import our_facts
+from tools.library_facts.terms import names_in
+from tools.library_facts.theirs import their_facts
 
 TARGET = Path(__file__).resolve().parents[2] / "prelude" / "derived"
 PACKAGES = "base binary containers directory filepath mtl process stm time transformers vector"
@@ -30,14 +35,21 @@ EXTRA = """
     Data.Text.Lazy.Builder.RealFloat System.Console.ANSI System.Console.Haskeline Text.Parsec.Perm
     Text.ParserCombinators.Parsec.Perm GHC.Base GHC.Char GHC.Conc GHC.Enum GHC.Exts GHC.Float GHC.IO.Handle
     GHC.Int GHC.List GHC.Natural GHC.Num GHC.Real GHC.Show GHC.Unicode GHC.Word
+    Control.Monad.Catch.Pure Data.Array.Storable Data.Colour Data.ByteString.Builder.Extra
+    Data.ByteString.Lazy.Builder Data.ByteString.Unsafe Data.List.Split.Internals Data.Map.Internal.Debug
+    Data.Text.Unsafe System.Console.ANSI.Codes System.Console.ANSI.Types Text.PrettyPrint.Annotated
+    Text.PrettyPrint.Annotated.HughesPJ Text.PrettyPrint.Annotated.HughesPJClass GHC.Arr GHC.Err GHC.Exception
+    GHC.IO GHC.IO.Exception GHC.IORef GHC.Integer GHC.Ix GHC.Maybe GHC.OldList GHC.Read GHC.ST GHC.STRef
 """
 """Single modules of other packages, and those below `GHC` that an editor offers to import."""
-ORPHANAGES = """
-    Control.Monad.Error Control.Monad.STM Data.Text Data.Text.Lazy
-    Data.Time Data.Time.Clock.TAI Data.Vector.Unboxed
-"""
-"""These bring instances that GHCi tells of only while they are imported."""
+UNEXPORTED = {
+    Entity("Data.Typeable.Internal", "SomeTypeRep", True): Home("Thih.Typeable", frozenset()),
+    Entity("Text.Read.Lex", "Number", True): Home("Thih.Read.Number", frozenset()),
+}
+"""Types that our modules use but do not export, and that a derived one exports."""
 UNDECLARABLE = re.compile(r"\.Fusion\.|^GHC\.(?:Prim|Types|Magic)\b")
+BRIDGED = re.compile(r"\bGHC\.Generics\.")
+"""Instances that would make a module import what few programs use."""
 UNWANTED = re.compile(r"^GHC\.|^Utils\.|\.Internals?\b|\.Fusion\.")
 
 
@@ -64,14 +76,15 @@ class Plan:
         )
 
 
-def provided_by(libraries: Libraries, names: Iterable[str]) -> dict[Entity, Home]:
-    """Of several modules, the one that imports least."""
-    found = dict[Entity, Home]()
+def provided_by(libraries: Libraries, names: Iterable[str], *, methods: bool = True) -> dict[Entity, Home]:
+    """Of the modules with the most members, the one that imports least. `methods` need not count."""
+    found = dict(UNEXPORTED)
     interfaces = [libraries.interface(name) for name in names]
     for ours in sorted(interfaces, key=lambda module: (module.name != "Prelude", len(module.closure))):
         for entity, members, has_owner in exports(ours.name):
             if has_owner and entity.name in (ours.exports.types if entity.is_type else ours.exports.values):
-                home = Home(ours.name, frozenset(members).intersection(ours.exports.values))
+                counts = methods or not entity.is_type or ours.exports.types[entity.name].sort != "class"
+                home = Home(ours.name, frozenset(members if counts else ()).intersection(ours.exports.values))
                 if entity not in found or found[entity].members < home.members:
                     found[entity] = home
     return found
@@ -84,20 +97,19 @@ def can_declare(entity: Entity) -> bool:
 
 def gather(plan: Plan, loaded: list[str]) -> None:
     """Ask about all that the targets export, and then about all that those declarations mention."""
-    setup = [":set -XNoImplicitPrelude", f":module {' '.join([*loaded, *plan.targets])}", ":module"]
-    setup += [f"import {name} ()" for name in ORPHANAGES.split()]
+    loaded = [*loaded, *plan.targets]
     wanted = {e.entity: target for target in plan.targets for e in exports(target) if can_declare(e.entity)}
     for entity, home in plan.provided.items():
-        if entity.is_type:  # Only for its instances.
+        if entity.is_type and entity not in UNEXPORTED:  # Only for its instances.
             wanted.setdefault(entity, home.module)
     shown = {(e.entity, member) for target in plan.targets for e in exports(target) for member in e.members}
     asked: dict[Entity, str] = {}
     while wanted:
         asked |= wanted
         questions = [f":info! {module}.{entity.name}" for entity, module in wanted.items()]
-        for entity, said in zip(wanted, ask_ghci(setup, questions), strict=True):
+        for entity, said in zip(wanted, ask_ghci(loaded, questions, "-fprint-explicit-foralls"), strict=True):
             answer = read_answer(entity, said)
-            plan.instances |= answer.instances
+            plan.instances |= {i: home for i, home in answer.instances.items() if not BRIDGED.search(i)}
             for declaration in answer.declarations:
                 if not (declaration.is_class or any((entity, m) in shown for m in declaration.members)):
                     declaration.body = []
@@ -111,7 +123,7 @@ def gather(plan: Plan, loaded: list[str]) -> None:
     members = [
         (d, name) for d in plan.declarations.values() if d.entity in asked for name in sorted(d.members)
     ]
-    answers = ask_ghci(setup, [f":info {asked[d.entity]}.{name}" for d, name in members])
+    answers = ask_ghci(loaded, [f":info {asked[d.entity]}.{name}" for d, name in members])
     for (declaration, _), said in zip(members, answers, strict=True):
         declaration.fixities += [line for line in read_fixities(said) if line not in declaration.fixities]
 
@@ -186,8 +198,27 @@ def compose(plan: Plan) -> dict[str, ModuleText]:
     return texts
 
 
+def bridges(libraries: Libraries) -> dict[str, ModuleText]:
+    """The instances that no module has so far. See Note [Bridges] in thih/program/bridges.py."""
+    names = [name for name in libraries.public_names() if name in modules()]
+    ours = our_facts(libraries, names)
+    theirs, homes = their_facts(names, ours.exports), provided_by(libraries, names, methods=False)
+    texts: dict[str, ModuleText] = {}
+    placed: dict[tuple[Entity, ...], str] = {}
+    for instance in lacking_instances(ours, theirs):
+        context, _, head = instance.source.removeprefix("instance ").rpartition(" => ")
+        preds = context.removeprefix("(").removesuffix(")").split(", ") if ", " in context else [context]
+        known = ", ".join(pred for pred in preds if homes.keys() >= set(mentions(pred)))
+        name = placed[*mentions(head)] = bridge_name({homes[e].module for e in mentions(head)} - {"Prelude"})
+        text = texts.setdefault(name, ModuleText(name, homes.get, None))
+        text.instances.append(f"instance ({known}) => {head}" if known else f"instance {head}")
+    for (cls, *types), name in placed.items():
+        supers = mentions(" ".join(names_in(theirs.types[f"{cls.origin}.{cls.name}"])))
+        texts[name].bridges.update(placed.get((other, *types), name) for other in supers)
+    return texts
+
+
 def write(texts: dict[str, ModuleText]) -> None:
-    shutil.rmtree(TARGET, ignore_errors=True)
     for name, text in texts.items():
         path = TARGET / f"{name.replace('.', '/')}.hsi"
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -233,9 +264,11 @@ def main() -> None:
     associate(plan)
     while True:
         prune(plan)
+        shutil.rmtree(TARGET, ignore_errors=True)
         write(texts := compose(plan))
         if not drop_refused(plan, texts):
             break
+    write(bridges(Workspace("ghc").libraries))
     print(f"{len(targets)} modules, {len(plan.declarations)} declarations")
 
 

@@ -12,15 +12,16 @@ from tools.installed_ghc import Entity
 
 NAME = re.compile(r"((?:[A-Z]\w*\.)*[A-Z]\w*)\.([A-Za-z_][\w']*#*|[-!#$%&*+./<=>?@\\^|~:]+)")
 _NOISE = re.compile(r"\b[a-z][\w-]*-[\d.]+:|\{-# UNPACK #-\}|\[(?:safe|overlap\w+|incoherent)\] |%1 ")
-_BUILT_IN = re.compile(r"(?<![\w.])(?:Coercible|Constraint|Solo)\b")
-_KIND_IS_TYPEABLE = re.compile(r"[\w.]+\.Typeable (k\d?), (?=.* => (?!.*\b\1\b))")
+_BUILT_IN = re.compile(r"(?<![\w.])(?:(?:Coercible|Constraint|Solo)\b|(?<= )~~(?= ))")
+_KIND_IS_TYPEABLE = re.compile(r"[\w.]+\.Typeable (\w+), (?=.* => (?!.*\b\1\b))")
 _METHOD = re.compile(rf"^ +\(?{NAME.pattern}")
 _CONSTRUCTOR_OR_FIELD = re.compile(
     rf"(?:(?:^ +(?:= )?|\| )(?:forall [^.]*\. )?(?:[^|=:]*=> )?\(?"
     rf"|[{{,] ?(?=\S+ ::)| (?=\S+\.:)){NAME.pattern}"
 )
 _DEFINED = re.compile(r"\s*-- Defined in ‘(.*)’\n")
-_OUTER_FORALL = re.compile(r"^( *\S+ :: |(?:type )?instance )forall (?:[^.]|(?<=\w)\.(?=\w))*\. ")
+_OUTER_FORALL = re.compile(r"^( *\S+ :: |(?:type )?instance )forall ((?:[^.]|(?<=\w)\.(?=\w))*)\. (.*)")
+_VARIABLE = re.compile(r"(?<![\w.])[a-z][\w']*")
 
 
 @dataclass
@@ -67,13 +68,18 @@ def read_fixities(said: str) -> list[str]:
     return re.findall(r"^infix.*", _NOISE.sub("", said), re.M)
 
 
+def cleaned(said: str) -> str:
+    """Without packages and marks, and with a module for each name."""
+    return _BUILT_IN.sub(r"GHC.Types.\g<0>", _NOISE.sub("", said))
+
+
 def read_answer(entity: Entity, said: str) -> Answer:
-    said = _BUILT_IN.sub(r"GHC.Types.\g<0>", _NOISE.sub("", said))
+    said = cleaned(said)
     fixities = read_fixities(said)
     parts = _DEFINED.split(re.sub(r"^(?:infix|type role ).*\n", "", said, flags=re.M))
     answer = Answer([], {})
     for text, origin in zip(parts[::2], parts[1::2], strict=False):
-        lines = [_OUTER_FORALL.sub(r"\1", line) for line in text.strip().splitlines()]
+        lines = [_OUTER_FORALL.sub(_implicit, line) for line in text.strip().splitlines()]
         if lines[0].startswith(("instance ", "type instance ")):
             answer.instances[_KIND_IS_TYPEABLE.sub("", lines[0])] = origin
         elif not answer.declarations and _declares(entity, lines[0]):
@@ -83,6 +89,16 @@ def read_answer(entity: Entity, said: str) -> Answer:
     if answer.declarations:
         answer.declarations[0].fixities = fixities
     return answer
+
+
+def _implicit(found: re.Match[str]) -> str:
+    """A signature keeps its `forall` only if that gives `@` another order than the type itself does."""
+    start, binders, rest = found.groups()
+    bound, used = [list(dict.fromkeys(_VARIABLE.findall(text))) for text in (binders, rest)]
+    kept = [variable for variable in bound if variable in used]
+    is_inferred = any(f"{{{variable}}}" in binders or f"{{{variable} " in binders for variable in kept)
+    is_needed = "::" in start and not is_inferred and kept != [v for v in used if v in bound]
+    return f"{start}forall {' '.join(kept)}. {rest}" if is_needed else start + rest
 
 
 def _declares(entity: Entity, line: str) -> bool:

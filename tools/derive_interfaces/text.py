@@ -17,9 +17,9 @@ EXTENSIONS = {
     "DataKinds": r"\bNat\b|\bSymbol\b",
     "FunctionalDependencies": r"^class .* \| ",
     "GADTs": r"^data .* where$",
-    "PolyKinds": r"^type \S+ :: forall",
+    "PolyKinds": r"^type \S+ :: forall|^deriving ",
     "TypeFamilies": r"^(type|data) (family|instance) | ~ |(^ |where) type ",
-    "UndecidableInstances": r"^instance .* => |^type instance ",
+    "UndecidableInstances": r"^(deriving )?instance .* => |^type instance ",
 }
 
 
@@ -39,6 +39,7 @@ class ModuleText:
         self.name = name
         self.declarations: list[Declaration] = []
         self.instances: list[str] = []
+        self.bridges: set[str] = set()
         self._home = home
         self._exported = exported
         self._items: list[Declaration | str | None] = []
@@ -50,7 +51,9 @@ class ModuleText:
     def render(self) -> str:
         declarations = sorted(self.declarations, key=lambda d: (not d.entity.is_type, d.entity.name))
         items: list[tuple[Declaration | str, str]] = [(d, _written(d)) for d in declarations if not d.owner]
-        items += [(text, text) for text in sorted(self.instances, key=lambda t: t.rpartition(" => ")[2])]
+        instances = sorted(self.instances, key=lambda text: text.rpartition(" => ")[2])
+        opened = {text: found for text in instances if (found := self._derivable(text))}
+        items += [(text, f"deriving {text}" if text in opened else text) for text in instances]
         exported = {part.entity: part for export in self._exported or () for part in self._available(export)}
         used = {entity for _, text in items for entity in mentions(text)} | exported.keys()
         homes = {entity: home for entity in sorted(used) if (home := self._home(entity))}
@@ -76,12 +79,23 @@ class ModuleText:
             *([f"{{-# LANGUAGE {', '.join(extensions)} #-}}"] if extensions else []),
             _wrapped(f"module {self.name}", listed if self._exported is not None else None) + " where",
             "",
-            *_imports(foreign, hidden, exported),
+            *_imports(foreign, hidden, {export.entity: export for export in opened.values()} | exported),
+            *[f"import {bridge} ()" for bridge in sorted(self.bridges - {self.name})],
             "",
         ]
         chunks = [*[(None, text) for text in top], *body]
         self._items = [item for item, text in chunks for _ in text.split("\n")]
         return "\n".join(text for _, text in chunks).rstrip() + "\n"
+
+    def _derivable(self, instance: str) -> Export | None:
+        """The constructors that an instance of `Generic` needs, as only deriving can give its `Rep`."""
+        cls, *types = mentions(instance.rpartition(" => ")[2])
+        if cls.origin != "GHC.Generics" or cls.name not in ("Generic", "Generic1"):
+            return None
+        if not types:  # The constructors of lists and tuples need no import.
+            return Export(cls, [], True)
+        home = self._home(types[0])
+        return Export(types[0], sorted(home.members), True) if home and home.members else None
 
     def _available(self, export: Export) -> Iterator[Export]:
         """As much of an export as we have. A family of a class is an entity of its own here."""
@@ -110,7 +124,8 @@ def _listed(export: Export, spelt: str) -> list[str]:
     members = [_prefix(member) for member in export.members]
     if not export.has_owner:
         return members
-    return [_prefix(spelt) + (f" ({', '.join(members)})" if members else "")]
+    mark = "type " if export.entity.is_type and export.entity.name[0] == "~" else ""
+    return [mark + _prefix(spelt) + (f" ({', '.join(members)})" if members else "")]
 
 
 def _imports(
