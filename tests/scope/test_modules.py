@@ -84,10 +84,10 @@ def test_one_entity_by_two_routes_is_not_ambiguous(tmp_path):
     [
         "import Data.Aeson\nx = encode",
         "import qualified Graphics.Gloss.Data.Color as C\nx = C.red",
-        "import GHC.Generics (from)",
-        "import GHC.Generics\nx = from",
-        "import qualified GHC.TypeLits as L\nx :: L.SomeNat\nx = undefined",
-        "import GHC.Generics (Generic(..))\nx = to",
+        "import GHC.Generics (UInt)",
+        "import Control.Exception\nx = throwTo",
+        "import qualified GHC.Stack as S\nx :: S.CostCentre\nx = undefined",
+        "import System.Random (RandomGen(..))\nx = genShortByteString",
     ],
 )
 def test_what_only_the_real_libraries_have_is_unsupported(text):

@@ -15,6 +15,8 @@ from thih.types.names import COERCIBLE
 from thih.types.subst import pairing, variables_of
 from thih.types.terms import EQUALITY, Meta, Pred
 
+_OF_CONSTRUCTORS = frozenset(["Prelude.Typeable", "GHC.TypeLits.KnownNat", "GHC.TypeLits.KnownSymbol"])
+
 
 def by_given(agenda: Agenda, goal: Goal) -> bool:
     """
@@ -55,11 +57,11 @@ def by_memo(agenda: Agenda, goal: Goal) -> bool:
 
 def by_built_in(agenda: Agenda, goal: Goal) -> bool:
     """
-    P ⊩ π₁   ⋯   P ⊩ πₙ      T is a type constructor
-    ───────────────────      ───────────────────────
-     P ⊩ (π₁, …, πₙ)             P ⊩ Typeable T
+    P ⊩ π₁   ⋯   P ⊩ πₙ      T is a type constructor      n is a literal
+    ───────────────────      ───────────────────────      ──────────────
+     P ⊩ (π₁, …, πₙ)             P ⊩ Typeable T           P ⊩ KnownNat n, and likewise KnownSymbol
     """
-    if goal.pred.name[0] != "(" and goal.pred.name != "Prelude.Typeable":
+    if goal.pred.name[0] != "(" and goal.pred.name not in _OF_CONSTRUCTORS:
         return False
     from thih.classes.built_in import clause_for
 

@@ -25,8 +25,8 @@ def mark_absent(bindings: Sequence[Binding], tree: Module, module: str) -> list[
         elif type(decl) is ClassDecl:
             methods = [d.name.name for d in decl.body.decls if type(d) is FunctionBinding and is_stand_in(d)]
             described |= {default_name(name): f"the default of `{prefix_form(name)}`" for name in methods}
-        elif type(decl) is InstanceDecl and not decl.is_derived:
-            empty_instances |= {clause.span for clause in decl.clauses if not clause.body.groups}
+        elif type(decl) is InstanceDecl:
+            empty_instances |= {clause.span for clause in decl.clauses if clause.is_bodiless}
 
     def mark(binding: Binding) -> Binding:
         if binding.name in described:

@@ -14,11 +14,17 @@ from thih.types.terms import EQUALITY, STRING, Pred, TAp, TCon, TVar, kind_of, r
 
 _TRIVIAL = "Prelude.trivial dictionary"
 _LARGEST_TUPLE = 15
+_BY_NAME = {
+    TYPEABLE: ("Prelude.taggedRep", "Prelude.TaggedRep", "Prelude.constructorRep"),
+    "GHC.TypeLits.KnownNat": ("GHC.TypeLits.natText", "GHC.TypeLits.Spelt", "GHC.TypeLits.spelt"),
+    "GHC.TypeLits.KnownSymbol": ("GHC.TypeLits.symbolText", "GHC.TypeLits.Spelt", "GHC.TypeLits.spelt"),
+}
+"""For these classes: the one method, its type's constructor, and the function that makes it of a name."""
 
 
 def built_in_names(data_types: Iterable[str]) -> list[str]:
     """Those that a reader may look up."""
-    of_tuple, of_constructor = BUILT_IN_INSTANCES
+    of_tuple, of_constructor, _ = BUILT_IN_INSTANCES
     tuples = [tuple_name(size) for size in range(_LARGEST_TUPLE + 1) if size != 1]
     constructors = dict.fromkeys(["[]", "->", *tuples, *data_types])
     return [
@@ -38,9 +44,9 @@ def built_in_binding(name: str) -> Binding | None:
     t = dictionary_type(clause.head)
     parts = [PVar(f"d#_{index}", dictionary_type(p)) for index, p in enumerate(clause.hypotheses)]
     methods = []
-    if clause.head.name == TYPEABLE and type(con := resolve(clause.head.types[0])) is TCon:
-        tagged = TAp(TCon("Prelude.TaggedRep", Kfun(kind_of(con), STAR)), con)
-        representation = App(Var("Prelude.constructorRep", [con]), [Lit(con.name, STRING)])
-        methods.append(Binding("Prelude.taggedRep", (), tagged, representation))
+    if clause.head.name in _BY_NAME and type(con := resolve(clause.head.types[0])) is TCon:
+        method, wrapper, wrap = _BY_NAME[clause.head.name]
+        tagged = TAp(TCon(wrapper, Kfun(kind_of(con), STAR)), con)
+        methods.append(Binding(method, (), tagged, App(Var(wrap, [con]), [Lit(con.name, STRING)])))
     body = abstract(parts, Dictionary(t, [Var(part.name) for part in parts], methods))
     return Binding(name, clause.variables, qualified(clause.hypotheses, t), body)

@@ -62,8 +62,8 @@ _SYMBOLS = {
 _BUILT_IN = {"[]": "List", "->": "Fun", "()": "Unit", "(,)": "Pair", "(,,)": "Triple", "~": "Equal"}
 _MOST_WORDS = 8
 
-BUILT_IN_INSTANCES = ("Prelude.dTuple ", "Prelude.dTypeable ")
-"""Each is followed by the tuple or the type constructor that it is for."""
+BUILT_IN_INSTANCES = ("Prelude.dTuple ", "Prelude.dTypeable ", "Prelude.dKnown ")
+"""Each is followed by the tuple, the type constructor or the literal that it is for."""
 
 
 def shown(name: str) -> str:

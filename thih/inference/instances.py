@@ -84,7 +84,7 @@ def _check_instance(
             ti.implication = Implication([itself], ti.implication)
         elif ti.dialect != "haskell98":
             _use_defaults(ti, written, cls, head)
-    if cls.default_signatures and not checked.via:
+    if cls.default_signatures and not checked.via and not written.is_bodiless:
         checked.defaults = _use_signed_defaults(ti, written, cls, at, result)
     checked.methods = _check_methods(ti, written, body, cls.methods, at, result)
     return checked

@@ -20,7 +20,7 @@ from thih.syntax.ast import (
     PVar,
     Signature,
 )
-from thih.syntax.toplevel import ClassDecl, Module
+from thih.syntax.toplevel import ClassDecl, InstanceDecl, Module
 from thih.syntax.walk import walk
 
 
@@ -29,6 +29,11 @@ def supply_bodies(module: Module) -> None:
     classes = [decl.body for decl in module.body.decls if type(decl) is ClassDecl]
     for block in module.body, *classes:
         block.decls += [_stand_in(name) for name in _lone_signatures(block)]
+    for instance in [
+        decl for decl in module.body.decls if type(decl) is InstanceDecl and not decl.is_derived
+    ]:
+        for clause in instance.clauses:
+            clause.is_bodiless = not clause.body.decls
 
 
 def is_stand_in(decl: Decl) -> bool:

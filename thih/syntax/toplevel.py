@@ -143,6 +143,8 @@ class ClauseDecl(Node):
     strategy: str = ""
     in_scope: frozenset[str] | None = None
     """The constructors that a standalone `deriving` may use: it must not see through an abstract type."""
+    is_bodiless: bool = False
+    """Whether it stands in an interface module, which leaves all its methods out."""
 
 
 @record

@@ -48,6 +48,7 @@ class Constructor:
     is_infix: bool = False
     precedence: int = 9
     signature: Scheme | None = None
+    associativity: str = "left"
     synonym: PatternSynonym | None = None
 
     @property

@@ -18,7 +18,8 @@ import Data.Monoid
 import Data.Ord (Down (..))
 import Data.Proxy
 import Data.Ratio
-import Data.Semigroup (Arg (..), Max, Min)
+import Data.Semigroup (Arg (..), Max, Min, Option, WrappedMonoid (..))
+import qualified Data.Semigroup as Semigroup
 import Data.STRef
 import Data.Set (Set)
 import Data.Tree (Tree)
@@ -74,6 +75,14 @@ instance NFData1 First where liftRnf = each
 instance NFData1 Last where liftRnf = each
 instance NFData1 Min where liftRnf = each
 instance NFData1 Max where liftRnf = each
+instance NFData1 Semigroup.First where liftRnf = each
+instance NFData1 Semigroup.Last where liftRnf = each
+instance NFData1 Option where liftRnf = each
+instance NFData1 WrappedMonoid where liftRnf evaluate = evaluate . unwrapMonoid
+instance NFData1 Ratio where liftRnf evaluate r = each evaluate [numerator r, denominator r]
+instance NFData1 (STRef s) where liftRnf _ = rwhnf
+instance NFData a => NFData1 (Const a) where liftRnf = liftRnf2 rnf
+instance NFData i => NFData1 (Array i) where liftRnf = liftRnf2 rnf
 instance NFData1 Proxy where liftRnf = each
 instance NFData1 IORef where liftRnf _ = rwhnf
 instance NFData a => NFData1 (Either a) where liftRnf = liftRnf2 rnf
@@ -81,6 +90,9 @@ instance NFData a => NFData1 ((,) a) where liftRnf = liftRnf2 rnf
 instance NFData1 Fixed where liftRnf _ = rwhnf
 instance NFData a => NFData1 (Arg a) where liftRnf = liftRnf2 rnf
 instance NFData2 Arg where liftRnf2 first second (Arg x y) = first x `seq` second y
+instance NFData2 Array where liftRnf2 first second table = liftRnf2 first first (bounds table) `seq` each second table
+instance NFData2 Const where liftRnf2 first _ = first . getConst
+instance NFData2 STRef where liftRnf2 _ _ = rwhnf
 instance NFData2 Either where liftRnf2 = either
 instance NFData2 (,) where liftRnf2 first second (x, y) = first x `seq` second y
 
@@ -123,6 +135,10 @@ instance NFData a => NFData (First a) where rnf = each rnf
 instance NFData a => NFData (Last a) where rnf = each rnf
 instance NFData a => NFData (Min a) where rnf = each rnf
 instance NFData a => NFData (Max a) where rnf = each rnf
+instance NFData a => NFData (Semigroup.First a) where rnf = rnf1
+instance NFData a => NFData (Semigroup.Last a) where rnf = rnf1
+instance NFData a => NFData (Option a) where rnf = rnf1
+instance NFData a => NFData (WrappedMonoid a) where rnf = rnf1
 instance NFData a => NFData (Set a) where rnf = each rnf
 instance NFData a => NFData (IntMap a) where rnf = each rnf
 instance NFData a => NFData (Tree a) where rnf = each rnf
@@ -134,7 +150,7 @@ instance NFData a => NFData (Ratio a) where rnf r = rnf (numerator r, denominato
 instance NFData a => NFData (Const a b) where rnf = rnf . getConst
 instance (NFData a, NFData b) => NFData (Either a b) where rnf = rnf2
 instance (NFData k, NFData a) => NFData (Map k a) where rnf table = keys table `deepseq` each rnf table
-instance (NFData i, NFData a) => NFData (Array i a) where rnf table = bounds table `deepseq` each rnf table
+instance (NFData i, NFData a) => NFData (Array i a) where rnf = rnf2
 instance (NFData a, NFData b) => NFData (a, b) where rnf = rnf2
 
 instance (NFData a, NFData b, NFData c) => NFData (a, b, c) where

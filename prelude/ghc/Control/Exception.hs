@@ -1,4 +1,4 @@
-{-# LANGUAGE ExistentialQuantification #-}
+{-# LANGUAGE ExistentialQuantification, PatternSynonyms #-}
 
 -- | Throwing and catching. No handler catches one of thih's limits, and no finalizer runs after one.
 module Control.Exception
@@ -6,7 +6,7 @@ module Control.Exception
   , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
   , NonTermination (..), NestedAtomically (..), BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..)
   , AllocationLimitExceeded (..), CompactionFailed (..), Deadlock (..), NoMethodError (..), PatternMatchFail (..)
-  , RecConError (..), RecSelError (..), RecUpdError (..), ErrorCall (..), TypeError (..)
+  , RecConError (..), RecSelError (..), RecUpdError (..), ErrorCall (.., ErrorCall), TypeError (..)
   , throw, throwIO, ioError, assert, evaluate, mapException
   , catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
   , bracket, bracket_, bracketOnError, finally, onException
@@ -19,7 +19,7 @@ import Thih.Primitive
 
 -- * Throwing
 
-throw :: Exception e => e -> a
+throw :: forall a e. Exception e => e -> a
 throw e = raiseException (toException e)
 
 throwIO :: Exception e => e -> IO a

@@ -1,4 +1,4 @@
-{-# LANGUAGE PolyKinds #-}
+{-# LANGUAGE DataKinds, PolyKinds, UndecidableInstances #-}
 -- | Numbers with a fixed count of decimals, and division of any real numbers.
 module Data.Fixed
   ( div', mod', divMod', Fixed (..), HasResolution (..), showFixed
@@ -7,6 +7,7 @@ module Data.Fixed
 
 import Data.List (dropWhileEnd)
 import Data.Ratio
+import GHC.TypeLits (KnownNat, natVal)
 import Numeric (readFloat, readSigned)
 import Thih.DeepSeq.Class
 
@@ -70,6 +71,9 @@ data E3
 data E6
 data E9
 data E12
+
+-- In GHC the kind of a number keeps this instance apart from the others. See Note [Kinds are erased].
+instance {-# OVERLAPPABLE #-} KnownNat n => HasResolution n where resolution = natVal
 
 instance HasResolution E0 where resolution _ = 1
 instance HasResolution E1 where resolution _ = 10

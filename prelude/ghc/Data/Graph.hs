@@ -6,6 +6,7 @@ module Data.Graph
   ) where
 
 import Data.Array
+import Data.Functor.Classes
 import qualified Data.IntSet as IntSet
 import Data.List (mapAccumL, sortOn)
 import qualified Data.Map as Map
@@ -103,6 +104,19 @@ data SCC vertex = AcyclicSCC vertex | CyclicSCC [vertex]
   deriving (Eq, Show, Read, Functor, Foldable, Traversable)
 
 instance NFData a => NFData (SCC a) where rnf = rnf . flattenSCC
+
+instance Eq1 SCC where
+  liftEq same (AcyclicSCC x) (AcyclicSCC y) = same x y
+  liftEq same (CyclicSCC xs) (CyclicSCC ys) = liftEq same xs ys
+  liftEq _ _ _ = False
+
+instance Show1 SCC where
+  liftShowsPrec one _ precedence (AcyclicSCC x) = showsUnaryWith one "AcyclicSCC" precedence x
+  liftShowsPrec _ many precedence (CyclicSCC xs) = showsUnaryWith (const many) "CyclicSCC" precedence xs
+
+instance Read1 SCC where
+  liftReadsPrec one many =
+    readsData (readsUnaryWith one "AcyclicSCC" AcyclicSCC <> readsUnaryWith (const many) "CyclicSCC" CyclicSCC)
 
 flattenSCC :: SCC vertex -> [vertex]
 flattenSCC = foldr (:) []

@@ -7,6 +7,7 @@ import Data.Maybe (fromMaybe)
 import qualified Data.Set as Set
 import Prelude hiding (filter, foldl, foldr, map, null)
 import Thih.IntKeys
+import Thih.Primitive (primAbsent)
 
 infixl 9 \\
 
@@ -125,3 +126,11 @@ maxView (IntSet set) = fmap IntSet <$> Set.maxView set
 deleteFindMin, deleteFindMax :: IntSet -> (Key, IntSet)
 deleteFindMin = fromMaybe (error "deleteFindMin: empty set has no minimal element") . minView
 deleteFindMax = fromMaybe (error "deleteFindMax: empty set has no maximal element") . maxView
+
+-- * Pictures, which would show GHC's radix tree
+
+showTree :: IntSet -> String
+showTree _ = primAbsent "`showTree` of `Data.IntSet`"
+
+showTreeWith :: Bool -> Bool -> IntSet -> String
+showTreeWith _ _ _ = primAbsent "`showTreeWith` of `Data.IntSet`"

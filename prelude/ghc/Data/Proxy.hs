@@ -7,12 +7,13 @@ import Control.Applicative
 import Control.Monad
 import Data.Functor.Classes
 import Data.Ix
+import Data.Kind (Type)
 import Data.Semigroup (Semigroup (..))
 
 data Proxy t = Proxy
   deriving (Show, Read, Bounded, Enum, Ix, Foldable)
 
-data KProxy t = KProxy
+data KProxy (t :: Type) = KProxy
 
 asProxyTypeOf :: a -> proxy a -> a
 asProxyTypeOf = const

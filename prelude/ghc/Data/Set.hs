@@ -169,3 +169,11 @@ maxView set = fmap (,deleteMax set) (lookupMax set)
 deleteFindMin, deleteFindMax :: Set a -> (a, Set a)
 deleteFindMin = fromMaybe (noExtreme "Set.deleteFindMin" "minimal" "set", empty) . minView
 deleteFindMax = fromMaybe (noExtreme "Set.deleteFindMax" "maximal" "set", empty) . maxView
+
+-- * Pictures
+
+showTree :: Show a => Set a -> String
+showTree = showTreeWith True False
+
+showTreeWith :: Show a => Bool -> Bool -> Set a -> String
+showTreeWith hangs isWide = drawBalanced (\x () -> show x) hangs isWide . setTree

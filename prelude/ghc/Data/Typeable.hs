@@ -1,7 +1,7 @@
 {-# LANGUAGE PolyKinds #-}
 -- | Types as values, and casts that compare them.
 module Data.Typeable
-  ( Typeable, typeOf, typeRep, cast, gcast, gcast1, gcast2, eqT, (:~:) (..), Proxy (..)
+  ( Typeable, typeOf, typeRep, cast, gcast, gcast1, gcast2, eqT, (:~:) (..), (:~~:) (..), Proxy (..)
   , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   , TypeRep, showsTypeRep, rnfTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepArgs, typeRepTyCon
   , TyCon, tyConName, tyConModule, tyConPackage, rnfTyCon

@@ -25,3 +25,12 @@ traceShowM x = traceM (show x)
 traceIO, putTraceMsg :: String -> IO ()
 traceIO text = primPutStr (primStandardHandle 2) (text ++ "\n")
 putTraceMsg = traceIO
+
+-- There is no event log, as under GHC without profiling.
+traceEvent, traceMarker :: String -> a -> a
+traceEvent _ x = x
+traceMarker _ x = x
+
+traceEventIO, traceMarkerIO :: String -> IO ()
+traceEventIO _ = return ()
+traceMarkerIO _ = return ()

@@ -1,7 +1,8 @@
 -- | Programs may ask for call stacks, but each is empty.
 module GHC.Stack
   ( HasCallStack, CallStack, SrcLoc (..), callStack, emptyCallStack, getCallStack, fromCallSiteList
-  , pushCallStack, popCallStack, withFrozenCallStack, prettyCallStack, prettySrcLoc
+  , pushCallStack, popCallStack, withFrozenCallStack, prettyCallStack, prettySrcLoc, freezeCallStack
+  , currentCallStack, whoCreated, renderStack, clearCCS, errorWithStackTrace
   ) where
 
 import Data.List (intercalate)
@@ -9,7 +10,8 @@ import Data.List (intercalate)
 class HasCallStack
 instance HasCallStack
 
-newtype CallStack = CallStack [(String, SrcLoc)]
+-- | A frozen one takes no more calls.
+data CallStack = CallStack {isFrozen :: Bool, calls :: [(String, SrcLoc)]}
 
 instance Show CallStack where
   showsPrec _ = shows . getCallStack
@@ -22,27 +24,48 @@ data SrcLoc = SrcLoc
 
 callStack, emptyCallStack :: CallStack
 callStack = emptyCallStack
-emptyCallStack = CallStack []
+emptyCallStack = CallStack False []
 
 getCallStack :: CallStack -> [(String, SrcLoc)]
-getCallStack (CallStack calls) = calls
+getCallStack = calls
 
 fromCallSiteList :: [(String, SrcLoc)] -> CallStack
-fromCallSiteList = CallStack
+fromCallSiteList = CallStack False
 
 pushCallStack :: (String, SrcLoc) -> CallStack -> CallStack
-pushCallStack call = CallStack . (call :) . getCallStack
+pushCallStack call = revise (call :)
 
-popCallStack :: CallStack -> CallStack
-popCallStack = CallStack . drop 1 . getCallStack
+popCallStack, freezeCallStack :: CallStack -> CallStack
+popCallStack = revise (drop 1)
+freezeCallStack stack = stack {isFrozen = True}
+
+revise :: ([(String, SrcLoc)] -> [(String, SrcLoc)]) -> CallStack -> CallStack
+revise change stack = if isFrozen stack then stack else stack {calls = change (calls stack)}
 
 withFrozenCallStack :: a -> a
 withFrozenCallStack = id
 
 prettyCallStack :: CallStack -> String
-prettyCallStack (CallStack []) = ""
-prettyCallStack (CallStack calls) =
-  intercalate "\n" ("CallStack (from HasCallStack):" : ["  " ++ name ++ ", called at " ++ prettySrcLoc place | (name, place) <- calls])
+prettyCallStack (CallStack _ []) = ""
+prettyCallStack stack =
+  intercalate "\n" ("CallStack (from HasCallStack):" : ["  " ++ name ++ ", called at " ++ prettySrcLoc place | (name, place) <- calls stack])
 
 prettySrcLoc :: SrcLoc -> String
 prettySrcLoc (SrcLoc package name file line column _ _) = intercalate ":" [file, show line, show column ++ " in " ++ package, name]
+
+-- * The profiler's stacks, which are empty under GHC too unless it profiles
+
+currentCallStack :: IO [String]
+currentCallStack = return []
+
+whoCreated :: a -> IO [String]
+whoCreated _ = currentCallStack
+
+renderStack :: [String] -> String
+renderStack centres = "CallStack (from -prof):" ++ concatMap ("\n  " ++) (reverse centres)
+
+clearCCS :: IO a -> IO a
+clearCCS = id
+
+errorWithStackTrace :: String -> a
+errorWithStackTrace = errorWithoutStackTrace

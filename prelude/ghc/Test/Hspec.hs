@@ -4,7 +4,7 @@ module Test.Hspec
   , describe, context, it, specify, pending, pendingWith, xdescribe, xcontext, xit, xspecify
   , focus, fdescribe, fcontext, fit, fspecify
   , before, before_, beforeWith, beforeAll, beforeAll_, beforeAllWith, after, after_, afterAll, afterAll_
-  , around, around_, aroundWith, mapSubject, ignoreSubject
+  , around, around_, aroundWith, aroundAll, aroundAll_, aroundAllWith, mapSubject, ignoreSubject
   ) where
 
 import Test.Hspec.Expectations

@@ -2,10 +2,11 @@
 module Test.QuickCheck
   ( module Test.QuickCheck.Arbitrary, module Test.QuickCheck.Function, module Test.QuickCheck.Gen
   , module Test.QuickCheck.Modifiers, module Test.QuickCheck.Property, module Test.QuickCheck.Test
-  , Property, Confidence (..), discard
+  , module Test.QuickCheck.Features, Property, Confidence (..), discard
   ) where
 
-import Test.QuickCheck.Arbitrary
+import Test.QuickCheck.Arbitrary hiding (GSubterms, RecursivelyShrink)
+import Test.QuickCheck.Features hiding (features, prop_noNewFeatures)
 import Test.QuickCheck.Function hiding ((:->), apply, functionEitherWith, functionMapWith, functionPairWith)
 import Test.QuickCheck.Gen hiding (MkGen, chooseInt64, chooseUpTo, chooseWord64, unGen)
 import Test.QuickCheck.Modifiers

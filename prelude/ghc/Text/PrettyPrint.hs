@@ -2,4 +2,4 @@
 module Text.PrettyPrint (module Text.PrettyPrint.HughesPJ) where
 
 import Prelude ()
-import Text.PrettyPrint.HughesPJ hiding (maybeBraces, maybeBrackets, maybeDoubleQuotes, maybeParens, maybeQuotes)
+import Text.PrettyPrint.HughesPJ hiding (first, maybeBraces, maybeBrackets, maybeDoubleQuotes, maybeParens, maybeQuotes)

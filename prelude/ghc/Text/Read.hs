@@ -2,14 +2,16 @@
 module Text.Read
   ( Read (..), ReadS, reads, read, readParen, lex, readMaybe, readEither
   , ReadPrec, Prec, minPrec, prec, step, reset, parens, get, look, (+++), (<++), pfail, choice
-  , readPrec_to_S, readS_to_Prec, readListDefault, readListPrecDefault, Lexeme (..), lexP
+  , lift, readP_to_Prec, readPrec_to_P, readPrec_to_S, readS_to_Prec, readListDefault, readListPrecDefault, Lexeme (..), lexP
   ) where
 
+import Text.ParserCombinators.ReadP (ReadP, readP_to_S, readS_to_P)
 import Thih.Char (isAlpha, isDigit)
 import Thih.Lex
 import Thih.Lifting (ap)
 import Thih.Monad (Alternative (..), MonadPlus)
 import Thih.Read
+import Thih.Read.Number
 
 readMaybe :: Read a => String -> Maybe a
 readMaybe text = either (const Nothing) Just (readEither text)
@@ -23,6 +25,15 @@ readPrec_to_S (ReadPrec reader) = reader
 
 readS_to_Prec :: (Int -> ReadS a) -> ReadPrec a
 readS_to_Prec = ReadPrec
+
+lift :: ReadP a -> ReadPrec a
+lift = readP_to_Prec . const
+
+readP_to_Prec :: (Int -> ReadP a) -> ReadPrec a
+readP_to_Prec parser = ReadPrec (readP_to_S . parser)
+
+readPrec_to_P :: ReadPrec a -> Int -> ReadP a
+readPrec_to_P (ReadPrec reader) = readS_to_P . reader
 
 instance Functor ReadPrec where
   fmap f reader = reader >>= pure . f
@@ -81,10 +92,6 @@ readListPrecDefault :: Read a => ReadPrec [a]
 readListPrecDefault = ReadPrec (const (readBracketed reads))
 
 -- * Tokens
-
--- | A number as it is spelt.
-newtype Number = Spelt String
-  deriving (Eq, Show)
 
 data Lexeme = Char Char | String String | Punc String | Ident String | Symbol String | Number Number | EOF
   deriving (Eq, Show)

@@ -1,4 +1,4 @@
-{-# LANGUAGE RoleAnnotations #-}
+{-# LANGUAGE PolyKinds, RoleAnnotations #-}
 
 -- | The weight-balanced search trees behind maps and sets.
 --
@@ -302,3 +302,18 @@ instance Ord1 Set where
 
 instance Show1 Set where
   liftShowsPrec _ many precedence = showsUnaryWith (const many) "fromList" precedence . toList
+
+-- | Has no instance, so to use a function that asks for it is an error, which shows the advice.
+class Whoops advice
+
+-- | The root comes first if the tree hangs, and else between its subtrees. A wide picture has spacers.
+drawBalanced :: (k -> a -> String) -> Bool -> Bool -> Map k a -> String
+drawBalanced entry hangs isWide = unlines . picture "" "" ""
+  where
+    picture _ here _ Bare = [here ++ "|"]
+    picture _ here _ (Fork _ k x Bare Bare) = [here ++ entry k x]
+    picture above here below (Fork _ k x lesser greater)
+      | hangs = [here ++ entry k x] ++ spacer below ++ child below "" "|  " lesser ++ spacer below ++ child below "" "   " greater
+      | otherwise = child above "   " "|  " greater ++ spacer above ++ [here ++ entry k x] ++ spacer below ++ child below "|  " "   " lesser
+    child margin above below = picture (margin ++ above) (margin ++ "+--") (margin ++ below)
+    spacer margin = [margin ++ "|" | isWide]

@@ -1,4 +1,4 @@
-{-# LANGUAGE ExistentialQuantification #-}
+{-# LANGUAGE ExistentialQuantification, PatternSynonyms #-}
 
 -- | The class of exceptions, the standard ones, and how they become the evaluator's failures and back.
 module Thih.Exception where
@@ -65,24 +65,31 @@ instance Exception ExitCode
 
 -- * Calls of error
 
-newtype ErrorCall = ErrorCall String
-  deriving (Eq, Ord)
+-- | The message, and the place of the call if that is in the user's code.
+data ErrorCall = ErrorCallWithLocation String String
 
-instance Show ErrorCall where show (ErrorCall message) = message
+pattern ErrorCall :: String -> ErrorCall
+pattern ErrorCall message <- ErrorCallWithLocation message _
+  where ErrorCall message = ErrorCallWithLocation message ""
+{-# COMPLETE ErrorCall #-}
+
+instance Eq ErrorCall where ErrorCall one == ErrorCall other = one == other
+instance Ord ErrorCall where compare (ErrorCall one) (ErrorCall other) = compare one other
+instance Show ErrorCall where show (ErrorCallWithLocation message place) = message ++ ['\n' | not (null place)] ++ place
 instance Exception ErrorCall where
-  fromException (SomeException e) = case cast e of
-    Just (PlacedCall failure) -> Just (ErrorCall (primFailureMessage failure))
-    Nothing -> cast e
+  fromException (SomeException e) = maybe (cast e) (Just . placedCall) (cast e)
 
--- | A call of @error@ or @undefined@ in the user's code. It is caught as an 'ErrorCall', and shown with its place.
+-- | A call of @error@ or @undefined@ in the user's code. It is caught as an 'ErrorCall', and keeps its place when rethrown.
 newtype PlacedCall = PlacedCall PrimFailure
 
-instance Show PlacedCall where
-  show (PlacedCall failure) =
-    message ++ "\nCallStack (from HasCallStack):\n  " ++ function ++ ", called at " ++ place ++ " in main:" ++ primModuleAt place
-    where
-      (message, place) = (primFailureMessage failure, primFailurePlace failure)
-      function = if message == "Prelude.undefined" then "undefined" else "error"
+placedCall :: PlacedCall -> ErrorCall
+placedCall (PlacedCall failure) =
+  ErrorCallWithLocation message ("CallStack (from HasCallStack):\n  " ++ function ++ ", called at " ++ place ++ " in main:" ++ primModuleAt place)
+  where
+    (message, place) = (primFailureMessage failure, primFailurePlace failure)
+    function = if message == "Prelude.undefined" then "undefined" else "error"
+
+instance Show PlacedCall where show = show . placedCall
 instance Exception PlacedCall
 
 -- * Arithmetic and arrays

@@ -15,10 +15,15 @@ type role UArray nominal nominal
 
 class IArray a e where
   bounds :: Ix i => a i e -> (i, i)
+  numElements :: Ix i => a i e -> Int
+  unsafeAt :: Ix i => a i e -> Int -> e
   asBoxed :: a i e -> Array i e
   -- | The function is given what fills an unboxed array where nothing else does.
   buildArray :: (Maybe e -> Array i e) -> a i e
   bounds = arrayBounds . asBoxed
+  numElements table = case asBoxed table of Array _ _ cells -> primArrayLength cells
+  unsafeAt table position = case asBoxed table of
+    Array _ _ cells -> primArrayIndex cells (checkedPosition (primArrayLength cells) position)
 
 instance IArray Array e where {asBoxed = id; buildArray make = make Nothing}
 

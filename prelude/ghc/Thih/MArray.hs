@@ -31,13 +31,23 @@ type role IOUArray nominal nominal
 class Monad m => MArray a e m where
   getBounds :: Ix i => a i e -> m (i, i)
   newArray :: Ix i => (i, i) -> e -> m (a i e)
-  newArray_ :: Ix i => (i, i) -> m (a i e)
+  newArray_, unsafeNewArray_ :: Ix i => (i, i) -> m (a i e)
+  getNumElements :: Ix i => a i e -> m Int
+  unsafeRead :: Ix i => a i e -> Int -> m e
+  unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
   onMutable :: a i e -> (Mutable i e -> IO x) -> m x
   -- | The function is given what fills an unboxed array where nothing else does.
   buildMutable :: (Maybe e -> IO (Mutable i e)) -> m (a i e)
   getBounds table = onMutable table (\(Mutable low high _ _ _) -> return (low, high))
   newArray limits x = buildMutable (\zero -> filledMutable limits zero x)
   newArray_ limits = buildMutable (\zero -> filledMutable limits zero (maybe unwritten id zero))
+  unsafeNewArray_ = newArray_
+  getNumElements table = onMutable table (return . cellCount)
+  unsafeRead table position = onMutable table (\cells -> readCell cells $! checkedPosition (cellCount cells) position)
+  unsafeWrite table position x = onMutable table (\cells -> (writeCell cells $! checkedPosition (cellCount cells) position) x)
+
+cellCount :: Mutable i e -> Int
+cellCount (Mutable _ _ count _ _) = count
 
 unwritten :: e
 unwritten = errorWithoutStackTrace "MArray: undefined array element"

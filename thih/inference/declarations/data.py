@@ -38,7 +38,7 @@ def read_head(heads: Heads, decl: DataDecl) -> DataType:
 
 
 def read_body(
-    heads: Heads, decl: DataDecl, data_type: DataType, precedences: Mapping[str, int]
+    heads: Heads, decl: DataDecl, data_type: DataType, fixities: Mapping[str, tuple[str, int]]
 ) -> list[tuple[ConstructorDecl, Constructor]]:
     """The constructors that are sound."""
     name, constructors = data_type.con.name, []
@@ -47,17 +47,12 @@ def read_body(
         with Attempt(heads.ti, written.span):
             reader = heads.reader() if written.result else heads.body(name, data_type.parameters)
             constructor = _read_constructor(reader, data_type, index, written, context)
-            constructor.precedence = precedences.get(base_name(constructor.name), 9)
+            if fixity := fixities.get(base_name(constructor.name)):
+                constructor.associativity, constructor.precedence = fixity
             if written.result:
                 from thih.inference.declarations.gadts import refine
 
-                refine(
-                    reader,
-                    data_type,
-                    written,
-                    constructor,
-                    has_fixity=base_name(constructor.name) in precedences,
-                )
+                refine(reader, data_type, written, constructor, has_fixity=bool(fixity))
             constructors.append((written, constructor))
     return constructors
 

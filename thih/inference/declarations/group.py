@@ -42,8 +42,8 @@ Numbered = Container[tuple[str, int]]
 
 def declare_types(ti: Inferencer, decls: Sequence[Decl]) -> list[DataDecl]:
     """Declare a module's types, classes and family instances. Its data types come back in their order."""
-    fixities = [decl for decl in decls if type(decl) is FixityDecl]
-    precedences = {base_name(o.name): fixity.precedence for fixity in fixities for o in fixity.operators}
+    written = [decl for decl in decls if type(decl) is FixityDecl]
+    fixities = {base_name(o.name): (f.associativity, f.precedence) for f in written for o in f.operators}
     signatures = _by_name(ti, [decl for decl in decls if type(decl) is KindSignature], "kind signatures")
     owners = owners_of_data(decls) if "TypeFamilies" in ti.extensions else {}
     numbered = set(_numbered_parameters(decls) if "InstanceChains" in ti.extensions else ())
@@ -55,7 +55,7 @@ def declare_types(ti: Inferencer, decls: Sequence[Decl]) -> list[DataDecl]:
     groups = dependency_groups([decl for decl in decls if isinstance(decl, TypeDecl)], uses)
     for group in groups:
         with Attempt(ti, group[0].span):
-            _declare_group(Heads(ti, group, signatures, owners), group, precedences, numbered)
+            _declare_group(Heads(ti, group, signatures, owners), group, fixities, numbered)
     if annotations := _by_name(ti, [decl for decl in decls if type(decl) is RoleDecl], "role annotations"):
         from thih.inference.declarations.roles import declare_roles
 
@@ -83,7 +83,7 @@ def _by_name(ti: Inferencer, decls: Sequence[N], what: str) -> dict[str, N]:
 # left out if its meaning is in doubt: a head, synonym or superclass is faulty, or the part that was left
 # out might have settled a kind. Whatever mentions a missing name is skipped in silence.
 def _declare_group(
-    heads: Heads, decls: Sequence[TypeDecl], precedences: Mapping[str, int], numbered: Numbered
+    heads: Heads, decls: Sequence[TypeDecl], fixities: Mapping[str, tuple[str, int]], numbered: Numbered
 ) -> None:
     """Infer the kinds of mutually recursive declarations together. None is entered before all are read."""
     ti = heads.ti
@@ -102,7 +102,7 @@ def _declare_group(
     constraints = [decl for decl in decls if isinstance(decl, ClassDecl | SynonymDecl)]
     _acyclic(ti, constraints if class_decls else [], _superclasses, "superclass-cycle")
     closed = [read_closed(heads, decl) for decl in family_decls]
-    bodies = [data.read_body(heads, decl, t, precedences) for decl, t in zip(data_decls, data_types)]
+    bodies = [data.read_body(heads, decl, t, fixities) for decl, t in zip(data_decls, data_types)]
     complete = [len(body) == len(decl.constructors) for decl, body in zip(data_decls, bodies)]
     complete += [classes.read_body(heads, decl, cls) for decl, cls in zip(class_decls, class_heads)]
     for cls in class_heads:

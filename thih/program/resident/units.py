@@ -151,6 +151,8 @@ def _sort(decl: ast.Decl) -> Sort:
             return (
                 Sort.TYPE if types or any([not name.name[0].islower() for name in values]) else Sort.BINDING
             )
+        case toplevel.DataDecl() | toplevel.InstanceDecl(is_derived=True) if _names_generic(decl):
+            return Sort.GLOBAL
         case toplevel.DataDecl(instance_of=None) | ast.FixityDecl():
             return Sort.TYPE
         case toplevel.ClassDecl(body=body):
@@ -158,6 +160,11 @@ def _sort(decl: ast.Decl) -> Sort:
         case toplevel.InstanceDecl(clauses=[clause]):
             return Sort.GLOBAL if _has_families(clause.body) else Sort.INSTANCE
     return Sort.TYPE if isinstance(decl, _ON_TYPES) else Sort.GLOBAL
+
+
+def _names_generic(decl: ast.Decl) -> bool:
+    """To derive one of these classes declares an equation of its family."""
+    return any([type(t) is ast.TypeCon and t.name.endswith(("Generic", "Generic1")) for t in walk(decl)])
 
 
 def _has_families(body: ast.Block) -> bool:

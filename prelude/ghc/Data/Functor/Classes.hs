@@ -3,13 +3,16 @@ module Data.Functor.Classes
   ( Eq1 (..), Ord1 (..), Show1 (..), Read1 (..), Eq2 (..), Ord2 (..), Show2 (..), Read2 (..)
   , eq1, compare1, showsPrec1, readsPrec1, eq2, compare2, showsPrec2, readsPrec2
   , showsUnaryWith, showsBinaryWith, readsData, readsUnaryWith, readsBinaryWith
+  , readPrec1, readPrec2, readData, readUnaryWith, readBinaryWith
+  , liftReadListDefault, liftReadListPrecDefault, liftReadList2Default, liftReadListPrec2Default
+  , showsUnary, showsUnary1, showsBinary1, readsUnary, readsUnary1, readsBinary1
   ) where
 
 import Data.Functor.Const
 import Data.Functor.Identity
 import Data.Ord (Down (..))
 import Thih.Monoid (NonEmpty (..))
-import Thih.Read (afterPunctuation, readBracketed)
+import Thih.Read (Read (..), ReadPrec (..), afterPunctuation, readBracketed)
 import Thih.Show (showCommas)
 
 class Eq1 f where
@@ -24,9 +27,15 @@ class Show1 f where
   liftShowList one many = showCommas '[' ']' . map (liftShowsPrec one many 0)
 
 class Read1 f where
+  {-# MINIMAL liftReadsPrec | liftReadPrec #-}
   liftReadsPrec :: (Int -> ReadS a) -> ReadS [a] -> Int -> ReadS (f a)
   liftReadList :: (Int -> ReadS a) -> ReadS [a] -> ReadS [f a]
+  liftReadPrec :: ReadPrec a -> ReadPrec [a] -> ReadPrec (f a)
+  liftReadListPrec :: ReadPrec a -> ReadPrec [a] -> ReadPrec [f a]
+  liftReadsPrec one many = reader (liftReadPrec (ReadPrec one) (anywhere many))
   liftReadList one many = readBracketed (liftReadsPrec one many 0)
+  liftReadPrec one many = ReadPrec (liftReadsPrec (reader one) (reader many 0))
+  liftReadListPrec one many = anywhere (liftReadList (reader one) (reader many 0))
 
 class Eq2 f where
   liftEq2 :: (a -> b -> Bool) -> (c -> d -> Bool) -> f a c -> f b d -> Bool
@@ -41,9 +50,21 @@ class Show2 f where
   liftShowList2 oneA manyA oneB manyB = showCommas '[' ']' . map (liftShowsPrec2 oneA manyA oneB manyB 0)
 
 class Read2 f where
+  {-# MINIMAL liftReadsPrec2 | liftReadPrec2 #-}
   liftReadsPrec2 :: (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> Int -> ReadS (f a b)
   liftReadList2 :: (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> ReadS [f a b]
+  liftReadPrec2 :: ReadPrec a -> ReadPrec [a] -> ReadPrec b -> ReadPrec [b] -> ReadPrec (f a b)
+  liftReadListPrec2 :: ReadPrec a -> ReadPrec [a] -> ReadPrec b -> ReadPrec [b] -> ReadPrec [f a b]
+  liftReadsPrec2 oneA manyA oneB manyB = reader (liftReadPrec2 (ReadPrec oneA) (anywhere manyA) (ReadPrec oneB) (anywhere manyB))
   liftReadList2 oneA manyA oneB manyB = readBracketed (liftReadsPrec2 oneA manyA oneB manyB 0)
+  liftReadPrec2 oneA manyA oneB manyB = ReadPrec (liftReadsPrec2 (reader oneA) (reader manyA 0) (reader oneB) (reader manyB 0))
+  liftReadListPrec2 oneA manyA oneB manyB = anywhere (liftReadList2 (reader oneA) (reader manyA 0) (reader oneB) (reader manyB 0))
+
+reader :: ReadPrec a -> Int -> ReadS a
+reader (ReadPrec atPrecedence) = atPrecedence
+
+anywhere :: ReadS a -> ReadPrec a
+anywhere = ReadPrec . const
 
 -- * With the elements' own instances
 
@@ -71,7 +92,52 @@ showsPrec2 = liftShowsPrec2 showsPrec showList showsPrec showList
 readsPrec2 :: (Read2 f, Read a, Read b) => Int -> ReadS (f a b)
 readsPrec2 = liftReadsPrec2 readsPrec readList readsPrec readList
 
+readPrec1 :: (Read1 f, Read a) => ReadPrec (f a)
+readPrec1 = liftReadPrec readPrec readListPrec
+
+readPrec2 :: (Read2 f, Read a, Read b) => ReadPrec (f a b)
+readPrec2 = liftReadPrec2 readPrec readListPrec readPrec readListPrec
+
 -- * For writing instances
+
+liftReadListDefault :: Read1 f => (Int -> ReadS a) -> ReadS [a] -> ReadS [f a]
+liftReadListDefault one many = reader (liftReadListPrec (ReadPrec one) (anywhere many)) 0
+
+liftReadListPrecDefault :: Read1 f => ReadPrec a -> ReadPrec [a] -> ReadPrec [f a]
+liftReadListPrecDefault one many = anywhere (readBracketed (reader (liftReadPrec one many) 0))
+
+liftReadList2Default :: Read2 f => (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> ReadS [f a b]
+liftReadList2Default oneA manyA oneB manyB = reader (liftReadListPrec2 (ReadPrec oneA) (anywhere manyA) (ReadPrec oneB) (anywhere manyB)) 0
+
+liftReadListPrec2Default :: Read2 f => ReadPrec a -> ReadPrec [a] -> ReadPrec b -> ReadPrec [b] -> ReadPrec [f a b]
+liftReadListPrec2Default oneA manyA oneB manyB = anywhere (readBracketed (reader (liftReadPrec2 oneA manyA oneB manyB) 0))
+
+readData :: ReadPrec a -> ReadPrec a
+readData bare = ReadPrec (\precedence -> readParen (precedence > 10) (reader bare 10))
+
+readUnaryWith :: ReadPrec a -> String -> (a -> t) -> ReadPrec t
+readUnaryWith one name build = anywhere (concatMap (uncurry (readsUnaryWith (reader one) name build)) . lex)
+
+readBinaryWith :: ReadPrec a -> ReadPrec b -> String -> (a -> b -> t) -> ReadPrec t
+readBinaryWith first second name build = anywhere (concatMap (uncurry (readsBinaryWith (reader first) (reader second) name build)) . lex)
+
+showsUnary :: Show a => String -> Int -> a -> ShowS
+showsUnary = showsUnaryWith showsPrec
+
+showsUnary1 :: (Show1 f, Show a) => String -> Int -> f a -> ShowS
+showsUnary1 = showsUnaryWith showsPrec1
+
+showsBinary1 :: (Show1 f, Show1 g, Show a) => String -> Int -> f a -> g a -> ShowS
+showsBinary1 = showsBinaryWith showsPrec1 showsPrec1
+
+readsUnary :: Read a => String -> (a -> t) -> String -> ReadS t
+readsUnary = readsUnaryWith readsPrec
+
+readsUnary1 :: (Read1 f, Read a) => String -> (f a -> t) -> String -> ReadS t
+readsUnary1 = readsUnaryWith readsPrec1
+
+readsBinary1 :: (Read1 f, Read1 g, Read a) => String -> (f a -> g a -> t) -> String -> ReadS t
+readsBinary1 = readsBinaryWith readsPrec1 readsPrec1
 
 showsUnaryWith :: (Int -> a -> ShowS) -> String -> Int -> a -> ShowS
 showsUnaryWith one name precedence x = showParen (precedence > 10) (showString name . showChar ' ' . one 11 x)

@@ -1,3 +1,4 @@
+{-# LANGUAGE DataKinds #-}
 -- | Finite maps from Int that do not evaluate their values. Each function is that of "Data.Map.Lazy".
 module Data.IntMap.Lazy (module Data.IntMap.Lazy, IntMap, Key) where
 
@@ -6,6 +7,7 @@ import qualified Data.Foldable as Foldable
 import qualified Data.Map.Lazy as Map
 import Data.Maybe (fromMaybe)
 import Prelude hiding (filter, foldl, foldr, lookup, map, null)
+import Thih.Balanced (Whoops)
 import Thih.IntKeys
 
 infixl 9 !, !?, \\
@@ -303,3 +305,11 @@ maxView (IntMap tree) = fmap IntMap <$> Map.maxView tree
 minViewWithKey, maxViewWithKey :: IntMap a -> Maybe ((Key, a), IntMap a)
 minViewWithKey (IntMap tree) = fmap IntMap <$> Map.minViewWithKey tree
 maxViewWithKey (IntMap tree) = fmap IntMap <$> Map.maxViewWithKey tree
+
+-- * Functions that containers has withdrawn
+
+showTree :: Whoops "import it from Data.IntMap.Internal.Debug" => IntMap a -> String
+showTree = undefined
+
+showTreeWith :: Whoops "import it from Data.IntMap.Internal.Debug" => Bool -> Bool -> IntMap a -> String
+showTreeWith = undefined

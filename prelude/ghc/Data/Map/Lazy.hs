@@ -1,3 +1,4 @@
+{-# LANGUAGE DataKinds #-}
 -- | Finite maps that evaluate their keys, but not their values.
 module Data.Map.Lazy (module Data.Map.Lazy, Map) where
 
@@ -366,3 +367,11 @@ valid tree = and (zipWith (<) (keys tree) (tail (keys tree))) && sound tree
     sound Bare = True
     sound (Fork count _ _ low high) =
       count == size low + size high + 1 && not (outweighs low high || outweighs high low) && sound low && sound high
+
+-- * Functions that containers has withdrawn
+
+showTree :: Whoops "import it from Data.Map.Internal.Debug" => Map k a -> String
+showTree = undefined
+
+showTreeWith :: Whoops "import it from Data.Map.Internal.Debug" => (k -> a -> String) -> Bool -> Bool -> Map k a -> String
+showTreeWith = undefined

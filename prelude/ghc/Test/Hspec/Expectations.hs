@@ -52,7 +52,7 @@ relating complaint isPartOf whole part = assertBool (unwords [show whole, compla
 
 type Selector a = a -> Bool
 
-shouldThrow :: forall a e. Exception e => IO a -> Selector e -> Expectation
+shouldThrow :: forall e a. Exception e => IO a -> Selector e -> Expectation
 action `shouldThrow` wanted = try action >>= either judge (\_ -> assertFailure ("did not get expected exception: " ++ name))
   where
     name = show (typeRep (Proxy :: Proxy e))

@@ -1,3 +1,5 @@
+{-# LANGUAGE DefaultSignatures #-}
+
 -- | The usual generator of each type, and how to make its values smaller.
 module Test.QuickCheck.Arbitrary
   ( Arbitrary (..), CoArbitrary (..), Arbitrary1 (..), arbitrary1, shrink1, Arbitrary2 (..), arbitrary2, shrink2
@@ -7,6 +9,7 @@ module Test.QuickCheck.Arbitrary
   , arbitraryASCIIChar, arbitraryUnicodeChar, arbitraryPrintableChar
   , shrinkNothing, shrinkList, shrinkMap, shrinkMapBy, shrinkIntegral, shrinkRealFrac, shrinkDecimal
   , coarbitraryIntegral, coarbitraryReal, coarbitraryShow, coarbitraryEnum, (><)
+  , genericShrink, subterms, recursivelyShrink, genericCoarbitrary, RecursivelyShrink, GSubterms
   ) where
 
 import Control.Applicative
@@ -32,7 +35,9 @@ import System.Random (Random)
 import Test.QuickCheck.Gen
 import Test.QuickCheck.Gen.Unsafe
 import Test.QuickCheck.Random
-import Thih.Primitive (primAbsent)
+import Thih.Generics.Class (Generic, Rep)
+import qualified Thih.Generics.Class as Generic
+import Thih.QuickCheck.Generic
 
 class Arbitrary a where
   arbitrary :: Gen a
@@ -134,6 +139,15 @@ shrinkMap to from = shrinkMapBy to from shrink
 
 shrinkMapBy :: (a -> b) -> (b -> a) -> (a -> [a]) -> b -> [b]
 shrinkMapBy to from smaller = map to . smaller . from
+
+genericShrink :: (Generic a, RecursivelyShrink (Rep a), GSubterms (Rep a) a) => a -> [a]
+genericShrink x = subterms x ++ recursivelyShrink x
+
+subterms :: (Generic a, GSubterms (Rep a) a) => a -> [a]
+subterms = fieldsBelow . Generic.from
+
+recursivelyShrink :: (Generic a, RecursivelyShrink (Rep a)) => a -> [a]
+recursivelyShrink = map Generic.to . shrinkFields . Generic.from
 
 shrinkIntegral :: Integral a => a -> [a]
 shrinkIntegral x = nub ([negate x | x < 0, negate x > x] ++ [fromInteger (n - gap) | gap <- gaps])
@@ -337,7 +351,11 @@ instance (Arbitrary a, Arbitrary b, Arbitrary c, Arbitrary d, Arbitrary e, Arbit
 
 class CoArbitrary a where
   coarbitrary :: a -> Gen b -> Gen b
-  coarbitrary = primAbsent "the generic default of `coarbitrary` of `Test.QuickCheck`"
+  default coarbitrary :: (Generic a, GCoArbitrary (Rep a)) => a -> Gen b -> Gen b
+  coarbitrary = genericCoarbitrary
+
+genericCoarbitrary :: (Generic a, GCoArbitrary (Rep a)) => a -> Gen b -> Gen b
+genericCoarbitrary = perturbing . Generic.from
 
 (><) :: (Gen a -> Gen a) -> (Gen a -> Gen a) -> Gen a -> Gen a
 (one >< other) gen = arbitrary >>= \n -> one (variant (n :: Int) (other gen))

@@ -1,4 +1,4 @@
-{-# LANGUAGE PatternSynonyms, ViewPatterns #-}
+{-# LANGUAGE DefaultSignatures, PatternSynonyms, ViewPatterns #-}
 -- | Generated functions that can be shown and shrunk, after Claessen (2012).
 module Test.QuickCheck.Function
   ( Fun (..), pattern Fn, pattern Fn2, pattern Fn3, applyFun, apply, applyFun2, applyFun3, (:->), Function (..)
@@ -26,18 +26,11 @@ import Data.Tree (Tree (..))
 import Data.Word
 import Test.QuickCheck.Arbitrary
 import Test.QuickCheck.Poly
-import Thih.Primitive (primAbsent)
+import Thih.Generics.Class (Generic, Rep)
+import qualified Thih.Generics.Class as Generic
+import Thih.QuickCheck.Generic
 
 -- * Partial functions
-
--- | A lazy trie, with the means to find an argument in it. Its shape hides the types that the argument passes through.
-data a :-> c = Partial {pathTo :: a -> [Int], argumentAt :: [Int] -> (a, [Int]), trie :: Trie c}
-
-data Trie c = Gap | Result c | Branches [Trie c]
-  deriving (Functor)
-
-instance Functor ((:->) a) where
-  fmap f partial = partial {trie = fmap f (trie partial)}
 
 resultAt :: Trie c -> [Int] -> Maybe c
 resultAt (Result x) _ = Just x
@@ -79,7 +72,8 @@ instance (Function a, CoArbitrary a, Arbitrary c) => Arbitrary (a :-> c) where
 
 class Function a where
   function :: (a -> b) -> a :-> b
-  function = primAbsent "the generic default of `function` of `Test.QuickCheck`"
+  default function :: (Generic a, GFunction (Rep a)) => (a -> b) -> a :-> b
+  function = functionMapWith tabulating Generic.from Generic.to
 
 functionMapWith :: ((b -> c) -> b :-> c) -> (a -> b) -> (b -> a) -> (a -> c) -> a :-> c
 functionMapWith tabulate to from f = Partial (pathTo inner . to) (converting from . argumentAt inner) (trie inner)

@@ -2,7 +2,7 @@
 module Test.Tasty.QuickCheck
   ( testProperty, testProperties, module Test.QuickCheck
   , QuickCheckTests (..), QuickCheckMaxSize (..), QuickCheckMaxRatio (..), QuickCheckMaxShrinks (..), QuickCheckReplay (..)
-  , QuickCheckVerbose (..)
+  , QuickCheckVerbose (..), QuickCheckShowReplay (..)
   ) where
 
 import Test.QuickCheck hiding
@@ -19,6 +19,7 @@ newtype QuickCheckMaxRatio = QuickCheckMaxRatio Int deriving (Eq, Ord, Enum, Num
 newtype QuickCheckMaxShrinks = QuickCheckMaxShrinks Int deriving (Eq, Ord, Enum, Num, Real, Integral)
 newtype QuickCheckReplay = QuickCheckReplay (Maybe Int)
 newtype QuickCheckVerbose = QuickCheckVerbose Bool
+newtype QuickCheckShowReplay = QuickCheckShowReplay Bool
 
 instance IsOption QuickCheckTests where defaultValue = QuickCheckTests (Q.maxSuccess Q.stdArgs)
 instance IsOption QuickCheckMaxSize where defaultValue = QuickCheckMaxSize (Q.maxSize Q.stdArgs)
@@ -26,6 +27,7 @@ instance IsOption QuickCheckMaxRatio where defaultValue = QuickCheckMaxRatio (Q.
 instance IsOption QuickCheckMaxShrinks where defaultValue = QuickCheckMaxShrinks (Q.maxShrinks Q.stdArgs)
 instance IsOption QuickCheckReplay where defaultValue = QuickCheckReplay Nothing
 instance IsOption QuickCheckVerbose where defaultValue = QuickCheckVerbose False
+instance IsOption QuickCheckShowReplay where defaultValue = QuickCheckShowReplay False
 
 testProperty :: Testable a => TestName -> a -> TestTree
 testProperty name prop = Single name $ \options -> do

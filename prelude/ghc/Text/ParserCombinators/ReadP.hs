@@ -8,10 +8,10 @@ module Text.ParserCombinators.ReadP
   , sepBy, sepBy1, endBy, endBy1, chainl, chainl1, chainr, chainr1
   ) where
 
-import Control.Applicative (Alternative (empty, (<|>)), liftA2)
 import Control.Monad
-import Data.Char (isSpace)
-import Data.List (isPrefixOf)
+import Thih.Char (isSpace)
+import Thih.Lists (isPrefixOf)
+import Thih.Monad (Alternative (empty, (<|>)), liftA2)
 
 infixr 5 +++, <++
 

@@ -4,7 +4,7 @@ module Text.PrettyPrint.HughesPJ
   , semi, comma, colon, space, equals, lparen, rparen, lbrack, rbrack, lbrace, rbrace
   , parens, brackets, braces, quotes, doubleQuotes, maybeParens, maybeBrackets, maybeBraces, maybeQuotes, maybeDoubleQuotes
   , (<>), (<+>), ($$), ($+$), hcat, hsep, vcat, sep, cat, fsep, fcat, nest, hang, punctuate
-  , render, renderStyle, fullRender, Style (..), style, Mode (..)
+  , render, renderStyle, fullRender, Style (..), style, Mode (..), first
   ) where
 
 import Data.String
@@ -146,3 +146,7 @@ fullRender how page ribbons emit end = case how of
       Nest _ rest -> plain gap pick rest
       Choice one other -> plain gap pick (pick one other)
       _ -> end
+
+-- | Every document that a program can make has a layout, so this takes the first.
+first :: Doc -> Doc -> Doc
+first = const

@@ -1,11 +1,17 @@
+{-# LANGUAGE DefaultSignatures #-}
+
 -- | The class alone, so that a type can have an instance without loading the containers.
 module Thih.DeepSeq.Class where
 
-import Thih.Primitive (primAbsent)
+import Thih.Generics.Class
 
 class NFData a where
   rnf :: a -> ()
-  rnf = primAbsent "the generic default of `rnf` of `Control.DeepSeq`"
+  default rnf :: (Generic a, GNFData (Rep a)) => a -> ()
+  rnf = genericRnf . from
+
+class GNFData f where
+  genericRnf :: f p -> ()
 
 instance NFData a => NFData [a] where
   rnf = foldr (seq . rnf) ()

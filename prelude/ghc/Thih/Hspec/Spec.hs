@@ -107,7 +107,11 @@ example = id
 
 data Item a = Item {requirement :: String, isFocused :: Bool, judge :: Args -> Hook a -> IO Verdict}
 
-data Tree a = Group String [Tree a] | Leaf (Item a) | Cleanup (Hook a -> IO ()) [Tree a]
+data Tree a
+  = Group String [Tree a]
+  | Leaf (Item a)
+  | -- | Is given the hook of its place, and the action that runs its trees. Has a name for its own failures.
+    Around String (Hook a -> IO () -> IO ()) [Tree a]
 
 newtype SpecM a r = SpecM (WriterT [Tree a] IO r)
   deriving (Functor, Applicative, Monad)
@@ -127,7 +131,7 @@ mapItems inner change = mapTrees (map go)
   where
     go (Group name trees) = Group name (map go trees)
     go (Leaf item) = Leaf (change item)
-    go (Cleanup action trees) = Cleanup (action . inner) (map go trees)
+    go (Around name action trees) = Around name (action . inner) (map go trees)
 
 runIO :: IO r -> SpecM a r
 runIO = SpecM . lift
@@ -156,7 +160,7 @@ parallel = id
 hasFocus :: Tree a -> Bool
 hasFocus (Group _ trees) = any hasFocus trees
 hasFocus (Leaf item) = isFocused item
-hasFocus (Cleanup _ trees) = any hasFocus trees
+hasFocus (Around _ _ trees) = any hasFocus trees
 
 modifyArgs :: (Args -> Args) -> SpecWith a -> SpecWith a
 modifyArgs change = mapItems id (\item -> item {judge = judge item . change})
@@ -189,11 +193,23 @@ beforeAll_ prepare spec = do
   done <- runIO (newIORef False)
   before_ (readIORef done >>= (`unless` (writeIORef done True >> prepare))) spec
 after_ = after . const
-afterAll_ clean = mapTrees (\trees -> [Cleanup (const clean) trees])
+afterAll_ clean = mapTrees (\trees -> [Around "afterAll-hook" (\_ inside -> inside >> clean) trees])
 
 after, afterAll :: ActionWith a -> SpecWith a -> SpecWith a
 after clean = aroundWith (\action x -> action x `finally` clean x)
-afterAll clean = mapTrees (\trees -> [Cleanup ($ clean) trees])
+afterAll clean = mapTrees (\trees -> [Around "afterAll-hook" (\hook inside -> inside >> hook clean) trees])
+
+aroundAllWith :: (ActionWith a -> ActionWith b) -> SpecWith a -> SpecWith b
+aroundAllWith wrap spec = do
+  cell <- runIO (newIORef Nothing)
+  let surround hook inside = hook (wrap (\x -> writeIORef cell (Just x) >> inside))
+  mapTrees (\trees -> [Around "aroundAll-hook" surround trees]) (aroundWith (\action _ -> readIORef cell >>= mapM_ action) spec)
+
+aroundAll :: (ActionWith a -> IO ()) -> SpecWith a -> Spec
+aroundAll wrap = aroundAllWith (\action () -> wrap action)
+
+aroundAll_ :: (IO () -> IO ()) -> SpecWith a -> SpecWith a
+aroundAll_ wrap = mapTrees (\trees -> [Around "aroundAll-hook" (const wrap) trees])
 
 mapSubject :: (b -> a) -> SpecWith a -> SpecWith b
 mapSubject f = aroundWith (. f)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from thih.inference.declarations.data import check_matchable
 from thih.inference.declarations.deriving.shapes import containers, shapes_of
-from thih.inference.declarations.deriving.subject import OF_CONTAINERS, OF_TYPES, REFLECTIVE, Subject
+from thih.inference.declarations.deriving.subject import GENERIC, OF_CONTAINERS, OF_TYPES, REFLECTIVE, Subject
 from thih.inference.declarations.forms import hints_for
 from thih.inference.declarations.refusal import pragma_hint
 from thih.record import record
@@ -32,8 +32,10 @@ def needs_of(subject: Subject) -> list[Need]:
     if via := subject.via():
         (constructor,) = subject.constructors
         return [Need(via, constructor.name, constructor.fields[0])] if subject.cls.methods else []
+    if subject.stock in GENERIC:
+        return _needs_of_compositions(subject) if subject.dropped else []
     needs: dict[object, Need] = {}
-    for constructor in subject.constructors if subject.stock not in ("Generic", "Generic1") else ():
+    for constructor in subject.constructors:
         if subject.dropped:
             parts = [containers(shape) for shape in shapes_of(subject, constructor)]
         else:
@@ -51,6 +53,18 @@ def needs_of(subject: Subject) -> list[Need]:
         for need in found:
             needs.setdefault((need.pred, need.givens), need)
     return list(needs.values())
+
+
+def _needs_of_compositions(subject: Subject) -> list[Need]:
+    """`Generic1` maps over each container that holds another."""
+    from thih.inference.declarations.deriving.generic import layers
+
+    return [
+        Need(Pred("Prelude.Functor", (outer,)), constructor.name, field)
+        for constructor in subject.constructors
+        for field in constructor.fields
+        for outer in (layers(subject, constructor, field) or [])[:-1]
+    ]
 
 
 def _body(t: Type) -> Type:
@@ -125,8 +139,6 @@ def _check_reflective(subject: Subject) -> None:
         is_plain = not (constructor.existentials or constructor.context or constructor.demanded)
         if not is_plain or not all(map(is_monotype, constructor.fields)):
             subject.refuse(f"{_owner(constructor)} has a `forall` or a context")
-        if subject.dropped:
-            shapes_of(subject, constructor)
 
 
 def _check_ordinary(subject: Subject) -> None:

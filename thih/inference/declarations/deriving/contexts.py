@@ -9,7 +9,7 @@ from itertools import count
 from thih.classes.reduction import minimize
 from thih.english import spelt_out
 from thih.inference.declarations.deriving.conditions import Need, check_derivable, needs_of
-from thih.inference.declarations.deriving.subject import Subject, cannot_derive, subject_of
+from thih.inference.declarations.deriving.subject import GENERIC, Subject, cannot_derive, subject_of
 from thih.inference.declarations.forms import families_in
 from thih.inference.declarations.instances import InstanceHead, Instances, names_typeable
 from thih.inference.declarations.kinds import KindVariable, defaulted, show_kind, unfold
@@ -135,7 +135,11 @@ def _admit(instances: Instances, written: ClauseDecl, is_standalone: bool) -> Su
         if head := instances.heads.get(written):
             subject = subject_of(ti, head.clause.head, written)
             check_derivable(subject, is_standalone)
-            if subject.cls.families:
+            if subject.stock in GENERIC:
+                from thih.inference.declarations.deriving.generic import representation
+
+                ti.env.class_env.declare_equation(representation(subject))
+            elif subject.cls.families:
                 from thih.inference.declarations.associated import derive_equations, read_equations
 
                 if via := subject.via():

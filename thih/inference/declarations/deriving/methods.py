@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from thih.inference.declarations.deriving import containers, text
+from thih.inference.declarations.deriving import containers, generic, text
 from thih.inference.declarations.deriving.code import Code, E, Equation, Methods
-from thih.inference.declarations.deriving.subject import REFLECTIVE, Subject
+from thih.inference.declarations.deriving.subject import Subject
 from thih.syntax import ast
 from thih.types.names import base_name, split_name
 from thih.types.terms import arity_of
@@ -17,9 +17,7 @@ Pairs = Sequence[tuple[str, str]]
 
 def methods_of(subject: Subject, serials: Iterator[int]) -> ast.Block:
     code = Code(subject.span, serials)
-    if subject.stock in REFLECTIVE:
-        return code.block(_absent(code, subject), split_name(subject.cls.name)[0])
-    return code.block(_WRITERS[subject.stock](code, subject))
+    return code.block(_WRITERS[subject.stock](code, subject), split_name(subject.cls.name)[0])
 
 
 def _absent(code: Code, subject: Subject) -> Methods:
@@ -185,4 +183,7 @@ _WRITERS: dict[str, Callable[[Code, Subject], Methods]] = {
     "Functor": containers.functor,
     "Foldable": containers.foldable,
     "Traversable": containers.traversable,
+    "Generic": generic.generic,
+    "Generic1": generic.generic,
+    "Data": _absent,
 }

@@ -35,7 +35,7 @@ def shapes_of(subject: Subject, constructor: Constructor) -> list[Shape | None]:
             return shape(t.body, is_covariant)
         if function := as_function(t):
             sides = shape(function[0], not is_covariant), shape(function[1], is_covariant)
-            if any(sides) and subject.stock not in ("Functor", "Generic1"):
+            if any(sides) and subject.stock != "Functor":
                 subject.refuse(f"{owner} holds `{element}` inside a function")
             return Shape("function", sides) if any(sides) else None
         head, arguments = spine(t)

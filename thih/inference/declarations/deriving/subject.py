@@ -21,9 +21,10 @@ if TYPE_CHECKING:
 OF_TYPES = ("Eq", "Ord", "Enum", "Bounded", "Show", "Read", "Ix")
 OF_CONTAINERS = ("Functor", "Foldable", "Traversable")
 _STOCK = {f"Prelude.{name}": name for name in OF_TYPES + OF_CONTAINERS}
-_STOCK |= {"Data.Data.Data": "Data", "GHC.Generics.Generic": "Generic", "GHC.Generics.Generic1": "Generic1"}
-REFLECTIVE = ("Data", "Generic", "Generic1")
-"""The classes whose instances we declare, but whose methods we do not write."""
+GENERIC = ("Generic", "Generic1")
+_STOCK |= {"Data.Data.Data": "Data", **{f"Thih.Generics.Class.{name}": name for name in GENERIC}}
+REFLECTIVE = ("Data", *GENERIC)
+"""The classes that tell of a type's own shape."""
 _NEVER_REUSED = ("Show", "Read", "Traversable", *REFLECTIVE)
 
 
