@@ -198,6 +198,16 @@ def test_a_module_with_a_missing_import_is_remembered_until_that_appears(tmp_pat
     assert str(workspace.check(text, folder=tmp_path)) == "x :: String"
 
 
+@pytest.mark.parametrize("last", ["import Absent", "{-# LANGUAGE Arrows #-}", "module ("])
+def test_a_faulty_module_at_the_end_of_a_chain_is_checked_once(tmp_path, last):
+    for n in range(8):
+        (tmp_path / f"M{n}.hs").write_text(f"module M{n} where\nimport M{n + 1}")
+    (tmp_path / "M8.hs").write_text(last)
+    workspace = ResidentWorkspace()
+    work(workspace, "import M0", folder=tmp_path)
+    assert work(workspace, "import M0", folder=tmp_path) == 0
+
+
 def test_buffers_stand_in_for_files(tmp_path):
     workspace = ResidentWorkspace()
     workspace.buffers[str(tmp_path / "A.hs")] = "module A where\na = 'a'"

@@ -29,10 +29,13 @@ MOST_MODULES = 500
 
 @record
 class _Entry:
-    """The last check of a module. Without a `memory`, only the very same text spares another."""
+    """The last check of a module. Without a `memory`, only the very same text spares another.
+
+    It has no `header` if it could not be parsed.
+    """
 
     module: Checked
-    header: Module
+    header: Module | None
     imports: Imports
     link_errors: list[str]
     memory: Memory | None
@@ -156,6 +159,8 @@ class _ResidentLoader(Loader):
                     passes.warn(module, report)
                 header = replace(tree, body=replace(tree.body, decls=[], groups=()))
                 entry = _Entry(module, header, imports, link_errors, memory)
+            else:
+                entry = _Entry(module, None, [], [], None)
         return module, entry
 
     def _update(self, entry: _Entry, module: Checked, wanted: str | None) -> tuple[Checked, _Entry] | None:
@@ -164,6 +169,8 @@ class _ResidentLoader(Loader):
         if module.options.settings != old.options.settings or len(text) > module.limits.file_size:
             return None
         is_same = text == old.source.text
+        if not entry.header:
+            return (old, entry) if is_same else None
         revision = entry.memory and _revision(entry.memory, text)
         if not (is_same or (revision and revision.keeps_header)):
             return None
