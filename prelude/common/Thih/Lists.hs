@@ -110,10 +110,22 @@ intersectBy same xs ys = if nullList xs || nullList ys then [] else filter (\x -
 sort :: Ord a => [a] -> [a]
 sort = sortBy compare
 
--- | A stable merge sort, from the bottom up. The least element costs only linear time.
+-- | A stable merge sort, from the runs that are in order already. The least element costs only linear time.
 sortBy :: (a -> a -> Ordering) -> [a] -> [a]
-sortBy order items = finish (map (: []) items)
+sortBy order items = finish (start items)
   where
+    start (x : y : rest) = case order x y of
+      GT -> falling [x] y rest
+      _ -> rising [x] y rest
+    start [x] = [[x]]
+    start [] = []
+
+    falling run x (y : rest) | GT <- order x y = falling (x : run) y rest
+    falling run x rest = (x : run) : start rest
+
+    rising run x (y : rest) | order x y /= GT = rising (x : run) y rest
+    rising run x rest = let !sorted = reverseOnto run [x] in sorted : start rest
+
     finish [] = []
     finish [sorted] = sorted
     finish runs = finish (halve runs)

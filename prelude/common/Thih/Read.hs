@@ -80,6 +80,7 @@ readNegatable magnitude _ = readParen False $ \text -> case dropWhile isSpace te
 readsIntegral :: Num a => Int -> ReadS a
 readsIntegral precedence text
   | primIntegerGe plain 0 = [(fromInteger plain, "")]
+  | '-' : digits <- text, let n = primDigitsValue digits, primIntegerGe n 0 = [(negate (fromInteger n), "")]
   | otherwise = readNegatable whole precedence text
   where
     plain = primDigitsValue text

@@ -40,6 +40,14 @@ outweighs one other = treeSize one > 3 * treeSize other + 2
 -- | A fork of two trees that one rotation brings into balance. See Note [Balance].
 rebalance :: k -> a -> Map k a -> Map k a -> Map k a
 rebalance key x low high
+  | below <= 3 * above + 2, above <= 3 * below + 2 = Fork (below + above + 1) key x low high
+  | otherwise = rotateTree key x low high
+  where
+    !below = treeSize low
+    !above = treeSize high
+
+rotateTree :: k -> a -> Map k a -> Map k a -> Map k a
+rotateTree key x low high
   | high `outweighs` low, Fork _ top y inner outer <- high = case inner of
       Fork count middle z before after
         | count > 2 * treeSize outer -> fork middle z (fork key x low before) (fork top y after outer)

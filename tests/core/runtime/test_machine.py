@@ -31,7 +31,7 @@ def test_every_primitive_takes_the_arguments_of_its_type():
     for name, signature in declared:
         parts = re.sub(r"\(.*?\)", "", signature).split("->")
         arity = len(parts) - 1 + parts[-1].strip().startswith("IO")
-        assert len(primitives.term(name).function.parameters) == arity, name
+        assert len(primitives.term(name, None).function.parameters) == arity, name
 
 
 def test_work_is_shared():

@@ -11,8 +11,9 @@ from collections.abc import Sequence
 
 from thih.core.runtime.frames import LONGEST_EXPRESSION, Frame, closure, lift
 from thih.core.runtime.heap import from_items
-from thih.core.runtime.linking import STEP, Linker
+from thih.core.runtime.linking import FUEL, STEP, Linker
 from thih.core.runtime.occurrences import body_of
+from thih.core.runtime.speculation import Prospects
 from thih.core.runtime.statements import (
     Assign,
     Break,
@@ -55,14 +56,22 @@ _LOOP_DEPTH = 3
 _EAGER_LEVELS = 6
 """How many levels of a delayed term are built or computed at once, where that cannot fail."""
 
+_PEEK = "(type({0}) is not list or {0}[0] is not None and ({0} := {0}[0]) is {0})"
+"""Whether a local is evaluated. If it holds an evaluated thunk, it gets the value."""
+
 
 class Emitter(Frame):
     """Emits one function."""
 
-    def __init__(self, function: Function, linker: Linker, strictness: Strictness) -> None:
+    _fuel = FUEL
+
+    def __init__(
+        self, function: Function, linker: Linker, strictness: Strictness, prospects: Prospects
+    ) -> None:
         super().__init__(function, linker)
         self._function = function
         self._strictness = strictness
+        self._prospects = prospects
         self._depth = 0
         self._loops = False
         self._parameters = list(self._names.values())
@@ -71,8 +80,11 @@ class Emitter(Frame):
         self._strictness.of(self._function)
         self._block.append(Assign("", STEP))
         self.finish(body_of(self._function), "")
-        body: list[Statement] = [Loop(self._block)] if self._loops else self._block
-        return Writer(self._linker.function(self._function), self._parameters, body, self._recurs).text
+        return Writer(*self._framed(self._block), self._recurs).text
+
+    def _framed(self, body: list[Statement]) -> tuple[str, Sequence[str], list[Statement]]:
+        """The name, the parameters and all the statements."""
+        return self._linker.function(self._function), self._parameters, [Loop(body)] if self._loops else body
 
     def finish(self, term: Term, target: str) -> None:
         """Return the term; or, given a target, evaluate it into that and leave the loop around."""
@@ -97,10 +109,13 @@ class Emitter(Frame):
         if type(term) is Let:
             self._bind(term)
             return self.value(term.body)
+        if type(term) is Test and not term.condition:
+            self._open(term, self._named(self.value(term.subject)))
+            return self.value(term.body)
         if type(term) is Try or type(term) is Test:
             if self._depth > _DEEPEST_BLOCK:
                 return self._forced(self._invoke(lift(term), []))
-            target = self._fresh()
+            target = self._fresh(_is_scalar(term))
             self._nest(Loop([]), term, target)
             self._evaluated.add(target)
             return target
@@ -116,19 +131,25 @@ class Emitter(Frame):
         if type(term) is Constant:
             return self._linker.constant(term.value)
         if not levels:
-            return self._thunk(term)
+            return self._suspended(lift(term))
         if type(term) is Build or type(term) is Items or type(term) is Partial:
             return self._allocate(term, levels - 1)
         if type(term) is Let and all([_needs_no_code(b) for group in term.groups for b in group]):
             self._bind(term)
             return self.delay(term.body, levels)
         if type(term) is Call and all([self._is_ready(argument) for argument in term.arguments]):
-            return f"[None, {self._stack(term.function, [self.delay(a) for a in term.arguments])}]"
+            return self._later(term.function, [self.delay(argument) for argument in term.arguments])
         if type(term) is Apply and all([self._is_ready(part) for part in (term.function, *term.arguments)]):
             return self._application(self.delay(term.function), term.arguments)
         if type(term) is Operation and (doubtful := self._doubts(term, levels)) is not None:
             return self._speculate(term, doubtful)
-        return self._thunk(term)
+        return self._later(lift(term), [])
+
+    def _later(self, function: Function, arguments: Sequence[str]) -> str:
+        """A call that need not be made now. See Note [Speculation]."""
+        if self._prospects.are_good(function):
+            return self._twin_call(function, arguments, self._fuel)
+        return self._suspended(function, arguments)
 
     def _result(self, term: Term) -> str:
         """Do the work of a term without control flow. The expression may still give a thunk."""
@@ -136,11 +157,15 @@ class Emitter(Frame):
             return self._application(self.value(term.function), term.arguments)
         if type(term) is not Operation:
             return self.delay(term)
+        helper = term.helper and self._linker.constant(term.helper)
+        return term.template.format(*self._operands(term), f=helper)
+
+    def _operands(self, term: Operation) -> list[str]:
         operands = [self.value(argument) for argument in term.arguments]
         for position, operand in enumerate(operands):
             if term.template.count(f"{{{position}}}") > 1 or len(operand) > LONGEST_EXPRESSION:
                 operands[position] = self._named(operand, scalar=not term.selects)
-        return term.template.format(*operands, f=term.helper and self._linker.constant(term.helper))
+        return operands
 
     def _is_evaluated(self, term: Term) -> bool:
         if type(term) is Variable:
@@ -153,19 +178,23 @@ class Emitter(Frame):
 
     def _test(self, test: Test, target: str) -> None:
         if not test.condition:
-            self._enter(test, self._named(self.value(test.subject)), target)
+            self._open(test, self._named(self.value(test.subject)))
+            self.finish(test.body, target)
         elif self._depth > _DEEPEST_BLOCK:
-            part = lift(test)
-            self._linker.may_jump(self._function, part)
-            self._linker.load(part)  # A stub would hide the None in a thunk.
-            result = self._invoke(part, [])
-            leave: list[Statement] = [Force(result), Assign(target, result), Break()]
-            self._block.append(If(f"{result} is not None", leave if target else [Return(result)]))
+            self._lift_test(test, target)
         else:
             subject = self.value(test.subject)
             if any([field.uses for field in test.fields]):
                 subject = self._named(subject)
             self._nest(If(test.condition.format(subject), []), test, target, subject)
+
+    def _lift_test(self, test: Test, target: str) -> None:
+        part = lift(test)
+        self._linker.may_jump(self._function, part)
+        self._linker.load(part)  # A stub would hide the None in a thunk.
+        result = self._invoke(part, [])
+        leave: list[Statement] = [Force(result), Assign(target, result), Break()]
+        self._block.append(If(f"{result} is not None", leave if target else [Return(result)]))
 
     def _nest(self, statement: If | Loop, term: Term, target: str, subject: str = "") -> None:
         """Emit a block. What it learns and the locals that it takes are forgotten after it."""
@@ -174,20 +203,21 @@ class Emitter(Frame):
         self._block, self._evaluated = statement.body, set(self._evaluated)
         self._depth += 1 if subject else _LOOP_DEPTH
         if subject and isinstance(term, Test):
-            self._enter(term, subject, target)
-        else:
-            self.finish(term, target)
+            self._open(term, subject)
+            term = term.body
+        self.finish(term, target)
         self._block, self._depth, self._locals, self._evaluated = outer
 
-    def _enter(self, test: Test, subject: str, target: str) -> None:
+    def _open(self, test: Test, subject: str) -> None:
+        """Name the fields."""
         used = {position: field for position, field in enumerate(test.fields, 1) if field.uses}
         self._names.update({field: self._fresh(field.scalar) for field in used.values()})
+        self._evaluated.update([self._names[field] for field in used.values() if field.is_evaluated])
         if 2 * len(used) > len(test.fields) > 1:
             targets = [self._names[field] if field.uses else "w" for field in test.fields]
             self._block.append(Assign(f"w, {', '.join(targets)}", subject))
         else:
             self._block += [Assign(self._names[field], f"{subject}[{at}]") for at, field in used.items()]
-        self.finish(test.body, target)
 
     def _tail_call(self, call: Call) -> None:
         """See Note [Tail calls]."""
@@ -199,11 +229,13 @@ class Emitter(Frame):
                 self._block.append(Assign(", ".join(targets), ", ".join(values)))
             self._block.append(Continue())
             self._loops = True
-        elif self._linker.may_jump(self._function, call.function):
-            name = self._linker.function(call.function)
-            self._block.append(Invoke("", name, self._closed(call.function, arguments)))
         else:
-            self._block.append(Return(f"[None, {self._stack(call.function, arguments)}]"))
+            self._block.append(self._jump(call.function, arguments))
+
+    def _jump(self, function: Function, arguments: Sequence[str]) -> Statement:
+        if self._linker.may_jump(self._function, function):
+            return Invoke("", self._linker.function(function), self._closed(function, arguments))
+        return Return(self._suspended(function, arguments))
 
     # Calls
 
@@ -255,7 +287,7 @@ class Emitter(Frame):
             else:
                 term = substance(variable.definition)
                 text = self.value(term) if variable.strict else self.delay(term)
-                name = self._names[variable] = self._named(text, variable.scalar)
+                name = self._names[variable] = self._local(text, variable.scalar)
                 is_computed = type(term) is not Operation or self._is_ready(term)
                 if variable.strict or (is_computed and self._is_evaluated(term)):
                     self._evaluated.add(name)
@@ -273,9 +305,9 @@ class Emitter(Frame):
         self._evaluated.difference_update(unsure)
         if len(self._block) > before:  # Too long for one expression.
             del self._block[before:]
-            return self._thunk(term)
-        test = " and ".join([f"type({name}) is not list" for name in unsure])
-        return self._short(f"({early} if {test} else {self._thunk(term)})")
+            return self._suspended(lift(term))
+        test = " and ".join([_PEEK.format(name) for name in unsure])
+        return self._short(f"({early} if {test} else [None, {self._stack(lift(term))}])")
 
     def _doubts(self, term: Term, levels: int) -> list[str] | None:
         """The locals that may keep a term from being computed at once, or None if something else does."""
@@ -303,6 +335,17 @@ class Emitter(Frame):
         if type(term) is Partial:
             return not term.arguments
         return type(term) in (Variable, Constant) or self._doubts(term, _EAGER_LEVELS) == []
+
+
+def _is_scalar(term: Term) -> bool:
+    """Whether some branch shows that the value is a number or the like."""
+    if type(term) is Try:
+        return any([_is_scalar(option) for option in term.options])
+    if type(term) is Test or type(term) is Let:
+        return _is_scalar(term.body)
+    if type(term) is Constant:
+        return type(term.value) in (bool, int, float, str)
+    return type(term) is Variable and term.scalar
 
 
 def _needs_no_code(binder: Binder) -> bool:

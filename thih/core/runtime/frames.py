@@ -28,7 +28,11 @@ class Frame:
         return f"{'n' if scalar else 'v'}{self._locals - 1}"
 
     def _named(self, text: str, scalar: bool = False) -> str:
-        if text.isalnum() and (text[0] in "vn" or scalar):
+        """A local, or a constant if it is a scalar."""
+        return text if scalar and text.isalnum() else self._local(text, scalar)
+
+    def _local(self, text: str, scalar: bool) -> str:
+        if text.isalnum() and text[0] in "vn":
             return text
         name = self._fresh(scalar)
         self._block.append(Assign(name, text))
@@ -40,9 +44,12 @@ class Frame:
     def _forced(self, text: str) -> str:
         name = self._named(text)
         if name not in self._evaluated:
-            self._block.append(Force(name))
+            self._block.append(self._force(name))
             self._evaluated.add(name)
         return name
+
+    def _force(self, name: str) -> Statement:
+        return Force(name)
 
     def _closed(self, function: Function, arguments: Sequence[str]) -> list[str]:
         return [*[self._names[variable] for variable in function.captured], *arguments]
@@ -57,13 +64,20 @@ class Frame:
         self._recurs = True
         return result
 
-    def _thunk(self, term: Term) -> str:
-        return self._short(f"[None, {self._stack(lift(term))}]")
+    def _suspended(self, function: Function, arguments: Sequence[str] = ()) -> str:
+        return self._short(f"[None, {self._stack(function, arguments)}]")
+
+    def _twin_call(self, function: Function, arguments: Sequence[str], fuel: str) -> str:
+        return self._short(
+            f"{self._linker.twin(function)}({', '.join([*self._closed(function, arguments), fuel])})"
+        )
 
 
 def lift(term: Term) -> Function:
     """A term as a function of its free variables."""
-    return Function((), term, captured=closure(term.free))
+    if not hasattr(term, "lifted"):
+        term.lifted = Function((), term, captured=closure(term.free))
+    return term.lifted
 
 
 def closure(free: Iterable[Binder], own: Collection[Binder] = ()) -> list[Variable]:

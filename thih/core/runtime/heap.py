@@ -22,7 +22,11 @@ from typing import Any, NoReturn
 Value = Any
 """Evaluated or not."""
 
+Data = Any
+"""Evaluated, to weak head normal form."""
+
 NIL = UNIT = (0,)
+LESS, EQUAL, GREATER = (0,), (1,), (2,)
 
 
 class Cause(IntEnum):

@@ -3,26 +3,42 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from thih.core import language as core
-from thih.core.runtime.matching import Matcher
+from thih.core.runtime.matching import Matcher, Scope, share
 from thih.core.runtime.primitives import Primitives
-from thih.core.runtime.terms import Apply, Call, Function, Let, Partial, Step, Term, chain, is_known
-from thih.record import fields
+from thih.core.runtime.surveys import Shape, Survey
+from thih.core.runtime.terms import (
+    Apply,
+    Call,
+    Expander,
+    Function,
+    Let,
+    Partial,
+    Step,
+    Term,
+    Test,
+    Try,
+    Variable,
+    chain,
+    is_known,
+)
+from thih.record import replace
 
-_SMALL = 14
+_SMALL = 24
 """The nodes of a function that is inlined at every call."""
 
 _COPIED = 150
 """The nodes of a function that is copied for its function arguments."""
 
-_ALL_COPIES = 1_500
-"""The nodes that are copied into one global function."""
+_BUDGET = 3_000
+"""Once so many nodes have been lowered for one global function, nothing more is inlined into it."""
 
-_DEPTH = 6
+_DEPTH = 7
+_MOST_EXTRA = 4
 
-_PARTS = core.Expr, core.Clause, core.Branch, core.Guard, core.Binding
+Copy = tuple[Mapping[int, Term], Function]
+"""The known arguments by position, and the function of the others."""
 
 
 # Note [Known arguments]
@@ -30,151 +46,131 @@ _PARTS = core.Expr, core.Clause, core.Branch, core.Guard, core.Binding
 #     filter odd xs
 # `filter` is copied as a local function of the list alone, in which `odd` is known. Its recursive calls go
 # to the copy if they pass the same function on, and otherwise to the original.
+#
+# Note [Extra arguments]
+# An action is a function, so performing `loop n` is `(loop n) world`. That goes to a variant of `loop` with
+# one more parameter, whose body is applied to it. There the binds have all their arguments and are inlined,
+# and `loop (n - 1)` is the variant again. State monads and parsers fare alike. No work is repeated, since
+# `loop n` itself is called wherever its result could be shared.
 class Inliner(Matcher):
-    """`_copying` has the functions that are being copied, each with its known arguments and its copy."""
+    """`_around` has the functions into whose bodies we are looking. `nodes` counts against the budget."""
 
     def __init__(self, program: core.Program, primitives: Primitives) -> None:
         super().__init__(program, primitives)
-        self.sources: dict[Function, core.Binding] = {}
-        self._surveys: dict[Function, tuple[int, bool]] = {}
-        self._copying: dict[Function, tuple[Mapping[int, Term], Function]] = {}
-        self._depth = 0
-        self._copied = 0
+        self.nodes = 0
+        self._around: Mapping[Function, Copy | None] = {}
 
     def apply(self, function: Term, arguments: Sequence[Term]) -> Term:
         if not arguments:
             return function
-        if type(function) is Let:
-            return Let(function.binders, self.apply(function.body, arguments))
+        if type(function) is Partial:
+            known, arguments = function.function, [*function.arguments, *arguments]
+            arity = len(known.parameters)
+            if len(arguments) < arity:
+                return Partial(known, arguments)
+            return self.apply(self._call(known, arguments[:arity]), arguments[arity:])
+        if type(function) is Let or type(function) is Test:
+            return replace(function, body=self.apply(function.body, arguments))
+        if type(function) is Try:
+            steps: list[Step] = []
+            arguments = [share(argument, steps) for argument in arguments]
+            return chain(steps, Try([self.apply(option, arguments) for option in function.options]))
         if type(function) is Apply:
             return Apply(function.function, [*function.arguments, *arguments])
-        if type(function) is not Partial:
-            return Apply(function, arguments)
-        known, arguments = function.function, [*function.arguments, *arguments]
-        arity = len(known.parameters)
-        if len(arguments) < arity:
-            return Partial(known, arguments)
-        self._depth += 1
-        result = self._call(known, arguments[:arity])
-        self._depth -= 1
-        return self.apply(result, arguments[arity:])
+        if type(function) is Call:
+            everything = [*function.arguments, *arguments]
+            if variant := self._variant(function.function.origin or function.function, len(everything)):
+                return Call(variant, everything)
+        return Apply(function, arguments)
 
-    def instantiate(
-        self, parameters: Sequence[core.PVar], body: core.Expr, arguments: Sequence[Term]
-    ) -> Term:
-        mark = len(self.trail)
-        steps: list[Step] = []
-        for parameter, argument in zip(parameters, arguments):
-            self.bind(parameter.name, self.share(argument, steps, parameter.type))
-        term = chain(steps, self.lower(body))
-        self.unbind(mark)
-        return term
+    def _variant(self, origin: Function, arity: int) -> Function | None:
+        """See Note [Extra arguments]."""
+        own = len(origin.parameters)
+        if arity not in origin.variants and origin.expand and arity <= own + _MOST_EXTRA:
+            parameters = [Variable.fresh(p.scalar) for p in origin.parameters]
+            parameters += [Variable.fresh() for _ in range(own, arity)]
+            variant = Function(
+                parameters, None, self.overapplied(origin), is_local=origin.is_local, origin=origin
+            )
+            origin.variants = {**origin.variants, arity: variant}
+        return origin.variants.get(arity)
 
-    def expand_global(
-        self, parameters: Sequence[core.PVar], body: core.Expr, arguments: Sequence[Term]
-    ) -> Term:
-        if not self._depth:
-            self._copied = 0
-        return self.instantiate(parameters, body, arguments)
+    def overapplied(self, function: Function) -> Expander:
+        own, expand = len(function.parameters), function.expand
+        assert expand
+        return lambda arguments: self.apply(expand(arguments[:own]), arguments[own:])
 
-    def offer_lambda(self, function: Function, parameters: Sequence[core.PVar], body: core.Expr) -> None:
-        """Let a small lambda be inlined. That may be in another scope, so it keeps what its names mean."""
-        names = names_if_small(body)
-        if names is None:
-            return
-        meanings = {name: term for name in names if (term := self.scope.get(name))}
+    def global_expander(self, shape: Shape, survey: Survey) -> Expander:
+        expand = self._expander(shape, Scope(survey, {}))
+
+        def expand_global(arguments: Sequence[Term]) -> Term:
+            if not self._around:  # This is its own body, and no inlining.
+                self.nodes = 0
+            return expand(arguments)
+
+        return expand_global
+
+    def local_expander(self, shape: Shape) -> Expander:
+        """For a function that is defined here, though it may be expanded elsewhere, or later."""
+        expand, around = self._expander(shape, self.scope), self._around
+        return lambda arguments: self._within(around, expand, arguments)
+
+    def _expander(self, shape: Shape, scope: Scope) -> Expander:
+        """The body of a function that is defined in `scope`, for any arguments."""
+        parameters, body = shape
 
         def expand(arguments: Sequence[Term]) -> Term:
-            mark = len(self.trail)
-            for name, term in meanings.items():
-                self.bind(name, term)
-            result = self.instantiate(parameters, body, arguments)
-            self.unbind(mark)
-            return result
+            outer, self.scope = self.scope, scope.inner()
+            steps: list[Step] = []
+            for parameter, argument in zip(parameters, arguments):
+                is_shared = parameter.name in scope.survey.shared
+                self.bind(parameter.name, share(argument, steps, parameter.type) if is_shared else argument)
+            term = chain(steps, self.lower(body))
+            self.scope = outer
+            return term
 
-        function.expand, function.inline = expand, True
+        return expand
+
+    def _within(
+        self, around: Mapping[Function, Copy | None], expand: Expander, arguments: Sequence[Term]
+    ) -> Term:
+        outer, self._around = self._around, around
+        try:
+            return expand(arguments)
+        finally:
+            self._around = outer
 
     def _call(self, function: Function, arguments: Sequence[Term]) -> Term:
-        if function in self._copying:
-            known, copy = self._copying[function]
+        expand = function.expand
+        if expand and function.is_primitive:
+            return expand(arguments)
+        if copy := self._around.get(function):
+            known, local = copy
             if all([arguments[position] is term for position, term in known.items()]):
-                return Call(copy, [a for position, a in enumerate(arguments) if position not in known])
-        elif function.expand and (self._depth <= _DEPTH or function.is_primitive):
-            if function.inline:
-                return function.expand(arguments)
-            if function in self.sources and any([is_known(argument) for argument in arguments]):
-                size, recurs = self._survey(function)
-                if size <= _COPIED and self._copied + size <= _ALL_COPIES:
-                    self._copied += size
-                    return self._copy(function, arguments) if recurs else function.expand(arguments)
+                return Call(local, [a for position, a in enumerate(arguments) if position not in known])
+        elif expand and self.nodes < _BUDGET and function not in self._around:
+            if function.is_local:
+                is_first, function.is_new_lambda = function.is_new_lambda, False
+                if is_first or (function.size < _SMALL and not function.recurs):
+                    return expand(arguments)
+            elif len(self._around) < _DEPTH:
+                is_copied = function.size <= _COPIED and any([is_known(a) for a in arguments])
+                if is_copied and function.recurs:
+                    return self._copy(function, expand, arguments)
+                if is_copied or (function.size < _SMALL and not function.recurs):
+                    return self._within({**self._around, function: None}, expand, arguments)
         return Call(function, arguments)
 
-    def _copy(self, function: Function, arguments: Sequence[Term]) -> Term:
-        assert function.expand
+    def _copy(self, function: Function, expand: Expander, arguments: Sequence[Term]) -> Term:
         steps: list[Step] = []
-        known = {position: self.share(a, steps) for position, a in enumerate(arguments) if is_known(a)}
-        others = {p: self.variable() for p in range(len(arguments)) if p not in known}
-        for position, variable in others.items():
-            variable.scalar = function.parameters[position].scalar
-        copy = Function(list(others.values()), is_local=True)
-        self._copying[function] = known, copy
-        copy.body = function.expand([known.get(p) or others[p] for p in range(len(arguments))])
-        del self._copying[function]
+        known = {position: share(a, steps) for position, a in enumerate(arguments) if is_known(a)}
+        others = [position for position in range(len(arguments)) if position not in known]
+        copy = Function([Variable.fresh(function.parameters[p].scalar) for p in others], is_local=True)
+        around = {**self._around, function: (known, copy)}
+
+        def expand_copy(own: Sequence[Term]) -> Term:
+            everything = known | dict(zip(others, own))
+            return self._within(around, expand, [everything[p] for p in range(len(everything))])
+
+        copy.expand = expand_copy
         return chain([*steps, Let([copy])], Call(copy, [arguments[position] for position in others]))
-
-    def _survey(self, function: Function) -> tuple[int, bool]:
-        """The nodes of a global function, counted only as far as it matters, and whether it calls itself."""
-        if function not in self._surveys:
-            binding = self.sources[function]
-            size, recurs = 0, False
-            pending: list[Any] = [binding.body]
-            while pending and size <= _COPIED:
-                part = pending.pop()
-                if isinstance(part, list | tuple):
-                    pending += part
-                elif isinstance(part, _PARTS):
-                    size += isinstance(part, core.Expr)
-                    recurs |= type(part) is core.Var and part.name == binding.name
-                    pending += fields(part)
-            self._surveys[function] = size, recurs
-        return self._surveys[function]
-
-
-def names_if_small(e: core.Expr) -> set[str] | None:
-    """The variables in a body, provided that it is small and has neither guards nor local bindings."""
-    size, pending, names = 0, [e], set()
-    while pending and size < _SMALL:
-        e = pending.pop()
-        size += 1
-        if type(e) is core.App:
-            pending += [e.function, *e.arguments]
-        elif type(e) is core.Match:
-            branches = [branch for clause in e.clauses for branch in clause.branches]
-            if any([clause.where or _has_view(clause.patterns) for clause in e.clauses]):
-                return None
-            if any([branch.guards for branch in branches]):
-                return None
-            pending += [*e.scrutinees, *[branch.body for branch in branches]]
-        elif type(e) is core.Lam:
-            pending.append(e.body)
-        elif type(e) is core.Method or type(e) is core.Super:
-            pending.append(e.dictionary)
-        elif type(e) is core.Var:
-            names.add(e.name)
-        elif type(e) not in (core.Con, core.Lit):
-            return None
-    return None if pending else names
-
-
-def _has_view(patterns: Sequence[core.Pattern]) -> bool:
-    """A view hides an expression, whose variables would be missed."""
-    pending = list(patterns)
-    while pending:
-        pattern = pending.pop()
-        if type(pattern) is core.PView:
-            return True
-        if type(pattern) is core.PCon:
-            pending += pattern.arguments
-        elif isinstance(pattern, core.PAs | core.PLazy | core.PBang):
-            pending.append(pattern.inner)
-    return False

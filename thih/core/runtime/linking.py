@@ -14,6 +14,10 @@ from thih.core.runtime.terms import Function
 STEP = "# step()"
 """Starts each function and each round of its loop. It is a comment until steps are counted."""
 
+FUEL, MORE_FUEL = "iter(little)", "iter(plenty)"
+"""For so many calls of twins, at first and then again and again: see Note [Speculation]."""
+_TANKS = {"little": (None,) * 6, "plenty": (None,) * 48}
+
 
 def _stub(*arguments: Value, load: Callable[[], Value]) -> Value:
     return [None, *arguments[::-1], load()]
@@ -28,16 +32,22 @@ class Linker:
         meter.on_start = self._count_steps
         self._emit = emit
         self._functions: dict[Function, str] = {}
+        self._twins: dict[Function, Function] = {}
         self._constants: dict[int, str] = {}
         self._jumps: dict[Function, set[Function]] = {}
-        self._namespace: dict[str, Any] = {"__builtins__": {}, "step": meter.step}
-        self._namespace.update({f.__name__: f for f in (type, list, apply, force, forget_frames)})
+        self._namespace: dict[str, Any] = {"__builtins__": {}, "step": meter.step, **_TANKS}
+        self._namespace.update({f.__name__: f for f in (type, list, iter, apply, force, forget_frames)})
 
     def function(self, function: Function) -> str:
         if function not in self._functions:
             name = self._functions[function] = f"g{len(self._functions)}"
             self._namespace[name] = function.code or self._new_stub(function)
         return self._functions[function]
+
+    def twin(self, function: Function) -> str:
+        if function not in self._twins:
+            self._twins[function] = Function((), twin_of=function)
+        return self.function(self._twins[function])
 
     def code(self, function: Function) -> Value:
         return self._namespace[self.function(function)]

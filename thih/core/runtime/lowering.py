@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import Any
 
 from thih.core import language as core
-from thih.core.runtime.heap import NIL, Cause, Value, from_items
-from thih.core.runtime.inlining import Inliner, names_if_small
-from thih.core.runtime.matching import failure
+from thih.core.runtime.heap import NIL, Cause, Value, apply, from_items
+from thih.core.runtime.inlining import Inliner
+from thih.core.runtime.matching import failure, variable
 from thih.core.runtime.primitives import Primitives, native
 from thih.core.runtime.shortcuts import Shortcuts
+from thih.core.runtime.surveys import Shape, Survey, shape
 from thih.core.runtime.terms import (
+    Binder,
     Build,
     Call,
     Constant,
@@ -22,12 +23,12 @@ from thih.core.runtime.terms import (
     Partial,
     Step,
     Term,
-    Test,
     Variable,
     chain,
+    evaluated,
     select,
 )
-from thih.types.names import base_name
+from thih.types.names import base_name, is_local
 from thih.types.terms import CHAR, IO, spine
 
 _ATOMS = core.Var, core.Con, core.Lit
@@ -50,48 +51,30 @@ class Lowerer(Inliner):
         self._constructors: dict[str, Term] = {}
 
     def lower(self, e: core.Expr) -> Term:
+        self.nodes += 1
         return _LOWERERS[type(e)](self, e)
 
     def declare(self, bindings: Sequence[core.Binding]) -> Let:
-        shapes = [self._shape(binding.body) for binding in bindings]
-        binders: list[Variable | Function] = []
-        for binding, (parameters, _) in zip(bindings, shapes):
-            binder = (
-                Function(self._variables(parameters), is_local=True)
-                if parameters
-                else self.variable(binding.type)
-            )
-            self.bind(binding.name, Partial(binder) if isinstance(binder, Function) else binder)
-            binders.append(binder)
-        for binder, (parameters, body) in zip(binders, shapes):
-            if isinstance(binder, Function):
-                binder.body = self.instantiate(parameters, body, binder.parameters)
+        binders: list[Binder] = []
+        values: list[tuple[Variable, core.Expr]] = []
+        for binding in bindings:
+            parameters, body = shape(binding.body, self.program)
+            if parameters:
+                binders.append(function := self._local_function((parameters, body)))
+                function.recurs = binding.name in self.scope.survey.recursive
+                self.bind(binding.name, Partial(function))
             else:
-                binder.definition = self.lower(body)
+                binders.append(value := variable(binding.type))
+                values.append((value, body))
+                self.bind(binding.name, value)
+        for value, body in values:
+            value.definition = self.lower(body)
         return Let(binders)
 
-    def _variables(self, parameters: Sequence[core.PVar]) -> list[Variable]:
-        return [self.variable(parameter.type) for parameter in parameters]
-
-    def _shape(self, e: core.Expr) -> tuple[list[core.PVar], core.Expr]:
-        """The parameters and the body, looking through what does nothing at run time."""
-        parameters: list[core.PVar] = []
-        while True:
-            if type(e) is core.Lam:
-                parameters += e.parameters
-                e = e.body
-            elif type(e) is core.TyLam:
-                parameters += e.dictionaries
-                e = e.body
-            elif type(e) is core.Cast:
-                e = e.inner
-            elif type(e) is core.App and len(e.arguments) == 1 and self._is_newtype(e.function):
-                e = e.arguments[0]
-            else:
-                return parameters, e
-
-    def _is_newtype(self, e: core.Expr) -> bool:
-        return type(e) is core.Con and self.program.constructors[e.name].is_newtype
+    def _local_function(self, shape: Shape) -> Function:
+        function = Function([variable(parameter.type) for parameter in shape[0]], is_local=True)
+        function.expand, function.size = self.local_expander(shape), self.scope.survey.sizes[shape[1]]
+        return function
 
     def supply(self, name: str, supply: Callable[[], Value]) -> None:
         """Replace a global by whatever `supply` gives at each use."""
@@ -100,25 +83,28 @@ class Lowerer(Inliner):
     def global_term(self, name: str) -> Term:
         if name not in self._globals:
             binding = self.program.bindings[name]
-            parameters, body = self._shape(binding.body)
-            function = Function(
-                self._variables(parameters), expand=partial(self.expand_global, parameters, body)
-            )
+            parameters, body = shape(binding.body, self.program)
             if shortcut := self._shortcuts.find(binding):
                 self._globals[name] = Partial(native(shortcut))
             elif parameters:
-                names = names_if_small(body)
-                function.inline = names is not None and name not in names
-                self.sources[function] = binding
-                self._globals[name] = Partial(function)
+                self._globals[name] = Partial(self._global_function(binding))
             else:
                 # A cycle of aliases or of partial applications finds the thunk, which is a black hole.
+                function = self._global_function(binding)
                 self._globals[name] = self._memoized(function, spine(binding.type)[0] == IO)
                 if type(body) in (*_ATOMS, core.Primitive):
                     self._globals[name] = self.lower(body)
                 elif missing := self._missing_arguments(body):
-                    self._globals[name] = self._saturated(body, missing)
+                    self._globals[name] = self._saturated(function, missing)
         return self._globals[name]
+
+    def _global_function(self, binding: core.Binding) -> Function:
+        survey = Survey([binding], self.program)
+        parameters, body = shape(binding.body, self.program)
+        function = Function([variable(parameter.type) for parameter in parameters])
+        function.expand = self.global_expander((parameters, body), survey)
+        function.size, function.recurs = survey.sizes[body], binding.name in survey.recursive
+        return function
 
     def _missing_arguments(self, e: core.Expr) -> int:
         """How many arguments a known function lacks, if nothing in those that it has is worth sharing."""
@@ -132,31 +118,38 @@ class Lowerer(Inliner):
             return len(term.function.parameters) - len(term.arguments)
         return 0
 
-    def _saturated(self, body: core.Expr, missing: int) -> Term:
+    def _saturated(self, function: Function, missing: int) -> Term:
         """A definition such as `sort = sortBy compare`, as a function of the arguments that it lacks."""
-
-        def expand(arguments: Sequence[Term]) -> Term:
-            return self.apply(self.expand_global((), body, ()), arguments)
-
-        return Partial(Function([self.variable() for _ in range(missing)], expand=expand))
+        expand = self.overapplied(function)
+        parameters = [variable() for _ in range(missing)]
+        return Partial(Function(parameters, expand=expand, size=function.size, recurs=function.recurs))
 
     # Note [Global actions]
     # A global is evaluated once and kept. But `main = mapM_ print [1 ..]` would then keep every action that
-    # it has performed. So the first use of a global action gets a thunk of its own, and later ones share.
+    # it has performed. So the first use of a global action gets code of its own, and later ones share. If
+    # that use performs the action, its code is a variant: see Note [Extra arguments].
     def _memoized(self, function: Function, is_action: bool) -> Term:
         code = self._link(function)
         thunk = [None, code]
         if not is_action:
             return Constant(thunk)
-        first = [[None, code]]
-        return Call(Function((), code=lambda: first.pop() if first else thunk), ())
+        unused = [True]
+        performing = self._link(Function([variable()], expand=self.overapplied(function)))
+
+        def get() -> Value:
+            return [None, code] if unused and unused.pop() else thunk
+
+        def perform(world: Value) -> Value:
+            return [None, world, performing] if unused and unused.pop() else [None, world, thunk, apply]
+
+        return Call(Function((), code=get, variants={1: Function([variable()], code=perform)}), ())
 
     def _var(self, e: core.Var) -> Term:
         if e.place:
             if base_name(e.name).startswith("undefined"):
                 return failure(f"{e.place}: Prelude.undefined", Cause.ERROR)
             return Partial(self.primitives.error_at, [Constant(e.place)])
-        return self.scope.get(e.name) or self.global_term(e.name)
+        return self.scope.find(e.name) if is_local(e.name) else self.global_term(e.name)
 
     def _con(self, e: core.Con) -> Term:
         if e.name not in self._constructors:
@@ -174,11 +167,10 @@ class Lowerer(Inliner):
             if constructor.is_newtype:
                 return arguments[0]
             steps: list[Step] = []
-            fields = [self.share(a, steps) if is_strict else a for a, is_strict in zip(arguments, strict)]
-            steps += [Test(field) for field, is_strict in zip(fields, strict) if is_strict]
+            fields = [evaluated(a, steps) if is_strict else a for a, is_strict in zip(arguments, strict)]
             return chain(steps, Build(constructor.index, fields))
 
-        return Partial(Function([self.variable() for _ in strict], expand=expand, inline=True))
+        return Partial(Function([variable() for _ in strict], expand=expand, is_primitive=True))
 
     def _lit(self, e: core.Lit) -> Term:
         return Constant(from_items(e.value) if isinstance(e.value, str) and e.type != CHAR else e.value)
@@ -194,17 +186,12 @@ class Lowerer(Inliner):
         return self.apply(self.lower(e.function), [self.lower(argument) for argument in e.arguments])
 
     def _lam(self, e: core.Lam) -> Term:
-        parameters, body = self._shape(e)
-        function = Function(self._variables(parameters), is_local=True)
-        function.body = self.instantiate(parameters, body, function.parameters)
-        self.offer_lambda(function, parameters, body)
+        function = self._local_function(shape(e, self.program))
+        function.is_new_lambda = True
         return Let([function], Partial(function))
 
     def _let(self, e: core.Let) -> Term:
-        mark = len(self.trail)
-        term = chain([self.declare(e.bindings)], self.lower(e.body))
-        self.unbind(mark)
-        return term
+        return chain([self.declare(e.bindings)], self.lower(e.body))
 
     def _dictionary(self, e: core.Dictionary) -> Term:
         fields = [self.lower(field) for field in (*e.supers, *[method.body for method in e.methods])]
@@ -218,7 +205,7 @@ class Lowerer(Inliner):
 _LOWERERS: dict[type, Callable[[Lowerer, Any], Term]] = {
     core.Var: Lowerer._var,
     core.Con: Lowerer._con,
-    core.Primitive: lambda self, e: self.primitives.term(e.name),
+    core.Primitive: lambda self, e: self.primitives.term(e.name, self.apply),
     core.Lit: Lowerer._lit,
     core.ListOf: Lowerer._list,
     core.App: Lowerer._app,

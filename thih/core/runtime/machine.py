@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from types import FunctionType
 from typing import TypeVar, cast
 
@@ -10,7 +10,7 @@ from thih.core import language as core
 from thih.core.runtime.absence import Absence
 from thih.core.runtime.actions import Actions
 from thih.core.runtime.emitting import Emitter
-from thih.core.runtime.heap import CATCHABLE, UNIT, Cause, Raised, Stopped, Value, apply, as_raised, evaluate
+from thih.core.runtime.heap import CATCHABLE, UNIT, Cause, Raised, Stopped, Value, as_raised, evaluate
 from thih.core.runtime.linking import Linker
 from thih.core.runtime.lowering import Lowerer
 from thih.core.runtime.memory import ENDLESS_RECURSION, Exhausted, within_memory
@@ -18,8 +18,10 @@ from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Natives
 from thih.core.runtime.primitives import Primitives
 from thih.core.runtime.shortcuts import Shortcuts
+from thih.core.runtime.speculation import Prospects
 from thih.core.runtime.strictness import Strictness
-from thih.core.runtime.terms import Function
+from thih.core.runtime.terms import Constant, Function, Term
+from thih.core.runtime.twins import TwinEmitter
 from thih.core.runtime.world import World
 from thih.limits import guest
 
@@ -41,8 +43,13 @@ class Machine:
     ) -> None:
         meter = Meter(steps)
         natives = Natives(meter)
-        strictness = Strictness()
-        linker: Linker = Linker(lambda function: Emitter(function, linker, strictness).source(), meter)
+        prospects = Prospects(strictness := Strictness())
+
+        def emit(function: Function) -> str:
+            emitter = TwinEmitter if function.twin_of else Emitter
+            return emitter(function.twin_of or function, linker, strictness, prospects).source()
+
+        linker: Linker = Linker(emit, meter)
         primitives = Primitives(natives, meter, [Absence(natives), Actions(world, natives, meter)])
         lowerer = Lowerer(program, primitives, Shortcuts(natives, meter), linker.code)
         for name, supply in (supplied or {}).items():
@@ -54,10 +61,18 @@ class Machine:
     def value(self, name: str) -> Value:
         """A global, not yet evaluated."""
         if name not in self._entries:
-            self._entries[name] = self._linker.code(
-                Function((), expand=lambda _: self._lowerer.global_term(name))
-            )
+            self._entries[name] = self._code(name, [])
         return [None, self._entries[name]]
+
+    def performed(self, name: str) -> Value:
+        """A thunk that performs a global action."""
+        return [None, self._code(name, [Constant(UNIT)])]
+
+    def _code(self, name: str, arguments: Sequence[Term]) -> Value:
+        lowerer = self._lowerer
+        return self._linker.code(
+            Function((), expand=lambda _: lowerer.apply(lowerer.global_term(name), arguments))
+        )
 
 
 @guest
@@ -69,7 +84,7 @@ def perform(
 
     def run() -> int:
         try:
-            evaluate([None, UNIT, machine.value(main), apply])
+            evaluate(machine.performed(main))
         except CATCHABLE as error:
             return _uncaught(as_raised(error), machine.natives)
         return 0

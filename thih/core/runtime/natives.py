@@ -1,18 +1,19 @@
 """The primitives that are written in Python because they walk lists, mutate cells or handle exceptions.
 
-Their arguments and results may be thunks. An action takes a dummy as its last argument. None of them uses a
-generator to evaluate anything: see Note [Deep recursion].
+Their results may be thunks, and so may each argument that is annotated as a `Value`; the caller evaluates the
+others. An action takes a dummy as its last argument. None of them uses a generator to evaluate anything: see
+Note [Deep recursion].
 """
 
 from __future__ import annotations
 
-from itertools import repeat
 from typing import NoReturn
 
 from thih.core.runtime.heap import (
     CATCHABLE,
     UNIT,
     Cause,
+    Data,
     Raised,
     Value,
     apply,
@@ -27,6 +28,9 @@ from thih.syntax.literals import show_integer
 DONE = (0, UNIT)
 BATCH = 1024
 """A walk over a list pays for so many cells at a time."""
+
+ONE_BATCH = (None,) * BATCH
+"""A loop over this starts sooner than one over a range."""
 
 _PART = 1 << 16
 _SHORT_DIGITS = 20
@@ -52,7 +56,7 @@ class Natives:
         """The elements of a list, unevaluated."""
         found: list[Value] = []
         while True:
-            for _ in repeat(None, BATCH):
+            for _ in ONE_BATCH:
                 if type(xs) is list:
                     xs = xs[0] or force(xs)
                 if not xs[0]:
@@ -62,7 +66,7 @@ class Natives:
             self._meter.charge(BATCH)
 
     def text(self, string: Value) -> str:
-        return "".join([evaluate(c) for c in self.items(string)])
+        return "".join([(c[0] or force(c)) if type(c) is list else c for c in self.items(string)])
 
     def is_string(self, literal: str, string: Value) -> bool:
         """The test of a string pattern."""
@@ -73,9 +77,7 @@ class Natives:
             string = string[2]
         return not evaluate(string)[0]
 
-    def integer_shows(self, n: Value, rest: Value) -> Value:
-        if type(n) is list:
-            n = n[0] or force(n)
+    def integer_shows(self, n: int, rest: Value) -> Value:
         if _LEAST_SHORT < n < _MOST_SHORT:
             for digit in str(n)[::-1]:
                 rest = 1, digit, rest
@@ -83,31 +85,35 @@ class Natives:
         self._meter.charge(n.bit_length() >> 4)
         return from_items(show_integer(n), rest)
 
-    def digits_value(self, string: Value) -> Value:
+    def digits_value(self, string: Data) -> Value:
         n = -1
         for _ in range(_SHORT_DIGITS):
-            if not (string := evaluate(string))[0]:
+            if type(string) is list:
+                string = string[0] or force(string)
+            if not string[0]:
                 return n
-            digit = ord(evaluate(string[1])) - 48
+            _, c, string = string
+            digit = ord((c[0] or force(c)) if type(c) is list else c) - 48
             if not 0 <= digit <= 9:
                 break
-            n, string = digit if n < 0 else 10 * n + digit, string[2]
+            n = digit if n < 0 else 10 * n + digit
         return -1
 
     # Arrays, which are tuples
 
-    def array_from_list(self, xs: Value) -> Value:
+    def array_from_list(self, xs: Data) -> Value:
         return tuple(self.items(xs))
 
-    def array_update(self, array: Value, pairs: Value) -> Value:
+    def array_update(self, array: Data, pairs: Value) -> Value:
         return self.array_accum(None, array, pairs)
 
-    def array_accum(self, combine: Value, array: Value, pairs: Value) -> Value:
-        elements = list(evaluate(array))
+    def array_accum(self, combine: Value, array: Data, pairs: Value) -> Value:
+        elements = list(array)
         self._meter.charge(len(elements) >> 5)
         for pair in self.items(pairs):
-            _, position, new = evaluate(pair)
-            position = evaluate(position)
+            _, position, new = (pair[0] or force(pair)) if type(pair) is list else pair
+            if type(position) is list:
+                position = position[0] or force(position)
             elements[position] = evaluate(apply(combine, elements[position], new)) if combine else new
         return tuple(elements)
 
@@ -116,30 +122,30 @@ class Natives:
     def new_ref(self, content: Value, _: Value) -> Value:
         return 0, Cell(content)
 
-    def read_ref(self, cell: Value, _: Value) -> Value:
-        return 0, evaluate(cell).content
+    def read_ref(self, cell: Cell, _: Value) -> Value:
+        return 0, cell.content
 
-    def write_ref(self, cell: Value, content: Value, _: Value) -> Value:
-        evaluate(cell).content = content
+    def write_ref(self, cell: Cell, content: Value, _: Value) -> Value:
+        cell.content = content
         return DONE
 
-    def new_cells(self, count: Value, content: Value, _: Value) -> Value:
+    def new_cells(self, count: int, content: Value, _: Value) -> Value:
         """They are added in parts, so that a limit can stop a row that is far too long."""
         row: list[Value] = []
-        for missing in range(evaluate(count), 0, -_PART):
+        for missing in range(count, 0, -_PART):
             self._meter.charge(min(missing, _PART) >> 5)
             row += [content] * min(missing, _PART)
         return 0, Cell(row)
 
-    def read_cell(self, cells: Value, position: Value, _: Value) -> Value:
-        return 0, evaluate(cells).content[evaluate(position)]
+    def read_cell(self, cells: Cell, position: int, _: Value) -> Value:
+        return 0, cells.content[position]
 
-    def write_cell(self, cells: Value, position: Value, content: Value, _: Value) -> Value:
-        evaluate(cells).content[evaluate(position)] = content
+    def write_cell(self, cells: Cell, position: int, content: Value, _: Value) -> Value:
+        cells.content[position] = content
         return DONE
 
-    def freeze_cells(self, cells: Value, _: Value) -> Value:
-        row = evaluate(cells).content
+    def freeze_cells(self, cells: Cell, _: Value) -> Value:
+        row = cells.content
         self._meter.charge(len(row) >> 5)
         return 0, tuple(row)
 

@@ -29,7 +29,7 @@ Free = frozenset[Binder]
 
 
 def body_of(function: Function) -> Term:
-    """A global function is lowered when its body is first asked for."""
+    """A function is lowered when its body is first asked for."""
     if function.body is None:
         assert function.expand
         function.body = function.expand(function.parameters)
@@ -64,8 +64,7 @@ def _definition(binder: Binder) -> Free:
     if isinstance(binder, Variable):
         assert binder.definition
         return _visit(binder.definition)
-    assert binder.body
-    binder.free = _visit(binder.body).difference(binder.parameters)
+    binder.free = body_of(binder).free.difference(binder.parameters)
     for outer in binder.free:
         if isinstance(outer, Variable):
             outer.uses += 1  # The function may be called many times.
@@ -73,23 +72,35 @@ def _definition(binder: Binder) -> Free:
 
 
 def _let(let: Let) -> Free:
-    positions = {binder: position for position, binder in enumerate(let.binders)}
-    free = set(_visit(let.body))
-    edges: dict[int, list[int]] = {}
-    pending = [positions[binder] for binder in free if binder in positions]
+    """Lowering the body of one function may add variants to the others, so those are not known at first."""
+    declared = {binder: position for position, binder in enumerate(let.binders)}
+
+    def own(free: Free) -> list[Binder]:
+        return sorted([binder for binder in free if _origin(binder) in declared], key=place)
+
+    def place(binder: Binder) -> tuple[int, int]:
+        return declared[_origin(binder)], len(binder.parameters) if isinstance(binder, Function) else 0
+
+    free = _visit(let.body)
+    edges: dict[Binder, list[Binder]] = {}
+    pending, parts = own(free), []
     while pending:
-        position = pending.pop()
-        if position not in edges:
-            needed = _definition(let.binders[position])
-            free |= needed
-            edges[position] = sorted([positions[binder] for binder in needed if binder in positions])
-            pending += edges[position]
-    groups = components([edges.get(position, []) for position in range(len(let.binders))])
-    let.groups = [[let.binders[position] for position in group] for group in groups if group[0] in edges]
+        if (binder := pending.pop()) not in edges:
+            parts.append(_definition(binder))
+            edges[binder] = own(parts[-1])
+            pending += edges[binder]
+    used = sorted(edges, key=place)
+    positions = {binder: position for position, binder in enumerate(used)}
+    groups = components([[positions[needed] for needed in edges[binder]] for binder in used])
+    let.groups = [[used[position] for position in group] for group in groups]
     for group in let.groups:
         if isinstance(group[0], Variable):
             group[0].deferred = group[0].uses == 1 and not is_recursive(group)
-    return frozenset(free.difference(positions))
+    return free.union(*parts).difference(used)
+
+
+def _origin(binder: Binder) -> Binder:
+    return (isinstance(binder, Function) and binder.origin) or binder
 
 
 _VISITORS: dict[type, Callable[[Any], Free]] = {

@@ -19,6 +19,8 @@ class Operator:
     template: str
     helper: Callable[..., Any] | None = None
     cheap: bool = True
+    safe: range | None = None
+    unwrapped: str = ""
 
     @property
     def arity(self) -> int:
@@ -34,7 +36,12 @@ _remembered = lru_cache(1024)
 
 def _wrapping(expression: str) -> Operator:
     """Python compares numbers of one machine digit fastest, so the test is for those."""
-    return Operator(f"(w if -1073741823 < (w := {expression}) < 1073741823 else {{f}}(w))", numbers.wrap)
+    template = f"(w if -1073741823 < (w := {expression}) < 1073741823 else {{f}}(w))"
+    return Operator(template, numbers.wrap, unwrapped=f"({expression})")
+
+
+def _division(template: str, helper: Callable[..., int] | None = None) -> Operator:
+    return Operator(template, helper, cheap=False, safe=range(1, 1 << 63))
 
 
 def _infix(prefixes: str, **symbols: str) -> dict[str, Operator]:
@@ -71,19 +78,20 @@ OPERATORS = {
     "primIntMul": _wrapping("{0} * {1}"),
     "primIntNegate": _wrapping("-{0}"),
     "primIntegerToInt": _wrapping("{0}"),
-    "primIntShiftL": Operator("{f}({0} << {1})", numbers.wrap, cheap=False),
-    "primIntShiftR": Operator("({0} >> {1})", cheap=False),
-    "primIntQuot": Operator("({0} // {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.int_quot, False),
-    "primIntDiv": Operator("({0} // {1} if {1} != -1 else {f}({0}, {1}))", numbers.int_quot, False),
-    "primIntRem": Operator("({0} % {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.rem, False),
-    "primIntMod": Operator("({0} % {1})", cheap=False),
+    "primIntShiftL": Operator("{f}({0} << {1})", numbers.wrap, cheap=False, safe=range(64)),
+    "primIntShiftR": Operator("({0} >> {1})", cheap=False, safe=range(64)),
+    "primIntQuot": _division("({0} // {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.int_quot),
+    "primIntDiv": _division("({0} // {1} if {1} != -1 else {f}({0}, {1}))", numbers.int_quot),
+    "primIntRem": _division("({0} % {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.rem),
+    "primIntMod": _division("({0} % {1})"),
     "primIntToInteger": Operator("{0}"),
-    "primIntegerMul": Operator("({0} * {1})", cheap=False),  # Squaring, again and again, is not cheap.
+    # Squaring, again and again, is not cheap.
+    "primIntegerMul": Operator("({0} * {1})", cheap=False, safe=range(-(1 << 63), 1 << 63)),
     "primIntegerNegate": Operator("(-{0})"),
-    "primIntegerQuot": Operator("({0} // {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.quot, False),
-    "primIntegerDiv": Operator("({0} // {1})", cheap=False),
-    "primIntegerRem": Operator("({0} % {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.rem, False),
-    "primIntegerMod": Operator("({0} % {1})", cheap=False),
+    "primIntegerQuot": _division("({0} // {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.quot),
+    "primIntegerDiv": _division("({0} // {1})"),
+    "primIntegerRem": _division("({0} % {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.rem),
+    "primIntegerMod": _division("({0} % {1})"),
     "primIntegerShiftL": Operator(_BINARY, numbers.shift_left, cheap=False),
     "primPowerBase": Operator("({0} if {1} < 256 else {f}({0}, {1}))", numbers.power_base, cheap=False),
     "primIntegerShiftR": Operator("({0} >> {1})", cheap=False),
@@ -102,8 +110,8 @@ OPERATORS = {
     "primFloatToDouble": Operator("{0}"),
     "primDoubleToFloat": Operator(_UNARY, numbers.to_float),
     "primCharToInt": Operator(_UNARY, ord),
-    "primIntToChar": Operator(_UNARY, chr, cheap=False),
-    "primCharCategory": Operator(_UNARY, _category, cheap=False),
+    "primIntToChar": Operator(_UNARY, chr, cheap=False, safe=range(0x110000)),
+    "primCharCategory": Operator(_UNARY, _category),
     "primCharToUpper": _case_mapping(str.upper, str.title),
     "primCharToLower": _case_mapping(lambda c: c.lower()[0]),
     "primCharToTitle": _case_mapping(str.title),
@@ -137,4 +145,4 @@ def find_operator(name: str, meter: Meter) -> Operator | None:
     operands, expression = ", ".join("ab"[: plain.arity]), plain.template.format("a", "b", f="f")
     namespace = {"f": plain.helper, "cost": _COSTS[name], "charge": meter.charge}
     metered = eval(f"lambda {operands}: charge(cost({operands})) or {expression}", namespace)
-    return Operator(_BINARY if plain.arity == 2 else _UNARY, metered, plain.cheap)
+    return Operator(_BINARY if plain.arity == 2 else _UNARY, metered, plain.cheap, plain.safe)

@@ -4,48 +4,51 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from thih.core.runtime.heap import UNIT, Stopped
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import Natives
-from thih.core.runtime.operations import find_operator
+from thih.core.runtime.operations import Operator, find_operator
 from thih.core.runtime.terms import (
-    Apply,
     Build,
+    Call,
     Constant,
+    Expander,
     Function,
     Operation,
     Partial,
+    Step,
     Term,
     Test,
     Variable,
+    chain,
+    evaluated,
     select,
 )
 
-Expander = Callable[[Sequence[Term]], Term]
+Applier = Callable[[Term, Sequence[Term]], Term]
 
 
-def _bind(arguments: Sequence[Term]) -> Term:
-    action, rest, world = arguments
-    result = Variable(3)
-    return Test(Apply(action, [world]), "", [result], Apply(rest, [result, world]), performs=True)
+def _bind(apply: Applier, action: Term, rest: Term, world: Term) -> Term:
+    result = Variable.fresh()
+    return Test(apply(action, [world]), "", [result], apply(rest, [result, world]), performs=True)
 
 
-def _then(arguments: Sequence[Term]) -> Term:
-    action, rest, world = arguments
-    return Test(Apply(action, [world]), body=Apply(rest, [world]), performs=True)
+def _then(apply: Applier, action: Term, rest: Term, world: Term) -> Term:
+    return Test(apply(action, [world]), body=apply(rest, [world]), performs=True)
 
 
 # These are terms and not Python, so that they make tail calls, let go of their arguments and count steps.
-_EXPANDED: dict[str, tuple[int, Expander]] = {
-    "seq": (2, lambda arguments: Test(arguments[0], body=arguments[1])),
-    "primArrayIndex": (2, lambda arguments: Operation("{0}[{1}]", arguments, selects=True)),
-    "primReturnIO": (2, lambda arguments: Build(0, arguments[:1])),
-    "primBindIO": (3, _bind),
-    "primThenIO": (3, _then),
-    "primPerformIO": (1, lambda arguments: select(Apply(arguments[0], [Constant(UNIT)]), 0)),
-    "primCoerce": (1, lambda arguments: arguments[0]),
+_EXPANDED: dict[str, Callable[..., Term]] = {
+    "seq": lambda _, first, second: Test(first, body=second),
+    "primArrayIndex": lambda _, array, position: Operation("{0}[{1}]", [array, position], selects=True),
+    "primReturnIO": lambda _, result, world: Build(0, [result]),
+    "primBindIO": _bind,
+    "primThenIO": _then,
+    "primPerformIO": lambda apply, action: select(apply(action, [Constant(UNIT)]), 0),
+    "primCoerce": lambda _, value: value,
 }
 
 
@@ -59,16 +62,16 @@ class Primitives:
         self.is_string = native(natives.is_string)
         self.error_at = native(natives.error_at)
 
-    def term(self, name: str) -> Term:
+    def term(self, name: str, apply: Applier) -> Term:
         if name not in self._functions:
-            self._functions[name] = self._function(name)
+            self._functions[name] = self._function(name, apply)
         return Partial(self._functions[name])
 
-    def _function(self, name: str) -> Function:
-        if name in _EXPANDED:
-            return _inline(*_EXPANDED[name])
-        if op := find_operator(name, self._meter):
-            return _inline(op.arity, lambda arguments: Operation(op.template, arguments, op.helper, op.cheap))
+    def _function(self, name: str, apply: Applier) -> Function:
+        if expand := _EXPANDED.get(name):
+            return _inline(expand.__code__.co_argcount - 1, lambda arguments: expand(apply, *arguments))
+        if operator := find_operator(name, self._meter):
+            return _inline(operator.arity, partial(_operation, operator))
         method = "_".join(re.findall("[A-Z]+[a-z]*", name)).lower()
         for owner in self._owners:
             if hasattr(owner, method):
@@ -76,13 +79,35 @@ class Primitives:
         raise Stopped(f"there is no primitive `{name}`")
 
 
-def _parameters(arity: int) -> list[Variable]:
-    return [Variable(number) for number in range(arity)]
+def _operation(operator: Operator, arguments: Sequence[Term]) -> Term:
+    last, safe = arguments[-1], operator.safe
+    is_safe = bool(safe and type(last) is Constant and type(last.value) is int and last.value in safe)
+    if operator.unwrapped:
+        arguments = [_unwrapped(argument) for argument in arguments]
+    cheap = operator.cheap or is_safe
+    return Operation(operator.template, arguments, operator.helper, cheap, safe, operator.unwrapped)
+
+
+def _unwrapped(term: Term) -> Term:
+    return (
+        Operation(term.unwrapped, term.arguments, cheap=True)
+        if type(term) is Operation and term.unwrapped
+        else term
+    )
 
 
 def _inline(arity: int, expand: Expander) -> Function:
-    return Function(_parameters(arity), expand=expand, inline=True, is_primitive=True)
+    return Function([Variable.fresh() for _ in range(arity)], expand=expand, is_primitive=True)
 
 
 def native(method: Callable[..., Any]) -> Function:
-    return Function(_parameters(method.__code__.co_argcount - 1), code=method)
+    """A method that gets each argument evaluated, unless its parameter is annotated as a `Value`."""
+    strict = [kind != "Value" for name, kind in method.__annotations__.items() if name != "return"]
+    function = Function([Variable.fresh() for _ in strict], code=method)
+
+    def expand(arguments: Sequence[Term]) -> Term:
+        steps: list[Step] = []
+        arguments = [evaluated(a, steps) if is_strict else a for a, is_strict in zip(arguments, strict)]
+        return chain(steps, Call(function, arguments))
+
+    return _inline(len(strict), expand) if any(strict) else function

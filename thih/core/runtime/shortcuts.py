@@ -9,16 +9,16 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from itertools import repeat
+from typing import cast
 
 from thih.core.language import Binding
-from thih.core.runtime.heap import NIL, Value, evaluate, force, from_items
+from thih.core.runtime.heap import EQUAL, GREATER, LESS, NIL, Data, Value, evaluate, force, from_items
 from thih.core.runtime.meter import Meter
-from thih.core.runtime.natives import BATCH, Natives
+from thih.core.runtime.natives import BATCH, ONE_BATCH, Natives
+from thih.core.runtime.slices import IN_SLICES, Slices
 from thih.types.terms import CHAR, INT, INTEGER, LIST, STRING, spine
 
-_LESS, _EQUAL, _GREATER = (0,), (1,), (2,)
-
-_FIRST_CHUNK, _LAST_CHUNK = 8, 512
+_FIRST_CHUNK, _LAST_CHUNK = 12, 768
 """A range is made a chunk at a time, each twice the one before, so that little is made in vain."""
 
 _AT_ANY_TYPE = {
@@ -51,8 +51,11 @@ class Shortcuts:
     def __init__(self, natives: Natives, meter: Meter) -> None:
         self._items = natives.items
         self._charge = meter.charge
+        self._slices = Slices(natives, meter)
 
     def find(self, binding: Binding) -> Callable[..., Value] | None:
+        if method := IN_SLICES.get(binding.name):
+            return cast("Callable[..., Value]", getattr(self._slices, method))
         name, method = binding.name.partition("_")[0], _AT_ANY_TYPE.get(binding.name)
         if name in _OF_PLAIN_ELEMENT or name in _OF_PLAIN_LIST:
             first = spine(binding.type)[1][0]
@@ -67,14 +70,14 @@ class Shortcuts:
 
     # Ranges
 
-    def ints_up_to(self, first: Value, limit: Value) -> Value:
-        return self._range(evaluate(first), 1, evaluate(limit), _FIRST_CHUNK)
+    def ints_up_to(self, first: int, limit: int) -> Value:
+        return self._range(first, 1, limit, _FIRST_CHUNK)
 
-    def integers_by(self, step: Value, first: Value) -> Value:
-        return self._range(evaluate(first), evaluate(step), None, _FIRST_CHUNK)
+    def integers_by(self, step: int, first: int) -> Value:
+        return self._range(first, step, None, _FIRST_CHUNK)
 
-    def integers_up_to(self, step: Value, limit: Value, first: Value) -> Value:
-        return self._range(evaluate(first), evaluate(step), evaluate(limit), _FIRST_CHUNK)
+    def integers_up_to(self, step: int, limit: int, first: int) -> Value:
+        return self._range(first, step, limit, _FIRST_CHUNK)
 
     def _range(self, first: int, step: int, limit: int | None, size: int) -> Value:
         following = first + step * size
@@ -92,21 +95,21 @@ class Shortcuts:
 
     # Walks
 
-    def drop(self, count: Value, xs: Value) -> Value:
-        count = evaluate(count)
+    def drop(self, count: int, xs: Value) -> Value:
         while count > 0:
             for _ in repeat(None, count if count < BATCH else BATCH):
                 if type(xs) is list:
                     xs = xs[0] or force(xs)
-                if not xs[0]:
-                    return xs
-                xs = xs[2]
+                try:
+                    _, _, xs = xs
+                except ValueError:
+                    return NIL
             if count > _FIRST_CHUNK:
                 self._charge(min(count, BATCH) >> 2)
             count -= BATCH
         return xs
 
-    def length(self, xs: Value) -> Value:
+    def length(self, xs: Data) -> Value:
         before = 0
         while True:
             for count in range(BATCH):
@@ -114,14 +117,14 @@ class Shortcuts:
                     xs = xs[0] or force(xs)
                 if not xs[0]:
                     return before + count
-                xs = xs[2]
+                _, _, xs = xs
             before += BATCH
             self._charge(BATCH)
 
-    def reverse(self, xs: Value) -> Value:
+    def reverse(self, xs: Data) -> Value:
         done: Value = NIL
         while True:
-            for _ in repeat(None, BATCH):
+            for _ in ONE_BATCH:
                 if type(xs) is list:
                     xs = xs[0] or force(xs)
                 if not xs[0]:
@@ -132,9 +135,9 @@ class Shortcuts:
 
     # Searches
 
-    def elem(self, wanted: Value, xs: Value) -> Value:
+    def elem(self, wanted: Value, xs: Data) -> Value:
         while True:
-            for _ in repeat(None, BATCH):
+            for _ in ONE_BATCH:
                 if type(xs) is list:
                     xs = xs[0] or force(xs)
                 if not xs[0]:
@@ -146,12 +149,12 @@ class Shortcuts:
                     return True
             self._charge(BATCH)
 
-    def lookup(self, wanted: Value, pairs: Value) -> Value:
-        if not (pairs := evaluate(pairs))[0]:
+    def lookup(self, wanted: Value, pairs: Data) -> Value:
+        if not pairs[0]:
             return NIL
         wanted = evaluate(wanted)
         while True:
-            for _ in repeat(None, BATCH):
+            for _ in ONE_BATCH:
                 if type(pairs) is list:
                     pairs = pairs[0] or force(pairs)
                 if not pairs[0]:
@@ -164,15 +167,15 @@ class Shortcuts:
 
     # Comparisons
 
-    def compare(self, xs: Value, ys: Value) -> Value:
+    def compare(self, xs: Data, ys: Data) -> Value:
         while True:
-            for _ in repeat(None, BATCH):
+            for _ in ONE_BATCH:
                 if type(xs) is list:
                     xs = xs[0] or force(xs)
                 if type(ys) is list:
                     ys = ys[0] or force(ys)
                 if not (xs[0] and ys[0]):
-                    return _GREATER if xs[0] else _LESS if ys[0] else _EQUAL
+                    return GREATER if xs[0] else LESS if ys[0] else EQUAL
                 _, x, xs = xs
                 _, y, ys = ys
                 if type(x) is list:
@@ -180,16 +183,16 @@ class Shortcuts:
                 if type(y) is list:
                     y = y[0] or force(y)
                 if x != y:
-                    return _LESS if x < y else _GREATER
+                    return LESS if x < y else GREATER
             self._charge(BATCH)
 
-    def equal(self, xs: Value, ys: Value) -> Value:
+    def equal(self, xs: Data, ys: Data) -> Value:
         # Handing the lists over, and not keeping them, is Note [Letting go].
-        return self.compare(xs, (ys, xs := None, ys := None)[0]) is _EQUAL
+        return self.compare(xs, (ys, xs := None, ys := None)[0]) is EQUAL
 
-    def is_prefix(self, xs: Value, ys: Value) -> Value:
+    def is_prefix(self, xs: Data, ys: Value) -> Value:
         while True:
-            for _ in repeat(None, BATCH):
+            for _ in ONE_BATCH:
                 if type(xs) is list:
                     xs = xs[0] or force(xs)
                 if not xs[0]:
@@ -204,12 +207,12 @@ class Shortcuts:
                     return False
             self._charge(BATCH)
 
-    def is_infix(self, part: Value, ys: Value) -> Value:
-        if not (part := evaluate(part))[0]:
+    def is_infix(self, part: Data, ys: Value) -> Value:
+        if not part[0]:
             return True
         _, first, more = part
         while True:
-            for _ in repeat(None, BATCH):
+            for _ in ONE_BATCH:
                 if type(ys) is list:
                     ys = ys[0] or force(ys)
                 if not ys[0]:
@@ -223,17 +226,17 @@ class Shortcuts:
 
     # Lists as sets
 
-    def sort(self, xs: Value) -> Value:
+    def sort(self, xs: Data) -> Value:
         items = self._items(xs)
-        if len(items) > 1:
+        if list in map(type, items) and len(items) > 1:
             items = [(x[0] or force(x)) if type(x) is list else x for x in items]
-            items.sort()
+        items.sort(reverse=True)
         rest: Value = NIL
-        while items:
-            rest = 1, items.pop(), rest
+        for item in items:
+            rest = 1, item, rest
         return rest
 
-    def sort_strings(self, xs: Value) -> Value:
+    def sort_strings(self, xs: Data) -> Value:
         strings = self._items(xs)
         return self._by_letters([[(string, string) for string in strings]] if strings else [])
 
@@ -246,8 +249,11 @@ class Shortcuts:
             self._charge(len(group))
             ended, by_letter = [], defaultdict(list)
             for string, rest in group:
-                if (rest := evaluate(rest))[0]:
-                    by_letter[evaluate(rest[1])].append((string, rest[2]))
+                if type(rest) is list:
+                    rest = rest[0] or force(rest)
+                if rest[0]:
+                    _, c, rest = rest
+                    by_letter[(c[0] or force(c)) if type(c) is list else c].append((string, rest))
                 else:
                     ended.append(string)
             groups += [by_letter[letter] for letter in sorted(by_letter, reverse=True)]
@@ -255,9 +261,8 @@ class Shortcuts:
                 return from_items(ended, [None, groups, self._by_letters])
         return NIL
 
-    def nub(self, xs: Value) -> Value:
+    def nub(self, xs: Data) -> Value:
         """The first element is not evaluated until there is a second."""
-        xs = evaluate(xs)
         return (1, xs[1], [None, xs[2], xs[1], set(), self._unseen]) if xs[0] else NIL
 
     def _unseen(self, seen: set[Value], last: Value, xs: Value) -> Value:

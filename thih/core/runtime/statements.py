@@ -58,6 +58,7 @@ class Loop(Statement):
     """Its end is never reached. It is left by `Break`, or restarted by `Continue` with new parameters."""
 
     body: list[Statement]
+    header: str = "while True"
 
 
 @record
@@ -131,7 +132,7 @@ class Writer:
                 self._write(statement.body, indent + " ", inner)
                 held |= inner
             elif type(statement) is Loop:
-                self._lines.append(f"{indent}while True:")
+                self._lines.append(f"{indent}{statement.header}:")
                 outer, self._held_at_breaks = self._held_at_breaks, set()
                 self._write(statement.body, indent + " ", held)
                 held |= self._held_at_breaks

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import count
 from typing import Any
 
 from thih.record import record
 
 NOTHING: frozenset[Any] = frozenset()
+_NUMBERS = count()
 
 
 class Annotated:
-    """`free` is filled in by `occurrences`."""
+    """`free` is filled in by `occurrences`, and `lifted` when a term is first made a function."""
 
-    __slots__ = ("free",)
+    __slots__ = ("free", "lifted")
     free: frozenset[Variable | Function]
+    lifted: Function
 
 
 @record
@@ -22,12 +25,16 @@ class Term(Annotated):
     pass
 
 
+Expander = Callable[[Sequence[Term]], Term]
+
+
 @record
 class Variable(Term):
     """`number` orders variables. A `scalar` holds a number or the like, so keeping it cannot leak.
 
     One that a `Let` binds has a `definition`. If that is used just once it is `deferred`: computed at that
-    use, from the variables `captured`. If it is sure to be needed, it is `strict`.
+    use, from the variables `captured`. If it is sure to be needed, it is `strict`. One that names a strict
+    field `is_evaluated` from the start.
     """
 
     number: int
@@ -37,24 +44,35 @@ class Variable(Term):
     deferred: bool = False
     strict: bool = False
     captured: Sequence[Variable] = ()
+    is_evaluated: bool = False
+
+    @staticmethod
+    def fresh(scalar: bool = False, definition: Term | None = None) -> Variable:
+        return Variable(next(_NUMBERS), scalar, definition)
 
 
 @record
 class Function(Annotated):
     """Becomes a top-level Python function of the variables `captured`, then of its `parameters`.
 
-    A local function has a `body` from the start. Others can `expand` to their body for any arguments, and so
-    can a small lambda; that is done at each call if it is `inline`. A primitive may have `code` instead.
+    It can `expand` to its body for any arguments. That is done at each call if it `is_primitive`, and else
+    by its `size` and whether it `recurs`. A native one has `code` instead. Its `variants`, by their arity,
+    have it as their `origin`: see Note [Extra arguments].
     """
 
     parameters: Sequence[Variable]
     body: Term | None = None
-    expand: Callable[[Sequence[Term]], Term] | None = None
-    inline: bool = False
+    expand: Expander | None = None
     code: Callable[..., Any] | None = None
     captured: Sequence[Variable] = ()
     is_local: bool = False
     is_primitive: bool = False
+    is_new_lambda: bool = False
+    size: int = 0
+    recurs: bool = False
+    origin: Function | None = None
+    variants: Mapping[int, Function] = {}
+    twin_of: Function | None = None
 
 
 Binder = Variable | Function
@@ -86,14 +104,17 @@ class Items(Term):
 class Operation(Term):
     """A Python expression over evaluated arguments `{0}`, `{1}`, ... and the function `helper`, `{f}`.
 
-    A `cheap` one cannot fail, so it may be computed before it is needed. One that `selects` a field may
-    give a thunk.
+    A `cheap` one cannot fail, so it may be computed before it is needed. Another may be so while its last
+    argument is in the range `safe`. One that `selects` a field may give a thunk. One that wraps its result
+    to 64 bits has an `unwrapped` template, which will do inside another such.
     """
 
     template: str
     arguments: Sequence[Term]
     helper: Callable[..., Any] | None = None
     cheap: bool = False
+    safe: range | None = None
+    unwrapped: str = ""
     selects: bool = False
 
 
@@ -125,7 +146,7 @@ HOLE = Constant(0)
 
 @record
 class Let(Term):
-    """`occurrences` sorts the binders that are used into `groups`, each after those that it needs."""
+    """`occurrences` sorts the binders and variants that are used into `groups`, each after those it needs."""
 
     binders: Sequence[Binder]
     body: Term = HOLE
@@ -162,6 +183,17 @@ def chain(steps: Sequence[Step], body: Term) -> Term:
     for step in reversed(steps):
         step.body, body = body, step
     return body
+
+
+def evaluated(term: Term, steps: list[Step]) -> Term:
+    """Adds the steps that evaluate a term, and gives what then stands for a value that is no thunk."""
+    if type(term) is Constant and type(term.value) is not list:
+        return term
+    if type(term) is not Variable:
+        term = Variable.fresh(definition=term)
+        steps.append(Let([term]))
+    steps.append(Test(term))
+    return term
 
 
 def select(record: Term, position: int) -> Term:

@@ -10,6 +10,7 @@ import Prelude
   , div, error, flip, fmap, fromIntegral, fst, not, otherwise, snd, (&&), (++), (.), (<$>)
   )
 import Thih.Packed.Row
+import Thih.Primitive (primArrayIndex)
 
 -- * To and from lists
 
@@ -35,9 +36,9 @@ on f = f . fromChar
 some :: (Packed t, Element e) => String -> t -> [e]
 some function whole = if null whole then error (complaint whole function) else unpack whole
 
--- | The characters to search for, of which there must be one.
-needle :: Packed t => String -> t -> String
-needle = some
+-- | A part to search for, which must not be empty.
+needle :: Packed t => String -> t -> t
+needle function part = if null part then error (complaint part function) else part
 
 -- * Building
 
@@ -49,19 +50,21 @@ singleton x = pack [x]
 repeat = pack . L.repeat
 
 cons, cons' :: (Packed t, Element e) => e -> t -> t
-cons x = through (toChar x :)
+cons x = append (singleton x)
 cons' = cons
 
 snoc :: (Packed t, Element e) => t -> e -> t
-snoc whole x = through (++ [toChar x]) whole
+snoc whole x = append whole (singleton x)
 
 append :: Packed t => t -> t -> t
 append one other = concat [one, other]
 
 concat, unlines, unwords :: Packed t => [t] -> t
-concat = fromChars . L.concatMap chars
-unlines = fromChars . L.unlines . L.map chars
-unwords = fromChars . L.unwords . L.map chars
+concat parts = whole
+  where
+    whole = if isLazy whole then fromChars (L.concatMap chars parts) else fromSlice (joinSlices (L.map toSlice parts))
+unlines = let end = fromChars "\n" in concat . L.foldr (\line rest -> line : end : rest) []
+unwords = intercalate (fromChars " ")
 
 intercalate :: Packed t => t -> [t] -> t
 intercalate gap = concat . L.intersperse gap
@@ -89,7 +92,7 @@ unfoldrN limit next = go [] limit
 -- * The ends
 
 null :: Packed t => t -> Bool
-null = isNothing . behead
+null whole = if isLazy whole then isNothing (behead whole) else size whole == 0
 
 length :: (Packed t, Integral n) => t -> n
 length = fromIntegral . size
@@ -143,7 +146,7 @@ copy = convert
 reverse = through L.reverse
 sort = through L.sort
 cycle = fromChars . L.cycle . some "cycle"
-toUpper = through (L.concatMap (\c -> if c == 'ß' then "SS" else [Char.toUpper c]))
+toUpper = through (L.foldr (\c rest -> if c == 'ß' then 'S' : 'S' : rest else Char.toUpper c : rest) [])
 toLower = through (L.map Char.toLower)
 toCaseFold = toLower . toUpper
 toTitle = through (snd . L.mapAccumL step False)
@@ -212,9 +215,10 @@ dropEnd count whole = take (length whole - max 0 count) whole
 span, break, spanEnd, breakEnd :: (Packed t, Element e) => (e -> Bool) -> t -> (t, t)
 span = cutWhile . on
 break stop = span (not . stop)
-spanEnd keep whole = cut (go (size whole)) whole
-  where
-    go count = if count > 0 && keep (index whole (count - 1)) then go (count - 1) else count
+spanEnd keep whole = case toSlice whole of
+  Slice start count row -> cut (go count) whole
+    where
+      go left = if left > 0 && on keep (primArrayIndex row (start + left - 1)) then go (left - 1) else left
 breakEnd stop = spanEnd (not . stop)
 
 breakByte :: (Packed t, Element e) => e -> t -> (t, t)
@@ -237,8 +241,8 @@ stripEnd = dropWhileEnd isSpace
 dropSpace = stripStart
 
 lines, words, group, inits, tails :: Packed t => t -> [t]
-lines = pieces L.lines
-words = pieces L.words
+lines whole = if isLazy whole then pieces L.lines whole else L.map fromSlice (sliceLines (toSlice whole))
+words whole = if isLazy whole then pieces L.words whole else L.map fromSlice (sliceWords (toSlice whole))
 group = pieces L.group
 inits = pieces L.inits
 tails whole = whole : maybe [] (tails . snd) (behead whole)
@@ -286,9 +290,11 @@ elemIndexEnd = findIndexEnd . is
 -- * Searching for parts
 
 isPrefixOf, isSuffixOf, isInfixOf :: Packed t => t -> t -> Bool
-isPrefixOf part whole = L.isPrefixOf (chars part) (chars whole)
+isPrefixOf part whole
+  | isLazy whole = L.isPrefixOf (chars part) (chars whole)
+  | otherwise = toSlice part == toSlice (take (size part) whole)
 isSuffixOf part whole = chars part == chars (takeEnd (size part) whole)
-isInfixOf part whole = L.isInfixOf (chars part) (chars whole)
+isInfixOf part = isJust . findSubstring part
 
 stripPrefix, stripSuffix :: Packed t => t -> t -> Maybe t
 stripPrefix part whole = if isPrefixOf part whole then Just (drop (size part) whole) else Nothing
@@ -303,20 +309,21 @@ findSubstrings :: Packed t => t -> t -> [Int]
 findSubstrings part = L.findIndices (L.isPrefixOf (chars part)) . L.tails . chars
 
 findSubstring :: Packed t => t -> t -> Maybe Int
-findSubstring part = listToMaybe . findSubstrings part
+findSubstring part whole
+  | isLazy whole = listToMaybe (findSubstrings part whole)
+  | otherwise = findSlice (toSlice part) (toSlice whole)
 
--- | The places at which the characters stand, without overlaps.
-occurrences :: Packed t => String -> t -> [Int]
-occurrences !part = go 0 . chars
+-- | The places at which the part stands, without overlaps.
+occurrences :: Packed t => t -> t -> [Int]
+occurrences !part = go 0
   where
-    width = L.length part
-    go !place rest
-      | L.isPrefixOf part rest = place : go (place + width) (L.drop width rest)
-      | otherwise = case rest of { [] -> []; _ : later -> go (place + 1) later }
+    go !start rest = case findSubstring part rest of
+      Nothing -> []
+      Just gap -> let past = gap + size part in start + gap : go (start + past) (drop past rest)
 
 breakSubstring, breakOn, breakOnEnd :: Packed t => t -> t -> (t, t)
 breakSubstring part whole = maybe (whole, empty) (`cut` whole) (findSubstring part whole)
-breakOn part = breakSubstring (fromChars (needle "breakOn" part))
+breakOn part = breakSubstring (needle "breakOn" part)
 breakOnEnd part whole = case breakOn (reverse part) (reverse whole) of (back, front) -> (reverse front, reverse back)
 
 breakOnAll :: Packed t => t -> t -> [(t, t)]
@@ -326,14 +333,14 @@ countWhole :: (Packed t, Integral n) => t -> t -> n
 countWhole part = L.genericLength . occurrences (needle "count" part)
 
 splitOn :: Packed t => t -> t -> [t]
-splitOn part whole = go 0 whole (occurrences (needle "splitOn" part) whole)
+splitOn part = go (needle "splitOn" part)
   where
-    go _ rest [] = [rest]
-    go start rest (place : places) = case cut (place - start) rest of
-      (front, back) -> front : go (place + size part) (drop (size part) back) places
+    go !gap rest = case findSubstring gap rest of
+      Nothing -> [rest]
+      Just place -> case cut place rest of (front, back) -> front : go gap (drop (size gap) back)
 
 replace :: Packed t => t -> t -> t -> t
-replace old new = intercalate new . splitOn (fromChars (needle "replace" old))
+replace old new = intercalate new . splitOn (needle "replace" old)
 
 -- * Numbers
 

@@ -1,6 +1,7 @@
 -- | Texts and byte strings. All four are rows of characters, in which a byte is the character with its code.
 module Thih.Packed.Row where
 
+import Data.List (findIndex, isPrefixOf, tails)
 import Data.Word
 import Thih.Primitive
 
@@ -11,6 +12,11 @@ class Packed t where
   cut :: Int -> t -> (t, t)
   cutWhile :: (Char -> Bool) -> t -> (t, t)
   behead :: t -> Maybe (Char, t)
+  -- | A strict one is a slice, which takes no copying. Only characters that it admits may come back.
+  toSlice :: t -> Slice
+  fromSlice :: Slice -> t
+  toSlice = slice . chars
+  fromSlice = fromChars . sliceChars
   -- | The first argument of these two only gives the type.
   isLazy :: t -> Bool
   complaint :: t -> String -> String
@@ -36,21 +42,49 @@ octet c = if c > '\xFF' then toEnum (fromEnum c `mod` 256) else c
 -- | The strict form: a start and a length in an array, so that a part is had without copying.
 data Slice = Slice !Int !Int !(PrimArray Char)
 
-slice :: (Char -> Char) -> String -> Slice
-slice admit string = let row = primArrayFromList (admitted string) in Slice 0 (primArrayLength row) row
-  where
-    admitted [] = []
-    admitted (c : rest) = let !kept = admit c in kept : admitted rest
+-- The evaluator has versions in Python of the functions from here to 'sliceWords'.
+
+slice :: String -> Slice
+slice string = let row = primArrayFromList (foldr (\ !c rest -> c : rest) [] string) in Slice 0 (primArrayLength row) row
+
+sliceChars :: Slice -> String
+sliceChars (Slice start count row) = map (primArrayIndex row) [start .. start + count - 1]
+
+scalars, octets :: Slice -> Slice
+scalars whole = slice (map scalar (sliceChars whole))
+octets whole = slice (map octet (sliceChars whole))
+
+joinSlices :: [Slice] -> Slice
+joinSlices parts = slice (concatMap sliceChars parts)
+
+compareSlices :: Slice -> Slice -> Ordering
+compareSlices one other = compare (sliceChars one) (sliceChars other)
+
+-- | The first place at which the part stands.
+findSlice :: Slice -> Slice -> Maybe Int
+findSlice part whole = findIndex (isPrefixOf (sliceChars part)) (tails (sliceChars whole))
+
+sliceLines, sliceWords :: Slice -> [Slice]
+sliceLines whole = map slice (lines (sliceChars whole))
+sliceWords whole = map slice (words (sliceChars whole))
+
+instance Eq Slice where one == other = size one == size other && compareSlices one other == EQ
+instance Ord Slice where compare = compareSlices
+instance Semigroup Slice where one <> other = joinSlices [one, other]
+instance Monoid Slice where { mempty = slice ""; mconcat = joinSlices }
 
 instance Packed Slice where
-  fromChars = slice id
-  chars (Slice start count row) = go start
-    where
-      end = start + count
-      go place = if place >= end then [] else let !c = primArrayIndex row place in c : go (place + 1)
+  fromChars = slice
+  chars = sliceChars
   size (Slice _ count _) = count
-  cut wanted (Slice start count row) = let !n = max 0 (min count wanted) in (Slice start n row, Slice (start + n) (count - n) row)
-  cutWhile keep whole = cut (length (takeWhile keep (chars whole))) whole
+  cut wanted (Slice start count row) =
+    let !n = max 0 (min count wanted)
+        !front = Slice start n row
+        !back = Slice (start + n) (count - n) row
+     in (front, back)
+  cutWhile keep whole@(Slice start count row) = cut (go 0) whole
+    where
+      go kept = if kept < count && keep (primArrayIndex row (start + kept)) then go (kept + 1) else kept
   behead (Slice start count row) = if count == 0 then Nothing else Just (primArrayIndex row start, Slice (start + 1) (count - 1) row)
   isLazy _ = False
   complaint _ = id
