@@ -1,6 +1,12 @@
 """Exercises on choices, parts, open terms, substitutions and dictionaries; and an author's own."""
 
+import json
+import os
 import pickle
+import subprocess
+import sys
+from importlib import metadata
+from pathlib import Path
 
 import pytest
 
@@ -174,3 +180,35 @@ def test_a_fault_in_an_authors_kind_costs_no_marks(monkeypatch):
 def test_a_built_in_kind_cannot_be_replaced():
     with pytest.raises(ValueError, match="built in"):
         thih.register_kind(type("Mine", (thih.ExerciseKind,), {"name": "type"}))
+
+
+ECHO = """
+import thih
+class Echo(thih.ExerciseKind):
+    name, keys = "echo", ("word",)
+    def prompt(self): return "Say it."
+    def solve(self, scope): return self.question["word"]
+    def mark(self, answer): return thih.Mark("correct" if answer == self.question["word"] else "wrong", "")
+"""
+
+
+def test_an_installed_package_offers_a_kind_to_the_command_and_its_workers(tmp_path):
+    (tmp_path / "course-1.dist-info").mkdir()
+    (tmp_path / "course-1.dist-info" / "METADATA").write_text("Name: course\nVersion: 1\n")
+    (tmp_path / "course-1.dist-info" / "entry_points.txt").write_text("[thih.kinds]\necho = course:Echo\n")
+    (tmp_path / "course.py").write_text(ECHO)
+    (tmp_path / "sheet.toml").write_text('version = 1\n[[exercise]]\nkind = "echo"\nword = "hi"\n')
+    (tmp_path / "answers.csv").write_text("student,1\n001,hi\n002,ho\n")
+    paths = os.pathsep.join([str(tmp_path), str(Path(thih.__file__).parents[1])])
+    command = [sys.executable, "-m", "thih", "grade", "sheet.toml", "answers.csv", "--json", "--jobs", "2"]
+    done = subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": paths}, capture_output=True)
+    book = json.loads(done.stdout)
+    assert ([student["total"] for student in book["students"]], book["notices"]) == ([1, 0], [])
+
+
+@pytest.mark.parametrize("target", ["nowhere:Kind", "json:JSONDecoder"])
+def test_a_package_whose_kind_does_not_load_is_a_mistake_in_the_sheet(monkeypatch, target):
+    point = metadata.EntryPoint("broken", target, "thih.kinds")
+    monkeypatch.setattr(metadata, "entry_points", lambda **selection: [point])
+    with pytest.raises(thih.SheetError, match=f"`{target}`"):
+        thih.mark_exercise({"kind": "broken"}, "")

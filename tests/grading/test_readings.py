@@ -51,6 +51,7 @@ def cases(exercise, *answers):
         *cases({"expression": "(:)"}, "(:) : a -> [a] -> [a]"),
         *cases(ILL, "-- ill-typed", "I'll-typed", "Error - a ~ a -> b"),
         *cases(TERM, "pair x y = (x, y)\nd x = pair x x", r"\\x -> (x, x)", r"(\x->\y->(x, x)) `flip` ()"),
+        *cases({"kind": "term", "type": "Maybe a -> [a]"}, "f Nothing = []\n    f (Just x) = [x]"),
         *cases(UNIFY, "(a := [c], b := Int)", "a +-> [c] @@ b +-> Int", "a = [d], c = d, b = e = Int"),
     ],
 )

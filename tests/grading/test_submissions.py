@@ -222,3 +222,36 @@ def test_file_names_differ_on_a_disk_that_ignores_case():
 def test_typed_answers_may_come_as_files(tmp_path):
     files = {"li_501_1_answers.txt": f"1. {RIGHT[0]}\n2. {RIGHT[1]}", "ng_502_2_q2-1.txt": RIGHT[1]}
     assert totals(grade(tmp_path, zipped(files), QUIZ)) == {"501": 3, "502": 2}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (f"# Q1\n{RIGHT[0]}\n**2.** {RIGHT[1]}", ["correct", "correct"]),
+        (f"Task 1\n1. {RIGHT[0]}\nTask 2\n1. {RIGHT[1]}", ["correct", "correct"]),
+        (f"Ann Smith\n1. {RIGHT[0]}", ["correct", "blank"]),
+        (f"{RIGHT[0]}\n2. {RIGHT[1]}", ["needs-review", "needs-review"]),
+    ],
+)
+def test_no_part_of_a_text_of_answers_is_dropped(tmp_path, text, expected):
+    files = {"s1.txt": text, "s2.txt": "", "marks.csv": "student,1,2\nx,,\n"}
+    assert verdicts(grade(tmp_path, zipped(files)))["s1"] == expected
+
+
+def test_work_beside_the_stubs_that_were_handed_out_goes_to_review(tmp_path):
+    sheet = "version = 1\n[[exercise]]\nid = 'lab'\nkind = 'module'\ntypes = { one = 'Int' }"
+    files = {"s1/Lab.hs": "one = undefined", "s1/Mine.hs": "one = 1", "s2/Lab.hs": "one = undefined"}
+    assert verdicts(grade(tmp_path, zipped(files), sheet)) == {"s1": ["needs-review"], "s2": ["blank"]}
+
+
+@pytest.mark.parametrize(
+    ("people", "verdict"),
+    [
+        ([["id", "name"], ["7", "Ann Smith"], ["7", "Bob Smith"]], "needs-review"),
+        ([["id", "name"], ["7", "Smith, Ann"], ["7", "A. Smith"]], "wrong"),
+        ([["name"], ["Wei Li"], ["Wei Li"]], "needs-review"),
+    ],
+)
+def test_two_students_are_not_taken_for_two_attempts(tmp_path, people, verdict):
+    rows = [who + answers for who, answers in zip(people, [["1", "2"], RIGHT, ["Int", "Int"]])]
+    assert list(verdicts(grade(tmp_path, rows)).values()) == [[verdict, verdict]]

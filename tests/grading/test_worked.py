@@ -231,6 +231,7 @@ def test_only_a_let_may_generalize():
 def test_a_line_that_cannot_be_read_goes_to_review():
     assert mark(DERIVE, "g : a |- g g g : a")["verdict"] == "needs-review"
     assert mark(DERIVE, key(DERIVE), "ill-typed")["verdict"] == "needs-review"
+    assert mark(TWICE, "1. a = b -> c 2. a = c -> d")["verdict"] == "needs-review"
     assert mark(TWICE, "f has to take whatever it gives back")["verdict"] == "needs-review"
     assert mark(TWICE, *["a = b"] * 200)["cause"] == "limit"
 

@@ -55,10 +55,18 @@ def register_kind(kind: type[ExerciseKind]) -> type[ExerciseKind]:
 
 
 def find_kind(name: str) -> type[ExerciseKind] | None:
-    """A kind that is registered, or that an installed package offers. A sheet can never name code to run."""
+    """A kind that is registered, or that an installed package offers. A sheet can never name code to run.
+
+    Raises `LookupError` if the package's kind cannot be used.
+    """
     if name not in _registered:
         from importlib.metadata import entry_points
 
         for point in entry_points(group=ENTRY_POINTS, name=name):
-            register_kind(point.load())
+            try:
+                offered = register_kind(point.load())
+            except Exception as error:  # Importing another package may raise anything.
+                raise LookupError(f"`{point.value}` cannot be loaded as a kind: {error}") from None
+            if offered.name != name:
+                raise LookupError(f"`{point.value}` is offered as `{name}`, but is named `{offered.name}`")
     return _registered.get(name)

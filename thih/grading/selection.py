@@ -37,7 +37,7 @@ class Register:
             if ours and theirs and ours.casefold() != theirs.casefold():
                 message = f"id {student.id} is given by both {ours} and {theirs}, who count as one student"
                 self.notices.add(message, attempt.place)
-                if set(plain(ours).split()).isdisjoint(plain(theirs).split()) or "@" in ours:
+                if "@" in ours or not (_abbreviates(ours, theirs) or _abbreviates(theirs, ours)):
                     self._contested[student.id] = f"the id is given by both {ours} and {theirs}"
                 break
 
@@ -56,7 +56,10 @@ class Register:
         attempts = finished or attempts
         if len(attempts) == 1:
             return attempts
-        if dispute := self._contested.get(attempts[0].student.id):
+        student, dispute = attempts[0].student, self._contested.get(attempts[0].student.id)
+        if student.known_by == "name" and attempts[0].number is None and attempts[0].time == (None, None):
+            dispute = f"several rows have the name {student.name}, and may be of different students"
+        if dispute:
             for attempt in attempts:
                 attempt.doubts = dict.fromkeys(attempt.answers, dispute)
         orders = [sorted(attempts, key=key) for key in self._orders(attempts)]
@@ -80,6 +83,13 @@ class Register:
             return [_by_time(reading) for reading in usable]
         self.notices.add("repeated attempts have no readable time or number, so their rows give their order")
         return [lambda attempt: (0, attempt.position)]
+
+
+def _abbreviates(short: str, full: str) -> bool:
+    """Whether each word of one name starts a word of the other, as for `A. Smith` and `Smith, Ann`."""
+    return all(
+        [any([word.startswith(start) for word in plain(full).split()]) for start in plain(short).split()]
+    )
 
 
 def _by_time(reading: int) -> Callable[[Attempt], tuple[float, int]]:

@@ -156,8 +156,12 @@ def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
     table.label = f"exercise {name}"
     errors = table.report.errors
     named = table.text("kind", "type").strip().lower()
-    authored = None if named in KINDS else find_kind(named)
-    kind = named if authored else table.choice("kind", KINDS, "type")
+    try:
+        authored = None if named in KINDS else find_kind(named)
+        kind = named if authored else table.choice("kind", KINDS, "type")
+    except LookupError as error:
+        table.error("kind", str(error))
+        authored, kind = None, "type"
     keys = authored.keys if authored else FIELDS[kind]
     known = table.report.errors == errors
     if known:

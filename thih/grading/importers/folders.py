@@ -42,6 +42,8 @@ class FolderReader:
                 faults[file] = "another file answers the same exercise"
             else:
                 answers |= found
+        for file in faults.keys() & texts.keys():  # The work may be beside the file that was handed out.
+            contested |= {lab.id for lab in self._labs if _names_defined(lab, texts[file])}
         attempt = Attempt(submission.student, answers, excerpt(submission.place, 100), time=submission.time)
         unsettled = [e.id for e in self.matcher.exercises if e.id in contested or e.id not in answers]
         for file, fault in faults.items():
@@ -138,9 +140,7 @@ class FolderReader:
 
     def _readings(self, lab: Exercise, sources: dict[Member, str], named: list[Member]) -> list[list[Member]]:
         """Each set of files that may be the answer to a lab. Files that define one name give several."""
-        names = "|".join([re.escape(name.strip("()")) for q in lab.questions for name, _ in q.types])
-        definition = re.compile(rf"^(?:> *)?\(?({names})(?![\w'])", re.M)
-        defined = {file: set(definition.findall(text)) for file, text in sources.items()}
+        defined = {file: _names_defined(lab, text) for file, text in sources.items()}
         defining = [file for file in sources if defined[file]]
         firsts = [file for file in named if defined[file]] or named or defining
         if not firsts and len(self._labs) == 1:
@@ -154,6 +154,12 @@ class FolderReader:
                     seen |= defined[file]
             readings.setdefault(frozenset(roots), roots)
         return list(readings.values())
+
+
+def _names_defined(lab: Exercise, text: str) -> set[str]:
+    """The required names that start a line of the text."""
+    names = "|".join([re.escape(name.strip("()")) for q in lab.questions for name, _ in q.types])
+    return set(re.findall(rf"^(?:> *)?\(?({names})(?![\w'])", text, re.M))
 
 
 def _modules_near(root: Member, sources: dict[Member, str]) -> dict[str, str]:

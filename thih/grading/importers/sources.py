@@ -12,7 +12,7 @@ from typing import IO
 from thih.grading.answers import tidy
 from thih.grading.exercises import Sheet
 from thih.grading.importers import bounds, delimited, jsonlines
-from thih.grading.importers.attempts import AnswersError, Attempt, Notices, Student
+from thih.grading.importers.attempts import AnswersError, Attempt, Notices, Student, excerpt
 from thih.grading.importers.folders import FolderReader
 from thih.grading.importers.layouts import read_table
 from thih.grading.importers.matching import Matcher
@@ -88,12 +88,15 @@ class _Reader:
         if not is_outermost or any([member.path == ("mimetype",) for member in members]):
             raise AnswersError("this is no XLSX workbook; save it as XLSX or CSV")
         tables = [member for member in members if member.suffix in _TABLES]
-        if not tables or any([member.suffix in (".hs", ".lhs", ".zip") for member in members]):
+        has_programs = any([member.suffix in (".hs", ".lhs", ".zip") for member in members])
+        if has_programs or 2 * len(tables) < len(members) or not tables:
             return self.submissions(members, is_archive=True)
         if len(tables) > 1:
             raise AnswersError(
                 f"this archive holds {len(tables)} tables; unpack it, and name the one with the answers"
             )
+        if len(members) > 1:
+            self.notices.add(f"of the archive's files, only `{excerpt(str(tables[0]))}` is read")
         bounds.check_unpacked("the table", tables[0].size, tables[0].packed)
         return self.file(io.BytesIO(tables[0].read()), is_outermost=False)  # as Google Forms sends it
 

@@ -100,7 +100,7 @@ class DerivationJudge(WorkedJudge):
         if not split_typing(line.text) and self.is_type(line.text):
             return self._read(Line(line.number, f"|- type : {line.text}"), contexts)
         *before, rest = TURNSTILE.split(line.text, maxsplit=1)
-        typing = split_typing(rest)
+        typing = None if TURNSTILE.search(rest) else split_typing(rest)  # Line breaks may have been lost.
         terms = typing and (
             self.find(typing[0]) or [self.term] * bool(re.search(r"(?i)type|answer", typing[0]))
         )

@@ -111,6 +111,9 @@ class TermJudge(Judge):
         if colons and term.lstrip().startswith(("\\", "λ")) and self._is_asked(signature):
             text = term  # in Haskell the signature would be that of the lambda's body
         haskell = dedent(haskell_term(text, lambda t: self.type_source(t).text)).strip("\n")
+        first, _, rest = haskell.partition("\n")
+        if first.split()[:1] == rest.split()[:1] and "=" in rest.partition("\n")[0]:
+            haskell = f"{first.lstrip()}\n{dedent(rest)}"  # A form has trimmed it, or a label has shifted it.
         is_bare_operator = re.fullmatch(r"\s*[^\w\s()[\]'\"]+\s*", haskell)
         return Source(f"({haskell.strip()})" if is_bare_operator else haskell, "<answer>")
 

@@ -70,7 +70,8 @@ class Work:
             except HaskellError as error:
                 if error.status != "error":
                     raise
-                if re.search(r"\b[a-z]{2,} +[a-z]{2,}\b", item):
+                # It may be words, or several equations that have lost their line breaks.
+                if re.search(r"\b[a-z]{2,} +[a-z]{2,}\b", item) or len(EQUALS.findall(item)) > 1:
                     self.unread += [] if fails else [line]
                 else:
                     self.broken.append((line.number, malformed(error)))
