@@ -16,7 +16,7 @@ def thih(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "Good.hs").write_text("a <+> b = a && b\nyes = True\n")
     (tmp_path / "Bad.hs").write_text("fine = 'c'\nbad = nope\n")
-    (tmp_path / "Arrows.hs").write_text("{-# LANGUAGE Arrows #-}\n")
+    (tmp_path / "Arrows.hs").write_text("{-# LANGUAGE Arrows #-}\na = proc x -> id -< x\n")
     return lambda *words: (main(words), *capsys.readouterr())
 
 

@@ -254,7 +254,7 @@ ODD_TEXTS = [
     "import",
     "module M (x) where { x = ; }",
     "x = '\ud800'\n\fdata = \u2028",
-    "{-# LANGUAGE Arrows #-}\nx = 1",
+    "{-# LANGUAGE Arrows #-}\nx = proc a -> id -< a",
     "data T = T\ndata T = U\ninstance T\nf (T) U = f `x` T {a = 1}",
 ]
 

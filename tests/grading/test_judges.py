@@ -238,7 +238,7 @@ LAB = {
         (f"{TREE}f Leaf = 0\nf _ = undefined\n(%%) = g\ng = let h = (%%) in h", ["correct", "wrong"]),
         (f"```haskell\n{TREE}f _ = 0\nx %% _ = x\n```", ["correct", "correct"]),
         ("data Tree = Tree\nf Tree = 0\n(%%) = const", ["wrong", "correct"]),
-        ("{-# LANGUAGE TemplateHaskell #-}\nf _ = $(x)", ["needs-review", "needs-review"]),
+        ("{-# LANGUAGE TemplateHaskell #-}\nf _ = $(pure undefined)", ["needs-review", "needs-review"]),
     ],
 )
 def test_a_file_is_marked_one_binding_at_a_time(source, expected):

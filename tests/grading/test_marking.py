@@ -200,7 +200,10 @@ def test_a_type_may_be_named_like_a_verdict():
 
 
 def test_an_unsupported_exercise_needs_review():
-    assert thih.mark("id", "a", declarations="{-# LANGUAGE TemplateHaskell #-}").cause == "unsupported"
+    assert (
+        thih.mark("id", "a", declarations="{-# LANGUAGE TemplateHaskell #-}\nx = [| 1 |]").cause
+        == "unsupported"
+    )
 
 
 def test_our_own_fault_is_never_the_students(monkeypatch):

@@ -254,7 +254,7 @@ def test_the_case_of_a_module_counts_on_any_disk(lay_out, monkeypatch):
 def test_a_refusal_brings_no_other_error(lay_out):
     files = {
         "A.hs": "import B\nx = _made\ny = not 'c'",
-        "B.hs": "{-# LANGUAGE TemplateHaskell #-}\nmodule B where",
+        "B.hs": "{-# LANGUAGE TemplateHaskell #-}\nmodule B where\nb = [| 1 |]",
     }
     assert errors(lay_out(files)) == ["unsupported"]
 

@@ -76,7 +76,7 @@ def test_an_error_in_an_import_is_reported_once_in_its_own_file(tmp_path):
         ("module A where\nimport A", "import-cycle"),
         ("module B where", "module-name"),
         ("x = 1", "module-name"),
-        ("{-# LANGUAGE Arrows #-}\nmodule A where", "unsupported"),
+        ("{-# LANGUAGE Arrows #-}\nmodule A where\na = proc x -> id -< x", "unsupported"),
     ],
 )
 def test_a_bad_import(tmp_path, other, code):

@@ -167,8 +167,8 @@ def test_each_extension_has_one_standing():
 @pytest.mark.parametrize(
     ("text", "culprit"),
     [
-        ("{-# LANGUAGE Safe, Arrows #-}\nx = proc", "Arrows"),
-        ("{-# OPTIONS_GHC -cpp #-}", "-cpp"),
+        ("{-# LANGUAGE Safe, Arrows #-}\nx = proc", "proc"),
+        ("{-# OPTIONS_GHC -cpp #-}\n#line 1", "#line 1"),
         ('foreign import ccall "sin" s :: Double -> Double', "foreign"),
         ("{-# LANGUAGE PolyKinds #-}\ntype T :: forall k -> k", "->"),
     ],

@@ -18,7 +18,9 @@ from thih.inference.problems import OpenHole
 from thih.inference.reasons import Reason
 from thih.static import TYPE_CHECKING, Any
 from thih.syntax import ast
-from thih.types.terms import Type, fns, list_of, to_type, tuple_of
+from thih.types.kinds import STAR
+from thih.types.names import prefix_form
+from thih.types.terms import INTEGER, Type, fns, kind_of, list_of, to_type, tuple_of
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
@@ -40,6 +42,18 @@ def _stray_type(ti: Inferencer, expr: ast.TypeArgument, expected: Type, why: Rea
     """The parser allows one only as an argument, but a trial may move it."""
     ti.complain("type-application", expr.span, "a type can stand only among the arguments of a function")
     return typed.Hole(expr, expected)
+
+
+def _at_integer(ti: Inferencer, expr: ast.AtInteger, expected: Type, why: Reason | None) -> typed.Expr:
+    use = ti.use(expr.function.name, expr.function)
+    for t in use.types:
+        if kind_of(t) is STAR:
+            ti.expect(expr, t, INTEGER)
+        else:
+            message = f"`{prefix_form(use.name)}` cannot be tested, as a type variable of it takes arguments"
+            ti.complain("ambiguous-type", expr.span, message, "give it a signature without that variable")
+    use.type = ti.expect(expr, expected, use.type, why)
+    return use
 
 
 def _paren(ti: Inferencer, expr: ast.Paren, expected: Type, why: Reason | None) -> typed.Expr:
@@ -146,6 +160,7 @@ RULES: dict[type, Callable[[Inferencer, Any, Type, Reason | None], typed.Expr]] 
     ast.Range: applications.check_range,
     ast.LeftSection: applications.check_left_section,
     ast.RightSection: applications.check_right_section,
+    ast.AtInteger: _at_integer,
     ast.Hole: _hole,
     ast.TypeArgument: _stray_type,
     ast.Literal: check_literal,

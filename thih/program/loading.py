@@ -62,7 +62,7 @@ class Loader:
         self, module: Checked, wanted: str | None, full: bool | None, inferencer: type[Inferencer] | None
     ) -> Checked:
         if module.parent:
-            module.options = Options(_switches(module), module.flags, module.parent.options.waived)
+            module.options = Options(_switches(module), module.flags)
         else:
             module.options = options_for(module.path, self._workspace.flags, self._packages)
         self._diagnostics += [d for d in module.options.diagnostics if not _repeats(d, self._diagnostics)]
@@ -97,7 +97,7 @@ class Loader:
             for decl in imports_of(tree, implicit_prelude=implicit):
                 before = module.source.text[decl.span[0] : decl.module.span[0]]
                 self._open[module.name] = "{-#" in before and bool(compiled(_SOURCE).search(before))
-                imports.append((decl, self._import(decl.module, report)))
+                imports.append((decl, self._import(decl.module, decl.package, report)))
         finally:
             self._open.pop(module.name, None)
         # Syntax such as `do` and `[a ..]` needs our Prelude, even where none of it is in scope.
@@ -151,10 +151,12 @@ class Loader:
             module.home += "'"
         self._homes.add(module.home)
 
-    def _import(self, module: Name, report: Report) -> Interface | None:
+    def _import(self, module: Name, package: str, report: Report) -> Interface | None:
         name, libraries = module.name, self._workspace.libraries
         if name == "Prelude" and (self._prelude or self._is_for_prelude):
             return self._prelude or libraries.interface(name)
+        if package not in ("", "this") and libraries.has(name) and not is_internal(name):
+            return libraries.interface(name)
         if name in self._open:
             self._report_cycle(module, report)
             return None

@@ -5,36 +5,26 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 
-from thih.diagnostics import NOWHERE, Diagnostic, Report, Source
+from thih.diagnostics import Diagnostic, Report, Source
 from thih.program.packages.finding import nearest_package
 from thih.record import record
 from thih.static import TYPE_CHECKING
-from thih.syntax.extensions import EDITIONS, is_known, is_lacking
+from thih.syntax.extensions import EDITIONS, is_known
 from thih.warnings.flags import Flags, read_flag
 
 if TYPE_CHECKING:
     from thih.program.packages.description import Component, Package
 
-# Note [Extensions that a module may not need]
-# A package often turns on many extensions for all its modules, and most modules use few of them. So one that
-# we lack is left off, and the module is `unsupported` only if it then has an error. That is not safe for
-# these, which change the meaning of a module that is legal without them.
-_CHANGE_MEANING = frozenset(
-    {"ApplicativeDo", "LexicalNegation", "MonadComprehensions", "NegativeLiterals", "NumDecimals"}
-    | {"OverloadedLists"}
-)
-
 
 @record
 class Options:
-    """`extensions` are switches, as in a pragma. `waived` are those that we lack and try to do without.
+    """`extensions` are switches, as in a pragma.
 
     `diagnostics` are about the options themselves. With an error among them, the module is not checked.
     """
 
     extensions: tuple[str, ...]
     flags: Flags
-    waived: tuple[str, ...] = ()
     diagnostics: tuple[Diagnostic, ...] = ()
     package: Package | None = None
     component: Component | None = None
@@ -42,7 +32,7 @@ class Options:
     @property
     def settings(self) -> object:
         """Equal for options under which a text is checked alike."""
-        return self.extensions, self.flags, self.waived
+        return self.extensions, self.flags
 
     def module_path(self) -> list[str]:
         return self.package.module_path(self.component) if self.package and self.component else []
@@ -70,29 +60,8 @@ def options_for(path: str | None, flags: Sequence[str], packages: dict[str, Pack
     chosen += flags
     # A language is what the extensions start from, wherever it stands among them.
     extensions = sorted([f[2:] for f in chosen if f.startswith("-X")], key=lambda name: name not in EDITIONS)
-    lacking = _lacking(extensions)
-    refusals = Report(Source("", path or "<input>"))
-    for name in lacking:
-        if name in _CHANGE_MEANING:
-            cause = "-X" if f"-X{name}" in flags else report.source.name
-            refusals.unsupported(NOWHERE, f"the extension `{name}`, which {cause} turns on, is not supported")
-    return Options(
-        tuple([name for name in extensions if not is_lacking(name)]),
-        Flags().after(chosen),
-        tuple(lacking),
-        (*(package.warnings if package else ()), *report.diagnostics, *refusals.diagnostics),
-        package,
-        component,
-    )
-
-
-def _lacking(extensions: Iterable[str]) -> list[str]:
-    found: dict[str, None] = {}
-    for name in extensions:
-        found.pop(name.removeprefix("No"), None)
-        if is_lacking(name):
-            found[name] = None
-    return list(found)
+    diagnostics = (*(package.warnings if package else ()), *report.diagnostics)
+    return Options(tuple(extensions), Flags().after(chosen), diagnostics, package, component)
 
 
 def check_flags(flags: Iterable[str]) -> tuple[str, ...]:

@@ -11,10 +11,10 @@ from thih.inference.module import infer_module
 from thih.limits import DEFAULT_LIMITS, RESERVE
 from thih.program.interface import Interface
 from thih.program.sources import INTERFACE
-from thih.record import replace
 from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.module import resolve_module
 from thih.static import TYPE_CHECKING
+from thih.syntax.extensions import LACKING
 from thih.syntax.parser import parse_module
 from thih.syntax.pragmas import read_options
 from thih.syntax.regions import Outline
@@ -55,11 +55,10 @@ def finished(module: Checked, diagnostics: Iterable[Diagnostic]) -> list[Diagnos
     found = sorted(diagnostics, key=lambda diagnostic: diagnostic.span[0])
     if module.source.name.endswith(INTERFACE):  # Most warnings would be about the definitions that it lacks.
         found = [diagnostic for diagnostic in found if diagnostic.severity == "error"]
-    if (waived := module.options.waived) and status_of(found) == "error":
-        # See Note [Extensions that a module may not need] in options.py.
-        first = next(d for d in found if d.severity == "error")
-        message = f"this may need an extension that is on, but not supported: {', '.join(waived)}"
-        return [replace(first, code="unsupported", message=message, hints=(f"without it, {first.message}",))]
+    if found and not LACKING.isdisjoint(module.extensions):
+        from thih.syntax.lacking import excused
+
+        found = list(excused(found, module.extensions))
     if status_of(found) == "error":
         from thih.program.mending import mend_slips
 

@@ -123,8 +123,8 @@ def _branches(r: Resolver, branches: Iterable[ast.Guarded]) -> None:
         r.rewind(mark)
 
 
-def _statements(r: Resolver, statements: Iterable[ast.Statement]) -> None:
-    for statement in statements:
+def _statements(r: Resolver, statements: list[ast.Statement]) -> None:
+    for statement in tuple(statements):
         if type(statement) is ast.Action:
             statement.body = resolve_expression(r, statement.body)
         elif type(statement) is ast.Generator:
@@ -132,9 +132,13 @@ def _statements(r: Resolver, statements: Iterable[ast.Statement]) -> None:
             variables: list[ast.PVar | ast.PView] = []
             statement.pattern = resolve_pattern(r, statement.pattern, variables)
             r.bind_all(variables, _view)
-        else:
-            assert isinstance(statement, ast.LetStatement)
+        elif type(statement) is ast.LetStatement:
             _block(r, statement.block)
+        else:
+            from thih.scope.statements import written_out
+
+            at = statements.index(statement)
+            statements[at : at + 1] = written_out(r, statement, _statements)
 
 
 def _variable(r: Resolver, e: ast.Var) -> Expr | None:
@@ -271,7 +275,7 @@ def _case(r: Resolver, e: ast.Case) -> None:
 
 
 def _do(r: Resolver, e: ast.Do) -> None:
-    mark = len(r.trail)
+    mark, resolved = len(r.trail), []
     for statement in e.statements:
         if type(statement) is ast.Generator:
             r.rebind(statement.span, ">>=")
@@ -279,7 +283,9 @@ def _do(r: Resolver, e: ast.Do) -> None:
                 r.rebind(statement.pattern.span, "fail", "fromString")
         elif type(statement) is ast.Action and statement is not e.statements[-1]:
             r.rebind(statement.span, ">>")
-        _statements(r, [statement])
+        _statements(r, these := [statement])
+        resolved += these
+    e.statements = resolved
     r.rewind(mark)
 
 
@@ -297,11 +303,22 @@ def _range(r: Resolver, e: ast.Range) -> None:
     e.end = e.end and resolve_expression(r, e.end)
 
 
-def _comprehension(r: Resolver, e: ast.Comprehension) -> None:
+def _comprehension(r: Resolver, e: ast.Comprehension) -> Expr | None:
     mark = len(r.trail)
     _statements(r, e.statements)
     e.result = resolve_expression(r, e.result)
     r.rewind(mark)
+    if "MonadComprehensions" not in r.extensions:
+        return None
+    from thih.scope.statements import comprehension
+
+    return comprehension(r, e.span, e.result, e.statements)
+
+
+def _splice(r: Resolver, e: ast.Splice) -> Expr:
+    from thih.scope.splices import expand
+
+    return expand(r, e)
 
 
 def _annotated(r: Resolver, e: ast.Annotated) -> None:
@@ -350,6 +367,7 @@ _RULES: dict[type, Callable[[Resolver, Any], Expr | None]] = {
     ast.Range: _range,
     ast.Comprehension: _comprehension,
     ast.Annotated: _annotated,
+    ast.Splice: _splice,
     ast.Construct: _construct,
     ast.Update: _update,
 }

@@ -14,16 +14,24 @@ from thih.scope.imports import add_import
 from thih.scope.resolver import Resolver
 from thih.scope.symbols import Exports
 from thih.syntax.ast import Name
-from thih.syntax.toplevel import Import, Module
+from thih.syntax.extensions import NEEDED_MODULES
+from thih.syntax.toplevel import EmptySplice, Import, Module
 
 
 def imports_of(module: Module, *, implicit_prelude: bool) -> list[Import]:
-    """A module's import declarations, with that of the Prelude if it is implied (Report, 5.6.1)."""
-    explicit = any([decl.module.name == "Prelude" for decl in module.imports])
-    if explicit or not implicit_prelude or "ImplicitPrelude" not in module.extensions:
-        return module.imports
+    """A module's import declarations, with those that are implied, as the Prelude's is (Report, 5.6.1)."""
     span = module.name.span if module.name else NOWHERE
-    return [Import(span, Name(span, "Prelude")), *module.imports]
+    needed = [
+        name
+        for extension, names in NEEDED_MODULES.items()
+        if extension in module.extensions
+        for name in names
+    ]
+    implied = [Import(span, Name(span, name), True, items=[], package="base") for name in needed]
+    explicit = any([decl.module.name == "Prelude" for decl in module.imports])
+    if implicit_prelude and not explicit and "ImplicitPrelude" in module.extensions:
+        implied.append(Import(span, Name(span, "Prelude")))
+    return [*implied, *module.imports]
 
 
 def resolve_module(
@@ -41,6 +49,8 @@ def resolve_module(
     """
     for decl, offered in imports:
         add_import(r, decl, offered)
+    if "TemplateHaskell" in r.extensions:
+        r.splices = [decl.span[0] for decl in module.body.decls if type(decl) is EmptySplice]
     defined = define_top_level(r, module.body, name, home, shadow=shadow)
     check_pragmas(r, module.body, "module", defined.symbols)
     group_bindings(r, module.body, defined, _top_level_binding)
@@ -50,6 +60,10 @@ def resolve_module(
         from thih.scope.synonyms import resolve_synonyms
 
         resolve_synonyms(r, module.body)
+    if r.splices:
+        from thih.scope.splices import check_order
+
+        check_order(r, module.body)
     exports = find_exports(r, module.exports)
     module.rebindings, module.complete, module.bundled = r.rebindings, tuple(r.complete), tuple(r.bundled)
     # Hugs loads a `module Main` that has no `main`, and the Report asks for one only of a whole program.

@@ -45,6 +45,8 @@ class Resolver:
         # The heads of family instances, which are looked up before the types around them.
         self.resolved: dict[TypeCon, Symbol] = {}
         self.rebindings: dict[tuple[int, str], str] | None = {} if "RebindableSyntax" in extensions else None
+        # Where each splice at the top level begins.
+        self.splices: Sequence[int] = ()
         # See `Module`.
         self.bundled: list[tuple[Span, str, str]] = []
         self.complete: list[tuple[str, ...]] = []

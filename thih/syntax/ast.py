@@ -287,6 +287,20 @@ class Annotated(Expr):
 
 
 @record
+class Splice(Expr):
+    """`$inner`, which `scope` writes out."""
+
+    inner: Expr
+
+
+@record
+class AtInteger(Expr):
+    """A property that a splice has gathered, with `Integer` for each of its type variables."""
+
+    function: Var
+
+
+@record
 class FieldValue(Node):
     """`label = value`. The parser writes a pun out."""
 
@@ -337,6 +351,21 @@ class Action(Statement):
     """An expression as a statement or condition."""
 
     body: Expr
+
+
+@record
+class Parallel(Statement):
+    """The `branches` of a parallel comprehension, without their results. `scope` writes it out."""
+
+    branches: list[Comprehension]
+
+
+@record
+class Recursive(Statement):
+    """A `rec`, or all but the last statement of an `mdo`, which `is_segmented`. `scope` writes it out."""
+
+    statements: list[Statement]
+    is_segmented: bool = False
 
 
 # Patterns

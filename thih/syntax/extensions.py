@@ -34,10 +34,11 @@ DIALECTS = {
 }
 
 SUPPORTED = (_STANDARD | _DROPPED_IN_2010 | _GHC2024) | _names("""
-    AllowAmbiguousTypes BlockArguments CUSKs DefaultSignatures DeriveAnyClass ExtendedDefaultRules
-    FunctionalDependencies IncoherentInstances InstanceChains MultiWayIf NullaryTypeClasses
-    OverlappingInstances OverloadedStrings RecordWildCards Strict StrictData TypeFamilies UndecidableInstances
-    PatternSynonyms RebindableSyntax UnicodeSyntax ViewPatterns
+    AllowAmbiguousTypes BlockArguments CPP CUSKs DefaultSignatures DeriveAnyClass DerivingVia
+    ExtendedDefaultRules FunctionalDependencies IncoherentInstances InstanceChains MonadComprehensions
+    MultiWayIf NegativeLiterals NullaryTypeClasses NumDecimals OverlappingInstances OverloadedStrings
+    PackageImports ParallelListComp PatternSynonyms RebindableSyntax RecordWildCards RecursiveDo Strict
+    StrictData TemplateHaskell TypeFamilies TypeInType UndecidableInstances UnicodeSyntax ViewPatterns
 """)
 
 # These do nothing, or only matter to code that we call unsupported where we meet it.
@@ -46,18 +47,25 @@ HARMLESS = _names("""
     MonoPatBinds RelaxedPolyRec Safe Trustworthy UnliftedFFITypes Unsafe
 """)
 
+# A module is unsupported if it uses one of these: see `lacking`.
 LACKING = _names("""
-    AlternativeLayoutRule AlternativeLayoutRuleTransitional ApplicativeDo Arrows CPP DerivingVia DoRec
-    DuplicateRecordFields ImplicitParams ImpredicativeTypes LexicalNegation LiberalTypeSynonyms LinearTypes
-    MagicHash MonadComprehensions NegativeLiterals NumDecimals OverloadedLabels OverloadedLists PackageImports
-    ParallelArrays ParallelListComp PartialTypeSignatures QualifiedDo QuantifiedConstraints
-    QuasiQuotes RecursiveDo RelaxedLayout StaticPointers TemplateHaskell
-    TemplateHaskellQuotes TransformListComp TypeFamilyDependencies TypeInType UnboxedSums UnboxedTuples
-    UndecidableSuperClasses UnliftedNewtypes
+    AlternativeLayoutRule AlternativeLayoutRuleTransitional ApplicativeDo Arrows DuplicateRecordFields
+    ImplicitParams ImpredicativeTypes LexicalNegation LiberalTypeSynonyms LinearTypes MagicHash
+    OverloadedLabels OverloadedLists ParallelArrays PartialTypeSignatures QualifiedDo QuantifiedConstraints
+    QuasiQuotes RelaxedLayout StaticPointers TemplateHaskellQuotes TransformListComp TypeFamilyDependencies
+    UnboxedSums UnboxedTuples UndecidableSuperClasses UnliftedNewtypes
 """)
+
+NEEDED_MODULES = {
+    "DerivingVia": ("Data.Coerce",),
+    "MonadComprehensions": ("Control.Monad", "Control.Monad.Zip"),
+    "RecursiveDo": ("Control.Monad.Fix",),
+}
+"""The library modules that an extension's syntax stands on, whether or not a program imports them."""
 
 _WITHOUT_NEGATION = _names("Safe Trustworthy Unsafe")
 _SPELLINGS = {
+    "DoRec": "RecursiveDo",
     "GeneralisedNewtypeDeriving": "GeneralizedNewtypeDeriving",
     "PatternSignatures": "ScopedTypeVariables",
     "PolymorphicComponents": "RankNTypes",
@@ -72,21 +80,30 @@ EDITIONS = {
 }
 _IMPLIED = {
     "DeriveTraversable": "DeriveFoldable DeriveFunctor",
+    "DerivingVia": "DerivingStrategies",
+    "DuplicateRecordFields": "DisambiguateRecordFields",
     "ExistentialQuantification": "ExplicitForAll",
     "FlexibleInstances": "TypeSynonymInstances",
     "FunctionalDependencies": "MultiParamTypeClasses",
     "GADTs": "GADTSyntax MonoLocalBinds",
+    "ImpredicativeTypes": "RankNTypes",
     "InstanceChains": "FlexibleContexts FlexibleInstances FunctionalDependencies KindSignatures "
     "TypeOperators UndecidableInstances",
+    "LiberalTypeSynonyms": "ExplicitForAll",
     "MultiParamTypeClasses": "ConstrainedClassMethods",
+    "ParallelArrays": "ParallelListComp",
     "PolyKinds": "KindSignatures",
+    "QuantifiedConstraints": "ExplicitForAll",
     "RankNTypes": "ExplicitForAll",
     "RebindableSyntax": "NoImplicitPrelude",
     "RecordWildCards": "DisambiguateRecordFields",
     "StandaloneKindSignatures": "NoCUSKs",
     "Strict": "StrictData",
     "ScopedTypeVariables": "ExplicitForAll",
+    "TemplateHaskell": "TemplateHaskellQuotes",
     "TypeFamilies": "ExplicitNamespaces KindSignatures MonoLocalBinds",
+    "TypeFamilyDependencies": "TypeFamilies",
+    "TypeInType": "DataKinds PolyKinds",
     "TypeOperators": "ExplicitNamespaces",
 }
 
@@ -97,10 +114,6 @@ def is_known(name: str) -> bool:
     """Whether GHC, or we, would take this name in a `LANGUAGE` pragma."""
     negated = name.removeprefix("No")
     return name in KNOWN or (negated in KNOWN and negated not in _WITHOUT_NEGATION | set(EDITIONS))
-
-
-def is_lacking(name: str) -> bool:
-    return name in LACKING
 
 
 def switch(extensions: frozenset[str], name: str) -> frozenset[str]:

@@ -186,6 +186,12 @@ def _reserved(extensions: frozenset[str]) -> dict[str, str]:
         kinds["@"] = ""
     if "PatternSynonyms" in extensions:
         kinds["pattern"] = "pattern"
+    if "RecursiveDo" in extensions:
+        kinds |= {"mdo": "mdo", "rec": "rec"}
+    if "TemplateHaskell" in extensions:
+        kinds["$"] = ""
+    if "NegativeLiterals" in extensions:
+        kinds["-"] = ""
     if "DataKinds" in extensions:
         kinds["'"] = "tick"
     if "ForeignFunctionInterface" not in extensions and REPORT_SYNTAX not in extensions:
@@ -216,12 +222,15 @@ def _classify(shadow: str) -> str:
 
 
 # Note [Spacing]
-# As in GHC 9.0, `f !x` has a bang pattern, while `f ! x` and `f!x` have an operator; likewise for `~`. An
-# as-pattern has no space on either side of its `@`, and a type argument has one before it alone.
+# As in GHC 9.0, `f !x` has a bang pattern, while `f ! x` and `f!x` have an operator; likewise for `~`, for
+# the `$` of a splice, and for the minus of a negative literal. An as-pattern has no space on either side of
+# its `@`, and a type argument has one before it alone.
 def _by_spacing(shadow: str, at: int) -> str:
     before, sign, after = shadow[at - 1], shadow[at], shadow[at + 1]
     closes = (before.isalnum() or before in ")]}\"'_\x80\x81\x82") and shadow[at - 2 : at] != "-}"
     opens = (after.isalnum() or after in "([{\"'_\x80\x81\x82") and shadow[at + 1 : at + 3] != "{-"
     if sign == "@":
         return ("@" if closes else "type @") if opens else "misspaced @" if closes else "varsym"
+    if sign == "-":
+        return "negative" if after.isdigit() and not closes else sign
     return sign if opens and not closes else "varsym"

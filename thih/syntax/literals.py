@@ -23,7 +23,7 @@ _SHORT_ESCAPES = {ESCAPES[letter]: "\\" + letter for letter in "abfnrtv\\"}
 _NUMERIC_OR_GAP = r"[0-9]+|x[0-9a-fA-F]+|o[0-7]+|\s+\\"
 # Python refuses to convert longer runs of digits, and may be set to refuse all above 640.
 _SAFE_DIGITS = 600
-_LARGEST_POWER_OF_TWO = 100_000
+_LARGEST_POWER = 100_000
 
 
 def read_literal(sort: str, word: str, span: Span, *, any_character: bool = False) -> Literal:
@@ -42,12 +42,22 @@ def read_literal(sort: str, word: str, span: Span, *, any_character: bool = Fals
     return Literal(span, sort, text)
 
 
+def as_whole(literal: Literal) -> Literal:
+    """Under NumDecimals, a fractional literal whose value is whole is an integer literal."""
+    assert isinstance(literal.value, tuple)
+    digits, exponent = literal.value
+    if abs(exponent) > _LARGEST_POWER:
+        raise Problem(literal.span, "so large a power of ten is not supported here", code="unsupported")
+    whole, rest = divmod(digits * 10 ** max(exponent, 0), 10 ** max(-exponent, 0))
+    return literal if rest else Literal(literal.span, "integer", whole)
+
+
 def _hexadecimal_fraction(word: str, span: Span) -> tuple[int, int]:
     """Decimal digits and a power of ten, which is exact: a half is five tenths."""
     mantissa, _, exponent = word[2:].replace("_", "").lower().partition("p")
     whole, _, fraction = mantissa.partition(".")
     digits, power = int(whole + fraction, 16), _signed(exponent) - 4 * len(fraction)
-    if abs(power) > _LARGEST_POWER_OF_TWO:
+    if abs(power) > _LARGEST_POWER:
         raise Problem(span, "so large a power of two is not supported in a literal", code="unsupported")
     return (digits << power, 0) if power >= 0 else (digits * 5**-power, power)
 

@@ -8,7 +8,7 @@ from thih.diagnostics import Report, Source, Span
 from thih.limits import DEFAULT_LIMITS, LimitExceeded, Limits
 from thih.static import TYPE_CHECKING, Any
 from thih.syntax.ast import Broken, Decl, Expr, Predicate, Qualified
-from thih.syntax.extensions import DIALECTS, switch
+from thih.syntax.extensions import DIALECTS, LACKING, switch
 from thih.syntax.grammar.bindings import to_block
 from thih.syntax.grammar.combinators import NOTHING, demand
 from thih.syntax.grammar.control import expression
@@ -16,7 +16,7 @@ from thih.syntax.grammar.modules import header, top_level
 from thih.syntax.grammar.parsy import Parser
 from thih.syntax.grammar.types import predicates, qualified_type
 from thih.syntax.layout import EXPLICIT, FENCE
-from thih.syntax.pragmas import read_pragmas
+from thih.syntax.pragmas import read_options, read_pragmas
 from thih.syntax.problems import Problem, Unexpected
 from thih.syntax.regions import Outline
 from thih.syntax.stream import Stream
@@ -57,14 +57,22 @@ def parse_module(
     initial = DIALECTS["ghc" if library else dialect]
     for name in extensions:
         initial = switch(initial, name)
-    if (chosen := read_pragmas(text, initial, report)) is None:
-        return None
+    # The pragmas themselves may stand in conditionals, so they are read again afterwards.
+    if "#" in text and "CPP" in read_pragmas(text, initial, Report(source)):
+        from thih.syntax.preprocessor import preprocess
+
+        if (code := preprocess(text, read_options(text), report)) is None:
+            return None
+        text = code
+    chosen = read_pragmas(text, initial, report)
     stream = Stream(text, report, chosen, limits, library, regions)
     outline = outline or Outline([])
     outline.text, outline.stream = text, stream
     if "\0" in stream.words:
         hint = "save the program as plain text, not as a document, an archive or a compiled file"
         report.error("not-text", (0, 0), "this is not a text file: it holds NUL bytes", hints=[hint])
+        return None
+    if _uses_what_we_lack(stream, text):
         return None
     try:
         heading = demand(header, stream, 0)
@@ -115,6 +123,14 @@ def _admit(source: Source, report: Report, limits: Limits) -> bool:
     return len(source.text) <= limits.file_size
 
 
+def _uses_what_we_lack(stream: Stream, text: str) -> bool:
+    if LACKING.isdisjoint(stream.extensions):
+        return False
+    from thih.syntax.lacking import report_syntax
+
+    return report_syntax(stream, text)
+
+
 def _parse_whole(
     parser: Parser, source: Source, report: Report, extensions: frozenset[str], limits: Limits
 ) -> Any:
@@ -122,6 +138,8 @@ def _parse_whole(
         return None
     stream = Stream(source.text, report, extensions, limits)
     errors = report.errors
+    if _uses_what_we_lack(stream, source.text):
+        return None
     try:
         result = demand(parser, stream, 0)
         if stream.kinds[result.index] != FENCE:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from thih.diagnostics import Report, Span
 from thih.regex import compiled
 from thih.syntax.ast import Name, Pragma
-from thih.syntax.extensions import EDITIONS, KNOWN, is_known, is_lacking, switch
+from thih.syntax.extensions import EDITIONS, KNOWN, is_known, switch
 from thih.syntax.lexer import comment_end
 
 _HEADING = r"\{-#\s*(\w+)(?i:\s+(?:NO)?INLINE\b|\s+CONLIKE\b)?\s*(?:\[[~\d\s]*\])?"
@@ -21,7 +21,13 @@ _FLAGS = {
     "-fallow-undecidable-instances": "UndecidableInstances",
     "-farrows": "Arrows",
     "-fextended-default-rules": "ExtendedDefaultRules",
-    "-fglasgow-exts": "MagicHash",
+    "-fglasgow-exts": """
+        DeriveDataTypeable DeriveGeneric DeriveTraversable EmptyDataDecls ExistentialQuantification
+        FlexibleContexts FlexibleInstances ForeignFunctionInterface FunctionalDependencies
+        GeneralizedNewtypeDeriving ImplicitParams KindSignatures LiberalTypeSynonyms MagicHash
+        ParallelListComp PatternGuards PostfixOperators RankNTypes RecursiveDo ScopedTypeVariables
+        StandaloneDeriving TypeOperators UnboxedTuples UnicodeSyntax
+    """,
     "-fimplicit-params": "ImplicitParams",
     "-fno-implicit-prelude": "NoImplicitPrelude",
     "-fno-monomorphism-restriction": "NoMonomorphismRestriction",
@@ -29,26 +35,16 @@ _FLAGS = {
 }
 
 
-def read_pragmas(text: str, extensions: frozenset[str], report: Report) -> frozenset[str] | None:
-    """The extensions as the file's pragmas change them, or None if it asks for one that we lack."""
-    lacking: dict[str, Span] = {}
+def read_pragmas(text: str, extensions: frozenset[str], report: Report) -> frozenset[str]:
+    """The extensions as the file's pragmas change them."""
     requests = _requests(text, report) if "{-#" in text else ()
     # An edition is what the other pragmas start from, wherever it stands among them.
     for name, span in sorted(requests, key=lambda request: request[0] not in EDITIONS):
-        if not is_known(name):
-            _unknown(name, span, report)
-        elif is_lacking(name):
-            lacking[name] = span
-        else:
-            lacking.pop(name.removeprefix("No"), None)
+        if is_known(name):
             extensions = switch(extensions, name)
-    for name, span in lacking.items():
-        report.unsupported(
-            span,
-            f"the extension `{name}` is not supported",
-            hints=["if the file does not need it, remove it from the pragma"],
-        )
-    return None if lacking else extensions
+        else:
+            _unknown(name, span, report)
+    return extensions
 
 
 def read_options(text: str) -> list[str]:
@@ -91,7 +87,8 @@ def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:
         elif heading and sort in _OPTIONS:
             for flag in compiled(r"\S+").finditer(text, heading.end(), end - 3):
                 if flag[0].startswith("-X") or flag[0] in _FLAGS:
-                    yield _FLAGS.get(flag[0], flag[0][2:]), flag.span()
+                    names = _FLAGS[flag[0]].split() if flag[0] in _FLAGS else [flag[0][2:]]
+                    yield from [(name, flag.span()) for name in names]
 
 
 def _leading_comments(text: str) -> Iterator[Span]:

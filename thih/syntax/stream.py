@@ -11,7 +11,7 @@ from thih.syntax.ast import Literal, Node
 from thih.syntax.extensions import REPORT_SYNTAX
 from thih.syntax.layout import Layout
 from thih.syntax.lexer import lex
-from thih.syntax.literals import read_literal
+from thih.syntax.literals import as_whole, read_literal
 from thih.syntax.problems import Problem
 from thih.syntax.regions import lex_regions
 
@@ -62,7 +62,8 @@ class Stream:
 
     def literal(self, index: int) -> Literal:
         kind, word = self.layout.kind(index), self.words[index]
-        return read_literal(kind, word, self.spans[index], any_character=REPORT_SYNTAX in self.extensions)
+        literal = read_literal(kind, word, self.spans[index], any_character=REPORT_SYNTAX in self.extensions)
+        return as_whole(literal) if kind == "fractional" and "NumDecimals" in self.extensions else literal
 
     def require(self, extension: str, span: Span, what: str) -> None:
         """Complain if an extension is off. What the user meant is clear, so parsing goes on."""

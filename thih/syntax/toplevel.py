@@ -191,6 +191,11 @@ class DefaultDecl(Decl):
 
 
 @record
+class EmptySplice(Decl):
+    """`return []`, which under TemplateHaskell ends a group of declarations."""
+
+
+@record
 class PrimitiveDecl(Decl):
     """`foreign import prim name :: type`, which only our own libraries may write."""
 
@@ -213,11 +218,14 @@ class Item(Node):
 
 @record
 class Import(Node):
+    """`package` is as PackageImports writes it, without its quotes."""
+
     module: Name
     qualified: bool = False
     alias: str | None = None
     hiding: bool = False
     items: list[Item] | None = None
+    package: str = ""
 
 
 @record

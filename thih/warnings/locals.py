@@ -81,7 +81,8 @@ class LocalsChecker:
 
     def _match(self, patterns: Sequence[ast.Pattern]) -> None:
         self._visit_all(patterns)
-        variables = [variable for pattern in patterns for variable in variables_of(pattern)]
+        # One without width is not written, but made up for a `rec`.
+        variables = [v for pattern in patterns for v in variables_of(pattern) if v.span[0] < v.span[1]]
         self._bind(variables)
         self._open.append(variables)
 

@@ -23,6 +23,7 @@ from thih.syntax.ast import (
     Decl,
     KindArgument,
     Kinded,
+    Node,
     TypeApp,
     TypeCon,
     TypeExpr,
@@ -100,6 +101,9 @@ def read_data_head(heads: Heads, decl: DataDecl, constructors: tuple[str, ...]) 
     written = _filled(ti, decl.instance_of, family.parameters, heads.owners.get(decl.name.name))
     binders, kind = decl.parameters if decl.has_forall else None, KindVariable()
     left = _read_left(reader, written, binders, decl.kind, kind)
+    if owner := heads.owners.get(decl.name.name):
+        outer = {node.name for node in walk(owner.head) if type(node) is TypeVar}
+        _refuse_unbound(reader, outer, [c for c in decl.constructors if not c.result])
     reader.is_open = not decl.has_forall
     if decl.kind and not unify_kinds(kind, reader.kind(decl.kind)):
         refuse(ti, "kind", decl.kind.span, "this is not the kind that the family gives its instance")
@@ -209,6 +213,15 @@ def _read_left(
     reader.erased = frozenset([name for name in kinds if reader.scope.get(name) not in matched])
     reader.scope = {name: v for name, v in reader.scope.items() if v in matched or name in kinds}
     return left
+
+
+def _refuse_unbound(reader: TypeReader, outer: set[str], right: Sequence[Node]) -> None:
+    """GHC 9.0 lets a constructor use a variable that only the class instance binds."""
+    nodes = [node for each in right for node in walk(each)]
+    unbound = outer - reader.scope.keys() - {node.name for node in nodes if type(node) is Binder}
+    for node in [node for node in nodes if type(node) is TypeVar and node.name in unbound]:
+        message = f"the left side does not bind the instance's `{node.name}`, and that is not supported"
+        refuse(reader.ti, "unsupported", node.span, message)
 
 
 def _check_place(ti: Inferencer, family: str, owner: str, span: Span) -> None:

@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 _NO_NAMES = KEYWORDS | LITERALS | {"=", "|", "::", "->", "<-", "=>", "\\", *"()[]{},;`"}
 _REBINDABLE = ("fromInteger", "fromRational", "fromString", "negate", "ifThenElse", "fail", ">>=", ">>", "==")
 _ON_TYPES = (toplevel.SynonymDecl, toplevel.KindSignature, toplevel.RoleDecl)
+_CHECKED_WHOLE = frozenset(["CPP", "PatternSynonyms", "TemplateHaskell"])
+"""Under these extensions, what a declaration means may rest on more than the names that it mentions."""
 
 
 class Unsure(Exception):
@@ -76,8 +78,8 @@ def units_of(outline: Outline, end: int, diagnostics: Sequence[Diagnostic]) -> l
     """The units of what was just parsed, which ends at `end`. Their offsets are their starts."""
     stream, text = outline.stream, outline.text
     assert stream
-    if "PatternSynonyms" in stream.extensions:
-        raise Unsure  # A synonym is a constructor whose type may rest on any binding.
+    if not _CHECKED_WHOLE.isdisjoint(stream.extensions):
+        raise Unsure
     rows: list[tuple[int, list[ast.Decl]]] = []
     for decl in [item for item in outline.items if isinstance(item, ast.Decl)]:
         start = text.rfind("\n", 0, decl.span[0]) + 1

@@ -61,7 +61,17 @@ def _action_or_generator(stream: Stream, index: int) -> Result:
 
 _statement = choice({"let": nested(_let_statement)}, _action_or_generator)
 qualifiers = separated(_statement)
-_statements = block(_statement, is_do=True)
+
+
+@rule
+def _rec(stream: Stream) -> Steps[Statement]:
+    yield token("rec")
+    return ast.Recursive(HERE, (yield _statements))
+
+
+_statements = block(
+    choice({"let": nested(_let_statement), "rec": nested(_rec)}, _action_or_generator), is_do=True
+)
 
 
 def _guarded(sign: str) -> Parser:
@@ -192,7 +202,8 @@ _ways = choice({"|": _laid_out_ways}, braced(_some_ways))
 
 @rule
 def _do(stream: Stream) -> Steps[Expr]:
-    keyword = yield token("do")
+    kind = yield ahead
+    keyword = yield token(kind)
     statements = yield _statements
     if not statements:
         hint = "its statements must be indented further than the block around it"
@@ -202,7 +213,10 @@ def _do(stream: Stream) -> Steps[Expr]:
             "the last statement of a `do` must be an expression",
             "end the block with its result, such as `return ()`, in the same column as the other statements",
         )
+    if kind == "mdo" and len(statements) > 1:
+        span = statements[0].span[0], statements[-2].span[1]
+        statements = [ast.Recursive(span, statements[:-1], is_segmented=True), statements[-1]]
     return ast.Do(HERE, statements)
 
 
-KEYWORD_FORMS = {"\\": _lambda, "let": _let, "if": _if, "case": _case, "do": _do}
+KEYWORD_FORMS = {"\\": _lambda, "let": _let, "if": _if, "case": _case, "do": _do, "mdo": _do}

@@ -166,6 +166,9 @@ def data_body(stream: Stream, keyword: str, decl: DataDecl) -> Steps[DataDecl]:
 
 def _check_newtype(declared: Name, constructors: list[ConstructorDecl]) -> None:
     hint = "write `data` in place of `newtype`"
+    if len(constructors) > 1 and constructors[0].span == constructors[-1].span:
+        message = "a newtype with two constructors under one signature is not supported"
+        raise Problem(constructors[0].span, message, hint, code="unsupported")
     if len(constructors) != 1 or len(constructors[0].fields) != 1:
         message = "a newtype must have exactly one constructor, with exactly one field"
         raise Problem(declared.span, message, hint, code="bad-newtype")

@@ -12,6 +12,7 @@ from thih.syntax.grammar.combinators import (
     Steps,
     ahead,
     braced,
+    deferred,
     demand,
     maybe,
     nested,
@@ -82,6 +83,23 @@ def _atoms(stream: Stream, index: int, atoms: list[Expr], most: int = _ALL) -> i
 def _type_argument(stream: Stream) -> Steps[Expr]:
     stream.require("TypeApplications", (yield token("type @")), "a type argument")
     return ast.TypeArgument(HERE, (yield type_atom))
+
+
+@primitive
+def _negative(stream: Stream, index: int) -> Result:
+    """A minus that is part of its literal. Zero has no sign, so there it is still a negation."""
+    literal, span = stream.literal(index + 1), stream.span(index, index + 2)
+    value = literal.value
+    assert not isinstance(value, str)
+    negative = -value if isinstance(value, int) else (-value[0], value[1])
+    zero = ast.Paren(span, ast.Operators(span, [ast.Minus(stream.spans[index]), literal]))
+    return Result.success(index + 2, zero if negative == value else ast.Literal(span, literal.sort, negative))
+
+
+@primitive
+def one_atom(stream: Stream, index: int) -> Result:
+    index = _atoms(stream, index, atoms := list[Expr](), 1)
+    return Result.success(index, atoms[0]) if atoms else Result.failure(index, "an expression")
 
 
 def _block_argument(stream: Stream, index: int) -> Problem:
@@ -218,6 +236,14 @@ def _first_in_parentheses(stream: Stream, index: int) -> Result:
 
 
 _expressions = separated(_item)
+_branches = separated(qualifiers, "|")
+
+
+def _parallel(stream: Stream, branches: list[list[ast.Statement]]) -> ast.Statement:
+    spans = [(branch[0].span[0], branch[-1].span[1]) for branch in branches]
+    stream.require("ParallelListComp", spans[1], "a second `|` in a comprehension")
+    parts = [ast.Comprehension(span, Con(span, "()"), branch) for span, branch in zip(spans, branches)]
+    return ast.Parallel((spans[0][0], spans[-1][1]), parts)
 
 
 @rule
@@ -234,7 +260,10 @@ def _bracketed(stream: Stream) -> Steps[Expr]:
         result = ast.Range(HERE, items[0], items[1] if len(items) == 2 else None, end)
     elif kind == "|" and len(items) == 1:
         yield token("|")
-        result = ast.Comprehension(HERE, items[0], (yield qualifiers))
+        branches = yield _branches
+        result = ast.Comprehension(
+            HERE, items[0], branches[0] if len(branches) == 1 else [_parallel(stream, branches)]
+        )
     yield token("]")
     return result
 
@@ -322,5 +351,5 @@ _inner_pattern = nested(_patterns(1))
 
 
 _ENCLOSED = {"(": _parenthesized, "[": _bracketed, "~": _marked("~", ast.PLazy), "!": _marked("!", ast.PBang)}
-_COMPOUND = KEYWORD_FORMS | _ENCLOSED
+_COMPOUND = KEYWORD_FORMS | _ENCLOSED | {"negative": _negative, "$": deferred("splices", "splice")}
 _SUFFIXES = {"{": _record, "@": _as_pattern}

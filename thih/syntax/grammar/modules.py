@@ -13,6 +13,7 @@ from thih.syntax.grammar.combinators import (
     choice,
     deferred,
     maybe,
+    name,
     primitive,
     rule,
     separated,
@@ -85,6 +86,7 @@ def _listing(item: Parser) -> Parser:
 
 _exports = _listing(choice({"module": _reexport}, _entity))
 _imports = _listing(_entity)
+_package = choice({"string": name("a package", "string")}, success(None))
 
 header = after("module", seq(names.module_name, _exports.optional()) << token("where"))
 """The module's name and its exports, or None."""
@@ -96,6 +98,8 @@ def _import(stream: Stream) -> Steps[Import]:
     if not _SAFE_HASKELL.isdisjoint(stream.extensions):
         yield word("safe").optional()
     before = yield word("qualified").optional()
+    if package := (yield _package):
+        stream.require("PackageImports", package.span, "the name of a package in an import")
     module: Name = yield names.module_name
     if behind := (None if before else (yield word("qualified").optional())):
         stream.require("ImportQualifiedPost", behind, "`qualified` after the module's name")
@@ -107,7 +111,8 @@ def _import(stream: Stream) -> Steps[Import]:
             raise Problem(item.span, "a name in an import list cannot be qualified")
         if item.everything and item.members:
             raise Problem(item.span, "in an import list, `..` cannot stand beside other names")
-    return Import(HERE, module, bool(before or behind), alias and alias.name, bool(hiding), items)
+    home = package.name[1:-1] if package else ""
+    return Import(HERE, module, bool(before or behind), alias and alias.name, bool(hiding), items, home)
 
 
 @rule
@@ -133,11 +138,13 @@ def _stray_let(stream: Stream) -> Steps[Decl]:
 
 
 @primitive
-def _requirement_or_binding(stream: Stream, index: int) -> Result:
-    is_requirement = stream.words[index] == "require" and "InstanceChains" in stream.extensions
-    return (classes.requirement if is_requirement else declaration).wrapped_fn(stream, index)
+def _other_declaration(stream: Stream, index: int) -> Result:
+    if stream.words[index] == "require" and "InstanceChains" in stream.extensions:
+        return classes.requirement.wrapped_fn(stream, index)
+    return (_splice if "TemplateHaskell" in stream.extensions else declaration).wrapped_fn(stream, index)
 
 
+_splice = deferred("splices", "splice_or_declaration")
 top_level = choice(
     {
         "import": _import,
@@ -149,7 +156,6 @@ top_level = choice(
         "foreign": _foreign,
         "let": _stray_let,
         "pattern": deferred("synonyms", "declaration"),
-        "varid": _requirement_or_binding,
     },
-    declaration,
+    _other_declaration,
 )

@@ -8,6 +8,7 @@ module Test.Tasty.QuickCheck
 import Test.QuickCheck hiding
   ( Args (..), Result, quickCheck, quickCheckResult, quickCheckWith, quickCheckWithResult, stdArgs
   , verbose, verboseCheck, verboseCheckResult, verboseCheckWith, verboseCheckWithResult
+  , allProperties, forAllProperties, quickCheckAll, verboseCheckAll
   )
 import qualified Test.QuickCheck as Q
 import Test.QuickCheck.Random
