@@ -331,3 +331,42 @@ def test_watching(tmp_path):
         finally:
             watchdog.cancel()
             process.kill()
+
+
+@pytest.mark.parametrize(
+    "project",
+    [
+        {"cabal.project": "-- packages: none\npackages: labs/\n  core/*.cabal, ./base*\ntests: True"},
+        {"stack.yaml": "resolver: lts-19\npackages:\n- labs\n- 'core' # ours\n- basics\nflags: {}"},
+    ],
+    ids=["cabal", "stack"],
+)
+def test_the_packages_of_a_project_see_those_that_they_depend_on(lay_out, project):
+    files = {
+        "labs/Lab.hs": "import Core\nx = core",
+        "labs/labs.cabal": "name: labs\nlibrary\n  build-depends: base, core",
+        "core/core.cabal": "name: core\nlibrary\n  hs-source-dirs: src\n  build-depends: basics",
+        "core/src/Core.hs": "module Core where\nimport Basics\ncore = basic",
+        "basics/package.yaml": "name: basics\nlibrary:\n  default-extensions: LambdaCase",
+        "basics/Basics.hs": "module Basics where\nbasic = \\case () -> 'b'",
+    } | project
+    assert types(lay_out(files)) == {"x": "() -> Char"}
+    assert errors(lay_out(files | {"labs/labs.cabal": "name: labs\nlibrary"})) == ["missing-module"]
+
+
+def test_a_package_defines_macros_for_literate_modules_too(lay_out):
+    text = "> {-# LANGUAGE CPP #-}\n#if LEVEL > 1\n> x = 'a'\n#else\n> x = True\n#endif\n"
+    assert types(lay_out({"A.lhs": text})) == {"x": "Bool"}
+    assert types(lay_out({"A.lhs": text, "a.cabal": "library\n  cpp-options: -DLEVEL=2"})) == {"x": "Char"}
+
+
+def test_a_package_without_a_language_may_use_haskell_98(lay_out):
+    assert lay_out({"A.hs": "f (n + 1) = n", "a.cabal": "library"}).status == "ok"
+
+
+def test_an_import_can_ask_for_the_library_that_a_module_hides(lay_out):
+    own = (
+        '{-# LANGUAGE PackageImports #-}\nmodule Data.Char (code) where\nimport "base" Data.Char\ncode = ord'
+    )
+    files = {"A.hs": "import Data.Char\nx = code", "Data/Char.hs": own}
+    assert types(lay_out(files)) == {"x": "Char -> Int"}

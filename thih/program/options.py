@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 @record
 class Options:
-    """`extensions` are switches, as in a pragma.
+    """`extensions` are switches, as in a pragma, and `macros` are flags such as `-DDEBUG`.
 
     `diagnostics` are about the options themselves. With an error among them, the module is not checked.
     """
@@ -28,14 +28,21 @@ class Options:
     diagnostics: tuple[Diagnostic, ...] = ()
     package: Package | None = None
     component: Component | None = None
+    macros: tuple[str, ...] = ()
 
     @property
     def settings(self) -> object:
         """Equal for options under which a text is checked alike."""
-        return self.extensions, self.flags
+        return self.extensions, self.flags, self.macros
 
     def module_path(self) -> list[str]:
-        return self.package.module_path(self.component) if self.package and self.component else []
+        if not (self.package and self.component):
+            return []
+        from thih.program.packages.projects import folders_of_dependencies
+
+        return self.package.module_path(self.component) + folders_of_dependencies(
+            self.package, self.component
+        )
 
 
 def options_for(path: str | None, flags: Sequence[str], packages: dict[str, Package | None]) -> Options:
@@ -61,7 +68,8 @@ def options_for(path: str | None, flags: Sequence[str], packages: dict[str, Pack
     # A language is what the extensions start from, wherever it stands among them.
     extensions = sorted([f[2:] for f in chosen if f.startswith("-X")], key=lambda name: name not in EDITIONS)
     diagnostics = (*(package.warnings if package else ()), *report.diagnostics)
-    return Options(tuple(extensions), Flags().after(chosen), diagnostics, package, component)
+    macros = tuple([flag for flag in chosen if flag.startswith("-D")])
+    return Options(tuple(extensions), Flags().after(chosen), diagnostics, package, component, macros)
 
 
 def check_flags(flags: Iterable[str]) -> tuple[str, ...]:

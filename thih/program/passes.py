@@ -83,6 +83,7 @@ def parse(module: Checked, report: Report, regions: Sequence[Span] | None = None
         limits=module.limits,
         literate=module.source.name.endswith(".lhs"),
         extensions=module.options.extensions,
+        macros=module.options.macros,
         regions=regions,
         outline=outline,
     )

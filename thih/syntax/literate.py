@@ -7,7 +7,7 @@ from thih.diagnostics import Report
 _BEGIN, _END = "\\begin{code}", "\\end{code}"
 
 
-def unlit(text: str, report: Report) -> str:
+def unlit(text: str, report: Report, *, keeps_directives: bool = False) -> str:
     """The text with all but the program blanked out, so that every offset stays."""
     lines: list[str] = []
     offset = 0
@@ -27,7 +27,9 @@ def unlit(text: str, report: Report) -> str:
             report.error("literate", span, f"this `{_END}` has no `{_BEGIN}` before it")
         elif line.startswith(">"):
             sort, kept = "program", " " + line[1:]
-        elif line.strip() and not line.startswith("#"):
+        elif line.startswith("#"):
+            kept = line if keeps_directives else ""
+        elif line.strip():
             sort = "prose"
         if {sort, previous} == {"program", "prose"}:
             report.error(

@@ -38,6 +38,7 @@ def parse_module(
     literate: bool = False,
     library: bool = False,
     extensions: Iterable[str] = (),
+    macros: Iterable[str] = (),
     regions: Sequence[Span] | None = None,
     outline: Outline | None = None,
 ) -> Module | None:
@@ -58,10 +59,12 @@ def parse_module(
     for name in extensions:
         initial = switch(initial, name)
     # The pragmas themselves may stand in conditionals, so they are read again afterwards.
-    if "#" in text and "CPP" in read_pragmas(text, initial, Report(source)):
+    if "#" in source.text and "CPP" in read_pragmas(text, initial, Report(source)):
         from thih.syntax.preprocessor import preprocess
 
-        if (code := preprocess(text, read_options(text), report)) is None:
+        if literate:
+            text = unlit(source.text, Report(source), keeps_directives=True)
+        if (code := preprocess(text, [*macros, *read_options(text)], report)) is None:
             return None
         text = code
     chosen = read_pragmas(text, initial, report)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 
-from thih.diagnostics import Source, Span
+from thih.diagnostics import NOWHERE, Source, Span
 from thih.program.packages.conditions import MOST_NESTING, holds
 from thih.program.packages.description import Component, Malformed, Package, Word
 from thih.record import record
@@ -92,7 +92,9 @@ def _component(fields: Fields, *, is_library: bool) -> Component:
     def texts(*names: str) -> list[str]:
         return [text for text, _ in words(*names)]
 
-    language = words("default-language")[-1:] + words("default-extensions", "extensions")
+    # Cabal takes Haskell 98 where no language is named. Of that we take only what allows more.
+    unnamed = [("NPlusKPatterns", NOWHERE), ("NondecreasingIndentation", NOWHERE)]
+    language = (words("default-language")[-1:] or unnamed) + words("default-extensions", "extensions")
     depends = ",".join([field.text for field in fields if field.name == "build-depends"])
     return Component(
         is_library,
@@ -100,7 +102,7 @@ def _component(fields: Fields, *, is_library: bool) -> Component:
         texts("exposed-modules", "other-modules"),
         texts("main-is"),
         re.findall(r"(?:^|,)\s*([A-Za-z][\w-]*)", depends),
-        [(f"-X{name}", span) for name, span in language] + words("ghc-options"),
+        [(f"-X{name}", span) for name, span in language] + words("ghc-options", "cpp-options"),
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
 from functools import lru_cache
 
 from thih.diagnostics import HaskellError, Report, Source
@@ -14,24 +15,38 @@ if TYPE_CHECKING:
     from thih.program.packages.description import Package
 
 HPACK = "package.yaml"
-_LIMITS = Limits(file_size=200_000)
+LIMITS = Limits(file_size=200_000)
 
 
 def nearest_package(folder: str) -> Package | None:
-    """The package that is described in a folder or in the nearest one above it, within one repository."""
+    """The package that is described in a folder or in the nearest one above it."""
+    for each, names in folders_around(folder):
+        if package := package_in(each, names):
+            return package
+    return None
+
+
+def folders_around(folder: str) -> Iterator[tuple[str, list[str]]]:
+    """A folder and those above it, within one repository, each with the names in it."""
     while True:
-        try:
-            names = os.listdir(folder or os.curdir)
-        except (OSError, ValueError):
-            names = []
-        paths = [os.path.join(folder, name) for name in names if is_description(name)]
-        if paths := sorted(filter(os.path.isfile, paths)):
-            return _read(paths)
+        yield folder, (names := _names_in(folder))
         whole = os.path.abspath(folder)
         if ".git" in names or os.path.dirname(whole) == whole:
-            return None
+            return
         folder = os.path.normpath(os.path.join(folder, os.pardir))
         folder = "" if folder == os.curdir else folder
+
+
+def package_in(folder: str, names: list[str] | None = None) -> Package | None:
+    paths = [os.path.join(folder, name) for name in names or _names_in(folder) if is_description(name)]
+    return _read(found) if (found := sorted(filter(os.path.isfile, paths))) else None
+
+
+def _names_in(folder: str) -> list[str]:
+    try:
+        return os.listdir(folder or os.curdir)
+    except (OSError, ValueError):
+        return []
 
 
 def is_description(name: str) -> bool:
@@ -42,9 +57,9 @@ def _read(paths: list[str]) -> Package:
     """A `.cabal` file counts, unless it was generated from the `package.yaml` beside it."""
     paths.sort(key=lambda path: not path.endswith(".cabal"))
     try:
-        source = read_source(paths[0], _LIMITS)
+        source = read_source(paths[0], LIMITS)
         if paths[-1].endswith(HPACK) and "by hpack" in source.text[:1000]:
-            source = read_source(paths[-1], _LIMITS)
+            source = read_source(paths[-1], LIMITS)
     except HaskellError as error:
         fault = error.diagnostics[0]
         return _ignored(fault.source, fault.span, fault.message)

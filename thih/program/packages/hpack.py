@@ -70,7 +70,9 @@ class _Reader:
             return [text for text, _ in words(*keys)]
 
         language = words("language")[-1:] + words("default-extensions")
-        options = [(flag, span) for text, span in words("ghc-options") for flag in text.split()]
+        options = [
+            (flag, span) for text, span in words("ghc-options", "cpp-options") for flag in text.split()
+        ]
         return Component(
             is_library,
             texts("source-dirs"),
