@@ -12,6 +12,7 @@ import pytest
 import thih
 from tests.scope.support import errors, types
 from thih.cli import main
+from thih.diagnostics import NOWHERE
 from thih.program.packages.conditions import holds
 from thih.program.packages.finding import read_package
 
@@ -107,7 +108,10 @@ def test_both_descriptions_say_the_same(name):
         ["base", "containers"],
     )
     assert package.module_path(program) == ["app", "src", "more sources"]
-    assert ([flag for flag, _ in program.flags], program.mains) == (["-XNoImplicitPrelude"], ["Grow.hs"])
+    assert ([flag for flag, span in program.flags if span != NOWHERE], program.mains) == (
+        ["-XNoImplicitPrelude"],
+        ["Grow.hs"],
+    )
 
 
 @pytest.mark.parametrize("name", DESCRIPTIONS)
@@ -336,7 +340,7 @@ def test_watching(tmp_path):
 @pytest.mark.parametrize(
     "project",
     [
-        {"cabal.project": "-- packages: none\npackages: labs/\n  core/*.cabal, ./base*\ntests: True"},
+        {"cabal.project": "-- packages: none\npackages: labs/\n  core/*.cabal, ./basi*\ntests: True"},
         {"stack.yaml": "resolver: lts-19\npackages:\n- labs\n- 'core' # ours\n- basics\nflags: {}"},
     ],
     ids=["cabal", "stack"],

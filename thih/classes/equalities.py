@@ -11,6 +11,7 @@ from thih.classes.givens import Givens
 from thih.classes.rules import by_instance
 from thih.classes.wording import unequal
 from thih.types.evidence import Trivial
+from thih.types.names import ARITHMETIC
 from thih.types.subst import UnificationError, zonk_pred
 from thih.types.terms import EQUALITY, Meta, Pred, TAp, TFam, TVar, Type, kind_of, resolve
 
@@ -54,6 +55,11 @@ def _without_progress(agenda: Agenda, goal: Goal, deferred: Pred) -> bool:
         agenda.equate(goal, [variable], [TAp(*unknowns)])
         return _conclude(agenda, goal, [deferred])
     left, right = [resolve(t) for t in goal.pred.types]
+    if any([type(t) is TFam and t.name.startswith(ARITHMETIC) for t in (left, right)]):
+        from thih.types.arithmetic import cancelled
+
+        if smaller := cancelled(left, right):
+            return _conclude(agenda, goal, [Pred(EQUALITY, smaller)])
     agenda.may_interact |= type(left) is TFam or type(right) is TFam
     if type(right) is TFam and type(left) is not TFam:
         goal.pred = Pred(EQUALITY, goal.pred.types[::-1])

@@ -10,7 +10,9 @@ from thih.classes.environment import ClassEnv
 from thih.classes.instances import size
 from thih.classes.wording import abridged
 from thih.limits import LimitExceeded, Limits
+from thih.types.arithmetic import evaluated
 from thih.types.entities import Equation
+from thih.types.names import ARITHMETIC
 from thih.types.subst import apply, too_large, tv
 from thih.types.terms import Meta, Pred, TAp, TFam, TVar, Type, mapped, resolve, subterms
 from thih.types.unify import match_into
@@ -49,6 +51,8 @@ class Normalizer:
         return mapped(t, self.normalize)
 
     def _apply(self, t: TFam) -> Type:
+        if t.name.startswith(ARITHMETIC) and (value := evaluated(t)):
+            return value
         for equation in self.ce.equations(t.name).find(t.arguments):
             s: dict[str, Type] = {}
             matches = all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)])

@@ -8,7 +8,9 @@ from thih.classes.families import can_pass
 from thih.core.dictionaries import has_dependencies, implied_by
 from thih.core.language import Improver
 from thih.limits import DEFAULT_LIMITS, LimitExceeded
+from thih.types.arithmetic import evaluated
 from thih.types.entities import Class, Equation
+from thih.types.names import ARITHMETIC
 from thih.types.subst import apply
 from thih.types.terms import APPLIED, EQUALITY, Pred, TAp, TFam, TForall, TVar, Type, mapped, parts, resolve
 from thih.types.unify import match_into
@@ -107,6 +109,8 @@ class Rewriter:
         return self.normalize(found, depth + 1) if found else t
 
     def _reduce(self, t: TFam) -> Type | None:
+        if t.name.startswith(ARITHMETIC) and (value := evaluated(t)):
+            return value
         for equation in self.equations.get(t.name, ()):
             s: dict[str, Type] = {}
             matches = all([match_into(s, pattern, u) for pattern, u in zip(equation.arguments, t.arguments)])

@@ -33,9 +33,9 @@ from thih.record import replace
 from thih.syntax import ast
 from thih.syntax.toplevel import PatternDecl
 from thih.types.evidence import Wanted
-from thih.types.names import COERCIBLE, is_local
+from thih.types.names import ARITHMETIC, COERCIBLE, is_local
 from thih.types.subst import variables_of
-from thih.types.terms import Meta, TVar, spine
+from thih.types.terms import EQUALITY, Meta, TFam, TVar, resolve, spine
 
 MOST = 100
 """Problems looked at in one definition."""
@@ -174,6 +174,9 @@ class _Reporter:
     def _describe(self, problem: Problem, path: Path) -> Message:
         ti = self._ti
         wanted = _wanted_of(problem)
+        if isinstance(problem, Unsolved) and (sum_ := _open_arithmetic(problem.wanted)):
+            text = f"to work out the unknown in `{sum_}` is not supported"
+            return Message("unsupported", problem.span, text, "", ["an annotation can say what it is"], [])
         is_limit = isinstance(problem, Refuted) and problem.failure.reason == "limit"
         if (
             wanted
@@ -220,6 +223,14 @@ def _is_worth_trials(problem: Problem, message: Message) -> bool:
     wanted = _wanted_of(problem)
     is_advanced = wanted and (wanted.root.pred.name == COERCIBLE or family_in(wanted.root.pred.types))
     return message.code in _WORTH_TRIALS and not is_advanced
+
+
+def _open_arithmetic(wanted: Wanted) -> TFam | None:
+    """GHC knows more ways than `arithmetic.cancelled` to find a number from an equality."""
+    for t in map(resolve, wanted.pred.types if wanted.pred.name == EQUALITY else ()):
+        if type(t) is TFam and t.name.startswith(ARITHMETIC) and Meta in map(type, variables_of([t])):
+            return t
+    return None
 
 
 def _wanted_of(problem: Problem) -> Wanted | None:

@@ -132,7 +132,9 @@ class Resolver:
 
     def type(self, written: str, span: Span, role: str = "type") -> Symbol:
         """A `type` or a `class`. Under DataKinds, a name that is neither may be a promoted constructor."""
-        symbol = self.scope.types.find(written)
+        symbol = (
+            None if written == "*" and "StarIsType" in self.extensions else self.scope.types.find(written)
+        )
         if symbol is not None and symbol.sort != "ambiguous":
             return symbol
         if written[0] in "([":

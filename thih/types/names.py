@@ -15,6 +15,8 @@ UNKNOWN = "?#"
 
 COERCIBLE = "Data.Coerce.Coercible"
 TYPEABLE = "Prelude.Typeable"
+ARITHMETIC = "GHC.TypeLits."
+"""Begins the name of each family that is computed. See `arithmetic`."""
 
 _REMEMBERED = 4096
 """Every pass takes the same few names apart, so the hottest of these functions remember their results."""
