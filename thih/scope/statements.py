@@ -49,6 +49,8 @@ def _zipped(r: Resolver, parallel: ast.Parallel, resolve: Resolve) -> ast.Statem
         variables += (again := [ast.PVar(each.span, base_name(each.name)) for each in bound])
         patterns.append(_pattern(span, again))
     r.bind_all(variables, lambda r, view: None)
+    for variable in variables:  # these are not written, and so have no width
+        variable.span = variable.span[0], variable.span[0]
     function = "Control.Monad.Zip.mzip" if "MonadComprehensions" in r.extensions else "Prelude.zip"
     span, pattern, source = parallel.span, patterns.pop(), sources.pop()
     while patterns:

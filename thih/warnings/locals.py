@@ -81,7 +81,7 @@ class LocalsChecker:
 
     def _match(self, patterns: Sequence[ast.Pattern]) -> None:
         self._visit_all(patterns)
-        # One without width is not written, but made up for a `rec`.
+        # One without width is not written, but made up by `scope.statements`.
         variables = [v for pattern in patterns for v in variables_of(pattern) if v.span[0] < v.span[1]]
         self._bind(variables)
         self._open.append(variables)
