@@ -17,6 +17,7 @@ USES = [
     ("DuplicateRecordFields", "data A = A {x :: Int}\ndata B = B {x :: Int}", "x"),
     ("ImplicitParams", "f () = ?x", "?"),
     ("ImpredicativeTypes", "f :: Maybe (forall a. a -> a)\nf = Nothing", "forall a. a -> a"),
+    ("ImpredicativeTypes", "k :: (forall a. a) -> ()\nk _ = ()\nx = id k", "k"),
     ("LexicalNegation", "f = abs -1", "-"),
     ("LiberalTypeSynonyms", "type I a = a\ntype G f = f Int\nx :: G I\nx = 1", "I"),
     ("LinearTypes", "f :: a %1 -> a\nf x = x", "%"),

@@ -6,8 +6,10 @@ from thih.inference import typed
 from thih.inference.declarations.signatures import read_scheme
 from thih.inference.matches import check_function
 from thih.inference.results import Method
+from thih.scope.symbols import is_capitalized
 from thih.static import TYPE_CHECKING
 from thih.syntax import ast
+from thih.syntax.walk import has_wildcard
 from thih.types.terms import Scheme, Type, is_monotype
 
 if TYPE_CHECKING:
@@ -18,6 +20,9 @@ def declare_signatures(ti: Inferencer, block: ast.Block) -> None:
     """A name with a signature has its type before any binding is checked: recursion may be polymorphic."""
     for decl in block.decls:
         if type(decl) is ast.Signature:
+            if has_wildcard(decl.type, ti.extensions) and not is_capitalized(decl.names[0].name):
+                ti.partial.update({name.name: decl.type for name in decl.names})
+                continue
             scheme = read_scheme(ti, decl.type)
             for name in decl.names:
                 ti.signatures[name.name] = decl
@@ -85,7 +90,11 @@ def _infer_implicit(ti: Inferencer, group: ast.BindGroup) -> typed.Group:
     types: dict[str, Type] = {name: ti.hole() for name in names if name not in ti.signatures}
     ti.assumptions.update(types)
     ti.recursive.update(dict.fromkeys(types, False))
-    members = []
+    members, scoped, shapes = [], ti.scoped, []
+    if ti.partial:
+        from thih.inference.partial import assume_shapes, check_shape
+
+        shapes = assume_shapes(ti, group, types)
     for binding in group.bindings:
         t = (
             (types.get(binding.name.name) or ti.guess())
@@ -99,11 +108,13 @@ def _infer_implicit(ti: Inferencer, group: ast.BindGroup) -> typed.Group:
             ti.expect(name, ti.fresh(), types[name.name])
     if len(types) < len(names):
         types |= _signed_variables(ti, members)
-    ti.level -= 1
+    ti.level, ti.scoped = ti.level - 1, scoped
     wanteds, ti.wanteds = ti.wanteds, outer
     result = ti.generalize(group, members, [types.get(name) or ti.guess() for name in names], wanteds)
 
     result.exports = [_honour_signature(ti, result, export) for export in result.exports]
+    for shape in shapes if len(ti.problems) == problems else ():
+        check_shape(ti, shape, result)
     for export in result.exports:
         if export.name in ti.signatures:
             continue

@@ -18,6 +18,7 @@ from thih.inference.problems import OpenHole
 from thih.inference.reasons import Reason
 from thih.static import TYPE_CHECKING, Any
 from thih.syntax import ast
+from thih.syntax.walk import has_wildcard
 from thih.types.kinds import STAR
 from thih.types.names import prefix_form
 from thih.types.terms import INTEGER, Type, fns, kind_of, list_of, to_type, tuple_of
@@ -139,6 +140,10 @@ def _annotated(ti: Inferencer, expr: ast.Annotated, expected: Type, why: Reason 
     ────────────────  Ann, and then Inst
     Γ ⊢ (e :: σ) ⇒ σ
     """
+    if has_wildcard(expr.signature, ti.extensions):
+        from thih.inference.partial import as_binding
+
+        return ti.check(as_binding(expr), expected, why)
     scheme = read_scheme(ti, expr.signature)
     if scheme is None:
         return typed.Paren(expr, expected, ti.check(expr.inner, ti.guess()))

@@ -111,6 +111,8 @@ def _split(
 
 def _is_restricted(ti: Inferencer, group: ast.BindGroup) -> bool:
     """The monomorphism restriction (the Report, section 4.5.5)."""
+    if ti.partial and (written := [ti.partial[name.name] for name in group.names if name.name in ti.partial]):
+        return not any([signature.context for signature in written])
     return "MonomorphismRestriction" in ti.extensions and any(
         isinstance(binding, ast.PatternBinding) or not binding.alts[0].patterns for binding in group.bindings
     )

@@ -81,6 +81,8 @@ class Inferencer:
         self.assumptions: dict[str, Scheme | Type] = {}
         """THIH's `[Assump]`."""
         self.signatures: dict[str, ast.Signature] = {}
+        self.partial: dict[str, ast.Qualified] = {}
+        """The signatures with wildcards, which are none of the `signatures`."""
         self.recursive: dict[str, bool] = {}
         """The names whose binding group is being inferred, and whether each has been used in it."""
         self.closed: set[str] = set()

@@ -26,6 +26,7 @@ from thih.syntax.ast import (
     PView,
     Signature,
 )
+from thih.syntax.walk import has_wildcard
 from thih.types.names import UNKNOWN
 
 if TYPE_CHECKING:
@@ -165,6 +166,9 @@ def group_bindings(
 ) -> None:
     """Resolve the signatures and, by `resolve`, the right-hand sides, and fill `block.groups`."""
     signed = attach_signatures(r, block, defined.symbols)
+    if "PartialTypeSignatures" in r.extensions:
+        partial = [d for d in block.decls if type(d) is Signature and has_wildcard(d.type, r.extensions)]
+        signed -= {name.name for decl in partial for name in decl.names}
     edges: list[list[int]] = []
     several = len(defined.bindings) > 1
     for index, names in enumerate(defined.names if several else ()):

@@ -43,7 +43,7 @@ def _view(r: Resolver, p: ast.PView) -> None:
 
 def _views_within(r: Resolver, p: ast.Pattern) -> None:
     """The views of a pattern binding wait until its block is in scope, so that they count as dependencies."""
-    if type(p) is ast.PView:
+    if type(p) is ast.PView and p.function.span != p.span:
         _view(r, p)
     for part in children(p):
         if isinstance(part, ast.Pattern):
@@ -152,8 +152,17 @@ def _hole(r: Resolver, e: ast.Hole | ast.Var) -> Expr:
     return ast.Hole(e.span, e.name, [symbol.name for symbol in r.locals.values()])
 
 
-def _constructor(r: Resolver, e: ast.Con) -> None:
+def _constructor(r: Resolver, e: ast.Con) -> Expr | None:
     e.name = r.value(e.name, e.span, "constructor").name
+    return _overloaded(r, e) if e.name == "[]" else None
+
+
+def _overloaded(r: Resolver, e: ast.Con | ast.List | ast.Range) -> Expr | None:
+    if "OverloadedLists" not in r.extensions:
+        return None
+    from thih.scope.lists import built
+
+    return built(r, e)
 
 
 def _literal(r: Resolver, e: ast.Literal) -> None:
@@ -293,14 +302,16 @@ def _tuple(r: Resolver, e: ast.Tuple) -> None:
     e.items = [item and resolve_expression(r, item) for item in e.items]
 
 
-def _list(r: Resolver, e: ast.List) -> None:
+def _list(r: Resolver, e: ast.List) -> Expr | None:
     e.items = [resolve_expression(r, item) for item in e.items]
+    return _overloaded(r, e)
 
 
-def _range(r: Resolver, e: ast.Range) -> None:
+def _range(r: Resolver, e: ast.Range) -> Expr | None:
     e.start = resolve_expression(r, e.start)
     e.then = e.then and resolve_expression(r, e.then)
     e.end = e.end and resolve_expression(r, e.end)
+    return _overloaded(r, e)
 
 
 def _comprehension(r: Resolver, e: ast.Comprehension) -> Expr | None:

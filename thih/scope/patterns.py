@@ -34,12 +34,16 @@ def resolve_pattern(r: Resolver, p: Pattern, variables: list[PVar | PView]) -> P
         variables.append(p)
     elif type(p) is PCon:
         _constructor(r, p, variables)
+        if p.constructor.name == "[]":
+            return _overloaded(r, p)
     elif type(p) is POperators:
         return resolve_row(r, p, variables)[0]
     elif isinstance(p, (PParen, PLazy, PBang)):
         p.inner = resolve_pattern(r, p.inner, variables)
     elif isinstance(p, (PTuple, PList)):
         p.items = [resolve_pattern(r, item, variables) for item in p.items]
+        if type(p) is PList:
+            return _overloaded(r, p)
     elif type(p) is PAs:
         variables.append(p.variable)
         p.inner = resolve_pattern(r, p.inner, variables)
@@ -57,6 +61,14 @@ def resolve_pattern(r: Resolver, p: Pattern, variables: list[PVar | PView]) -> P
         variables.append(p)
         p.inner = resolve_pattern(r, p.inner, variables)
     return p
+
+
+def _overloaded(r: Resolver, p: PCon | PList) -> Pattern:
+    if "OverloadedLists" not in r.extensions:
+        return p
+    from thih.scope.lists import matched
+
+    return matched(r, p)
 
 
 def rebind_literal(r: Resolver, literal: Literal) -> bool:

@@ -9,7 +9,7 @@ from thih.scope.graph import components
 from thih.scope.resolver import Resolver
 from thih.syntax import ast
 from thih.syntax.toplevel import PatternDecl
-from thih.syntax.walk import walk
+from thih.syntax.walk import has_wildcard, walk
 from thih.types.names import UNKNOWN, base_name, is_local, is_operator, prefix_form, split_name
 
 
@@ -25,7 +25,8 @@ def resolve_synonyms(r: Resolver, body: ast.Block) -> None:
         if type(last := parts[component[-1]]) is PatternDecl and set(component) & set(edges[component[-1]]):
             message = f"the pattern synonym `{prefix_form(last.name.name)}` is defined in terms of itself"
             r.report.error("pattern-synonym", last.name.span, message)
-    signed = {name.name for decl in body.decls if type(decl) is ast.Signature for name in decl.names}
+    full = [d for d in body.decls if type(d) is ast.Signature and not has_wildcard(d.type, r.extensions)]
+    signed = {name.name for decl in full for name in decl.names}
     groups: list[ast.BindGroup] = []
     ordered: list[PatternDecl] = []
     for component in components(_dependencies(parts, signed - {decl.name.name for decl in synonyms})):

@@ -36,9 +36,10 @@ DIALECTS = {
 SUPPORTED = (_STANDARD | _DROPPED_IN_2010 | _GHC2024) | _names("""
     AllowAmbiguousTypes BlockArguments CPP CUSKs DefaultSignatures DeriveAnyClass DerivingVia
     ExtendedDefaultRules FunctionalDependencies IncoherentInstances InstanceChains MonadComprehensions
-    MultiWayIf NegativeLiterals NullaryTypeClasses NumDecimals OverlappingInstances OverloadedStrings
-    PackageImports ParallelListComp PatternSynonyms RebindableSyntax RecordWildCards RecursiveDo Strict
-    StrictData TemplateHaskell TypeFamilies TypeInType UndecidableInstances UnicodeSyntax ViewPatterns
+    MultiWayIf NegativeLiterals NullaryTypeClasses NumDecimals OverlappingInstances OverloadedLists
+    OverloadedStrings PackageImports ParallelListComp PartialTypeSignatures PatternSynonyms RebindableSyntax
+    RecordWildCards RecursiveDo Strict StrictData TemplateHaskell TypeFamilies TypeInType UndecidableInstances
+    UnicodeSyntax ViewPatterns
 """)
 
 # These do nothing, or only matter to code that we call unsupported where we meet it.
@@ -51,14 +52,15 @@ HARMLESS = _names("""
 LACKING = _names("""
     AlternativeLayoutRule AlternativeLayoutRuleTransitional ApplicativeDo Arrows DuplicateRecordFields
     ImplicitParams ImpredicativeTypes LexicalNegation LiberalTypeSynonyms LinearTypes MagicHash
-    OverloadedLabels OverloadedLists ParallelArrays PartialTypeSignatures QualifiedDo QuantifiedConstraints
-    QuasiQuotes RelaxedLayout StaticPointers TemplateHaskellQuotes TransformListComp TypeFamilyDependencies
-    UnboxedSums UnboxedTuples UndecidableSuperClasses UnliftedNewtypes
+    OverloadedLabels ParallelArrays QualifiedDo QuantifiedConstraints QuasiQuotes RelaxedLayout StaticPointers
+    TemplateHaskellQuotes TransformListComp TypeFamilyDependencies UnboxedSums UnboxedTuples
+    UndecidableSuperClasses UnliftedNewtypes
 """)
 
 NEEDED_MODULES = {
     "DerivingVia": ("Data.Coerce",),
     "MonadComprehensions": ("Control.Monad", "Control.Monad.Zip"),
+    "OverloadedLists": ("GHC.Exts",),
     "RecursiveDo": ("Control.Monad.Fix",),
 }
 """The library modules that an extension's syntax stands on, whether or not a program imports them."""

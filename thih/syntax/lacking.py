@@ -26,23 +26,31 @@ _TOKENS = {
     "LinearTypes": r"%[\w(']|⊸",
     "MagicHash": r"(?<=[\w'\"])#",
     "OverloadedLabels": r"#[a-z_]",
-    "OverloadedLists": r"\[",
     "ParallelArrays": r"\[:",
     "QualifiedDo": rf"{_QUALIFIER}+m?do{_END}",
     "QuasiQuotes": rf"\[{_QUALIFIER}*[a-z_][\w']*\|",
     "StaticPointers": rf"static{_END}",
     "TemplateHaskellQuotes": r"\[[etdp]?\||'(?!\\|.')|(?<![\w')\]])\$\$[\w(]",
-    "TransformListComp": rf",\s*then{_END}",
+    "TransformListComp": rf"then{_END}",
     "TypeFamilyDependencies": r"\|\s*[a-z_][\w']*\s*->",
 }
 """An extension of the syntax shows by the text at which a token begins."""
 
 _ERRORS = {
     "DuplicateRecordFields": ("duplicate-definition", "ambiguous-name", "conflicting-exports"),
-    "ImpredicativeTypes": ("impredicative", "mismatch", "escaping-type", "no-instance", "ambiguous-type"),
+    "ImpredicativeTypes": (
+        *(
+            "impredicative",
+            "not-a-monotype",
+            "mismatch",
+            "escaping-type",
+            "infinite-type",
+            "too-many-arguments",
+        ),
+        *("no-instance", "missing-constraint", "ambiguous-type", "type-application"),
+    ),
     "LiberalTypeSynonyms": ("partial-synonym", "impredicative"),
-    "PartialTypeSignatures": ("wildcard", "not-a-class"),
-    "QuantifiedConstraints": ("context-form", "not-a-class", "impredicative", "kind"),
+    "QuantifiedConstraints": ("context-form", "not-a-class", "class-as-type", "impredicative", "kind"),
     "UndecidableSuperClasses": ("superclass-cycle",),
     "UnliftedNewtypes": ("kind",),
 }

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from thih.record import fields
-from thih.syntax.ast import Block, Node, TypeApp, TypeExpr
+from thih.syntax.ast import Binder, Block, Node, Qualified, TypeApp, TypeExpr, TypeVar, TypeWildcard
 
 
 def children(node: Node) -> list[Node]:
@@ -29,6 +29,16 @@ def walk(node: Node) -> Iterator[Node]:
         node = stack.pop()
         yield node
         stack += reversed(children(node))
+
+
+def has_wildcard(signature: Qualified, extensions: frozenset[str]) -> bool:
+    """Whether it is a partial signature, and the extensions allow one."""
+    if "PartialTypeSignatures" not in extensions:
+        return False
+    nodes = list(walk(signature))
+    named = {node.name for node in nodes if type(node) is TypeVar and node.name[0] == "_"}
+    named -= {node.name for node in nodes if type(node) is Binder}
+    return TypeWildcard in map(type, nodes) or bool(named and "NamedWildCards" in extensions)
 
 
 def flatten(written: TypeExpr) -> tuple[TypeExpr, list[TypeExpr]]:

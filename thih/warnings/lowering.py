@@ -61,6 +61,8 @@ class Lowering:
             tests.append((place, "[]"))
         elif type(p) is ast.PLiteral:
             tests += self._literal(p, place)
+        elif type(p) is ast.PView and p.function.span == p.span:  # an overloaded list counts as a list
+            self.pattern(p.inner, place, tests, inside)
         elif type(p) is ast.PView:
             inside.append(p.function)
             self.pattern(p.inner, inner(place, _spelling(p.function)), tests, inside)

@@ -69,9 +69,10 @@ def read_annotation(ti: Inferencer, written: TypeExpr) -> Type | None:
     with Attempt(ti, written.span):
         reader = TypeReader(ti, ti.scoped)
         reader.is_open, reader.serials = True, count(1)  # the kind, too, is whichever the variable meets
+        reader.has_wildcards = "PartialTypeSignatures" in ti.extensions
         t = reader.type(written)
         named: dict[str, Type] = {v.name: ti.fresh(v.kind) for v in reader.finish()}
-        ti.scoped = ti.scoped | named
+        ti.scoped = ti.scoped | {name: t for name, t in named.items() if not name.startswith("_#")}
         return apply(named, t)
     return None
 

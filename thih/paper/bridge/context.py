@@ -27,6 +27,7 @@ _OTHER_RULES = frozenset(
         "NumDecimals",
         "OverloadedLists",
         "OverloadedStrings",
+        "PartialTypeSignatures",
         "PatternSynonyms",
         "RebindableSyntax",
         "UndecidableInstances",

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _NO_NAMES = KEYWORDS | LITERALS | {"=", "|", "::", "->", "<-", "=>", "\\", *"()[]{},;`"}
 _REBINDABLE = ("fromInteger", "fromRational", "fromString", "negate", "ifThenElse", "fail", ">>=", ">>", "==")
 _ON_TYPES = (toplevel.SynonymDecl, toplevel.KindSignature, toplevel.RoleDecl)
-_CHECKED_WHOLE = frozenset(["CPP", "PatternSynonyms", "TemplateHaskell"])
+_CHECKED_WHOLE = frozenset(["CPP", "PartialTypeSignatures", "PatternSynonyms", "TemplateHaskell"])
 """Under these extensions, what a declaration means may rest on more than the names that it mentions."""
 
 
