@@ -24,6 +24,7 @@ USES = [
     ("MagicHash", "x# = 1", "#"),
     ("QuantifiedConstraints", "f :: (forall a. Eq (f a)) => f b -> ()\nf _ = ()", "forall a. Eq (f a)"),
     ("RecursiveDo, RebindableSyntax", "f (>>=) mfix return m = do { rec { x <- m }; m }", "rec { x <- m }"),
+    ("TemplateHaskell", "x = 1", "TemplateHaskell"),
     ("TemplateHaskell", "x = [| 1 |]", "["),
     ("TemplateHaskell", "x = 'map", "'map"),
     ("TemplateHaskell", "x = ''Int", "''"),

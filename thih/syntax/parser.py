@@ -89,6 +89,13 @@ def parse_module(
     module_name, exports = heading.value or (None, None)
     imports = [item for item in items if isinstance(item, Import)]
     body = to_block([item for item in items if isinstance(item, Decl)])
+    is_for_quickcheck = any([decl.module.name.startswith("Test.QuickCheck") for decl in imports])
+    if "TemplateHaskell" in chosen - initial and not is_for_quickcheck:
+        start = max(text.find("TemplateHaskell"), 0)
+        message = "the extension `TemplateHaskell` is supported only in a module that imports QuickCheck"
+        hint = "if the file does not need it, remove it from the pragma"
+        report.unsupported((start, start + len("TemplateHaskell")), message, hints=[hint])
+        return None
     module = Module((0, len(text)), module_name, exports, imports, body, dialect, chosen)
     if "Strict" in chosen:
         from thih.syntax.strict import add_bangs
