@@ -156,7 +156,7 @@ def test_an_extension_that_we_lack_matters_only_where_it_may_be_needed(lay_out):
     cabal = {"a.cabal": "library\n  default-extensions: Arrows"}
     assert lay_out({"A.hs": "x = ()"} | cabal).status == "ok"
     assert errors(lay_out({"A.hs": "x = proc y -> id -< y"} | cabal)) == ["unsupported"]
-    assert errors(lay_out({"A.hs": "x = [()]", "a.cabal": "extensions: OverloadedLists"})) == ["unsupported"]
+    assert errors(lay_out({"A.hs": "x = do ()", "a.cabal": "extensions: ApplicativeDo"})) == ["unsupported"]
 
 
 def test_a_module_that_a_tool_generates_is_no_mistake(lay_out):

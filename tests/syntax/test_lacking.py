@@ -14,6 +14,7 @@ USES = [
     ("CPP", "x = 1 /* one */", "/*"),
     ("CPP", '#include "ghcversion.h"', '#include "ghcversion.h"'),
     ("CPP", "#if 1 + 1\n#endif", "#if 1 + 1"),
+    ("DerivingVia", "newtype C a b = C a deriving Eq\nnewtype N = N Int deriving Eq via C Int b", "C Int b"),
     ("DuplicateRecordFields", "data A = A {x :: Int}\ndata B = B {x :: Int}", "x"),
     ("ImplicitParams", "f () = ?x", "?"),
     ("ImpredicativeTypes", "f :: Maybe (forall a. a -> a)\nf = Nothing", "forall a. a -> a"),

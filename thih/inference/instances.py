@@ -75,7 +75,9 @@ def _check_instance(
     if instance.is_derived:
         from thih.inference.declarations.deriving.checking import check_derived
 
-        checked.via, body = check_derived(ti, written, head, serials)
+        checked.via, body = check_derived(
+            ti, written, head, instance.model and apply(s, instance.model), serials
+        )
     else:
         _warn_of_missing(ti, written, cls)
         if "InstanceChains" in ti.extensions:

@@ -50,7 +50,7 @@ def _data(r: Resolver, decl: toplevel.DataDecl) -> None:
 def _derived_class(r: Resolver, t: ast.TypeExpr) -> ast.TypeExpr:
     if type(t) is not toplevel.WithStrategy:
         return resolve_type(r, t, "class")
-    t.type = resolve_type(r, t.type, "class")
+    t.type, t.via = resolve_type(r, t.type, "class"), t.via and resolve_type(r, t.via)
     return t
 
 
@@ -109,7 +109,7 @@ def _instance(r: Resolver, decl: toplevel.InstanceDecl) -> None:
         resolve_context(r, clause.hypotheses)
         owner = class_of(r, clause)
         if decl.is_derived:
-            clause.in_scope = r.constructors
+            clause.in_scope, clause.via = r.constructors, clause.via and resolve_type(r, clause.via)
         resolve_context(r, [clause.head])
         _refuse(
             r, clause.body, _NOT_IN_INSTANCES | ({} if "InstanceSigs" in r.extensions else _NO_SIGNATURES)

@@ -35,10 +35,11 @@ class ConstructorDecl(Node):
 
 @record
 class WithStrategy(TypeExpr):
-    """A class in a `deriving` clause whose `strategy` is `stock`, `newtype` or `anyclass`."""
+    """A class in a `deriving` clause whose `strategy` is `stock`, `newtype`, `anyclass` or `via`."""
 
     strategy: str
     type: TypeExpr
+    via: TypeExpr | None = None
 
 
 @record
@@ -143,6 +144,7 @@ class ClauseDecl(Node):
     strategy: str = ""
     in_scope: frozenset[str] | None = None
     """The constructors that a standalone `deriving` may use: it must not see through an abstract type."""
+    via: TypeExpr | None = None
     is_bodiless: bool = False
     """Whether it stands in an interface module, which leaves all its methods out."""
 

@@ -1,9 +1,11 @@
-{-# LANGUAGE DataKinds, GADTs, PolyKinds #-}
+{-# LANGUAGE DataKinds, GADTs, NoStarIsType, PolyKinds, TypeFamilies #-}
 
 -- | The numbers and the strings that can stand in types.
 module GHC.TypeLits
   ( Nat, KnownNat, natVal, SomeNat (..), someNatVal, sameNat
   , Symbol, KnownSymbol, symbolVal, SomeSymbol (..), someSymbolVal, sameSymbol
+  , type (+), type (*), type (^), type (-), Div, Mod, Log2, type (<=), type (<=?), CmpNat
+  , ErrorMessage (..), TypeError
   ) where
 
 import Data.Proxy
@@ -58,3 +60,29 @@ instance Eq SomeSymbol where one == other = compare one other == EQ
 instance Ord SomeSymbol where compare (SomeSymbol one) (SomeSymbol other) = compare (symbolVal one) (symbolVal other)
 instance Show SomeSymbol where showsPrec precedence (SomeSymbol n) = showsPrec precedence (symbolVal n)
 instance Read SomeSymbol where readsPrec precedence text = [(someSymbolVal s, rest) | (s, rest) <- readsPrec precedence text]
+
+infixl 6 +, -
+infixl 7 *, `Div`, `Mod`
+infixr 8 ^
+infix 4 <=, <=?
+
+-- At literals these are computed by thih/types/arithmetic.py.
+type family (a :: Nat) + (b :: Nat) :: Nat where { a + 0 = a; 0 + b = b }
+type family (a :: Nat) * (b :: Nat) :: Nat where { a * 0 = 0; 0 * b = 0; a * 1 = a; 1 * b = b }
+type family (a :: Nat) ^ (b :: Nat) :: Nat where { a ^ 0 = 1; 1 ^ b = 1; a ^ 1 = a }
+type family (a :: Nat) - (b :: Nat) :: Nat where a - 0 = a
+type family Div (a :: Nat) (b :: Nat) :: Nat where Div a 1 = a
+type family Mod (a :: Nat) (b :: Nat) :: Nat where Mod a 1 = 0
+type family Log2 (a :: Nat) :: Nat where {}
+type family (a :: Nat) <=? (b :: Nat) :: Bool where { 0 <=? b = 'True; a <=? a = 'True }
+type family CmpNat (a :: Nat) (b :: Nat) :: Ordering where CmpNat a a = 'EQ
+
+type a <= b = (a <=? b) ~ 'True
+
+infixl 6 :<>:
+infixl 5 :$$:
+
+data ErrorMessage = Text Symbol | forall t. ShowType t | ErrorMessage :<>: ErrorMessage | ErrorMessage :$$: ErrorMessage
+
+-- | It has no equations, so nothing can be proved of it.
+type family TypeError (message :: ErrorMessage) :: b where {}

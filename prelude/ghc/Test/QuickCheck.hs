@@ -1,6 +1,7 @@
 -- | Testing properties on random data, after Claessen and Hughes (2000).
 module Test.QuickCheck
-  ( module Test.QuickCheck.All, module Test.QuickCheck.Arbitrary, module Test.QuickCheck.Function, module Test.QuickCheck.Gen
+  ( module Test.QuickCheck.All, module Test.QuickCheck.Arbitrary, module Test.QuickCheck.Function
+  , module Test.QuickCheck.Gen
   , module Test.QuickCheck.Modifiers, module Test.QuickCheck.Property, module Test.QuickCheck.Test
   , module Test.QuickCheck.Features, Property, Confidence (..), discard
   ) where

@@ -20,7 +20,7 @@ from thih.types.evidence import Wanted
 from thih.types.kinds import STAR, Kind, kinds_agree
 from thih.types.names import COERCIBLE, TYPEABLE, base_name, prefix_form
 from thih.types.subst import tv
-from thih.types.terms import EQUALITY, Pred, TVar, applied
+from thih.types.terms import EQUALITY, Pred, TVar, Type, applied
 from thih.types.unify import expand, match_pred
 
 if TYPE_CHECKING:
@@ -42,6 +42,8 @@ class InstanceHead:
     source: ClauseDecl
     clause: Clause
     is_derived: bool
+    model: Type | None = None
+    """The type that it is derived `via`."""
 
 
 class Instances:

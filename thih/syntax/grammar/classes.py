@@ -21,7 +21,7 @@ from thih.syntax.grammar.combinators import (
     token,
     word,
 )
-from thih.syntax.grammar.datatypes import strategy
+from thih.syntax.grammar.datatypes import strategy, via
 from thih.syntax.grammar.heads import to_head, with_context
 from thih.syntax.grammar.parsy import Parser, Result, seq
 from thih.syntax.grammar.types import (
@@ -152,10 +152,12 @@ def instance_declaration(stream: Stream) -> Steps[Decl]:
 @rule
 def deriving_declaration(stream: Stream) -> Steps[Decl]:
     keyword = yield token("deriving")
-    chosen = yield strategy << token("instance")
+    chosen = yield strategy
+    model = None if chosen else (yield via)
+    yield token("instance")
     stream.require("StandaloneDeriving", keyword, "`deriving instance`")
     clause: ClauseDecl = yield clause_head
-    clause.strategy = chosen
+    clause.strategy, clause.via = "via" if model else chosen, model
     return InstanceDecl(HERE, [clause], True)
 
 

@@ -122,6 +122,16 @@ def strategy(stream: Stream, index: int) -> Result:
     return Result.success(result.index, stream.words[index] if result.value else "")
 
 
+@rule
+def via(stream: Stream) -> Steps[TypeExpr | None]:
+    """The type after `via`, if that word is next."""
+    if not (keyword := (yield word("via").optional())):
+        return None
+    stream.require("DerivingVia", keyword, "`via`")
+    written: TypeExpr = yield type_argument
+    return written
+
+
 def _deriving(stream: Stream) -> Steps[list[TypeExpr]]:
     derived: list[TypeExpr] = []
     is_first = True
@@ -129,7 +139,11 @@ def _deriving(stream: Stream) -> Steps[list[TypeExpr]]:
         if not is_first:
             stream.require("DerivingStrategies", keyword, "a second `deriving`")
         is_first, chosen = False, (yield strategy)
-        derived += [WithStrategy(cls.span, chosen, cls) if chosen else cls for cls in (yield _classes)]
+        classes = yield _classes
+        if not chosen and (model := (yield via)):
+            derived += [WithStrategy(cls.span, "via", cls, copy_tree(model)) for cls in classes]
+        else:
+            derived += [WithStrategy(cls.span, chosen, cls) if chosen else cls for cls in classes]
     return derived
 
 

@@ -11,23 +11,23 @@ from thih.static import TYPE_CHECKING, NoReturn
 from thih.syntax.ast import Block
 from thih.syntax.toplevel import ClauseDecl
 from thih.types.evidence import Assumed, Implication, Wanted
-from thih.types.names import prefix_form
+from thih.types.names import COERCIBLE, prefix_form
 from thih.types.printing import Namer
 from thih.types.subst import tv
-from thih.types.terms import Pred, TCon, TVar, spine
+from thih.types.terms import Pred, TCon, TVar, Type, spine
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer
 
 
 def check_derived(
-    ti: Inferencer, written: ClauseDecl, head: Pred, serials: Iterator[int]
+    ti: Inferencer, written: ClauseDecl, head: Pred, model: Type | None, serials: Iterator[int]
 ) -> tuple[Wanted | None, Block]:
     """The dictionary that the instance reuses, or else its methods.
 
     To be called in the scope of the instance's hypotheses, with its `head` over skolems.
     """
-    subject = subject_of(ti, head, written)
+    subject = subject_of(ti, head, written, model)
     needs = needs_of(subject)
     if subject.stock in ("Read", "Bounded", "Enum"):  # these build values that they never matched
         needs += [Need(pred, c.name) for c in subject.constructors for pred in c.context]
@@ -51,8 +51,14 @@ def _givens(subject: Subject, need: Need) -> Implication | None:
 def _refuse(subject: Subject, need: Need, lacking: Pred) -> NoReturn:
     namer = Namer([*subject.head.types, *lacking.types])
     sort = "the default for" if subject.is_empty_instance else "the constructor"
-    owner, missing = f"{sort} `{prefix_form(need.owner)}`", namer.pred(lacking)
-    if need.field:
+    owner, missing = need.owner and f"{sort} `{prefix_form(need.owner)}`", namer.pred(lacking)
+    if need.pred.name == COERCIBLE:
+        reused, needed = [namer.type(t) for t in need.pred.types]
+        reason = f"the method `{prefix_form(need.owner)}` cannot be coerced from `{reused}` to `{needed}`"
+        subject.refuse(reason, "the two must differ only in newtypes, whose constructors are in scope")
+    if subject.model:
+        reason = f"there is no instance `{missing}`"
+    elif need.field:
         reason = (
             f"{owner} has a field of type `{namer.type(need.field)}`, and there is no instance `{missing}`"
         )

@@ -30,8 +30,11 @@ def needs_of(subject: Subject) -> list[Need]:
     if subject.is_empty_instance:
         return _needs_of_defaults(subject)
     if via := subject.via():
-        (constructor,) = subject.constructors
-        return [Need(via, constructor.name, constructor.fields[0])] if subject.cls.methods else []
+        from thih.inference.declarations.deriving.roles import coercions
+
+        owner, field = next(((c.name, c.fields[0]) for c in subject.constructors), ("", None))
+        coerced = [Need(pred, method) for method, pred in coercions(subject, via)]
+        return [Need(via, owner, field), *coerced] if subject.cls.methods else []
     if subject.stock in GENERIC:
         return _needs_of_compositions(subject) if subject.dropped else []
     needs: dict[object, Need] = {}

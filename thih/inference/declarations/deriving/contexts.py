@@ -28,6 +28,7 @@ from thih.types.terms import (
     Pred,
     TAp,
     TVar,
+    Type,
     applied,
     constraint,
     constructor_names,
@@ -69,7 +70,7 @@ def derive(
                 if names_typeable(cls):
                     continue
                 written, clause = _instance_for(instances, data_type, cls)
-                written.strategy = strategy
+                written.strategy, written.via = strategy, item.via if type(item) is WithStrategy else None
                 head = instances.heads[written] = InstanceHead(written, clause, True)
                 derived.append(
                     _Derived(head, Chain((clause,)), _admit(instances, written, is_standalone=False))
@@ -133,7 +134,8 @@ def _admit(instances: Instances, written: ClauseDecl, is_standalone: bool) -> Su
     ti = instances.ti
     with Attempt(ti, written.span):
         if head := instances.heads.get(written):
-            subject = subject_of(ti, head.clause.head, written)
+            head.model = _read_model(ti, written.via, head.clause) if written.via else None
+            subject = subject_of(ti, head.clause.head, written, head.model)
             check_derivable(subject, is_standalone)
             if subject.stock in GENERIC:
                 from thih.inference.declarations.deriving.generic import representation
@@ -151,12 +153,26 @@ def _admit(instances: Instances, written: ClauseDecl, is_standalone: bool) -> Su
     return None
 
 
+def _read_model(ti: Inferencer, written: TypeExpr, clause: Clause) -> Type:
+    """The type after `via`, which has the kind of the instance's last type."""
+    if not clause.head.types:
+        refuse(ti, "cannot-derive", written.span, "a class without parameters cannot be derived via a type")
+    reader = TypeReader(ti, {v.name: v for v in clause.variables})
+    reader.is_open = True
+    model = reader.monotype(written, kind_of(clause.head.types[-1]))
+    if reader.finish():
+        message = "after `via`, a type variable that the instance's head lacks is not supported"
+        refuse(ti, "unsupported", written.span, message)
+    return model
+
+
 def _infer_contexts(ti: Inferencer, derived: list[_Derived]) -> bool:
     """Widen each context, and again whenever that of a type which it uses grows. Tell whether any grew."""
     users: dict[str, list[_Derived]] = {}
     for d in derived:
         assert d.subject
         fields = [t for constructor in d.subject.constructors for t in constructor.fields]
+        fields += [d.subject.model] if d.subject.model else []
         # Only a field leads from a standard class without superclasses to another instance.
         is_plain = d.subject.stock and not d.subject.cls.supers
         for name in {*constructor_names(fields if is_plain else [*fields, *d.subject.head.types])}:

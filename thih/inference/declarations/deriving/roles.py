@@ -1,20 +1,23 @@
 """Whether the methods for a newtype's representation also serve the newtype.
 
 They do not if a method's type can tell the two apart, which GHC calls a nominal role: under a type
-variable, which might stand for anything, under an associated type, or in a constraint.
+variable, which might stand for anything, or in a constraint. What a family makes of the two,
+and whether a type after `via` is alike, is left to the solver.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from thih.inference.declarations.deriving.subject import Subject
+from thih.inference.declarations.forms import families_in
+from thih.inference.representations import Representations
 from thih.static import TYPE_CHECKING
 from thih.types.entities import DataType, Family
-from thih.types.names import prefix_form
+from thih.types.names import COERCIBLE, prefix_form
 from thih.types.roles import Role, Roles
 from thih.types.subst import Subst, apply, apply_pred, pairing, tv
-from thih.types.terms import Pred, TCon, TFam, TForall, TVar, Type, applied, spine
+from thih.types.terms import Pred, TCon, TForall, TVar, Type, applied, spine, to_type
 
 if TYPE_CHECKING:
     from thih.inference.environment import Environment
@@ -31,21 +34,34 @@ def check_reusable(subject: Subject, via: Pred) -> None:
             )
         if type(family) is Family and variable not in family.parameters:
             subject.refuse(f"the associated type `{prefix_form(name)}` does not depend on `{variable}`")
+    if subject.model:
+        return
     newtype = subject.ti.rigid(variable.name, variable.kind, 0)
     at = pairing(others, via.types) | {variable.name: newtype}
-    roles = _Roles(subject.ti.env, cls.families, {newtype.name: via.types[-1]})
+    roles = _Roles(subject.ti.env, {newtype.name: via.types[-1]})
     for name, scheme in cls.methods.items():
         if roles.tells_apart(newtype, [apply_pred(at, p) for p in scheme.context], [apply(at, scheme.type)]):
             reason = f"the type of the method `{prefix_form(name)}` depends on more than the representation"
             subject.refuse(reason, f"write the instance by hand: `instance {subject.head} where ...`")
 
 
-class _Roles:
-    """The class's own `families` are derived along with it, so they agree on both types."""
+def coercions(subject: Subject, via: Pred) -> Iterator[tuple[str, Pred]]:
+    """For each method that roles alone do not vouch for, that its two types have one representation."""
+    cls, env = subject.cls, subject.ti.env
+    for name, scheme in cls.methods.items():
+        if subject.model or any([family.name not in cls.families for family in families_in([scheme.type])]):
+            env.class_env.representations = env.class_env.representations or Representations(
+                env, lambda *_: True
+            )
+            types = [
+                apply(pairing(cls.parameters, pred.types), to_type(scheme)) for pred in (via, subject.head)
+            ]
+            yield name, Pred(COERCIBLE, tuple(types))
 
-    def __init__(self, env: Environment, families: Sequence[str], representations: Subst) -> None:
+
+class _Roles:
+    def __init__(self, env: Environment, representations: Subst) -> None:
         self._roles = Roles(env.types, env.constructors)
-        self._families = families
         self._representations = representations
 
     def tells_apart(self, variable: TVar, context: Sequence[Pred], types: Sequence[Type]) -> bool:
@@ -56,8 +72,6 @@ class _Roles:
             head, arguments = spine(stack.pop())
             if type(head) is TVar and head.name in self._representations:
                 head, arguments = spine(applied(self._representations[head.name], arguments))
-            if type(head) is TFam and head.name not in self._families and variable in tv(head):
-                return True
             if type(head) is TForall and self.tells_apart(variable, head.context, [head.body]):
                 return True
             for index, argument in enumerate(arguments):

@@ -32,7 +32,7 @@ _NEVER_REUSED = ("Show", "Read", "Traversable", *REFLECTIVE)
 class Subject:
     """`dropped` stand for the last parameters, which a class such as `Functor` leaves unapplied.
 
-    `strategy` is as written: `stock`, `newtype`, `anyclass` or empty.
+    `strategy` is as written: `stock`, `newtype`, `anyclass`, `via` or empty. Under `via` it has a `model`.
     """
 
     ti: Inferencer
@@ -45,6 +45,7 @@ class Subject:
     strategy: str
     stock: str = ""
     """The name of the class, if it is one whose methods we are to write."""
+    model: Type | None = None
 
     @property
     def is_empty_instance(self) -> bool:
@@ -64,7 +65,9 @@ class Subject:
         return self.stock not in _NEVER_REUSED and not self.is_empty_instance
 
     def via(self) -> Pred | None:
-        """The instance for a newtype's representation, if the derived instance is to reuse it."""
+        """The instance for the model or for a newtype's representation, if this one is to reuse it."""
+        if self.model:
+            return Pred(self.cls.name, (*self.head.types[:-1], self.model))
         if not self.may_reuse:
             return None
         t = self.constructors[0].fields[0]
@@ -90,12 +93,12 @@ def is_anyclass(ti: Inferencer, cls: str, strategy: str) -> bool:
     )
 
 
-def subject_of(ti: Inferencer, head: Pred, written: ClauseDecl) -> Subject:
+def subject_of(ti: Inferencer, head: Pred, written: ClauseDecl, model: Type | None) -> Subject:
     span, cls = written.head.span, ti.env.class_env.classes[head.name]
     con, arguments = spine(head.types[-1]) if head.types else (None, [])
-    if is_anyclass(ti, head.name, written.strategy):  # this needs no constructors, nor even a type
+    if model or is_anyclass(ti, head.name, written.strategy):  # these need no constructors, nor even a type
         opaque = DataType(con if type(con) is TCon else UNIT, (), ())
-        return Subject(ti, span, head, cls, opaque, [], [], written.strategy)
+        return Subject(ti, span, head, cls, opaque, [], [], written.strategy, "", model)
     if type(con) is not TCon or con.name == "->" or unfold(con.kind)[1] is not STAR:
         refuse(ti, "cannot-derive", span, "an instance can be derived only for a `data` or `newtype`")
     data_type: object = ti.env.types.get(con.name)
