@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 
 from thih.classes.wording import clause_text, dependency_text
 from thih.diagnostics import HaskellError, Report, Source
-from thih.explanation.steps import instance_text
+from thih.explanation.narration import instance_text
 from thih.inference.declarations.kinds import KindVariable, arrows, defaulted
 from thih.inference.declarations.reader import TypeReader
 from thih.inference.declarations.refusal import Attempt

@@ -223,7 +223,7 @@ def _rule_of(node: typed.Node) -> str:
 
 
 def _is_implicit(node: typed.Node, parent: typed.Node) -> bool:
-    """Whether it is no premise, but something that its parent's syntax stands for, such as `fromInteger`."""
+    """Whether the parent's syntax only implies the node, as a literal implies `fromInteger`."""
     if isinstance(node, typed.Var):
         return not isinstance(node.source, ast.Var | ast.Con) or node is getattr(parent, "constructor", None)
     return isinstance(node, typed.Instantiation) or (

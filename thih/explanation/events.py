@@ -34,7 +34,7 @@ class Started(Event):
 
 @record
 class Declared(Event):
-    """A signature, or if the `source` says so a class, tells what `name` must have. `name` may be empty."""
+    """The `source`, such as a signature or a class, gives `name` its scheme. An annotation has no name."""
 
     name: str
     source: str

@@ -13,7 +13,7 @@ from thih.types.terms import Meta, Pred, TAp, TSyn, Type, spine
 
 @record
 class Origin:
-    """`text` has a gap for `what`. `event` is the one that brought it in, if any did."""
+    """`text` is a format string for `what`. `event` is the step that introduced it, if there is one."""
 
     span: Span
     text: str

@@ -27,7 +27,7 @@ E = TypeVar("E", bound=Event)
 Place = ast.Node | ast.BindGroup
 
 _PASS_ON = (ast.Paren, ast.PParen, ast.Lambda, ast.Let, ast.Case, ast.MultiIf)
-"""These expect of a part only what is expected of them."""
+"""These forms pass their own expected type on to a part, and so are never the reason for it."""
 
 
 class Recorder(Inferencer):
@@ -210,7 +210,7 @@ class Recorder(Inferencer):
                 self._credit(self._log(events.Improved, wanted.span, [pred]), solved)
 
     def _end_reduction(self) -> None:
-        """Generalizing follows at once on the first call of the solver, and what else it does is noise."""
+        """Log the generalization after its first call of the solver. Its later calls are not logged."""
         if self._generalizing:
             event, self._generalizing = self._generalizing, None
             self._notice_problems()

@@ -1,4 +1,4 @@
-"""All that is said of one binding group."""
+"""The explanation of one binding group: its steps, its derivation and its proofs."""
 
 from __future__ import annotations
 
@@ -9,8 +9,9 @@ from thih.diagnostics import NOWHERE, Span
 from thih.explanation.definitions import groups_in, naming_of
 from thih.explanation.derivations import Derivation, Deriver
 from thih.explanation.judgements import Extension, Judgement, put_in_words, quote
+from thih.explanation.narration import Story
 from thih.explanation.recorder import Recorder
-from thih.explanation.steps import Party, Step, Story
+from thih.explanation.steps import Party, Step
 from thih.inference.results import Definition
 from thih.record import record, replace
 from thih.syntax import ast

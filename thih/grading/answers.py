@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from thih.grading.markup import is_latex, without_html
+from thih.grading import markup
 
 _LOOKALIKES = {
     **dict.fromkeys("→⟶⇾⇢➔➙➛➜➝➞➡⭢⮕🠂🠆🠒🠖🡒🡢🡪\uf0e0", "->"),  # the last is what Word makes of `-->`
@@ -43,15 +43,29 @@ _COMMENT = re.compile(r"(?<!-)--++(?![!#$%&*+./<=>?@\\^|~:]).*|(?<!\S)[–—](?
 _SPACING = re.compile(
     r"""(^\s+|"(?:[^"\\]|\\.)*")|((?<=[\w'])\s+(?=[\w'])|(?<=[^\w\s()[\],])\s+(?=[^\w\s()[\],]))|\s+"""
 )
-_FORALLS = re.compile(r"^(?:forall\b[^.:]*\. ?)+")
+_FORALLS = re.compile(r"\s*(?:forall\b[^.]*\.\s*)*")
 _NAME = re.compile(r"`?(?:[\w'.]*|\([^\w\s()]+\)|[^\w\s()[\]`]+)`?")
+
+
+_BULLET = re.compile(
+    r"^ *(?:(?:(?:q|question )?\d{1,2}[a-z]?[.):]|q\d{1,2}|\(?[a-z]\)|\((?:\d+|[ivx]+)\)|[-•·=]|[-=]>) +"
+    r"|\* +(?=[\w(\[]))(?![-=]>)",
+    re.I,
+)
+_SLIPS = (
+    (r"(?<=[\w)\] ])- >|-->|—>", "->"),
+    (r"(?<=[\w) ])= >|==>", "=>"),
+    (r"^'([^']{3,})'$|\s[:;]-?[)(DP]$", r"\1"),
+    (r"=>\s*(?:\.\.\.?|_)\s*$", "=>"),
+    (r"^'(?=[(\[])|\\n$", ""),  # A spreadsheet's guard, and a line break that was escaped.
+)
 
 
 def tidy(text: str) -> str:
     """The text without what keyboards, word processors, web forms and Markdown have done to it."""
     if "<" in text or "&" in text:
-        text = without_html(text)
-    text = text.replace("\\,", ",") if "\\," in text and not is_latex(text) else text
+        text = markup.without_html(text)
+    text = text.replace("\\,", ",") if "\\," in text and not markup.is_latex(text) else text
     if not text.isascii() or not text.isprintable():
         with suppress(UnicodeError):
             text = text.encode("cp1252").decode("utf-8")  # UTF-8 that a spreadsheet took for its code page
@@ -59,6 +73,21 @@ def tidy(text: str) -> str:
         text = re.sub("[–—─]+>", "->", unicodedata.normalize("NFKC", text))
         text = re.sub(rf"\b[{''.join(_CYRILLIC)}]\b", lambda letter: _CYRILLIC[letter[0]], text)
     return unfenced(text)
+
+
+def unwrapped(text: str, is_code: bool = False) -> str:
+    """The text without markup, the numbers of its lines, and slips that can mean only one thing."""
+    text = re.sub(r"[^\S\n]{40,}", " " * 40, text) if is_code else re.sub(r"[^\S\n]{3,}", "   ", text)
+    text = markup.without_latex(markup.without_session(text))
+    if not is_code:
+        text = markup.without_emphasis(text)
+        bare = without_comments(text)
+        text = bare if bare.strip() else re.sub(r"^\s*(?:--+|\{-)|-\}\s*$", "", text)
+        text = re.sub(r"(?<=[\w)\]] )(`\w+`)(?= [\w(\[].* :)|`", lambda tick: tick[1] or " ", text)
+        text = re.sub(r"\bforall\b[^.]*\.", lambda binders: binders[0].replace(",", " "), text)
+        for slip, meant in _SLIPS:
+            text = re.sub(slip, meant, text)
+    return "\n".join([_BULLET.sub("", line, 1) for line in text.split("\n") if line.strip()])
 
 
 def normal_answer(text: str) -> str:
@@ -95,14 +124,20 @@ def without_comments(text: str) -> str:
 def one_line(text: str) -> str:
     """A type, kind or context without its comments, line breaks, quotes and closing punctuation."""
     words = " ".join(without_comments(text).split())
-    if binders := _FORALLS.match(words):
-        body = words[binders.end() :]
-        names = re.findall(r"[^\s.,]+", binders[0].replace("forall", " "))
+    names, body = split_forall(words)
+    if names and "::" not in names:  # Binders with kinds are Haskell already.
         if len(names) == 1 and names[0].isalpha() and names[0] not in body:  # as in `∀ab.`
             names = list(names[0])
         words = f"forall {' '.join(names)}. {body}"
     words = unfenced(words[:-1] if words.endswith((".", ";")) else words).strip()
     return words[1:-1] if len(words) > 2 and words[0] == words[-1] == '"' else words
+
+
+def split_forall(text: str) -> tuple[list[str], str]:
+    """The variables that the quantifiers at the start of a type bind, and the rest of it."""
+    binders = _FORALLS.match(text)
+    assert binders
+    return re.findall(r"::|[^\s.,:]+", binders[0].replace("forall", " ")), text[binders.end() :]
 
 
 def without_preamble(text: str) -> str:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from thih.diagnostics import Diagnostic, HaskellError, Report
+from thih.grading.errors import summary
 from thih.grading.exercises import EITHER, Exercise, Question, Sheet
-from thih.grading.judges.judge import Judge, summary
+from thih.grading.judges.judge import Judge
 from thih.grading.marking import Marker
+from thih.grading.sheets import SheetError
 from thih.grading.verdicts import MALFORMED
 from thih.record import replace
 
@@ -23,6 +25,14 @@ def check_sheet(
                 _compare_dialects(exercise, question, marker, report)
     distinct = {(d.span, d.message): d for d in report.diagnostics}
     return keys, list(distinct.values())
+
+
+def require_sound(sheet: Sheet, marker: Marker) -> tuple[dict[Question, str], list[Diagnostic]]:
+    """As `check_sheet`, but the teacher's mistakes raise `SheetError`."""
+    keys, diagnostics = check_sheet(sheet, marker)
+    if mistakes := [d for d in diagnostics if d.code == "sheet" and d.severity == "error"]:
+        raise SheetError(mistakes)
+    return keys, diagnostics
 
 
 def _check_question(exercise: Exercise, question: Question, marker: Marker, report: Report) -> str:

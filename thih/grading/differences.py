@@ -83,7 +83,7 @@ class _Comparison:
         return self.too_narrow + spare
 
     def _slip(self, wanted: list[Type], given: list[Type]) -> str:
-        """The mistakes that are best described as a whole."""
+        """A sentence for misplaced brackets or swapped arguments, which are best told as a whole."""
         right, answer = self.right.type, self.answer.type
         if _alike([right], [answer]):
             return ""

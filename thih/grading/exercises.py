@@ -35,6 +35,10 @@ class Setting:
     defaulting: str = ""
     flags: tuple[str, ...] = ()
 
+    @property
+    def prelude_source(self) -> Source | None:
+        return None if self.prelude is None else Source(self.prelude, "<prelude>")
+
 
 @value
 class Question:

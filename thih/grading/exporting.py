@@ -6,13 +6,13 @@ import os
 import re
 
 from thih.diagnostics import HaskellError
-from thih.grading.checking import check_sheet
+from thih.grading.checking import require_sound
 from thih.grading.exercises import Question, Sheet
 from thih.grading.exporters.moodle import to_moodle
 from thih.grading.exporters.paper import to_key, to_paper
 from thih.grading.exporters.qti import to_qti
 from thih.grading.marking import Marker
-from thih.grading.sheets import SheetError, load_sheet
+from thih.grading.sheets import load_sheet
 from thih.grading.verdicts import Key
 from thih.limits import DEFAULT_LIMITS, Limits, guest
 from thih.record import replace
@@ -39,9 +39,7 @@ class Exporter:
 
     def __init__(self, sheet: Sheet, limits: Limits) -> None:
         self._marker = Marker(limits)
-        self._keys, self.diagnostics = check_sheet(sheet, self._marker)
-        if mistakes := [d for d in self.diagnostics if d.code == "sheet" and d.severity == "error"]:
-            raise SheetError(mistakes)
+        self._keys, self.diagnostics = require_sound(sheet, self._marker)
         # The title that `generate` gives holds the seed, from which anyone could make the key.
         self._sheet = replace(sheet, title=re.sub("^Exercises from seed .*", "Exercises", sheet.title))
 

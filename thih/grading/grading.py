@@ -8,7 +8,7 @@ from functools import cache
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from thih.grading.checking import check_sheet
+from thih.grading.checking import require_sound
 from thih.grading.execution import Job, Progress, mark_all
 from thih.grading.exercises import Exercise, Question, Sheet
 from thih.grading.gradebook import Gradebook, Result, Script
@@ -18,7 +18,7 @@ from thih.grading.importers.sources import read_attempts
 from thih.grading.marking import Marker
 from thih.grading.reviews import Review
 from thih.grading.selection import Register
-from thih.grading.sheets import SheetError, load_sheet
+from thih.grading.sheets import load_sheet
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, WRONG, Mark, for_review
 from thih.limits import DEFAULT_LIMITS, Limits, guest
 from thih.record import record
@@ -26,7 +26,8 @@ from thih.record import record
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-_A_CLASS = 5
+_SMALLEST_CLASS = 5
+"""Fewer wrong answers than this are no sign that a column was matched to the wrong exercise."""
 
 
 @guest
@@ -53,9 +54,7 @@ def grade(
     """
     sheet = sheet if isinstance(sheet, Sheet) else load_sheet(sheet)
     marker, notices = Marker(limits), Notices()
-    keys, diagnostics = check_sheet(sheet, marker)
-    if mistakes := [d for d in diagnostics if d.code == "sheet" and d.severity == "error"]:
-        raise SheetError(mistakes)
+    keys, _ = require_sound(sheet, marker)
     decisions = Review(review, sheet)
     listed = None if roster is None else load_roster(os.fspath(roster))
     path = os.fspath(answers)
@@ -75,7 +74,7 @@ def grade(
     book = Gradebook(sheet, tuple(scripts), keys, ())
     if student is None:
         _notice_ids(register.students.values(), listed, notices)
-        _notice_oddities(book, notices)
+        _notice_mismatches(book, notices)
     decisions.update(book, notices)
     book.notices = tuple(notices.messages())
     return book
@@ -119,7 +118,7 @@ class _Scorer:
             only = attempts[0].exercise
             covered = self.sheet.exercises if only is None else [exercises[only]]
             marked = [[self._result(e, student, attempt) for e in covered] for attempt in reversed(attempts)]
-            best = marked[0] if len(marked) == 1 else max(marked, key=_promise)
+            best = marked[0] if len(marked) == 1 else max(marked, key=_best_possible)
             results |= {result.exercise.id: result for result in best}
         return tuple([results.get(e.id) or self._result(e, student, None) for e in self.sheet.exercises])
 
@@ -142,7 +141,7 @@ class _Scorer:
         return result
 
 
-def _promise(results: list[Result]) -> tuple[float, int]:
+def _best_possible(results: list[Result]) -> tuple[float, int]:
     """What an attempt may be worth. One that awaits review wins as long as it might be the best."""
     points = [result.points for result in results]
     most = sum([result.exercise.points if won is None else won for result, won in zip(results, points)])
@@ -160,7 +159,7 @@ def _notice_ids(students: Collection[Student], roster: Roster | None, notices: N
             notices.add("the student is on the roster, but has no answers and gets no mark", student.id)
 
 
-def _notice_oddities(book: Gradebook, notices: Notices) -> None:
+def _notice_mismatches(book: Gradebook, notices: Notices) -> None:
     """Signs that the sheet and the answers do not belong together."""
     present = {script.student.id for script in book.scripts}
     for exercise in book.sheet.exercises:
@@ -168,7 +167,7 @@ def _notice_oddities(book: Gradebook, notices: Notices) -> None:
             notices.add(f"nobody answered exercise {exercise.id}")
         verdicts = book.verdicts(exercise)
         del verdicts[BLANK]
-        if verdicts.keys() <= {WRONG, MALFORMED, NEEDS_REVIEW} and verdicts.total() >= _A_CLASS:
+        if verdicts.keys() <= {WRONG, MALFORMED, NEEDS_REVIEW} and verdicts.total() >= _SMALLEST_CLASS:
             notices.add(f"nobody came near the key of exercise {exercise.id}; are these the answers to it?")
         for student in exercise.reviewed.keys() - present:
             notices.add(f"exercise {exercise.id} has a reviewed verdict for {student}, who sent no answers")

@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
-from thih.diagnostics import HaskellError, Source
+from thih.diagnostics import HaskellError
 from thih.grading.answers import is_blank, tidy
 from thih.grading.catalogue import KINDS
+from thih.grading.errors import as_haskell_error, summary
 from thih.grading.exercises import DIALECTS, EITHER, Question, Setting
-from thih.grading.judges.judge import Judge, as_haskell_error, summary
+from thih.grading.judges.judge import Judge
 from thih.grading.scopes import scope_of
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, NEEDS_REVIEW, VERDICTS, Key, Mark, for_review
 from thih.limits import DEFAULT_LIMITS, Limits, guest, guests
@@ -22,7 +23,7 @@ from thih.record import replace
 _REMEMBERED = 2_000
 _LONGEST_FEEDBACK = 2_000
 _ANSWERS_IN_A_FILE = 200
-"""A typed answer may have this fraction of the characters that a file may have."""
+"""The limit on a file's size, divided by this, is the limit on a typed answer."""
 
 _MAY_HOLD_WORDS = re.compile(r"\b[^\W\dA-Z][^\W\d]+\b|^a [A-Z]")
 _BEST_FIRST = (CORRECT, NEEDS_REVIEW, *VERDICTS)
@@ -83,7 +84,7 @@ class Marker:
             judges = self.judges(question)
             # A question that only one dialect can state, as with `<$>`, is judged in that one.
             usable = [j for j in judges if isinstance(j, Judge) or j.status != "error"] or judges
-            marks = [self._ask(judge, answer) for judge in usable]
+            marks = [self._mark_by(judge, answer) for judge in usable]
         except Exception as error:
             fault = as_haskell_error(error)
             return for_review(fault.status, "; ".join([summary(fault), *fault.diagnostics[0].hints]))
@@ -114,11 +115,13 @@ class Marker:
                 self._judges.clear()
             dialect = question.setting.dialect
             dialects = ("ghc", "haskell98") if dialect == EITHER else (dialect,)
-            found = self._judges[question] = [j for dialect in dialects for j in self._in(dialect, question)]
+            found = self._judges[question] = [
+                j for dialect in dialects for j in self._judges_in(dialect, question)
+            ]
         return found
 
     @guest
-    def _in(self, dialect: str, question: Question) -> list[Judge | HaskellError]:
+    def _judges_in(self, dialect: str, question: Question) -> list[Judge | HaskellError]:
         """One judge, and a second if a file and GHCi differ and the sheet has not chosen between them."""
         setting = replace(question.setting, dialect=dialect)
         judge = self._judge(question, setting)
@@ -146,16 +149,15 @@ class Marker:
         if setting not in self._scopes:
             bare = Setting(setting.dialect, "", setting.prelude, setting.include, flags=setting.flags)
             if bare not in self._workspaces:
-                prelude = None if bare.prelude is None else Source(bare.prelude, "<prelude>")
                 self._workspaces[bare] = Workspace(
-                    bare.dialect, prelude, bare.include, self.limits, flags=bare.flags
+                    bare.dialect, bare.prelude_source, bare.include, self.limits, flags=bare.flags
                 )
                 self._workspaces[bare].last_flags = AS_WRITTEN
             self._scopes[setting] = scope_of(setting, self._workspaces[bare])
         self._scopes[setting].require()
         return self._scopes[setting]
 
-    def _ask(self, judge: Judge | HaskellError, answer: str) -> Mark:
+    def _mark_by(self, judge: Judge | HaskellError, answer: str) -> Mark:
         if isinstance(judge, HaskellError):
             cause = judge.status if judge.status in ("limit", "unsupported", "internal") else "exercise"
             return for_review(cause, f"the exercise cannot be judged, as {summary(judge)}")

@@ -13,7 +13,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby, islice
 
-from thih.grading import answers, markup, phrases
+from thih.grading import answers, phrases
 from thih.grading.judges.judge import Judge
 from thih.grading.phrases import BECAUSE, OR, THEREFORE, folded
 from thih.grading.verdicts import CORRECT, MALFORMED, TOO_GENERAL, Mark, for_review
@@ -22,18 +22,6 @@ from thih.record import record
 _MOST_CLAIMS = 12
 _LONGEST = 2_500
 _WORD = re.compile(r"(?<![\w'])[^\W\d_]{2,}(?:'[a-z]{1,2})?(?![\w'])")
-_BULLET = re.compile(
-    r"^ *(?:(?:(?:q|question )?\d{1,2}[a-z]?[.):]|q\d{1,2}|\(?[a-z]\)|\((?:\d+|[ivx]+)\)|[-•·=]|[-=]>) +"
-    r"|\* +(?=[\w(\[]))(?![-=]>)",
-    re.I,
-)
-_SLIPS = (
-    (r"(?<=[\w)\] ])- >|-->|—>", "->"),
-    (r"(?<=[\w) ])= >|==>", "=>"),
-    (r"^'([^']{3,})'$|\s[:;]-?[)(DP]$", r"\1"),
-    (r"=>\s*(?:\.\.\.?|_)\s*$", "=>"),
-    (r"^'(?=[(\[])|\\n$", ""),  # A spreadsheet's guard, and a line break that was escaped.
-)
 # The words that lead up to an answer, and those after it that may change what it means.
 _LEAD = (
     rf"(?:{THEREFORE}|is|are|be|get|gives?|has|with|under|by|to|type|kind|answer|solution|result|think|say"
@@ -51,7 +39,11 @@ _TYPE_WORDS = ("List", "Tuple", "Pair", "Array", "Function", "Void", "Unit", "Te
 
 @record
 class _Claim:
-    """A part that may be the answer. `is_final` if the text says that it is, as with `so` or `answer:`."""
+    """A part of the text that may be the answer.
+
+    It `is_final` if the text announces it, as with `so` or `answer:`. It `is_aside` if it is about something
+    other than what was asked.
+    """
 
     text: str
     is_final: bool = False
@@ -66,28 +58,15 @@ def mark_generously(judge: Judge, text: str, literal: Mark) -> Mark:
         return (
             for_review("doubt", "it is too long to search for an answer") if _WORD.search(text) else literal
         )
-    found = _Reading(judge, unwrapped(text, judge.takes_code)).mark(text, literal)
+    found = _Reading(judge, answers.unwrapped(text, judge.takes_code)).mark(text, literal)
     if found.verdict == MALFORMED and any([c > "\x7f" and not c.isalnum() and c not in "λ×" for c in text]):
         return for_review("doubt", "it has a sign that could not be read")
     return found
 
 
-def unwrapped(text: str, is_code: bool = False) -> str:
-    """The text without markup, the numbers of its lines, and slips that can mean only one thing."""
-    text = re.sub(r"[^\S\n]{40,}", " " * 40, text) if is_code else re.sub(r"[^\S\n]{3,}", "   ", text)
-    text = markup.without_latex(markup.without_session(text))
-    if not is_code:
-        text = markup.without_emphasis(text)
-        bare = answers.without_comments(text)
-        text = bare if bare.strip() else re.sub(r"^\s*(?:--+|\{-)|-\}\s*$", "", text)
-        text = re.sub(r"(?<=[\w)\]] )(`\w+`)(?= [\w(\[].* :)|`", lambda tick: tick[1] or " ", text)
-        text = re.sub(r"\bforall\b[^.]*\.", lambda binders: binders[0].replace(",", " "), text)
-        for slip, meant in _SLIPS:
-            text = re.sub(slip, meant, text)
-    return "\n".join([_BULLET.sub("", line, 1) for line in text.split("\n") if line.strip()])
-
-
 class _Reading:
+    """The search in one text. It `is_hedged` by an `or`, and `is_qualified` by a `where` or the like."""
+
     def __init__(self, judge: Judge, text: str) -> None:
         self.judge = judge
         self.text = text
@@ -163,7 +142,7 @@ class _Reading:
                 continue
             is_echo = answers.after_echo(rest, self.judge.subject) is not None
             if is_echo or (rest.strip() and (phrases.gives_a_verdict(rest) or not self._is_prose(rest))):
-                is_aside = not self.judge.takes_code and not is_echo and bool(self.judge.aside(rest))
+                is_aside = not self.judge.takes_code and not is_echo and self.judge.is_aside(rest)
                 yield _Claim(rest, (is_final and not is_aside and self.judge.is_single) or is_echo, is_aside)
 
     def _sentences(self) -> list[str]:

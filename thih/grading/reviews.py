@@ -20,16 +20,15 @@ from thih.grading.references import reference
 from thih.grading.sheets import SheetError
 from thih.grading.streams import open_file, text_of
 from thih.grading.tables import Table, parse_toml, toml_string
-from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, VERDICTS, WRONG, Mark
+from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, SETTLED, WRONG, Mark
 from thih.record import record, replace, value
 
 VERSION = 1
-_SETTLED = tuple([verdict for verdict in VERDICTS if verdict != NEEDS_REVIEW])
 _KEYS = ("exercise", "question", "answer", "digest", "name", "student", "verdict", "points", "comment")
 _LONGEST_QUOTED = 2_000
 _OPENING = f"""\
 # Answers that need review. Give each a `verdict` or `points`, and grade again.
-# The verdicts are {", ".join(_SETTLED)}.
+# The verdicts are {", ".join(SETTLED)}.
 # The students see your `comment`. thih only ever adds to this file.
 version = {VERSION}
 """
@@ -127,7 +126,7 @@ class Review:
         exercise = exercises.get(name)
         digest = table.text("digest") or _digest(table.text("answer"), exercise)
         subject = _Subject(name, digest, table.text("question"), table.text("name"), table.text("student"))
-        verdict = table.choice("verdict", _SETTLED, "") if table.text("verdict").strip() else ""
+        verdict = table.choice("verdict", SETTLED, "") if table.text("verdict").strip() else ""
         points = None
         if table.items.get("points", "") != "":
             points = table.number("points", 0, _worth(exercise, subject.name) if exercise else 1_000_000)

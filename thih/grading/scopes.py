@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from thih.diagnostics import NOWHERE, HaskellError, Report, Source
+from thih.diagnostics import Source
 from thih.grading import answers
+from thih.grading.errors import mistake
 from thih.grading.exercises import Setting
 from thih.grading.notation import haskell_type
 from thih.grading.subsumption import is_variant
@@ -45,6 +46,13 @@ def arity(scope: Checked, name: str) -> int | None:
     return count
 
 
+def unrestricted(scope: Checked) -> Checked:
+    """The same scope without the monomorphism restriction."""
+    inner = scope.extend("")
+    inner.extensions -= {"MonomorphismRestriction"}
+    return inner
+
+
 def stub(name: str, written: str) -> str:
     """Haskell that gives a name this type, and says nothing else of it."""
     spelt = f"({name})" if is_operator(name) else name
@@ -63,13 +71,6 @@ def with_literals(scope: Checked, result: str) -> Checked:
     inner = scope.extend(Source(stub(_LITERAL, f"whole -> {result}"), "<literals>")).require()
     inner.rebound = {**inner.rebound, "fromInteger": inner.bindings[0].resolved}
     return inner
-
-
-def mistake(text: str, message: str) -> HaskellError:
-    """A mistake in this part of a question."""
-    report = Report(Source(text, "<question>"))
-    report.error("sheet", (0, len(text)) if text else NOWHERE, message)
-    return HaskellError(report.diagnostics)
 
 
 # Note [Assumptions]
@@ -113,7 +114,7 @@ def _signatures(setting: Setting, scope: Checked) -> dict[str, str]:
             continue
         if not (signature := _SIGNATURE.fullmatch(line)):
             raise mistake(line, f"the assumption `{line}` is not of the form `name :: type`")
-        written = re.sub(r"^\s*(?:forall\b[^.]*\.\s*)+", "", signature["type"])
+        written = answers.split_forall(signature["type"])[1]
         if setting.notation == "textbook":
             written = haskell_type(written, partial(arity, scope))
         for name in answers.outermost(signature["names"], ","):

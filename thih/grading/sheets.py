@@ -13,7 +13,7 @@ from thih.grading.catalogue import KINDS, LETTERS
 from thih.grading.exercises import DEFAULTING, DIALECTS, NOTATIONS, Exercise, Question, Setting, Sheet
 from thih.grading.streams import open_file, text_of
 from thih.grading.tables import Table, parse_toml
-from thih.grading.verdicts import CORRECT, NEEDS_REVIEW, VERDICTS
+from thih.grading.verdicts import CORRECT, SETTLED
 from thih.record import record, replace
 
 VERSION = 1
@@ -29,7 +29,6 @@ INHERITED = (
 )
 _LISTS = ("equations", "options", "free", "substitutions")
 _OWN = ("id", "kind", "column", "file", "variants", "reviewed")
-_SETTLED = tuple([verdict for verdict in VERDICTS if verdict != NEEDS_REVIEW])
 
 
 class SheetError(HaskellError):
@@ -107,7 +106,7 @@ def _exercise_tables(top: Table) -> list[Table]:
 
 def _read_defaults(table: Table, outer: _Defaults) -> _Defaults:
     credit = table.table("credit")
-    credit.allow(_SETTLED)
+    credit.allow(SETTLED)
     return _Defaults(
         outer.folder,
         _read_setting(table, outer.setting, outer.folder),
@@ -182,7 +181,7 @@ def _read_exercise(table: Table, outer: _Defaults, number: str) -> Exercise:
         variants,
         defaults.points,
         dict(defaults.credit),
-        {student: reviewed.choice(student, _SETTLED, CORRECT) for student in reviewed.items},
+        {student: reviewed.choice(student, SETTLED, CORRECT) for student in reviewed.items},
         table.text("column"),
         table.text("file"),
         table.place(""),

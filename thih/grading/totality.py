@@ -1,4 +1,4 @@
-"""Whether a term is evidently total. That is undecidable in general, so the rest are in doubt."""
+"""Whether a term may owe its type to a crash or a loop. That is undecidable, so a teacher gets the doubt."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from thih.types.names import base_name, is_local
 from thih.warnings.coverage import check_coverage
 from thih.warnings.refinement import SourceTypes
 
-# The library functions that can conjure a value of any type, as `head []` does.
+# The library functions that can give a value of any type, as `head []` does.
 _PARTIAL = """
     head last !! ! genericIndex fromJust read toEnum foldl1 foldl1' foldr1 maximum minimum maximumBy
     minimumBy findMin findMax fix until

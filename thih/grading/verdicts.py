@@ -13,6 +13,8 @@ BLANK = "blank"
 NEEDS_REVIEW = "needs-review"
 
 VERDICTS = (CORRECT, TOO_SPECIFIC, TOO_GENERAL, WRONG, MALFORMED, BLANK, NEEDS_REVIEW)
+SETTLED = VERDICTS[:-1]
+"""The verdicts that earn a known share of the points, and that a teacher may give."""
 
 
 @value

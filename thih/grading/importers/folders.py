@@ -56,7 +56,7 @@ class FolderReader:
         return attempt
 
     def _texts(self, files: Sequence[Member], faults: dict[Member, str]) -> dict[Member, str]:
-        """One student's excess is their own fault alone. Haskell is read first, so that it is not cut off."""
+        """Each student has limits of their own. Haskell is read first, before other files can use them up."""
         files = [inner for file in files for inner in self._opened(file, faults)]
         texts: dict[Member, str] = {}
         left = bounds.OWN_SIZE * self.limits.file_size
@@ -139,7 +139,7 @@ class FolderReader:
                 faults[file] = str(error)
 
     def _readings(self, lab: Exercise, sources: dict[Member, str], named: list[Member]) -> list[list[Member]]:
-        """Each set of files that may be the answer to a lab. Files that define one name give several."""
+        """Each set of files that may be the answer to a lab. There are several if two files define a name."""
         defined = {file: _names_defined(lab, text) for file, text in sources.items()}
         defining = [file for file in sources if defined[file]]
         firsts = [file for file in named if defined[file]] or named or defining

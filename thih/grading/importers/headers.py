@@ -130,7 +130,7 @@ class Headers:
         self._find("id", sorted(set(asking) - self._companions))
 
     def _find_by_cells(self, columns: Sequence[int]) -> None:
-        """Who and when stand before the answers, so a few columns are enough to look at."""
+        """Addresses and times stand before the answers, so only the first columns are looked at."""
         if self.system is System.CANVAS:
             return
         for role, form in ("email", ADDRESS), ("time", TIME):

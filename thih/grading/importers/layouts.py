@@ -27,7 +27,7 @@ HEADER_SEARCH = 30
 _SAMPLE = 2 * HEADER_SEARCH
 _UNFINISHED = ("in progress", "overdue", "never submitted", "not started", "not yet started")
 _SPREADSHEET_ERRORS = ("#NAME?", "#ERROR!", "#VALUE!", "#REF!", "#N/A")
-_SPOILT = "a spreadsheet took it for a formula, and has replaced it"
+_REPLACED = "a spreadsheet took it for a formula, and has replaced it"
 _SUMMARIES = ("total", "totals", "sum", "average", "overall average", "group average", "points possible")
 _UNANSWERED = re.compile(r"\s*<[^\W\d][\w ]{2,30}>\s*")
 _ONE_FIELD = re.compile(r'\{"\d+" ?(?::|=>) ?(".*")\}', re.S)
@@ -108,9 +108,11 @@ class Layout:
         self.slots = [] if headers.is_long else matcher.slots(headers)
         self._beside = [slot for slot in self.slots if slot.question is not None]
         self._gaps = Counter(slot.column for slot in self._beside)
-        told = (self._by_questions(row) for row in headers.sample.rows if len(row) >= len(headers.cells))
-        self._is_told = any([self._is_whole(asked) for asked in told])
-        complete = complete and not self._is_told
+        quoted_in_row = (
+            self._by_questions(row) for row in headers.sample.rows if len(row) >= len(headers.cells)
+        )
+        self._quotes_questions = any([self._is_whole(asked) for asked in quoted_in_row])
+        complete = complete and not self._quotes_questions
         self.usual = {} if headers.is_long else matcher.assign(self.slots, headers, notices, complete)
         self._last = max([slot.column for slot in self.usual], default=headers.roles.get("answer", 0))
 
@@ -123,7 +125,7 @@ class Layout:
             self.notices.add("the row ends early; the answers that it lacks are blank", place)
         cells = cells + [""] * (len(headers.cells) - len(cells))
         row = {role: cleaned(cells[column]) for role, column in headers.roles.items() if role != "answer"}
-        if self._is_furniture(cells, row):
+        if self._is_heading_or_summary(cells, row):
             self.notices.add("the row is a heading or a summary, and is skipped", place)
             return None
         if headers.is_long:
@@ -181,7 +183,7 @@ class Layout:
             elif exercise.variants and self.headers.system is System.MOODLE and slot.question is None:
                 self.notices.add(_ASSIGNED)
             if text in _SPREADSHEET_ERRORS:
-                doubts[name] = _SPOILT
+                doubts[name] = _REPLACED
         return answers, drawn, doubts
 
     def _unwrapped(self, cell: str) -> str:
@@ -220,23 +222,23 @@ class Layout:
 
     def _asked(self, cells: Sequence[str], place: str) -> dict[Slot, Match] | None:
         """The exercise of each slot in this row, or None if that is in doubt."""
-        told = self._by_questions(cells)
-        if self._is_whole(told):
-            if any([self.usual.get(slot, match)[0] is not match[0] for slot, match in told.items()]):
+        quoted_in_row = self._by_questions(cells)
+        if self._is_whole(quoted_in_row):
+            if any([self.usual.get(slot, match)[0] is not match[0] for slot, match in quoted_in_row.items()]):
                 self.notices.add(
                     "the questions are in another order than the sheet's, and go by their text", place
                 )
-            return told
+            return quoted_in_row
         if not any([cells[slot.question or 0].strip("- ") for slot in self._beside]):
             return self.usual
-        if self._is_told:
+        if self._quotes_questions:
             return None
         self.notices.add("not every question quotes an exercise, so the other answers go by their numbers")
-        asked = self.usual | told
+        asked = self.usual | quoted_in_row
         exercises = Counter(exercise for exercise, _ in asked.values())
         return asked if exercises == Counter(exercise for exercise, _ in self.usual.values()) else None
 
-    def _is_furniture(self, cells: Sequence[str], row: dict[str, str]) -> bool:
+    def _is_heading_or_summary(self, cells: Sequence[str], row: dict[str, str]) -> bool:
         """Whether a row is the header again, as in two exports joined, or sums up the others."""
         if cells[: len(self.headers.cells)] == self.headers.cells:
             return True

@@ -103,7 +103,7 @@ class Matcher:
             s: (e, None) for s in slots if (e := self._by_column.get(_words(title[s])))
         }
         named = {slot: self.by_name(slot.number or title[slot]) for slot in slots}
-        # Among the parts of questions, the number of a whole one no longer counts the exercises.
+        # If some questions have parts, a question's number is no longer the number of an exercise.
         if not any([s.part is not None or ("." in s.number and not named[s]) for s in slots]):
             _grant(found, {slot: (e, None) for slot, e in named.items() if e}, title)
         free = [slot for slot in slots if slot.number or not headers.is_bookkeeping(slot.column)]
@@ -131,7 +131,7 @@ class Matcher:
 def _grant(
     found: dict[Slot, Match], claims: Mapping[Slot, Match], titles: Mapping[Slot, str] | None = None
 ) -> None:
-    """Grant the claims that nothing contests. With `titles` a contest is an error, else left open."""
+    """Add to `found` each slot that alone claims its exercise. With `titles`, rival claims are an error."""
     placed = {exercise for exercise, _ in found.values()}
     claimants: dict[Match, list[Slot]] = {}
     for slot, match in claims.items():
@@ -146,7 +146,7 @@ def _grant(
 
 
 def _one_each(missing: Sequence[Exercise], spare: Sequence[Slot], headers: Headers) -> Sequence[Slot]:
-    """The slots that are left, if they are just as many as the exercises once the figures are set aside."""
+    """A slot for each missing exercise, if just as many are left once columns of numbers are set aside."""
     worded = [slot for slot in spare if not headers.sample.holds(slot.column, NUMBER)]
     scored = [slot for slot in worded if headers.is_scored(slot.column)]
     for slots in scored, worded, spare:

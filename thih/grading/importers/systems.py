@@ -60,7 +60,10 @@ def _new_quizzes(cells: Sequence[str], blocks: Blocks, sample: Sample) -> Shape 
 
 
 def _classic_quizzes(cells: Sequence[str], blocks: Blocks, sample: Sample) -> Shape | None:
-    """Each question is headed by its id, and followed by its points. The count before tells the rest."""
+    """Each question is headed by its id and followed by its points.
+
+    The number of columns before the first question tells which of the optional ones are there.
+    """
     questions = {i for i, cell in enumerate(cells) if _CANVAS_QUESTION.match(cell)}
     points = {i for i, cell in enumerate(cells) if _POINTS.fullmatch(cell)}
     if not questions or len(points) < len(questions):

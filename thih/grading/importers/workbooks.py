@@ -23,7 +23,7 @@ def is_workbook(members: Sequence[Member]) -> bool:
 
 
 class Workbook:
-    """A few bytes can stand for a far cell, or for a long text once more, so both are counted."""
+    """A few bytes can name a distant cell or repeat a long string, so cells and characters are counted."""
 
     def __init__(self, members: Sequence[Member]) -> None:
         parts = [member for member in members if member.suffix in (".xml", ".rels")]
@@ -43,9 +43,8 @@ class Workbook:
         import openpyxl
 
         try:
-            with warnings.catch_warnings(
-                action="ignore"
-            ):  # about styles and extensions, which we do not read
+            # Its warnings are about styles and extensions, which we do not read.
+            with warnings.catch_warnings(action="ignore"):
                 sheets = openpyxl.load_workbook(self._copy, read_only=True, data_only=True).worksheets
             chosen = sheets[0]
             if len(sheets) > 1:

@@ -7,10 +7,10 @@ from contextlib import suppress
 from thih.diagnostics import HaskellError
 from thih.grading.verdicts import CORRECT, WRONG, Mark, for_review
 from thih.grading.worked.closure import Closure
-from thih.grading.worked.equations import Work
+from thih.grading.worked.equations import WrittenSolution
 from thih.grading.worked.generating import System
 from thih.grading.worked.lines import lines_of, split_context
-from thih.grading.worked.matching import Match, Matcher
+from thih.grading.worked.matching import Match, NamingSearch
 from thih.grading.worked.steps import FOLLOWS, RIGHT, Step, WorkedJudge
 from thih.grading.worked.terms import Term
 from thih.types.subst import Subst, UnificationError, apply, compose, tv, variables_of
@@ -50,7 +50,7 @@ class ConstraintJudge(WorkedJudge):
         )
 
     def mark(self, text: str) -> Mark:
-        work = Work(self, self.system)
+        work = WrittenSolution(self, self.system)
         for line in lines_of(text):
             work.read(line)
         return _Marking(self, work).mark()
@@ -62,14 +62,16 @@ def _is_worth_naming(term: Term) -> bool:
 
 
 class _Marking:
-    def __init__(self, judge: ConstraintJudge, work: Work) -> None:
+    """The three stages of one solution. Each adds its `steps`, and gives its share from 0 to 1."""
+
+    def __init__(self, judge: ConstraintJudge, work: WrittenSolution) -> None:
         self.judge = judge
         self.work = work
         self.steps: list[Step] = list(work.broken)
         self.own = Closure([*work.stated, *[step for _, step, follows in work.solving]])
 
     def mark(self) -> Mark:
-        match = Matcher(self.judge.system, self.work.stated, self.work.labels).best()
+        match = NamingSearch(self.judge.system, self.work.stated, self.work.labels).best()
         if not match.is_certain:
             return for_review("limit", "its equations are too many to match without a line for each subterm")
         share, effort = self._equations(match)
@@ -87,7 +89,10 @@ class _Marking:
         return all([mark.verdict == CORRECT for _, mark in self.steps])
 
     def _equations(self, match: Match) -> tuple[float, float]:
-        """Their share; and how much of the work is there at all, which bounds what may follow from it."""
+        """The share of the equations that is right, and the share that was attempted.
+
+        The second bounds the credit for later steps that follow from a mistake.
+        """
         for place, (number, (left, right)) in enumerate(self.work.given):
             what = (
                 f"`{left} = {right}`"
@@ -130,7 +135,7 @@ class _Marking:
         return 1 if is_finished else 0.5 * bool(verdicts)
 
     def _substitution(self) -> Subst:
-        """That of the steps that bind a variable, and of the given equations that were solved already."""
+        """The student's solution: the steps that bind a variable, and the equations in solved form."""
         s: Subst = {}
         for equation in [*[step for _, step, _ in self.work.solving], *self.work.stated]:
             variable, t = (

@@ -8,7 +8,8 @@ from collections.abc import Iterator, Sequence
 from thih.classes.reduction import in_hnf, minimize
 from thih.diagnostics import Source
 from thih.grading import answers, phrases
-from thih.grading.judges.judge import YES_OR_NO, Judge, sentence
+from thih.grading.errors import sentence
+from thih.grading.judges.judge import YES_OR_NO, Judge
 from thih.grading.subsumption import assuming, left_over, unproved
 from thih.grading.verdicts import TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
 from thih.inference.declarations.reader import TypeReader

@@ -6,11 +6,12 @@ import re
 from collections.abc import Sequence
 
 from thih.diagnostics import HaskellError
-from thih.grading.judges.judge import malformed
+from thih.grading.answers import split_forall
+from thih.grading.errors import malformed
 from thih.grading.subsumption import unproved
 from thih.grading.verdicts import CORRECT, WRONG, Mark, for_review
 from thih.grading.worked import rules
-from thih.grading.worked.lines import FORALL, TURNSTILE, Line, items_of, lines_of, split_context, split_typing
+from thih.grading.worked.lines import TURNSTILE, Line, items_of, lines_of, split_context, split_typing
 from thih.grading.worked.rules import Judgement, justify
 from thih.grading.worked.steps import FOLLOWS, RIGHT, Step, WorkedJudge, is_heading, says_it_fails
 from thih.grading.worked.terms import Term
@@ -52,7 +53,7 @@ class DerivationJudge(WorkedJudge):
     def model_answer(self) -> str:
         if self.typed.scheme is None:
             return self.key
-        step = rules.Step(lambda _: [None], (), self.limits.type_size)
+        step = rules.RuleCheck(lambda _: [None], (), self.limits.type_size)
         step.conclude(self.term, {}, to_scheme(self.typed.scheme.type))
         namer, lines = Namer([self.typed.scheme.type]), []
         for term in self._shown:
@@ -120,16 +121,13 @@ class DerivationJudge(WorkedJudge):
                 is_open = True
             else:
                 return None
-        more, body = split_context(FORALL.sub("", typing[1], 1))
+        more, body = split_context(typing[1])
         conclusion = f"({', '.join(constraints + more)}) => " * bool(constraints + more) + body
         return _Written(line.number, terms[-1], context, is_open, self._scheme(typing[1]), conclusion)
 
     def _scheme(self, text: str) -> Scheme:
-        binders = FORALL.match(text)
-        assert binders
-        [t] = self.monotypes([split_context(text[binders.end() :])[1]])
-        names = re.findall(r"['?]*\w[\w']*", binders[0].replace("forall", " "))
-        bound = [v for name in names for v in self.monotypes([name])]
+        [t] = self.monotypes([split_context(text)[1]])
+        bound = [v for name in split_forall(text)[0] for v in self.monotypes([name])]
         return Scheme(tuple([v for v in tv(t) if v in bound]), (), t)
 
     def _implied(self, written: Sequence[_Written]) -> dict[str, Scheme]:

@@ -13,10 +13,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, permutations
 
 from thih.diagnostics import Source
-from thih.grading.judges.judge import explained, is_ill_typed
+from thih.grading.errors import explained, is_ill_typed, mistake
 from thih.grading.judges.terms import TermJudge
 from thih.grading.judges.types import TypeJudge
-from thih.grading.scopes import fixity_of, mistake, scope_of, stub, with_literals
+from thih.grading.scopes import fixity_of, scope_of, stub, unrestricted, with_literals
 from thih.grading.verdicts import WRONG, Mark, for_review
 from thih.program.checked import Checked
 from thih.program.translating import elaborated
@@ -39,8 +39,8 @@ _IMPLICIT = ast.Do | ast.Range | ast.Negate | ast.PLiteral
 class DictionaryJudge(TermJudge):
     def solve(self) -> None:
         self._targets: dict[frozenset[str], Checked] = {}
-        self.outer = self.scope.extend("")
-        self.outer.extensions = (self.scope.extensions | DIALECTS["ghc"]) - {"MonomorphismRestriction"}
+        self.outer = unrestricted(self.scope)
+        self.outer.extensions |= DIALECTS["ghc"] - {"MonomorphismRestriction"}
         typed = TypeJudge.of(self.question, self.outer)
         source = self.term_source(self.question.definition, "<definition>")
         checked = self.outer.expression(next(self.terms(source))).require()
@@ -74,8 +74,7 @@ class DictionaryJudge(TermJudge):
 
     def _elaborated(self, source: Source) -> str:
         setting, plain = self.question.setting, self.scope.workspace
-        prelude = None if setting.prelude is None else Source(setting.prelude, "<prelude>")
-        full = Workspace(plain.dialect, prelude, plain.include, self.limits, full=True)
+        full = Workspace(plain.dialect, setting.prelude_source, plain.include, self.limits, full=True)
         scope = scope_of(replace(setting, defaulting="ghci"), full)
         return elaborated(scope.extend(source)).text().strip()
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Self, TypeVar
 
 from thih.classes.solver import Solver
-from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Report, Source
+from thih.diagnostics import NOWHERE, HaskellError, Report, Source
 from thih.grading.answers import tidy
+from thih.grading.errors import failed, sentence
 from thih.grading.exercises import Question
 from thih.grading.scopes import arity
 from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark, for_review
@@ -28,33 +29,29 @@ YES_OR_NO = "Answer yes or no."
 
 T = TypeVar("T", Expr, Qualified, list[Predicate])
 
-# Errors that come before typing: they say nothing of whether a type exists.
-_UNREADABLE = """
-    parse-error not-text missing-extension unknown-extension undefined-name ambiguous-name not-imported
-    not-exported missing-module missing-binding duplicate-definition hole
-"""
-
 
 class Judge:
     """Computes the key to one question in one dialect. `HaskellError` from `mark` is a malformed answer.
 
-    `principal` is the key if it is Haskell, and `key` says it in any case. Keys that mean the same have
-    the same `meaning`. `warnings` are for the teacher. `subject` is what an answer may repeat before it.
-    A judge that `is_borderline` may have another key under GHCi's rules than under a file's. If the sheet
-    has not chosen, that key is accepted too, by a judge that `is_ghci_twin`.
+    `key` is the right answer in words or in Haskell, and `principal` is the key only if it is Haskell. Keys
+    that mean the same have the same `meaning`. `warnings` are for the teacher. `subject` is the part of the
+    question that an answer may repeat, as in `map fst :: ...`.
+
+    A judge `is_borderline` if GHCi's defaulting may give another key than a file's. Unless the sheet has
+    chosen between them, a second judge, which `is_ghci_twin`, accepts that key too.
     """
 
     takes_files = False
     takes_code = False
     """Whether an answer is a term, in which layout counts and words may be names."""
     misreads_words = False
-    """Whether words may pass for an answer, as `it is a -> a` does for a type with three variables."""
+    """Whether words may parse as part of an answer: `it is a -> a` is a type with three variables."""
     is_single = True
     """Whether an answer is one item, and not a list that may run over several sentences."""
     form = ""
     """What the judge asks for. An answer in another form is not broken Haskell, so it goes to review."""
     reads_everything = False
-    """Whether `mark` itself finds its way through words and wrappings."""
+    """Whether `mark` deals with words and markup itself, so that no answer need be searched for."""
 
     def __init__(self, question: Question, scope: Checked) -> None:
         self.question = question
@@ -104,7 +101,7 @@ class Judge:
         symbol = self.scope.scope.types.find((text.strip("( ").split() or ["?"])[0])
         return symbol is not None and symbol.sort == "class"
 
-    def aside(self, text: str) -> bool:
+    def is_aside(self, text: str) -> bool:
         """Whether a sentence is about something other than the subject, as `fst :: (a, b) -> a` may be."""
         return False
 
@@ -120,8 +117,8 @@ class Judge:
         """A sentence to end the feedback with, unless the solution is to stay hidden."""
         return self.revealed(f"The answer is `{self.key}`.")
 
-    def revealed(self, sentence: str) -> str:
-        return f" {sentence}" if self.question.reveal else ""
+    def revealed(self, text: str) -> str:
+        return f" {text}" if self.question.reveal else ""
 
     def correct(self) -> Mark:
         return Mark(CORRECT, "Correct.", meaning=self.meaning)
@@ -218,47 +215,3 @@ class Judge:
             report.error("undefined-name", NOWHERE, "this names something that is neither a type nor a class")
         if report.errors:
             raise HaskellError(report.diagnostics)
-
-
-def is_ill_typed(checked: Checked) -> bool:
-    """Whether there are type errors. Anything else that is amiss raises `HaskellError`."""
-    unreadable = [d for d in checked.diagnostics if d.code in _UNREADABLE.split()]
-    if unreadable and checked.status == "error":
-        raise HaskellError(unreadable)
-    if checked.status not in ("ok", "error"):
-        checked.require()
-    return checked.status == "error"
-
-
-def as_haskell_error(error: Exception) -> HaskellError:
-    """Any exception, with the status `limit` or `internal` unless it has one."""
-    from thih.program.faults import diagnostics_for
-
-    return HaskellError(diagnostics_for(error, Source("", "<exercise>")))
-
-
-def summary(error: HaskellError) -> str:
-    """The message that decides the error's status."""
-    errors = [d for d in error.diagnostics if d.severity == "error"]
-    return next((d for d in errors if d.code == error.status), errors[0]).message
-
-
-def sentence(text: str) -> str:
-    text = text.rstrip(".")
-    return text[:1].upper() + text[1:] + ("" if text.endswith("?") else ".")
-
-
-def explained(diagnostics: Sequence[Diagnostic], with_hints: bool = True) -> str:
-    """The first error and its hints, less those that only the author of a file could follow."""
-    first = next(d for d in diagnostics if d.severity == "error")
-    hints = [hint for hint in first.hints if "{-# LANGUAGE" not in hint and "`import " not in hint]
-    return " ".join([f"{first.message.rstrip('.')}.", *[sentence(hint) for hint in hints if with_hints]])
-
-
-def malformed(error: HaskellError) -> Mark:
-    return Mark(MALFORMED, sentence(explained(error.diagnostics)))
-
-
-def failed(error: HaskellError) -> Mark:
-    """The mark of an answer that could not be checked, whether through its own fault or ours."""
-    return malformed(error) if error.status == "error" else for_review(error.status, summary(error))

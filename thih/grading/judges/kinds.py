@@ -6,7 +6,8 @@ import re
 
 from thih.diagnostics import HaskellError, Source
 from thih.grading import answers, phrases
-from thih.grading.judges.judge import Judge, sentence, summary
+from thih.grading.errors import sentence, summary
+from thih.grading.judges.judge import Judge
 from thih.grading.verdicts import Mark
 from thih.inference.declarations.kinds import KindVariable, arrows, defaulted, show_kind, unfold
 from thih.inference.declarations.reader import TypeReader, flatten

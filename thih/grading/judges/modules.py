@@ -7,15 +7,16 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from thih.classes.solver import Solver
-from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Source, status_of
+from thih.diagnostics import Diagnostic, HaskellError, Source, status_of
 from thih.grading.answers import unfenced
 from thih.grading.bundles import from_editor, unbundle
 from thih.grading.differences import differences
-from thih.grading.judges.judge import Judge, sentence, summary
+from thih.grading.errors import mistake, sentence, summary
+from thih.grading.judges.judge import Judge
 from thih.grading.judges.parts import combined
-from thih.grading.labs.desk import Desk
+from thih.grading.labs.submissions import CheckedSubmission, binding_of, declarations_of, defined_twice, holds
 from thih.grading.labs.transplanting import Transplanter, Undeclared
-from thih.grading.labs.work import Work, binding_of, declarations_of, defined_twice, holds
+from thih.grading.labs.workspace import LabWorkspace
 from thih.grading.stubs import LOOP, STUB, is_bottom, valueless
 from thih.grading.subsumption import subsumes
 from thih.grading.verdicts import BLANK, CORRECT, MALFORMED, TOO_SPECIFIC, WRONG, Mark, for_review
@@ -40,12 +41,12 @@ class ModuleJudge(Judge):
         for name, text in self.question.types:
             self.required[name.strip("()")] = self.read_scheme(Source(text, f"<type of {name}>"))
         self.key = "; ".join([f"{prefix_form(name)} :: {scheme}" for name, scheme in self.required.items()])
-        self._desk = Desk(self.question, self.scope.workspace.dialect, self.limits)
+        self._workspace = LabWorkspace(self.question, self.scope.workspace.dialect, self.limits)
         self._tester: Tester | None = None
         if self.question.tests:
             from thih.grading.labs.testing import Tester
 
-            self._tester = Tester(self.question, self.scope, self.required, self._desk)
+            self._tester = Tester(self.question, self.scope, self.required, self._workspace)
         if self.question.model:
             self._admit_model()
 
@@ -55,10 +56,8 @@ class ModuleJudge(Judge):
         if self._tester and all([part.verdict == CORRECT for part in parts.values()]):
             parts = self._tester.marks(work, parts, is_model=True)
         if faults := [(name, part) for name, part in parts.items() if part.verdict != CORRECT]:
-            message = (
-                f"the model solution does not earn full marks: {combined(faults[:1]).feedback.rstrip('.')}"
-            )
-            raise HaskellError([Diagnostic("error", "sheet", message, Source("", "<model>"), NOWHERE)])
+            reason = combined(faults[:1]).feedback.rstrip(".")
+            raise mistake("", f"the model solution does not earn full marks: {reason}", "<model>")
 
     def solution(self) -> str:
         return ""
@@ -84,13 +83,13 @@ class ModuleJudge(Judge):
             return replace(found, feedback=f"{found.feedback}\n{said}")
         return found
 
-    def _typed(self, text: str) -> tuple[Work, dict[str, Mark]]:
-        """The marks by type alone. `total = sum` is given the benefit of the signature that it lacks."""
-        work = Work(self._desk, self._desk.sources(unbundle(unfenced(text))))
+    def _typed(self, text: str) -> tuple[CheckedSubmission, dict[str, Mark]]:
+        """The marks by type alone. A name such as `total = sum` may escape the monomorphism restriction."""
+        work = CheckedSubmission(self._workspace, self._workspace.sources(unbundle(unfenced(text))))
         parts = self._parts(work)
         failed = [name for name, part in parts.items() if part.verdict not in (CORRECT, BLANK)]
         if any([_is_restricted(work.owner(name), name) for name in failed]):
-            freed = Work(self._desk, work.sources, ["-XNoMonomorphismRestriction"])
+            freed = CheckedSubmission(self._workspace, work.sources, ["-XNoMonomorphismRestriction"])
             others = self._parts(freed)
             gained = [name for name in failed if others[name].verdict == CORRECT]
             if gained and all(
@@ -99,18 +98,18 @@ class ModuleJudge(Judge):
                 return freed, others | dict.fromkeys(gained, Mark(CORRECT, _RESTRICTED))
         return work, parts
 
-    def _parts(self, work: Work) -> dict[str, Mark]:
-        hollow: dict[str, str] = {}
+    def _parts(self, work: CheckedSubmission) -> dict[str, Mark]:
+        valueless_names: dict[str, str] = {}
         for module in work.modules:
-            hollow |= valueless(module.tree, module.env) if module.tree else {}
-        parts = {name: self._binding(work, name, hollow) for name in self.required}
+            valueless_names |= valueless(module.tree, module.env) if module.tree else {}
+        parts = {name: self._binding(work, name, valueless_names) for name in self.required}
         for name, part in parts.items():
             if part.verdict == CORRECT and work.sound and not binding_of(work.sound.owner(name), name):
                 reason = f"it rests on a definition with an error. {_located(work, work.errors).rstrip('.')}"
                 parts[name] = for_review("doubt", reason)
         return parts
 
-    def _binding(self, work: Work, name: str, hollow: Mapping[str, str]) -> Mark:
+    def _binding(self, work: CheckedSubmission, name: str, valueless_names: Mapping[str, str]) -> Mark:
         required, module = self.required[name], work.owner(name)
         decls, found = declarations_of(module, name), binding_of(module, name)
         errors = [error for error in work.errors if error.source is module.source]
@@ -122,7 +121,7 @@ class ModuleJudge(Judge):
         if found is None or own:
             return _failure(work, name, decls, own)
         if not is_bottom(required):
-            cause = hollow.get(found.resolved)
+            cause = valueless_names.get(found.resolved)
             if cause == LOOP:
                 return Mark(WRONG, "It only goes round in a loop.")
             if cause == STUB or is_bottom(found.scheme):
@@ -172,7 +171,7 @@ def _is_restricted(module: Checked, name: str) -> bool:
     return False
 
 
-def _failure(work: Work, name: str, decls: list[ast.Decl], own: list[Diagnostic]) -> Mark:
+def _failure(work: CheckedSubmission, name: str, decls: list[ast.Decl], own: list[Diagnostic]) -> Mark:
     """The mark of a binding that has no type. It loses its points only for errors that are its `own`."""
     errors, status = work.errors, status_of(work.errors)
     status = status_of(own) if own and status == "limit" else status
@@ -196,10 +195,10 @@ def _failure(work: Work, name: str, decls: list[ast.Decl], own: list[Diagnostic]
     return Mark(BLANK, f"It is not defined, though `{alike[0]}` is." if alike else "It is not defined.")
 
 
-def _located(work: Work, errors: list[Diagnostic]) -> str:
+def _located(work: CheckedSubmission, errors: list[Diagnostic]) -> str:
     first = errors[0]
     return " ".join([sentence(text) for text in (f"{_line(work, first)}: {first.message}", *first.hints)])
 
 
-def _line(work: Work, error: Diagnostic) -> str:
+def _line(work: CheckedSubmission, error: Diagnostic) -> str:
     return f"line {error.line}" + ("" if error.source is work.sources[0] else f" of {error.file}")

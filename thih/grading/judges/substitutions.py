@@ -8,8 +8,8 @@ from functools import reduce
 
 from thih.diagnostics import HaskellError, Source
 from thih.grading import answers, phrases
+from thih.grading.errors import mistake
 from thih.grading.judges.judge import Judge
-from thih.grading.scopes import mistake
 from thih.grading.verdicts import MALFORMED, VERDICTS, Mark, for_review
 from thih.inference.declarations.kinds import KindVariable
 from thih.inference.declarations.reader import TypeReader
@@ -113,10 +113,9 @@ class ApplicationJudge(SubstitutionJudge):
 
     def _quantified(self, reader: TypeReader, text: str) -> Type:
         """A type that may start with a `forall`, which binds only the variables that it lists."""
-        binders = re.match(r"\s*(?:forall\b([^.]*)\.\s*)*", text := answers.tidy(text))
-        assert binders
-        body = self.read_type(reader, text[binders.end() :], KindVariable())
-        names = {self.variable(name) for name in re.findall(_NAME, binders[0].replace("forall", " "))}
+        binders, written = answers.split_forall(answers.tidy(text))
+        body = self.read_type(reader, written, KindVariable())
+        names = {self.variable(name) for name in binders}
         bound = tuple([v for v in tv(body) if v.name in names])
         return TForall(bound, (), body) if bound else body
 

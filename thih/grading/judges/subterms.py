@@ -7,9 +7,8 @@ import re
 from thih.diagnostics import Source
 from thih.explanation.typings import Typing, Typings
 from thih.grading.differences import differences
-from thih.grading.judges.judge import is_ill_typed
+from thih.grading.errors import is_ill_typed, mistake
 from thih.grading.judges.types import TypeJudge
-from thih.grading.scopes import mistake
 from thih.grading.subsumption import generalizes, normal_form, subsumes
 from thih.grading.verdicts import TOO_GENERAL, TOO_SPECIFIC, WRONG
 from thih.types.subst import quantify, tv

@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from textwrap import dedent
 
-from thih.diagnostics import NOWHERE, HaskellError, Report, Source
-from thih.grading.judges.judge import Judge, explained, failed, is_ill_typed, sentence, summary
+from thih.diagnostics import HaskellError, Report, Source
+from thih.grading.errors import explained, failed, is_ill_typed, mistake, sentence, summary
+from thih.grading.judges.judge import Judge
 from thih.grading.notation import haskell_term
 from thih.grading.stubs import LOOP, is_bottom, valueless
 from thih.grading.subsumption import normal_form, subsumes
@@ -36,9 +37,7 @@ class TermJudge(Judge):
         for written in self.question.allowed or ():
             symbol = self.scope.scope.values.find(written.strip("`() ") or written or "?")
             if symbol is None:
-                report = Report(Source(written, "<allowed>"))
-                report.error("undefined-name", NOWHERE, f"`{written}` is allowed, but is not in scope")
-                raise HaskellError(report.diagnostics)
+                raise mistake(written, f"`{written}` is allowed, but is not in scope")
             self.allowed.add(symbol.name)
 
     def model_answer(self) -> str:

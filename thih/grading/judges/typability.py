@@ -28,7 +28,9 @@ class TypabilityJudge(TypeJudge):
         reason = re.fullmatch(r"\w+[,.:;] *(.+)", answers.one_line(text))
         if said is not None and reason and phrases.yes_or_no(reason[1]) is (not said):
             return for_review("doubt", "it says both yes and no")
-        return (said is False and self.scheme and self._doubt()) or self.decide(said, self.scheme is not None)
+        if said is False and self.scheme and (disputed := self._disputed()):
+            return disputed
+        return self.decide(said, self.scheme is not None)
 
     def model_answer(self) -> str:
         return self.meaning

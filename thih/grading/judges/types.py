@@ -7,28 +7,25 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from thih.classes.solver import Solver
-from thih.diagnostics import NOWHERE, HaskellError, Report, Source
+from thih.diagnostics import HaskellError, Report, Source
 from thih.grading import answers, phrases
 from thih.grading.differences import differences
-from thih.grading.judges.judge import Judge, is_ill_typed, malformed, sentence, summary
-from thih.grading.subsumption import normal_form, prenex, subsumes, unproved
+from thih.grading.errors import is_ill_typed, malformed, mistake, sentence, summary
+from thih.grading.judges.judge import Judge
+from thih.grading.judges.uses import everyday_instances, origins
+from thih.grading.scopes import unrestricted
+from thih.grading.subsumption import normal_form, prenex, subsumes
 from thih.grading.verdicts import CORRECT, MALFORMED, TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark, for_review
 from thih.program.checked import Checked
 from thih.syntax import ast
 from thih.syntax.parser import parse_expression
-from thih.syntax.walk import walk
-from thih.types import terms
-from thih.types.entities import DataType
 from thih.types.names import prefix_form
-from thih.types.subst import apply, apply_pred
-from thih.types.terms import Scheme, TAp, TVar, Type, kind_of, resolve, spine, to_scheme
+from thih.types.terms import Scheme, TVar, Type, resolve, spine, to_scheme
 
 ILL_TYPED = "ill-typed"
 _SHORT_VARIABLE = re.compile(r"(?<![\w'])[a-z][0-9]*(?![\w'])")
 _QUALIFIED = re.compile(r"\b(?:GHC|Data|Control)\.(?:[A-Z]\w*\.)+([A-Z]\w*)")
 _MOST_SPELLINGS = 100
-_CLASSES_OF_LITERALS = {"integer": ["Prelude.Num"], "fractional": ["Prelude.Fractional"]}
-
 # Malformed types whose cause the parser's message would not name.
 _SLIPS = (
     (r"^[\w ]+,[\w ,]+=>", "Several constraints need brackets round them, as in `(Eq a, Show a) => ...`."),
@@ -70,9 +67,7 @@ class TypeJudge(Judge):
 
     def _consider_restriction(self) -> None:
         """Find out whether the monomorphism restriction decides the key, so as to say so."""
-        lifted = self._outer.extend("")
-        lifted.extensions -= {"MonomorphismRestriction"}
-        free = TypeJudge.of(self.question, lifted)
+        free = TypeJudge.of(self.question, unrestricted(self._outer))
         if free.meaning != (self.meaning or self.key):
             self.is_borderline = True
             self.restriction = (
@@ -82,7 +77,6 @@ class TypeJudge(Judge):
 
     def _define(self) -> Checked:
         source = self.term_source(self.question.definition, "<definition>")
-        report = Report(source)
         self._outer = self.scope
         checked = self.scope.extend(source)
         name = self.question.name.strip("()")
@@ -93,8 +87,7 @@ class TypeJudge(Judge):
                 checked.require()  # the error is not in the definition that is asked about
             return checked
         if not found:
-            report.error("undefined-name", NOWHERE, f"the definition does not define `{name or 'any value'}`")
-            raise HaskellError(report.diagnostics)
+            raise mistake(source.text, f"the definition does not define `{name or 'any value'}`")
         self.scheme, self.scope = found[-1].scheme, checked
         self.solver = Solver(checked.env.class_env, self.limits)
         return checked
@@ -121,7 +114,7 @@ class TypeJudge(Judge):
             )
         return super().correct()
 
-    def aside(self, text: str) -> bool:
+    def is_aside(self, text: str) -> bool:
         return bool(re.search(r"\S\s*(?:::|:\s|\s=\s)", text)) and not phrases.gives_a_verdict(text)
 
     def mark(self, text: str) -> Mark:
@@ -130,12 +123,12 @@ class TypeJudge(Judge):
         spelling = written if self.is_textbook else _without_letters(written)
         if spelling in self._known_right:
             return self.correct()
-        # A course may have its own `Error`.
+        # `Error` is not a claim of ill-typedness if the course has a type of that name.
         is_type = self.scheme and written and self.scope.scope.types.find(written.split()[0])
         if not is_type and (phrases.says_ill_typed(written) or phrases.says_ill_typed(text)):
             if self.scheme is None:
                 return self.correct()
-            return self._doubt() or self.wrong("It does have a type.", ILL_TYPED)
+            return self._disputed() or self.wrong("It does have a type.", ILL_TYPED)
         source = self.type_source(self._as_in_scope(written))
         try:
             answer = self.read_scheme(source)
@@ -170,7 +163,7 @@ class TypeJudge(Judge):
             written = re.sub(r"\bHasCallStack *(?:=>|,)|, *HasCallStack\b", "", written)
         return written if "::" not in written or find("Type") else re.sub(r"\bType\b", " * ", written)
 
-    def _doubt(self) -> Mark | None:
+    def _disputed(self) -> Mark | None:
         """GHC gives `[1, [2]]` a type that needs `Num [a]`, and most courses call it ill-typed."""
         is_odd = any([d.code == "suspicious-context" for d in self._checked.diagnostics])
         if is_odd and self.question.setting.defaulting != "ghci":
@@ -239,7 +232,7 @@ class TypeJudge(Judge):
             if use is None:
                 yield f"It would forbid defining `g :: {self.principal}` by `g = {subject}`."
             else:
-                # These would swallow the signature.
+                # Without brackets, the signature would attach to only the last part of these forms.
                 is_open = re.search(r"\\|::|\b(let|if|case|do)\b", subject)
                 yield f"It would forbid the use `{f'({subject})' if is_open else subject} :: {use}`."
 
@@ -249,49 +242,13 @@ class TypeJudge(Judge):
 
     @cached_property
     def _instances(self) -> list[Type]:
-        """Some everyday instances of the principal type, with its variables as different as they can be."""
         assert self.scheme
-        scheme, everyday = self.scheme, self._everyday_types()
-        choices = []
-        for v in scheme.variables:
-            own = [p for p in scheme.context if p.types == (v,)]
-            kinded = [t for t in everyday if kind_of(t) == v.kind]
-            choices.append(
-                [
-                    t
-                    for t in kinded
-                    if not unproved(self.solver, (), [apply_pred({v.name: t}, p) for p in own])
-                ]
-            )
-        found = []
-        for turn in range(len(everyday) if all(choices) else 0):
-            s = {v.name: ts[(turn + i) % len(ts)] for i, (v, ts) in enumerate(zip(scheme.variables, choices))}
-            found.append(apply(s, scheme.type))
-        return [t for t in dict.fromkeys(found) if subsumes(self.solver, scheme, to_scheme(t))]
-
-    def _everyday_types(self) -> list[Type]:
-        names = ("Int", "Bool", "Char", "Double", "Integer", "Maybe", "IO")
-        symbols = [self.scope.scope.types.find(name) for name in names]
-        entities = [self.scope.env.types.get(symbol.name) for symbol in symbols if symbol]
-        named: list[Type] = [entity.con for entity in entities if isinstance(entity, DataType)]
-        simple = next((t for t in named if kind_of(t) == kind_of(terms.UNIT)), terms.UNIT)
-        return [*named, terms.LIST, terms.fn(simple, simple), TAp(terms.ARROW, simple)]
+        return everyday_instances(self.scope, self.solver, self.scheme)
 
     @cached_property
     def _origins(self) -> dict[str, str]:
-        """For each class that the context names once, the piece of source that asks for it."""
-        checked = self._checked
-        classes = [p.name for p in self.scheme.context] if self.scheme else []
-        found: dict[str, str] = {}
-        for node in walk(checked.tree) if classes and checked.tree else ():
-            asked = []
-            if isinstance(node, ast.Var) and (scheme := checked.env.values.get(node.name)):
-                asked = [p.name for p in scheme.context] if node.name not in checked.env.own.values else []
-            elif isinstance(node, ast.Literal) and "fromInteger" not in checked.rebound:
-                asked = _CLASSES_OF_LITERALS.get(node.sort, [])
-            for name in [name for name in asked if classes.count(name) == 1]:
-                found.setdefault(name, checked.source.quote(node.span).strip("`()"))
-        return found
+        assert self.scheme
+        return origins(self._checked, self.scheme)
 
 
 def _without_letters(written: str) -> str:

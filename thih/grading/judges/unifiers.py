@@ -6,9 +6,8 @@ import re
 
 from thih.diagnostics import Source
 from thih.grading import answers, phrases
-from thih.grading.judges.judge import sentence
+from thih.grading.errors import mistake, sentence
 from thih.grading.judges.substitutions import SubstitutionJudge, shown
-from thih.grading.scopes import mistake
 from thih.grading.subsumption import generalizes
 from thih.grading.verdicts import TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark
 from thih.inference.declarations.kinds import KindVariable

@@ -1,17 +1,17 @@
-"""From the names that have their required types to their marks by the tests."""
+"""Running a lab's tests on those names of a submission that have their required types."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 
-from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Source
+from thih.diagnostics import HaskellError
+from thih.grading.errors import mistake, summary
 from thih.grading.exercises import Question
-from thih.grading.judges.judge import summary
-from thih.grading.labs.bench import Bench
-from thih.grading.labs.desk import Desk
-from thih.grading.labs.specimens import Specimen
+from thih.grading.labs.implementations import Implementation
+from thih.grading.labs.submissions import CheckedSubmission, binding_of
+from thih.grading.labs.suite import Suite
 from thih.grading.labs.transplanting import Transplanter
-from thih.grading.labs.work import Work, binding_of
+from thih.grading.labs.workspace import LabWorkspace
 from thih.grading.verdicts import CORRECT, Mark, for_review
 from thih.inference.results import Binding
 from thih.program.checked import Checked
@@ -22,35 +22,40 @@ class Tester:
     """Raises `HaskellError` if the tests are at fault."""
 
     def __init__(
-        self, question: Question, scope: Checked, required: Mapping[str, Scheme], desk: Desk
+        self, question: Question, scope: Checked, required: Mapping[str, Scheme], workspace: LabWorkspace
     ) -> None:
         self._scope = scope
         self._required = required
-        if desk.dialect != "ghc":  # QuickCheck is of GHC's libraries, whose classes have other dictionaries.
+        if (
+            workspace.dialect != "ghc"
+        ):  # QuickCheck is of GHC's libraries, whose classes have other dictionaries.
             if any([scheme.context for scheme in required.values()]):
-                message = 'tests need `dialect = "ghc"` if a required type has a context'
-                raise HaskellError([Diagnostic("error", "sheet", message, Source("", "<tests>"), NOWHERE)])
-            desk = Desk(question, "ghc", desk.limits)
+                raise mistake("", 'tests need `dialect = "ghc"` if a required type has a context', "<tests>")
+            workspace = LabWorkspace(question, "ghc", workspace.limits)
         setting = question.setting
-        self._bench = Bench(question, desk.check(setting.declarations, setting.name).require())
+        self._suite = Suite(question, workspace.check(setting.declarations, setting.name).require())
 
-    def marks(self, work: Work, typed: Mapping[str, Mark], is_model: bool = False) -> dict[str, Mark]:
+    def marks(
+        self, work: CheckedSubmission, typed: Mapping[str, Mark], is_model: bool = False
+    ) -> dict[str, Mark]:
         names = [name for name, mark in typed.items() if mark.verdict == CORRECT]
-        specimen, obstacles = self._specimen(work, names)
+        implementation, obstacles = self._implementation(work, names)
         if is_model:
-            self._bench.model = self._specimen(work, names)[0]
+            self._suite.model = self._implementation(work, names)[0]
         marks = dict(typed)
-        for name in filter(self._bench.is_tested, names):
-            found = obstacles.get(name) or self._bench.mark(name, specimen)
+        for name in filter(self._suite.is_tested, names):
+            found = obstacles.get(name) or self._suite.mark(name, implementation)
             marks[name] = typed[name] if found.verdict == CORRECT else found
         return marks
 
-    def _specimen(self, work: Work, names: list[str]) -> tuple[Specimen, dict[str, Mark]]:
+    def _implementation(
+        self, work: CheckedSubmission, names: list[str]
+    ) -> tuple[Implementation, dict[str, Mark]]:
         """The names that can be run, and why each of the others cannot."""
-        specimen, obstacles = Specimen(), {}
+        implementation, obstacles = Implementation(), {}
         if work.sound is None:
             reason = f"its file cannot be run, as {summary(HaskellError(work.errors))}"
-            return specimen, dict.fromkeys(names, for_review("doubt", reason))
+            return implementation, dict.fromkeys(names, for_review("doubt", reason))
         written = [module.home for module in self._scope.written_modules()]
         by_module: dict[Checked, dict[str, tuple[Binding, Scheme]]] = {}
         for name in names:
@@ -64,9 +69,9 @@ class Tester:
                 by_module.setdefault(module, {})[name] = binding, transplanter.scheme(required)
         for module, wanted in by_module.items():
             try:
-                specimen.add(module, wanted)
+                implementation.add(module, wanted)
             except HaskellError as error:
                 obstacles |= dict.fromkeys(
                     wanted, for_review("doubt", f"it cannot be run, as {summary(error)}")
                 )
-        return specimen, obstacles
+        return implementation, obstacles

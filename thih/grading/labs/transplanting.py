@@ -84,7 +84,7 @@ class Transplanter:
         raise Undeclared(base_name(con.name))
 
     def unlike(self, required: Scheme, written: Sequence[str]) -> str | None:
-        """A type or class of the modules `written` whose values the student's code would misread.
+        """A type or class of the sheet's modules, `written`, that the student has declared differently.
 
         Tests build values by the sheet's declarations, and that code takes them apart by its own.
         """

@@ -16,7 +16,7 @@ Equation = tuple[Type, Type]
 
 
 class Closure:
-    """A class is a number. Variables go by name."""
+    """A congruence closure, as a union-find structure. Each equivalence class is known by a number."""
 
     def __init__(self, equations: Iterable[Equation], variables: Iterable[Type] = ()) -> None:
         self._parents: list[int] = []
@@ -61,21 +61,21 @@ class Closure:
                 del left[node]
         return not left
 
-    def picture(self, leaves: Sequence[Type]) -> list[object]:
+    def canonical_form(self, leaves: Sequence[Type]) -> list[object]:
         """What is known of these variables. Two closures give the same if they agree up to renaming."""
         numbers: dict[object, int] = {}
-        drawn: list[object] = []
+        form: list[object] = []
         stack: list[int | Type] = [leaf if (node := self.class_of(leaf)) is None else node for leaf in leaves]
         while stack:
             at = stack.pop()
             is_new = at not in numbers
-            drawn.append(numbers.setdefault(at, len(numbers)))
+            form.append(numbers.setdefault(at, len(numbers)))
             if is_new and isinstance(at, int):
-                drawn.append((frozenset(self.constants.get(at, ())), at in self.pairs))
+                form.append((frozenset(self.constants.get(at, ())), at in self.pairs))
                 stack += self.pairs.get(at, ())
             elif is_new:
-                drawn.append((frozenset(), False))
-        return drawn
+                form.append((frozenset(), False))
+        return form
 
     def _node(self, t: Type) -> int:
         t = resolve(t)

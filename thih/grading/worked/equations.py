@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from thih.diagnostics import HaskellError
 from thih.grading import answers
-from thih.grading.judges.judge import malformed
+from thih.grading.errors import malformed
 from thih.grading.judges.unifiers import EQUALS
 from thih.grading.worked.closure import Closure, Equation, namings
 from thih.grading.worked.generating import System
-from thih.grading.worked.lines import FORALL, TURNSTILE, Line, items_of, split_context, split_typing
+from thih.grading.worked.lines import TURNSTILE, Line, items_of, split_context, split_typing
 from thih.grading.worked.steps import Step, WorkedJudge, is_heading, says_it_fails
 from thih.types.subst import tv
 from thih.types.terms import TVar
@@ -23,7 +23,7 @@ _HEADING = re.compile(r"^(?:[^\W\d_][\w ]*:(?![:=])|\w{1,5} *:?=(?= *\{.*\}$)|[S
 _SUBTERM = re.compile(r"⟦([^⟦⟧]+)⟧|\[\[(.+?)\]\](?!\])")
 
 
-class Work:
+class WrittenSolution:
     """A student's lines, sorted into the `given` equations, the steps of `solving` them, and the ending."""
 
     def __init__(self, judge: WorkedJudge, system: System) -> None:
@@ -77,12 +77,11 @@ class Work:
                     self.broken.append((line.number, malformed(error)))
 
     def _item(self, item: Line) -> bool:
-        """Says whether it was understood."""
+        """Read one equation, typing or conclusion, and say whether it was understood."""
         text = _SUBTERM.sub(self._label_in_brackets, item.text)
         typing = split_typing(text)
-        if typing and (
-            EQUALS.search(typing[1]) or _BINDS.search(typing[1])
-        ):  # the subterm that gives the equation
+        # In `f x: a = b -> c`, the subterm only says where the equation comes from.
+        if typing and (EQUALS.search(typing[1]) or _BINDS.search(typing[1])):
             text, typing = typing[1], None
         if typing:
             return self._typing(item.number, *typing)
@@ -92,7 +91,7 @@ class Work:
         sides = EQUALS.split(_BINDS.sub("=", text).replace("/", "="))
         if len(sides) == 1:
             if "=>" in text or not self.judge.is_constraint(text):
-                self.judge.monotypes([split_context(FORALL.sub("", text, count=1))[1]])
+                self.judge.monotypes([split_context(text)[1]])
                 self.unread += [self.type] if self.type and self._is_solving else []  # it was no conclusion
                 self.type = item
             return True

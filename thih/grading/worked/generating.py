@@ -121,7 +121,7 @@ class System:
         return t
 
     def _compound(self, term: Term) -> Type:
-        """The first part that stands for a variable of the scheme is its definition, as in a tuple."""
+        """The first part whose parameter is a variable of the scheme defines it, with no equation."""
         assert term.scheme
         found = [self._infer(part) for part in term.parts]
         pairs, result = list[tuple[Type, Type]](), term.scheme.type

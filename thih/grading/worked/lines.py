@@ -8,11 +8,9 @@ from collections.abc import Iterator
 from thih.grading import answers
 from thih.grading.markup import without_latex
 from thih.grading.phrases import THEREFORE
-from thih.grading.readings import unwrapped
 from thih.record import record
 
 TURNSTILE = re.compile(r"\| ?-+(?!>)|\|=(?!>)|[├⊦⊨]")
-FORALL = re.compile(r"\s*(?:forall\b[^.]*\.\s*)*")
 
 _MOST_LINES, _LONGEST_LINE = 200, 500
 _RULES = (
@@ -61,7 +59,7 @@ def lines_of(text: str) -> Iterator[Line]:
                 f"it has more than {_MOST_LINES} lines, or one of more than {_LONGEST_LINE} characters"
             )
         comment = written.partition("--")[2]
-        for row in [] if _BAR.match(written) else unwrapped(written).split("\n"):
+        for row in [] if _BAR.match(written) else answers.unwrapped(written).split("\n"):
             for piece in re.split(r"\s{3,}", row) if len(TURNSTILE.findall(row)) > 1 else [row]:
                 piece, remark = piece.strip(), comment
                 piece = _ANNOUNCEMENT.sub(lambda said: f"{said[1]}: " * bool(said[1]), _NUMBER.sub("", piece))
@@ -79,8 +77,8 @@ def split_typing(text: str) -> tuple[str, str] | None:
 
 
 def split_context(written: str) -> tuple[list[str], str]:
-    """The constraints before the `=>` of a type, and the rest."""
-    *contexts, rest = written.split("=>")
+    """The constraints before the `=>` of a type, and the rest. A `forall` before them is dropped."""
+    *contexts, rest = answers.split_forall(written)[1].split("=>")
     return [item for context in contexts for item in items_of(context)], rest.strip()
 
 

@@ -20,7 +20,7 @@ from thih.types.subst import apply, tv
 from thih.types.terms import TVar, Type, arity_of
 
 _STEPS = 40_000
-"""For each search. A step is a candidate that is considered, or a node of a closure that is built."""
+"""The budget of one search. Each candidate and each node of a closure costs a step."""
 
 _MOST_WRONG = 5
 """With more wrong equations than this, the first naming that is found will do."""
@@ -35,7 +35,8 @@ class Match:
     """`wrong` has the places of the equations that the term does not generate.
 
     `needed` is the number of sites that ask for something, and `missing` those whose equations are absent.
-    If `is_loose`, the student's variables stand for more than their own equations say of them.
+    A match `is_loose` if the naming assumes more about the student's variables than their equations say.
+    It `is_certain` unless the search for a faultless naming ran out of steps.
     """
 
     naming: Naming
@@ -50,7 +51,7 @@ class Match:
         return max(len(self.missing), len(self.wrong)), len(self.missing) + len(self.wrong), self.is_loose
 
 
-class Matcher:
+class NamingSearch:
     """`labels` are the student's variables that stand for one of some subterms, such as `⟦f x⟧`."""
 
     def __init__(
@@ -64,7 +65,7 @@ class Matcher:
         self._has_constants = any([arity_of(side) > 1 for equation in given for side in equation])
         self._everything = [*system.variables, *system.names.values(), *system.spares * self._has_constants]
         self._closures: dict[frozenset[int], tuple[Closure, dict[int | None, list[TVar]]]] = {}
-        self._pictures: dict[tuple[Closure, str], list[object]] = {}
+        self._forms: dict[tuple[Closure, str], list[object]] = {}
         self._steps = 10 * _STEPS
         self._defined = self._closure(frozenset())[0]
         self._whole = self._closure(frozenset(range(len(system.sites))))[0]
@@ -72,9 +73,9 @@ class Matcher:
         plain = [equation for equation in given if not any([v.name in labels for v in tv(equation[0])])]
         self._used = {v.name: v for v in tv(*[side for equation in plain for side in equation])}
         self._defining = {t.name for pair in plain for t in pair if type(t) is TVar} | {*labels}
-        self._is_hopeless = not self._whole.is_solvable and not self.own.is_solvable
+        self._both_unsolvable = not self._whole.is_solvable and not self.own.is_solvable
         self._essential = [system.names[term] for term in (system.root, *system.binders)]
-        self._needed = len(self._telling([], self._essential))
+        self._needed = len(self._informative([], self._essential))
 
     def best(self) -> Match:
         is_certain = True
@@ -113,7 +114,7 @@ class Matcher:
         return best
 
     def _ordered(self, may_reorder: bool) -> list[int]:
-        """Labels first, and then always an equation that shares most with those before, to fail early."""
+        """An order in which each equation shares variables with earlier ones, so the search fails early."""
         variables = [{v.name for v in tv(*equation)} for equation in self.given]
         left, order, known = list(range(len(self.given))), [], set(self.labels)
         while left and may_reorder:
@@ -160,20 +161,22 @@ class Matcher:
             self._spend(1)
             if name in self._meant and self._defined.class_of(variable) not in self._meant[name]:
                 continue
-            twins = [other for other, v in naming.items() if v is variable]
-            if not all([self._may_be_twins(name, other) for other in twins]):
+            sharing = [other for other, v in naming.items() if v is variable]
+            if not all([self._may_coincide(name, other) for other in sharing]):
                 continue
             # If nothing is amiss, the student's equations say of a variable just what the term does.
-            is_checked = is_exact and not self._is_hopeless and name in self._used
-            if not is_checked or self._picture(self.own, mine) == self._picture(self._whole, variable):
+            is_checked = is_exact and not self._both_unsolvable and name in self._used
+            if not is_checked or self._canonical_form(self.own, mine) == self._canonical_form(
+                self._whole, variable
+            ):
                 yield variable
 
-    def _picture(self, closure: Closure, variable: TVar) -> list[object]:
-        if (closure, variable.name) not in self._pictures:
-            self._pictures[closure, variable.name] = closure.picture([variable])
-        return self._pictures[closure, variable.name]
+    def _canonical_form(self, closure: Closure, variable: TVar) -> list[object]:
+        if (closure, variable.name) not in self._forms:
+            self._forms[closure, variable.name] = closure.canonical_form([variable])
+        return self._forms[closure, variable.name]
 
-    def _may_be_twins(self, a: str, b: str) -> bool:
+    def _may_coincide(self, a: str, b: str) -> bool:
         is_defined = a in self._defining or b in self._defining
         return is_defined and self.own.class_of(TVar(a)) == self.own.class_of(TVar(b))
 
@@ -184,31 +187,36 @@ class Matcher:
         said = [(apply(loose, left), apply(loose, right)) for left, right in right]
         named = [naming[name] for name in self._used if name in naming]
         watched = [*named, *self._essential]
-        if self._is_hopeless and not wrong:
+        if self._both_unsolvable and not wrong:
             return Match(naming, wrong, (), self._needed, False)
         mine = [v for name, v in self._used.items() if name in naming]
-        is_loose = self._built(right).picture(mine) != self._built(system.definitions + said).picture(named)
-        missing = self._telling(said, watched)
+        is_loose = self._built(right).canonical_form(mine) != self._built(
+            system.definitions + said
+        ).canonical_form(named)
+        missing = self._informative(said, watched)
         if not missing and not self.given:  # The type of `length []` needs no equation, but the task does.
             missing = [
                 site for site in system.sites if any([left != right for left, right in site.equations])
             ]
         return Match(naming, sorted(wrong), missing, max(self._needed, len(missing)), is_loose)
 
-    def _telling(self, said: list[Equation], watched: Sequence[Type]) -> list[Site]:
-        """The sites that tell more of the watched variables than has been said."""
+    def _informative(self, said: list[Equation], watched: Sequence[Type]) -> list[Site]:
+        """The sites whose equations constrain the watched variables further than the student's do."""
         equations = [*self.system.definitions, *said]
         before, found = self._built(equations), []
         for site in [site for site in self.system.sites if site.equations]:
             equations += site.equations
             after = self._built(equations)
-            if after.picture(watched) != before.picture(watched) or after.is_solvable != before.is_solvable:
+            if (
+                after.canonical_form(watched) != before.canonical_form(watched)
+                or after.is_solvable != before.is_solvable
+            ):
                 found.append(site)
             before = after
         return found
 
     def _closure(self, sites: frozenset[int]) -> tuple[Closure, dict[int | None, list[TVar]]]:
-        """That of the definitions and these sites, with one variable a class for each that it merges."""
+        """The closure of the definitions and these sites, and the distinct variables in each class."""
         if sites not in self._closures:
             chosen = [self.system.sites[site] for site in sites]
             equations = [equation for site in chosen for equation in site.equations]

@@ -1,4 +1,4 @@
-"""The typing rules of Damas and Milner, for checking one step of a derivation against its premises."""
+"""The typing rules of Damas and Milner, for checking one check of a derivation against its premises."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ Premises = Callable[[Term], Sequence[Judgement | None]]
 """The judgements that may stand as the premise for a subterm. None is to derive it here."""
 
 
-class Step:
+class RuleCheck:
     """One attempt to justify a judgement. `choices` say which premise to take for each subterm in turn."""
 
     def __init__(self, premises: Premises, choices: Sequence[int], limit: int) -> None:
@@ -69,7 +69,7 @@ class Step:
             case "lambda":
                 argument, result = Meta(1), Meta(1)
                 self._unify(t, fn(argument, result))
-                pattern = Step(lambda _: [None], (), self._limit)
+                pattern = RuleCheck(lambda _: [None], (), self._limit)
                 pattern._rule(term.parts[0], inner, argument)
                 self._premise(term.parts[1], inner, result)
             case "let":
@@ -135,20 +135,20 @@ def _free(scheme: Scheme) -> list[TVar | Meta]:
     return [v for v in variables_of([scheme.type]) if v not in scheme.variables]
 
 
-def justify(judgement: Judgement, premises: Premises, limit: int) -> Step | UnificationError:
-    """A step that concludes the judgement, or else why the first choice of premises does not."""
+def justify(judgement: Judgement, premises: Premises, limit: int) -> RuleCheck | UnificationError:
+    """A check that concludes the judgement, or else why the first choice of premises does not."""
     choices: list[int] = []
     errors = []
     for _ in range(_MOST_CHOICES):
-        step = Step(premises, choices, limit)
+        check = RuleCheck(premises, choices, limit)
         try:
-            step.conclude(judgement.term, judgement.context, judgement.type)
+            check.conclude(judgement.term, judgement.context, judgement.type)
         except UnificationError as error:
             errors.append(error)
         else:
-            return step
-        choices = [*choices, *[0] * len(step.options)][: len(step.options)]
-        while choices and choices[-1] + 1 == step.options[len(choices) - 1]:
+            return check
+        choices = [*choices, *[0] * len(check.options)][: len(check.options)]
+        while choices and choices[-1] + 1 == check.options[len(choices) - 1]:
             choices.pop()
         if not choices:
             break

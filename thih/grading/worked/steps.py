@@ -7,11 +7,12 @@ from collections.abc import Sequence
 
 from thih.diagnostics import HaskellError, Source
 from thih.grading import phrases
+from thih.grading.errors import mistake
 from thih.grading.judges.judge import Judge
 from thih.grading.judges.types import TypeJudge
-from thih.grading.scopes import mistake
+from thih.grading.scopes import unrestricted
 from thih.grading.verdicts import CORRECT, MALFORMED, WRONG, Mark, for_review
-from thih.grading.worked.lines import FORALL, Line, TooMuchWork, split_context
+from thih.grading.worked.lines import Line, TooMuchWork, split_context
 from thih.grading.worked.terms import Term
 from thih.grading.worked.translating import read_term
 from thih.inference.declarations.kinds import KindVariable
@@ -41,9 +42,7 @@ class WorkedJudge(Judge):
     def solve(self) -> None:
         self.is_textbook = True  # working is written as on a blackboard, whatever the sheet's notation
         question = replace(self.question, setting=replace(self.question.setting, notation="textbook"))
-        lifted = self.scope.extend("")
-        lifted.extensions -= {"MonomorphismRestriction"}
-        self.typed = TypeJudge.of(question, lifted)
+        self.typed = TypeJudge.of(question, unrestricted(self.scope))
         self.key, self.principal, self.meaning = self.typed.key, self.typed.principal, self.typed.meaning
         self.subject = self.typed.subject
         text = self.question.expression
@@ -83,7 +82,7 @@ class WorkedJudge(Judge):
     def is_type(self, text: str) -> bool:
         """Whether a line is a type and nothing else. Words would pass for one, were long names allowed."""
         try:
-            types = self.monotypes([split_context(FORALL.sub("", text, count=1))[1]])
+            types = self.monotypes([split_context(text)[1]])
         except HaskellError:
             return False
         return "->" in text or all([len(v.name.rstrip("0123456789")) < 2 for v in tv(*types)])

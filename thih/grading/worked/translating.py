@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from thih.diagnostics import HaskellError, Report, Source
-from thih.grading.scopes import mistake
+from thih.grading.errors import mistake
 from thih.grading.worked.terms import Term
 from thih.program.checked import Checked
 from thih.scope.expressions import resolve_expression

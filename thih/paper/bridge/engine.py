@@ -106,7 +106,7 @@ class _Run:
         return [self.closed[name] for name in mentioned(bindings) if name in self.closed] + self.open
 
     def _absorb(self, deferred: list[paper.Pred], bound: list[paper.Assump]) -> None:
-        """Apply the substitution to all that lasts, after which it can be forgotten."""
+        """Apply the substitution to the assumptions and the deferred predicates, and start an empty one."""
         s, self.ti.subst = self.ti.subst, paper.NULL_SUBST
         self.deferred = paper.reduce(self.c.types.ce, paper.apply(s, self.deferred + deferred))
         assumptions = paper.apply(s, bound + self.open)

@@ -14,20 +14,21 @@ from thih.program.workspace import AS_WRITTEN, Path, Workspace
 
 _LITERATE = re.compile(r"^(?:> |\\begin\{code\})", re.M)
 _NO_FILE = "\0"
-"""Starts the path of a student's module, and no path on any disk."""
+"""The paths of a student's modules start with this, so that none is the path of a real file."""
 
 
-class Desk(Workspace):
-    """Imports find the sheet's folders, then the files at hand, then the libraries; but never the model."""
+class LabWorkspace(Workspace):
+    """An import finds the sheet's folders, the student's files or a library, in that order. It never finds
+    the model solution.
+    """
 
     last_flags = AS_WRITTEN
 
     def __init__(self, question: Question, dialect: str, limits: Limits) -> None:
         setting = question.setting
-        prelude = None if setting.prelude is None else Source(setting.prelude, "<prelude>")
-        super().__init__(dialect, prelude, setting.include, limits, full=bool(question.tests))
+        super().__init__(dialect, setting.prelude_source, setting.include, limits, full=bool(question.tests))
         self._model = question.model.strip()
-        self._at_hand: dict[str, Source] = {}
+        self._submitted: dict[str, Source] = {}
 
     def sources(self, texts: Sequence[str]) -> list[Source]:
         """The texts under the names of their files. The first is the submission's main module."""
@@ -36,7 +37,7 @@ class Desk(Workspace):
 
     def check_files(self, sources: Sequence[Source], flags: Sequence[str] = ()) -> list[Checked]:
         """The first file, and each other that is not imported by one before it."""
-        self._at_hand = {name: source for source in sources if (name := module_name(source.text))}
+        self._submitted = {name: source for source in sources if (name := module_name(source.text))}
         self.flags = tuple(flags)
         roots: list[Checked] = []
         try:
@@ -44,18 +45,18 @@ class Desk(Workspace):
                 if not any([m.source is source for root in roots for m in root.written_modules()]):
                     roots.append(self.check(source))
         finally:
-            self._at_hand, self.flags = {}, ()
+            self._submitted, self.flags = {}, ()
         return roots
 
     def find(self, name: str, folders: Iterable[str]) -> str | None:
         path = super().find(name, folders)
         if path and self._model and self.read(path).source.text.strip() == self._model:
             path = None
-        return path or (_NO_FILE + name if name in self._at_hand else None)
+        return path or (_NO_FILE + name if name in self._submitted else None)
 
     def read(self, path: Path) -> Checked:
         name = str(path)
-        return Checked(self, self._at_hand[name[1:]]) if name.startswith(_NO_FILE) else super().read(name)
+        return Checked(self, self._submitted[name[1:]]) if name.startswith(_NO_FILE) else super().read(name)
 
     def _named(self, text: str, name: str) -> Source:
         plain, literate = Source(text, f"{name}.hs"), Source(text, f"{name}.lhs")

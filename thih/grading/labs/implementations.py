@@ -28,7 +28,7 @@ class Lacking(Exception):
 
 
 class OutOfSteps(Exception):
-    pass
+    """A machine has used up the steps that one test allows it."""
 
 
 class _Void(io.StringIO):
@@ -42,8 +42,8 @@ def sealed_machine(program: Program, supplied: Mapping[str, Callable[[], Value]]
     return Machine(program, world, _ENDLESS, supplied)
 
 
-class Specimen:
-    """What the tests see of a student's work, or of the model."""
+class Implementation:
+    """The values of the required names in a student's work, or in the model. The tests see nothing else."""
 
     def __init__(self) -> None:
         self._places: dict[str, tuple[int, str]] = {}

@@ -11,7 +11,13 @@ from thih.core.runtime.machine import bounded
 from thih.core.runtime.memory import Exhausted
 from thih.diagnostics import HaskellError, Source
 from thih.grading.exercises import Question
-from thih.grading.labs.specimens import Lacking, OutOfSteps, Specimen, out_of_steps, sealed_machine
+from thih.grading.labs.implementations import (
+    Implementation,
+    Lacking,
+    OutOfSteps,
+    out_of_steps,
+    sealed_machine,
+)
 from thih.grading.verdicts import CORRECT, WRONG, Mark, for_review
 from thih.limits import LimitExceeded
 from thih.program.checked import Checked
@@ -22,8 +28,8 @@ STEPS = 1_000_000
 """For a submission's code in one test, with all its cases, unless `--max-steps` says otherwise."""
 
 MEGABYTES = 400
-_OUR_SHARE = 10
-"""The tests themselves, and the model, may take so many times as many steps."""
+_TESTS_FACTOR = 10
+"""The tests' own code and the model may take this many times the steps of a submission."""
 
 _PASSED, _GAVE_UP = 0, 1
 """As in `Outcome` of `Test.Thih`."""
@@ -34,13 +40,13 @@ _PASSED, _GAVE_UP = 0, 1
 # required type. A submission is another program, in another machine, and meets the tests only as the values
 # that fill those holes. So none of its definitions, instances or imports can change what a test means; it has
 # no name for the model; and a verdict is the value of the test, which no output can imitate.
-class Bench:
-    """Raises `HaskellError` if a test is at fault."""
+class Suite:
+    """The compiled tests of one lab. Making it raises `HaskellError` if a test has an error."""
 
     def __init__(self, question: Question, sheet: Checked) -> None:
         self.sheet = sheet
-        self.model = Specimen()
-        self._specimen = Specimen()
+        self.model = Implementation()
+        self._implementation = Implementation()
         self._reveal = question.reveal
         self._steps = sheet.limits.steps or STEPS
         types = {name.strip("()"): text for name, text in question.types}
@@ -78,7 +84,7 @@ class Bench:
         return module
 
     def _value(self, name: str) -> Value:
-        return self._specimen.value(name)
+        return self._implementation.value(name)
 
     def _model_value(self, name: str) -> Value:
         return self.model.value(name)
@@ -86,9 +92,9 @@ class Bench:
     def is_tested(self, name: str) -> bool:
         return any([tested == name for tested, _, _ in self._tests])
 
-    def mark(self, name: str, specimen: Specimen) -> Mark:
-        """By the first of a name's tests that fails, or else the first that cannot be settled."""
-        self._specimen = specimen
+    def mark(self, name: str, implementation: Implementation) -> Mark:
+        """The mark of the first of a name's tests that fails, or else of the first that gives no result."""
+        self._implementation = implementation
         marks = []
         for mark in self._marks(name):
             if mark.verdict == WRONG:
@@ -107,7 +113,7 @@ class Bench:
 
     def _attempt(self, entry: str, test: str) -> Mark:
         try:
-            with self._specimen.limited(self._steps), self.model.limited(_OUR_SHARE * self._steps):
+            with self._implementation.limited(self._steps), self.model.limited(_TESTS_FACTOR * self._steps):
                 return bounded(partial(self._run, entry, test), MEGABYTES)
         except Lacking as lacking:
             found = for_review("doubt", f"{test} also needs `{lacking}`, which cannot be run")
@@ -127,13 +133,13 @@ class Bench:
         return found
 
     def _restart(self) -> None:
-        self._specimen.restart()
+        self._implementation.restart()
         self.model.restart()
         self._machine = sealed_machine(self._program, self._supplied)
 
     def _run(self, entry: str, test: str) -> Mark:
         machine = self._machine
-        with machine.meter.alarm(_OUR_SHARE * self._steps, out_of_steps):
+        with machine.meter.alarm(_TESTS_FACTOR * self._steps, out_of_steps):
             _, result = evaluate(apply(machine.value(entry), UNIT, UNIT))
             outcome, *fields = evaluate(result)
         if outcome == _PASSED:

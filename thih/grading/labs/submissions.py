@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from thih.diagnostics import Diagnostic, Source, Span
-from thih.grading.labs.desk import Desk
+from thih.grading.labs.workspace import LabWorkspace
 from thih.inference.results import Binding
 from thih.program.checked import Checked
 from thih.syntax import ast
@@ -18,14 +18,14 @@ from thih.types.names import base_name
 _ROUNDS = 30
 
 
-class Work:
+class CheckedSubmission:
     """`modules` are the student's own, the main one first."""
 
-    def __init__(self, desk: Desk, sources: Sequence[Source], flags: Sequence[str] = ()) -> None:
-        self.desk = desk
+    def __init__(self, workspace: LabWorkspace, sources: Sequence[Source], flags: Sequence[str] = ()) -> None:
+        self.workspace = workspace
         self.sources = sources
         self.flags = flags
-        self.roots = desk.check_files(sources, flags)
+        self.roots = workspace.check_files(sources, flags)
         written = [module for root in self.roots for module in (root, *root.written_modules())]
         own = {id(module.source): module for module in reversed(written)}
         self.modules = [own[id(source)] for source in sources if id(source) in own]
@@ -37,8 +37,8 @@ class Work:
         return next(owners, self.modules[0])
 
     @cached_property
-    def sound(self) -> Work | None:
-        """The same without each declaration that has an error, or rests on one. None if an error stays."""
+    def sound(self) -> CheckedSubmission | None:
+        """The submission without the declarations that have an error or use one; None if an error remains."""
         work = self
         for _ in range(_ROUNDS):
             if not work.errors:
@@ -46,7 +46,7 @@ class Work:
             pruned = [_without(source, work._faulty(source)) for source in work.sources]
             if [source.text for source in pruned] == [source.text for source in work.sources]:
                 break
-            work = Work(self.desk, pruned, self.flags)
+            work = CheckedSubmission(self.workspace, pruned, self.flags)
         return None
 
     def _faulty(self, source: Source) -> Iterator[Span]:
