@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from thih.diagnostics import Report, Source, Span
+from thih.diagnostics import NOWHERE, Report, Source, Span
 from thih.record import value
 from thih.regex import compiled
 from thih.scope.symbols import Exports, Scope
@@ -18,6 +18,9 @@ Entity = tuple[str, str]
 ANY = "*"
 """The qualifier of a use that needs its entity in scope under any name, as a method's definition does."""
 
+_SPELLING = ("type", "Prelude.Show"), ("type", "Prelude.Read")
+"""The classes whose derived instances use the names of fields."""
+
 _QUALIFIER = compiled(r"[('`\s]*((?:[^\W\d_][\w']*\.(?=\S))*)")
 
 
@@ -25,18 +28,16 @@ _QUALIFIER = compiled(r"[('`\s]*((?:[^\W\d_][\w']*\.(?=\S))*)")
 class Usage:
     """Each of `uses` has the qualifier that it is written with. Those of a `root` always count."""
 
-    defines: tuple[tuple[Entity, Span | None], ...]
+    defines: tuple[tuple[Entity, Span], ...]
     uses: frozenset[tuple[str, Entity]]
     is_root: bool
 
     def moved(self, distance: int) -> Usage:
-        defines = [
-            (entity, span and (span[0] + distance, span[1] + distance)) for entity, span in self.defines
-        ]
+        defines = [(entity, (span[0] + distance, span[1] + distance)) for entity, span in self.defines]
         return Usage(tuple(defines), self.uses, self.is_root)
 
     def unplaced(self) -> Usage:
-        return Usage(tuple([(entity, None) for entity, _ in self.defines]), self.uses, self.is_root)
+        return Usage(tuple([(entity, NOWHERE) for entity, _ in self.defines]), self.uses, self.is_root)
 
 
 def usage_of(decl: ast.Decl, source: Source, scope: Scope) -> Usage:
@@ -68,15 +69,16 @@ def usage_of(decl: ast.Decl, source: Source, scope: Scope) -> Usage:
                     uses.update(
                         [(ANY, ("type", t.name)) for t in [member.left.head] if type(t) is ast.TypeCon]
                     )
-    defines: Sequence[tuple[Entity, Span | None]] = defined_by(decl)
+    defines = defined_by(decl)
     is_derived = isinstance(decl, toplevel.InstanceDecl) and decl.is_derived
     if isinstance(decl, toplevel.DataDecl) and decl.deriving:
         uses.update([(ANY, ("value", constructor.name.name)) for constructor in decl.constructors])
     if is_derived or (isinstance(decl, toplevel.DataDecl) and decl.is_newtype and decl.deriving):
         uses.update([(ANY, ("members", name)) for _, (sort, name) in list(uses) if sort == "type"])
-    is_root = not (defines or isinstance(decl, ast.Signature)) or bool(getattr(decl, "deriving", None))
-    if isinstance(decl, ast.Signature):  # Its types are needed as long as its variable is.
-        defines = [(("value", name.name), None) for name in decl.names]
+    if (is_derived or getattr(decl, "deriving", None)) and any([use[1] in _SPELLING for use in uses]):
+        owners = [decl.name.name] if isinstance(decl, toplevel.DataDecl) else [n for _, (_, n) in uses]
+        uses.update([(ANY, ("fields", name)) for name in owners])
+    is_root = not defines or bool(getattr(decl, "deriving", None))
     return Usage(tuple(defines), frozenset(uses), is_root)
 
 
@@ -128,11 +130,11 @@ def warn_of_unused_definitions(
             edges.setdefault(entity, []).extend([owner] if is_member else used)
             if base_name(entity[1])[0] == "_":
                 roots.append(entity)
-            elif span:
+            else:
                 places[entity] = span
     for symbol in scope.values.own.values():
-        if symbol.sort == "constructor":
-            edges.setdefault(("members", symbol.parent), []).append(("value", symbol.name))
+        if part := {"constructor": "members", "field": "fields"}.get(symbol.sort):
+            edges.setdefault((part, symbol.parent), []).append(("value", symbol.name))
     needed = reachable(roots, edges)
     for entity, span in places.items():
         if entity not in needed:
