@@ -48,11 +48,15 @@ lines, words :: String -> [String]
 lines [] = []
 lines text = fst parts : lines (drop 1 (snd parts))
   where
-    parts = span (/= '\n') text
+    parts = breakAtNewline text
 words [] = []
 words text@(c : rest)
   | isSpace c = words rest
-  | otherwise = let parts = break isSpace text in fst parts : words (snd parts)
+  | otherwise = let parts = breakAtSpace text in fst parts : words (snd parts)
+
+breakAtNewline, breakAtSpace :: String -> (String, String)
+breakAtNewline text = break (== '\n') text
+breakAtSpace text = break isSpace text
 
 unlines, unwords :: [String] -> String
 unlines [] = []

@@ -122,21 +122,23 @@ noExtreme caller end container = error (caller ++ ": can not return the " ++ end
 
 -- | Stores what the function makes of the key's present value. The given key replaces an equal one.
 storeEntry :: Ord k => (Maybe a -> Maybe a) -> k -> Map k a -> Map k a
-storeEntry f !key tree = case tree of
-  Bare -> joinMaybe key (f Nothing) Bare Bare
-  Fork _ here x low high -> case compare key here of
-    LT -> rebalance here x (storeEntry f key low) high
-    GT -> rebalance here x low (storeEntry f key high)
-    EQ -> joinMaybe key (f (Just x)) low high
+storeEntry f key tree = alterOrStore const (const f) key tree
 
 -- | The same, but an equal key that is present stays, and the function is told the key.
 alterEntry :: Ord k => (k -> Maybe a -> Maybe a) -> k -> Map k a -> Map k a
-alterEntry f !key tree = case tree of
-  Bare -> joinMaybe key (f key Nothing) Bare Bare
-  Fork _ here x low high -> case compare key here of
-    LT -> rebalance here x (alterEntry f key low) high
-    GT -> rebalance here x low (alterEntry f key high)
-    EQ -> joinMaybe here (f here (Just x)) low high
+alterEntry f key tree = alterOrStore (\_ present -> present) f key tree
+
+-- | The first function chooses between the given key and an equal one. Where no size changes, nor does the balance.
+alterOrStore :: Ord k => (k -> k -> k) -> (k -> Maybe a -> Maybe a) -> k -> Map k a -> Map k a
+alterOrStore choose f !key tree = go tree
+  where
+    go Bare = maybe Bare (\y -> Fork 1 key y Bare Bare) (f key Nothing)
+    go (Fork count here x low high) = case compare key here of
+      LT | !before <- treeSize low, !new <- go low ->
+        if treeSize new == before then Fork count here x new high else rebalance here x new high
+      GT | !before <- treeSize high, !new <- go high ->
+        if treeSize new == before then Fork count here x low new else rebalance here x low new
+      _ | !kept <- choose key here -> maybe (joinTrees low high) (\y -> Fork count kept y low high) (f kept (Just x))
 
 -- | For a test that holds of the keys up to some point: the last entry that passes, and the first that fails.
 boundary :: (k -> Bool) -> Map k a -> (Maybe (k, a), Maybe (k, a))

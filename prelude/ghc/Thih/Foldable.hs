@@ -107,7 +107,7 @@ instance Foldable [] where
   product = productList
 
 instance Traversable [] where
-  traverse f = foldrList (\x later -> liftA2 (:) (f x) later) (pure [])
+  traverse f items = foldrList (\x later -> liftA2 (:) (f x) later) (pure []) items
 
 instance Foldable Maybe where
   foldMap = maybe mempty

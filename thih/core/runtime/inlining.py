@@ -23,9 +23,9 @@ from thih.core.runtime.terms import (
     chain,
     is_known,
 )
-from thih.record import replace
+from thih.record import record, replace
 
-_SMALL = 24
+_SMALL = 32
 """The nodes of a function that is inlined at every call."""
 
 _COPIED = 150
@@ -34,11 +34,17 @@ _COPIED = 150
 _BUDGET = 3_000
 """Once so many nodes have been lowered for one global function, nothing more is inlined into it."""
 
-_DEPTH = 7
+_DEPTH = 8
 _MOST_EXTRA = 4
 
-Copy = tuple[Mapping[int, Term], Function]
-"""The known arguments by position, and the function of the others."""
+
+@record
+class Site:
+    """How many inlined calls lie around some code, and the functions in whose copies it lies. Each of those
+    has its known arguments by position, and its copy."""
+
+    depth: int = 0
+    copies: Mapping[Function, tuple[Mapping[int, Term], Function]] = {}
 
 
 # Note [Known arguments]
@@ -53,12 +59,12 @@ Copy = tuple[Mapping[int, Term], Function]
 # and `loop (n - 1)` is the variant again. State monads and parsers fare alike. No work is repeated, since
 # `loop n` itself is called wherever its result could be shared.
 class Inliner(Matcher):
-    """`_around` has the functions into whose bodies we are looking. `nodes` counts against the budget."""
+    """`nodes` counts against the budget."""
 
     def __init__(self, program: core.Program, primitives: Primitives) -> None:
         super().__init__(program, primitives)
         self.nodes = 0
-        self._around: Mapping[Function, Copy | None] = {}
+        self._site = Site()
 
     def apply(self, function: Term, arguments: Sequence[Term]) -> Term:
         if not arguments:
@@ -104,7 +110,7 @@ class Inliner(Matcher):
         expand = self._expander(shape, Scope(survey, {}))
 
         def expand_global(arguments: Sequence[Term]) -> Term:
-            if not self._around:  # This is its own body, and no inlining.
+            if not self._site.depth:  # This is its own body, and no inlining.
                 self.nodes = 0
             return expand(arguments)
 
@@ -112,8 +118,8 @@ class Inliner(Matcher):
 
     def local_expander(self, shape: Shape) -> Expander:
         """For a function that is defined here, though it may be expanded elsewhere, or later."""
-        expand, around = self._expander(shape, self.scope), self._around
-        return lambda arguments: self._within(around, expand, arguments)
+        expand, site = self._expander(shape, self.scope), self._site
+        return lambda arguments: self._within(site, expand, arguments)
 
     def _expander(self, shape: Shape, scope: Scope) -> Expander:
         """The body of a function that is defined in `scope`, for any arguments."""
@@ -131,34 +137,33 @@ class Inliner(Matcher):
 
         return expand
 
-    def _within(
-        self, around: Mapping[Function, Copy | None], expand: Expander, arguments: Sequence[Term]
-    ) -> Term:
-        outer, self._around = self._around, around
+    def _within(self, site: Site, expand: Expander, arguments: Sequence[Term]) -> Term:
+        outer, self._site = self._site, site
         try:
             return expand(arguments)
         finally:
-            self._around = outer
+            self._site = outer
 
     def _call(self, function: Function, arguments: Sequence[Term]) -> Term:
-        expand = function.expand
+        expand, site = function.expand, self._site
+        is_small = function.size < _SMALL and not function.recurs
         if expand and function.is_primitive:
             return expand(arguments)
-        if copy := self._around.get(function):
-            known, local = copy
+        if function in site.copies:
+            known, copy = site.copies[function]
             if all([arguments[position] is term for position, term in known.items()]):
-                return Call(local, [a for position, a in enumerate(arguments) if position not in known])
-        elif expand and self.nodes < _BUDGET and function not in self._around:
-            if function.is_local:
-                is_first, function.is_new_lambda = function.is_new_lambda, False
-                if is_first or (function.size < _SMALL and not function.recurs):
-                    return expand(arguments)
-            elif len(self._around) < _DEPTH:
-                is_copied = function.size <= _COPIED and any([is_known(a) for a in arguments])
-                if is_copied and function.recurs:
-                    return self._copy(function, expand, arguments)
-                if is_copied or (function.size < _SMALL and not function.recurs):
-                    return self._within({**self._around, function: None}, expand, arguments)
+                return Call(copy, [a for position, a in enumerate(arguments) if position not in known])
+        elif expand and self.nodes < _BUDGET and function.is_local:
+            # Most lambdas have only one call, so the first is inlined however large they are.
+            is_first, function.is_new_lambda = function.is_new_lambda, False
+            if is_small or is_first:
+                return expand(arguments)
+        elif expand and self.nodes < _BUDGET and site.depth < _DEPTH:
+            is_copied = function.size <= _COPIED and any([is_known(argument) for argument in arguments])
+            if is_copied and function.recurs:
+                return self._copy(function, expand, arguments)
+            if is_copied or is_small:
+                return self._within(Site(site.depth + 1, site.copies), expand, arguments)
         return Call(function, arguments)
 
     def _copy(self, function: Function, expand: Expander, arguments: Sequence[Term]) -> Term:
@@ -166,11 +171,11 @@ class Inliner(Matcher):
         known = {position: share(a, steps) for position, a in enumerate(arguments) if is_known(a)}
         others = [position for position in range(len(arguments)) if position not in known]
         copy = Function([Variable.fresh(function.parameters[p].scalar) for p in others], is_local=True)
-        around = {**self._around, function: (known, copy)}
+        site = Site(self._site.depth + 1, {**self._site.copies, function: (known, copy)})
 
         def expand_copy(own: Sequence[Term]) -> Term:
             everything = known | dict(zip(others, own))
-            return self._within(around, expand, [everything[p] for p in range(len(everything))])
+            return self._within(site, expand, [everything[p] for p in range(len(everything))])
 
         copy.expand = expand_copy
         return chain([*steps, Let([copy])], Call(copy, [arguments[position] for position in others]))

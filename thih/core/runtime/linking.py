@@ -36,7 +36,9 @@ class Linker:
         self._constants: dict[int, str] = {}
         self._jumps: dict[Function, set[Function]] = {}
         self._namespace: dict[str, Any] = {"__builtins__": {}, "step": meter.step, **_TANKS}
-        self._namespace.update({f.__name__: f for f in (type, list, iter, apply, force, forget_frames)})
+        self._namespace.update(
+            {f.__name__: f for f in (type, list, tuple, iter, apply, force, forget_frames)}
+        )
 
     def function(self, function: Function) -> str:
         if function not in self._functions:

@@ -24,7 +24,7 @@ from thih.core.runtime.terms import (
     Try,
     Variable,
     chain,
-    is_known,
+    outcome,
     select,
 )
 from thih.record import record
@@ -91,7 +91,7 @@ def share(term: Term, steps: list[Step], t: Type | None = None) -> Term:
     if type(term) is Partial:
         arguments = [share(argument, steps) for argument in term.arguments]
         return term if all(map(is_, arguments, term.arguments)) else Partial(term.function, arguments)
-    if type(term) is Let and is_known(term):
+    if type(term) is Let and type(outcome(term)) in (Partial, Build):
         steps.append(Let(term.binders))
         return share(term.body, steps)
     if type(term) is Build:

@@ -29,8 +29,8 @@ DONE = (0, UNIT)
 BATCH = 1024
 """A walk over a list pays for so many cells at a time."""
 
-ONE_BATCH = (None,) * BATCH
-"""A loop over this starts sooner than one over a range."""
+ONE_BATCH = tuple(range(BATCH))
+"""A loop over a tuple starts sooner than one over a range."""
 
 _PART = 1 << 16
 _SHORT_DIGITS = 20

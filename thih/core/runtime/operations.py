@@ -7,9 +7,8 @@ from functools import lru_cache
 from typing import Any
 
 from thih.core.runtime import numbers
-from thih.core.runtime.heap import Value
 from thih.core.runtime.meter import Meter
-from thih.record import record
+from thih.record import record, replace
 
 
 @record
@@ -64,10 +63,6 @@ def _category(c: str) -> int:
     return _CATEGORIES.index(unicodedata.category(c)) // 3
 
 
-def _constructor_index(value: Value) -> int:
-    return int(value if type(value) is bool else value[0])
-
-
 OPERATORS = {
     **_infix("Int Integer Double Char", Eq="==", Ne="!=", Lt="<", Le="<=", Gt=">", Ge=">="),
     **_infix("Int Integer", And="&", Or="|", Xor="^"),
@@ -77,7 +72,7 @@ OPERATORS = {
     "primIntSub": _wrapping("{0} - {1}"),
     "primIntMul": _wrapping("{0} * {1}"),
     "primIntNegate": _wrapping("-{0}"),
-    "primIntegerToInt": _wrapping("{0}"),
+    "primIntegerToInt": replace(_wrapping("{0}"), unwrapped=""),
     "primIntShiftL": Operator("{f}({0} << {1})", numbers.wrap, cheap=False, safe=range(64)),
     "primIntShiftR": Operator("({0} >> {1})", cheap=False, safe=range(64)),
     "primIntQuot": _division("({0} // {1} if {0} >= 0 < {1} else {f}({0}, {1}))", numbers.int_quot),
@@ -115,7 +110,7 @@ OPERATORS = {
     "primCharToUpper": _case_mapping(str.upper, str.title),
     "primCharToLower": _case_mapping(lambda c: c.lower()[0]),
     "primCharToTitle": _case_mapping(str.title),
-    "constructorIndex": Operator(_UNARY, _constructor_index),
+    "constructorIndex": Operator("(w[0] if type(w := {0}) is tuple else +w)"),
     "primArrayLength": Operator(_UNARY, len),
     **_infix("Same", Ref="is", Cells="is", Handle="is"),
 }

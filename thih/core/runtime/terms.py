@@ -201,11 +201,16 @@ def select(record: Term, position: int) -> Term:
     return Operation(f"{{0}}[{position + 1}]", [record], cheap=True, selects=True)
 
 
-def is_known(term: Term) -> bool:
-    """Whether the term is a known function, perhaps with some of its arguments."""
+def outcome(term: Term) -> Term:
+    """What is left of a term without the bindings around it."""
     while type(term) is Let:
         term = term.body
-    return type(term) is Partial
+    return term
+
+
+def is_known(term: Term) -> bool:
+    """Whether the term is a known function, perhaps with some of its arguments."""
+    return type(outcome(term)) is Partial
 
 
 def substance(term: Term) -> Term:

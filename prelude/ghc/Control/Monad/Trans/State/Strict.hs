@@ -77,6 +77,7 @@ instance Functor m => Functor (StateT s m) where
 instance (Functor m, Monad m) => Applicative (StateT s m) where
   pure x = StateT (\now -> return (x, now))
   (<*>) = ap
+  liftA2 = liftM2
   (*>) = (>>)
 
 instance Monad m => Monad (StateT s m) where
