@@ -10,6 +10,7 @@ TYPE = {"expression": "map snd"}
 T = "[(a,b)] -> [b]"
 ILL = {"expression": r"\f -> f f"}
 TERM = {"kind": "term", "type": "a -> (a, a)"}
+MAPS = {"expression": "flip M.singleton ()", "declarations": "import qualified Data.Map as M"}
 UNIFY = {"kind": "unify", "left": "(a, Int)", "right": "([c], b)"}
 
 
@@ -48,10 +49,15 @@ def cases(exercise, *answers):
         *cases(TYPE, "[(a,b)] ➡\ufe0f [b]", "[(\u0430,b)] ──> [b]"),
         *cases({"expression": "head"}, "head :: GHC.Stack.Types.HasCallStack => [a] -> a"),
         *cases({"expression": "null"}, "forall (t :: Type -> Type) a. Foldable t => t a -> GHC.Types.Bool"),
+        *cases(MAPS, *[f"a -> {name} a ()" for name in ("Map", "M.Map", "Data.Map.Internal.Map")]),
+        *cases(
+            {"kind": "typing", "expression": "x `f` (x <+> 'c')"}, "x:a, f:a->b->c, (<+>):a->Char->b |- c"
+        ),
         *cases({"expression": "(:)"}, "(:) : a -> [a] -> [a]"),
         *cases(ILL, "-- ill-typed", "I'll-typed", "Error - a ~ a -> b"),
         *cases(TERM, "pair x y = (x, y)\nd x = pair x x", r"\\x -> (x, x)", r"(\x->\y->(x, x)) `flip` ()"),
         *cases({"kind": "term", "type": "Maybe a -> [a]"}, "f Nothing = []\n    f (Just x) = [x]"),
+        *cases({"kind": "unify", "left": "(n, f)", "right": "(Int, Int)"}, "n: Int, f: Int"),
         *cases(UNIFY, "(a := [c], b := Int)", "a +-> [c] @@ b +-> Int", "a = [d], c = d, b = e = Int"),
     ],
 )
@@ -69,6 +75,8 @@ def test_a_right_answer_is_found_in_its_wrapping(exercise, answer):
         *cases({"kind": "typable", "expression": "id"}, "yes, it is ill-typed"),
         *cases(TERM, "import Control.Monad\nd = join (,)"),
         *cases(UNIFY, "a becomes [c] / b becomes Int / done", r"{a\[c], b\Int}"),
+        *cases(TYPE, f"Not sure, but {T}", f"Error, or rather {T}", f"None. {T}", f"1.{T}", f"{{{T}}}"),
+        *cases({"kind": "typable", "expression": "id"}, "It is, no"),
         *cases(TYPE, f"A: {T}", "[(a,b)] ↦ [b]", f"{T} | [(x,y)] -> [y]"),
         *cases(
             {"expression": "negate"}, "a -> a, Num a", "a -> a (Num a)", "a -> a\nNum a", "a -> a -- in Num"
@@ -78,6 +86,7 @@ def test_a_right_answer_is_found_in_its_wrapping(exercise, answer):
         *cases(TERM, "d x = p\nwhere p = (x, x)", r"\case x -> (x, x)"),
         *cases({"kind": "term", "type": "Maybe a -> [a]"}, "f Nothing = [] f (Just x) = [x]"),
         *cases({"kind": "dictionary", "definition": "f x = x == x"}, "f d x = eq d x x"),
+        *cases({"kind": "dictionary", "definition": "f x = abs x"}, "f :: Num a -> a -> a f d x = abs d x"),
     ],
 )
 def test_what_may_be_right_goes_to_review(exercise, answer):

@@ -58,12 +58,6 @@ def test_a_course_prelude_gives_the_key(tmp_path):
     assert check(f"prelude = 'Tiny.hs'\n{ONE}", str(tmp_path)) == (["Nat -> Nat"], [])
 
 
-def test_a_key_that_no_answer_can_name_is_a_warning():
-    exercise = "[[exercise]]\nexpression = 'numerator'\ndeclarations = 'import Data.Ratio (numerator)'"
-    assert ("warning", "doubtful-key") in check(exercise)[1]
-    assert ("warning", "doubtful-key") not in check(exercise.replace(" (numerator)", ""))[1]
-
-
 def test_dialects_that_differ_are_a_warning():
     keys, found = check(f"dialect = 'either'\n[[exercise]]\nexpression = 'length'\n{ONE}")
     assert keys == ["Foldable t => t a -> Int  or  [a] -> Int", "a -> a"]

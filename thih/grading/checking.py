@@ -8,7 +8,6 @@ from thih.grading.exercises import EITHER, Exercise, Question, Sheet
 from thih.grading.judges.judge import Judge
 from thih.grading.marking import Marker
 from thih.grading.sheets import SheetError
-from thih.grading.verdicts import MALFORMED
 from thih.record import replace
 
 
@@ -48,11 +47,6 @@ def _check_question(exercise: Exercise, question: Question, marker: Marker, repo
             break
     for warning in [warning for judge in judges for warning in judge.warnings]:
         report.warning("doubtful-key", exercise.span, f"exercise {exercise.id}: {warning}")
-    for judge in judges if question.kind == "type" and question.setting.declarations else ():
-        # A type that is not imported, or only qualified, can be in the key but in no answer.
-        if (echo := marker.mark(question, judge.key)).verdict == MALFORMED:
-            message = f"exercise {exercise.id}: students cannot write the key as it is, `{judge.key}`"
-            report.warning("doubtful-key", exercise.span, message, hints=[echo.feedback])
     judges = [judge for judge in judges if not judge.is_ghci_twin]
     keys = {judge.meaning: judge.key for judge in reversed(judges)}
     return (

@@ -25,7 +25,7 @@ _LONGEST_FEEDBACK = 2_000
 _ANSWERS_IN_A_FILE = 200
 """The limit on a file's size, divided by this, is the limit on a typed answer."""
 
-_MAY_HOLD_WORDS = re.compile(r"\b[^\W\dA-Z][^\W\d]+\b|^a [A-Z]")
+_MAY_HOLD_WORDS = re.compile(r"\b[^\W\dA-Z][^\W\d]+\b|^a [A-Z]|^[A-Z]\w+[.,:!]\s")
 _BEST_FIRST = (CORRECT, NEEDS_REVIEW, *VERDICTS)
 
 

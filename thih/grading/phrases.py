@@ -24,6 +24,7 @@ _SUBJECT = (
     r"|(?:(?:der ausdruck|der term|es|das|l'expression|le terme|il|elle|la expresion|l'espressione|het|det)"
     r" )?(?:ist|hat|est|es|e|esta|ar|er|jest|is|c'est) |ce )?(?:an? )?"
 )
+_RETRACTION = re.compile(r"\b(?:wait|i meant?|edit)\b")
 # A reason may follow, but no second guess, and nothing that makes the words part of a type.
 _REASON = (
     rf"(?: ?[,;:.!(–—](?![:=]| ?(?:{OR})\b).*| - .*| (?:{BECAUSE}|as|due|it|they|by|da|car|in|for)\b.*)?"
@@ -60,7 +61,8 @@ def _phrase(*patterns: str) -> Callable[[str], bool]:
         for short, long in _CONTRACTIONS.items():
             words = words.replace(short, long)
         words = re.sub(r"(?<=\w)[-_–—](?=\w)|(?<=\bill) - ", " ", words.replace("i'll", "ill"))
-        return bool(re.fullmatch(f"{_SUBJECT}(?:{'|'.join(patterns)}){_REASON}", words))
+        sentence = f"{_SUBJECT}(?:{'|'.join(patterns)}){_REASON}"
+        return bool(re.fullmatch(sentence, words)) and not _RETRACTION.search(words)
 
     return says
 
@@ -138,7 +140,7 @@ says_nothing = _phrase(
 )
 says_failure = _phrase(
     f"{_NO_THEN}(?:{_ILL_TYPED})",
-    _NO,
+    f"(?![nf] ?:)(?:{_NO})",  # `f : Int` binds a variable.
     "nothing|(?:unification )?(?:fails?|failed)|failure|(?:constructor |symbol )?clash|mismatch|echec|falla",
     f"(?:un|in|{_NOT}) ?(?:unifiables?|satisfiable|solvable|unifizierbar|losbar|unificables?|unificabil[ei]"
     "|unifican?|unificave(?:l|is)|unificeerbaar|unifierbara?)",

@@ -21,6 +21,8 @@ from thih.record import record
 
 _MOST_CLAIMS = 12
 _LONGEST = 2_500
+_LONGEST_EXCUSE = 5
+"""After more words than this, `I do not know` may be followed by a guess."""
 _WORD = re.compile(r"(?<![\w'])[^\W\d_]{2,}(?:'[a-z]{1,2})?(?![\w'])")
 # The words that lead up to an answer, and those after it that may change what it means.
 _LEAD = (
@@ -33,7 +35,9 @@ _TROUBLE = re.compile(
     r"error|clash|contradict|infinite|impossible|can(?:not|'t)|fail|occurs|mismatch|conflict"
 )
 # No type has these signs, so they may part an answer from a label, a remark or another spelling of it.
-_DIVIDERS = re.compile(r"==+>|<=|\|-|(?<![-=])>|=(?!>)|(?<!:):(?!:)|[|/#;]|\s-\s")
+_DIVIDERS = re.compile(
+    r"==+>|<=|\|-|(?<![-=])>|=(?!>)|(?<!:):(?!:)|[|/#;{}]|\s-\s|\b\d+[-.) ]+(?:\w\))?|^\w\."
+)
 _TYPE_WORDS = ("List", "Tuple", "Pair", "Array", "Function", "Void", "Unit", "Text", "Type")
 
 
@@ -52,13 +56,17 @@ class _Claim:
 
 def mark_generously(judge: Judge, text: str, literal: Mark) -> Mark:
     """The mark of a text whose `literal` mark is neither correct nor left to review."""
-    if literal.verdict != MALFORMED and phrases.gives_a_verdict(text):
+    is_verdict = literal.verdict != MALFORMED and phrases.gives_a_verdict(text)
+    if is_verdict and (judge.form or len(text) > _LONGEST):  # The reason for a `no` may well hold a type.
         return literal
     if len(text) > _LONGEST:
         return (
             for_review("doubt", "it is too long to search for an answer") if _WORD.search(text) else literal
         )
-    found = _Reading(judge, answers.unwrapped(text, judge.takes_code)).mark(text, literal)
+    reading = _Reading(judge, text)
+    if is_verdict or (phrases.gives_up(reading.text) and len(reading.text.split()) <= _LONGEST_EXCUSE):
+        return reading.doubt() or literal
+    found = reading.mark(literal)
     if found.verdict == MALFORMED and any([c > "\x7f" and not c.isalnum() and c not in "λ×" for c in text]):
         return for_review("doubt", "it has a sign that could not be read")
     return found
@@ -67,15 +75,14 @@ def mark_generously(judge: Judge, text: str, literal: Mark) -> Mark:
 class _Reading:
     """The search in one text. It `is_hedged` by an `or`, and `is_qualified` by a `where` or the like."""
 
-    def __init__(self, judge: Judge, text: str) -> None:
+    def __init__(self, judge: Judge, original: str) -> None:
         self.judge = judge
-        self.text = text
+        self.original = original
+        self.text = answers.unwrapped(original, judge.takes_code)
         self.is_hedged = self.is_qualified = False
 
-    def mark(self, original: str, literal: Mark) -> Mark:
-        if phrases.gives_up(self.text):
-            return literal
-        whole = literal if self.text == original else self.judge.attempt(self.text)
+    def mark(self, literal: Mark) -> Mark:
+        whole = literal if self.text == self.original else self.judge.attempt(self.text)
         is_trusted = not self.judge.misreads_words or phrases.gives_a_verdict(self.text)
         if whole.verdict == CORRECT or (whole.verdict != MALFORMED and is_trusted):
             return whole
@@ -85,9 +92,8 @@ class _Reading:
             return for_review("doubt", "words after the answer may change what it means")
         if settled and (settled.verdict == CORRECT or settled.cause):
             return settled
-        fragments = islice(dict.fromkeys(filter(None, map(str.strip, self._fragments()))), 3 * _MOST_CLAIMS)
-        if any(self._may_be_right(fragment, original) for fragment in fragments):
-            return for_review("doubt", "it may hold a right answer, among other things")
+        if doubt := self.doubt():
+            return doubt
         is_a_type = whole.verdict != MALFORMED and re.search(r"->|\[", self.text)
         if settled and _TROUBLE.search(folded(self.text)) and not any(map(phrases.gives_a_verdict, said)):
             return for_review("doubt", "its words may say that there is no answer")
@@ -97,10 +103,17 @@ class _Reading:
             return for_review("doubt", "it is in a form that could not be read")
         return settled or (literal if whole.verdict == MALFORMED else whole)
 
-    def _may_be_right(self, fragment: str, original: str) -> bool:
+    def doubt(self) -> Mark | None:
+        """A mark for review, if some fragment of the text may be right."""
+        fragments = dict.fromkeys(filter(None, map(str.strip, self._fragments())))
+        if any(self._may_be_right(fragment) for fragment in islice(fragments, 3 * _MOST_CLAIMS)):
+            return for_review("doubt", "it may hold a right answer, among other things")
+        return None
+
+    def _may_be_right(self, fragment: str) -> bool:
         """Whether it is right, or lacks only a context that may stand after it, as in `a -> a, Num a`."""
         verdict = self.judge.attempt(fragment).verdict
-        rest = set(_WORD.findall(original.partition(fragment)[2])) - set(_WORD.findall(fragment))
+        rest = set(_WORD.findall(self.original.partition(fragment)[2])) - set(_WORD.findall(fragment))
         return verdict == CORRECT or (
             verdict == TOO_GENERAL and any([self.judge.is_constraint(word) for word in rest])
         )
@@ -234,6 +247,6 @@ class _Reading:
 
 def _between_signs(sentence: str) -> Iterator[str]:
     """The stretches between signs and commas, and the sentence without an article or a bracketed remark."""
-    for part in _DIVIDERS.split(sentence):
+    for part in _DIVIDERS.split(sentence.rstrip("?!")):
         yield from [part] if "=>" in part else answers.outermost(part, ",")
     yield re.sub(r"^\s*an? +(?=[A-Z])| \([A-Z[][^()]*\)\s*$", "", sentence)

@@ -13,10 +13,11 @@ from thih.grading.notation import haskell_type
 from thih.grading.subsumption import is_variant
 from thih.program.checked import Checked
 from thih.program.workspace import Workspace
-from thih.scope.symbols import show_fixity
+from thih.scope.symbols import Symbol, show_fixity
 from thih.types.entities import DataType
 from thih.types.kinds import Kfun
-from thih.types.names import is_operator, unbracketed
+from thih.types.names import base_name, is_operator, split_name, unbracketed
+from thih.types.terms import Scheme, TCon, TSyn, parts
 
 _LITERAL = "wholeNumber'"
 _SIGNATURE = re.compile(r"(?P<names>(?:\([^\w\s()]*\)|[^:])+?)\s*::?\s*(?P<type>.+)")
@@ -51,6 +52,26 @@ def unrestricted(scope: Checked) -> Checked:
     inner = scope.extend("")
     inner.extensions -= {"MonomorphismRestriction"}
     return inner
+
+
+def with_names_of(scope: Checked, scheme: Scheme) -> Checked:
+    """A scope in which the scheme can be written as it is printed, though its types may not be imported."""
+    sorts = {p.name: "class" for p in scheme.context}
+    pending = [scheme.type, *[t for p in scheme.context for t in p.types]]
+    while pending:
+        t = pending.pop()
+        pending += t.arguments if type(t) is TSyn else parts(t)
+        if isinstance(t, TCon | TSyn):
+            sorts[t.name] = "data" if type(t) is TCon else "synonym"
+    absent = {
+        base_name(name): Symbol(name, sort)
+        for name, sort in sorts.items()
+        if split_name(name)[0] and not scope.scope.types.find(base_name(name))
+    }
+    if absent:
+        scope = scope.extend("")
+        scope.scope.types.add(absent, "", unqualified=True)
+    return scope
 
 
 def stub(name: str, written: str) -> str:

@@ -90,12 +90,13 @@ class DictionaryJudge(TermJudge):
     def knows(self, word: str) -> bool:
         return bool(_DICTIONARY.fullmatch(word)) or super().knows(word)
 
-    def mark(self, text: str) -> Mark:
+    def mark_source(self, source: Source) -> Mark:
+        text = source.text
         if re.search(r"^(?:data|newtype|type) ", text, re.M):
             return for_review("doubt", "it declares dictionaries of its own")
         checked = self._check(text)
         unknown = [d.source.quote(d.span) for d in checked.diagnostics if d.code == "undefined-name"]
-        if own := [name for name in unknown if len(name) > 1 and not _DICTIONARY.match(name)]:
+        if "=" in text and (own := [name for name in unknown if name[1:] and not _DICTIONARY.match(name)]):
             return for_review(
                 "doubt", f"`{own[0]}` may be the student's own name for a method or a dictionary"
             )

@@ -58,23 +58,25 @@ class TermJudge(Judge):
         if re.search(r"^\s*import\s+(?:qualified\s+)?[A-Z]", text, re.M):
             return for_review("doubt", "it imports a module, which the exercise does not")
         source = self.haskell(text)
-        found = self._best_of(source)
+        found = self._attempt_source(source)
         if found.verdict == MALFORMED and self._is_right_with_layout(source):
             return for_review("doubt", "it is right if it has only lost its indentation or its line breaks")
         return found
 
-    def _best_of(self, source: Source) -> Mark:
+    def _attempt_source(self, source: Source) -> Mark:
+        try:
+            return self.mark_source(source)
+        except HaskellError as error:
+            needs_extension = error.diagnostics[0].code == "missing-extension"
+            return for_review("doubt", summary(error)) if needs_extension else failed(error)
+
+    def mark_source(self, source: Source) -> Mark:
         """The mark of the first term, unless a later one is right: a helper may stand above its user."""
         marks = []
-        try:
-            for term in self.terms(source):
-                marks.append(self._mark_term(term))
-                if marks[-1].verdict in (CORRECT, NEEDS_REVIEW):
-                    return marks[-1]
-        except HaskellError as error:
-            if error.diagnostics[0].code == "missing-extension":
-                return for_review("doubt", summary(error))
-            return failed(error)
+        for term in self.terms(source):
+            marks.append(self._mark_term(term))
+            if marks[-1].verdict in (CORRECT, NEEDS_REVIEW):
+                return marks[-1]
         return marks[0]
 
     def _is_right_with_layout(self, source: Source) -> bool:
@@ -83,7 +85,7 @@ class TermJudge(Judge):
         split = re.sub(rf"(?<=[^\s=$.(;:]) +(?={name} (?:(?!{name} )[^=\n])*=(?![=>]))", "\n", source.text)
         indented = re.sub(rf"\n(?!{name} )", "\n  ", split)
         return any(
-            self._best_of(Source(text, source.name)).verdict == CORRECT
+            self._attempt_source(Source(text, source.name)).verdict == CORRECT
             for text in {split, indented} - {source.text}
         )
 

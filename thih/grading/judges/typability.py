@@ -25,8 +25,9 @@ class TypabilityJudge(TypeJudge):
             written = answers.one_line(answers.without_label(text, self.subject))
             said = phrases.yes_or_no(written)
             said = True if said is None and self._is_type(written) else said
-        reason = re.fullmatch(r"\w+[,.:;] *(.+)", answers.one_line(text))
-        if said is not None and reason and phrases.yes_or_no(reason[1]) is (not said):
+        words = answers.one_line(text)
+        endings = re.findall(r"^\w+[,.:;] *(.+)", words) + re.findall(r"(?i)[ ,](yes|no)$", words)
+        if said is not None and (not said) in map(phrases.yes_or_no, endings):
             return for_review("doubt", "it says both yes and no")
         if said is False and self.scheme and (disputed := self._disputed()):
             return disputed

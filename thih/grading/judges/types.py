@@ -13,7 +13,7 @@ from thih.grading.differences import differences
 from thih.grading.errors import is_ill_typed, malformed, mistake, sentence, summary
 from thih.grading.judges.judge import Judge
 from thih.grading.judges.uses import everyday_instances, origins
-from thih.grading.scopes import unrestricted
+from thih.grading.scopes import unrestricted, with_names_of
 from thih.grading.subsumption import normal_form, prenex, subsumes
 from thih.grading.verdicts import CORRECT, MALFORMED, TOO_GENERAL, TOO_SPECIFIC, WRONG, Mark, for_review
 from thih.program.checked import Checked
@@ -60,6 +60,7 @@ class TypeJudge(Judge):
                 self.why += ", and no type can contain itself"
             self.is_borderline = any([d.code == "ambiguous-type" for d in checked.diagnostics])
         else:
+            self.scope = with_names_of(self.scope, self.scheme)
             self.key = self.principal = str(self.scheme)
             self.meaning = normal_form(self.solver, self.scheme)
         if self.question.definition and "MonomorphismRestriction" in self.extensions:

@@ -11,9 +11,8 @@ from thih.grading.subsumption import normal_form, subsumes
 from thih.grading.verdicts import MALFORMED, TOO_GENERAL, TOO_SPECIFIC, Mark
 from thih.grading.worked.lines import TURNSTILE, items_of, split_context, split_typing
 from thih.record import replace
-from thih.syntax import ast
-from thih.syntax.walk import walk
-from thih.types.names import UNKNOWN, prefix_form
+from thih.scope.symbols import is_capitalized
+from thih.types.names import prefix_form
 from thih.types.printing import Namer
 from thih.types.terms import as_function
 
@@ -26,10 +25,11 @@ class TypingJudge(Judge):
 
     def solve(self) -> None:
         source = self.term_source(self.subject)
-        tree = self.scope.expression(source).tree
-        unbound = [n for n in (walk(tree) if tree else ()) if isinstance(n, ast.Var) and n.name == UNKNOWN]
-        names = [*self.question.free, *[source.text[slice(*node.span)] for node in unbound]]
-        self.free = list(dict.fromkeys([name.strip("()` ") for name in names if name.strip("()` ")]))
+        unknown = [d for d in self.scope.expression(source).diagnostics if d.code == "undefined-name"]
+        names = [
+            name.strip("()` ") for name in (*self.question.free, *[source.quote(d.span) for d in unknown])
+        ]
+        self.free = [name for name in dict.fromkeys(names) if name and not is_capitalized(name)]
         head = f"\\{' '.join([prefix_form(name) for name in self.free])} ->\n" if self.free else ""
         self.closed = TypeJudge.of(replace(self.question, expression=head + source.text), self.scope)
         self.key, self.meaning, self.is_borderline = ILL_TYPED, self.closed.meaning, self.closed.is_borderline
@@ -51,7 +51,7 @@ class TypingJudge(Judge):
 
     def mark(self, text: str) -> Mark:
         principal = self.closed.scheme
-        if phrases.says_ill_typed(text):
+        if phrases.says_ill_typed(text) and not TURNSTILE.search(text):
             return self.wrong("It does have a typing.", ILL_TYPED) if principal else self.correct()
         if not (typing := self._read(answers.without_comments(text).strip().rstrip("."))):
             return Mark(MALFORMED, self.form)
