@@ -15,7 +15,7 @@ from benchmarks.workloads import FAULTY_EXERCISE, course, lab
 
 ROOT = Path(__file__).resolve().parent.parent
 MB = 1_000_000
-PEERS = ("GHC", "Hugs", "baseline")
+PEERS = ("GHC", "hugs", "runhugs", "baseline")
 INFER = ("-m", "thih", "infer")
 API = ("-c", "import pathlib, sys, thih; print(thih.infer(pathlib.Path(sys.argv[1])))")
 
@@ -33,10 +33,17 @@ def race(work: str, ours: Command, peers: dict[str, Command], repeat: int) -> li
     return row(work, first, {name: seconds for name, (seconds, _) in zip(peers, others)})
 
 
+def checkers(path: Path) -> dict[str, Command]:
+    """`runhugs` wants a program, so it gets the module with a `main` that does nothing."""
+    text = path.read_text().replace("module Course", "module Main") + "main = return () :: IO ()\n"
+    program = write(path.with_name("Main.hs"), text)
+    return {"GHC": [*ghc_check(path)], "hugs": [*hugs_check(path)], "runhugs": ["runhugs", program]}
+
+
 def sizes(python: Command, baseline: Command | None, folder: Path) -> list[list[object]]:
     def measure(work: str, lines: int, way: tuple[str, ...]) -> list[object]:
         path = write(folder / str(lines) / "Course.hs", course(lines))
-        peers: dict[str, Command] = {"GHC": [*ghc_check(path)], "Hugs": [*hugs_check(path)]}
+        peers = checkers(path)
         if baseline:
             peers["baseline"] = [*baseline, *way, path]
         return race(work, [*python, *way, path], peers, 15 if lines < 1000 else 5)
@@ -50,8 +57,7 @@ def sizes(python: Command, baseline: Command | None, folder: Path) -> list[list[
 def python_alone(python: Command, folder: Path) -> list[object]:
     """The floor: no module that Python runs can be quicker than one that does nothing."""
     path = write(folder / "50" / "Course.hs", course(50))
-    peers: dict[str, Command] = {"GHC": [*ghc_check(path)], "Hugs": [*hugs_check(path)]}
-    return race("Python doing nothing, against 50 lines", [*python, "-m", "__future__"], peers, 15)
+    return race("Python doing nothing, against 50 lines", [*python, "-m", "__future__"], checkers(path), 15)
 
 
 def with_quickcheck(python: Command, folder: Path) -> list[object]:
@@ -66,7 +72,7 @@ def class_of_students(python: Command, folder: Path) -> list[object]:
     ghc = sum(timed(ghc_check(path), exits=(0, 1))[0] for path in paths)
     hugs = sum(timed(hugs_check(path))[0] for path in paths)
     ours = timed([*python, *INFER, *paths], repeat=3, exits=(1,))
-    return row("100 files, against a process each", ours, {"GHC": ghc, "Hugs": hugs})
+    return row("100 files, against a process each", ours, {"GHC": ghc, "hugs": hugs})
 
 
 def install(checkout: Path, folder: Path) -> Command:
