@@ -66,3 +66,8 @@ def test_no_pragma_wins_or_loses_a_mark():
     assert thih.mark_exercise(exercise, DEFER + wrong)["verdict"] == "wrong"
     strict = "{-# OPTIONS_GHC -Wall -Werror #-}\n"
     assert thih.mark_exercise(exercise, strict + partial)["verdict"] == "correct"
+
+
+def test_an_error_is_deferred_inside_syntax_that_is_written_out():
+    source = "{-# LANGUAGE MonadComprehensions #-}\nmain = print [n | n <- Just 1, n > 1, missing n]"
+    assert thih.run(source, flags=["-fdefer-type-errors"]).stdout == "Nothing\n"

@@ -106,7 +106,9 @@ def _conclusion(source: Source, d: Derivation) -> tuple[str, str]:
         names = [written(source, d.span) if is_expression else prefix_form(name) for name, _ in d.schemes]
         return ", ".join(names), "; ".join([quantified(scheme) for _, scheme in d.schemes])
     term = written(source, d.span)
-    if isinstance(d.part, ast.Var | ast.Con):
+    if not term and isinstance(d.part, ast.Var | ast.PVar):  # one that `scope` has made up
+        term = prefix_form(d.part.name)
+    elif isinstance(d.part, ast.Var | ast.Con):
         term = term.strip("`")
         term = f"({term})" if is_operator(term) else term
     return term, str(d.type or "")

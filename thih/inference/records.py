@@ -96,8 +96,9 @@ def check_update(ti: Inferencer, expr: ast.Update, expected: Type, why: Reason |
     if synonym := _synonym_with(ti, labels[0]):
         from thih.inference.synonyms import update_by_synonym
 
-        return ti.check(update_by_synonym(expr, synonym), expected, why)
-    constructors = _updatable(ti, expr)
+        if not _updates_existential(ti, expr, [synonym]):
+            return ti.check(update_by_synonym(expr, synonym), expected, why)
+    constructors = [] if synonym else _updatable(ti, expr)
     if not constructors:
         record = ti.check(expr.record, ti.guess())
         return typed.Update(expr, expected, record, labels, _check_blindly(ti, expr.fields))
@@ -146,10 +147,15 @@ def _updatable(ti: Inferencer, expr: ast.Update) -> list[Constructor]:
     constructors = [c for c in all_constructors if set(labels) <= set(c.labels)]
     if not constructors:
         ti.complain("unknown-field", expr.span, f"no constructor has all of the fields {_listed(labels)}")
+    return [] if _updates_existential(ti, expr, constructors) else constructors
+
+
+def _updates_existential(ti: Inferencer, expr: ast.Update, constructors: list[Constructor]) -> bool:
+    labels = [field.label.name for field in expr.fields]
     for c in constructors:
         for label, t in zip(c.labels, c.fields):
             if label in labels and set(tv(t)) & set(c.existentials):
                 message = f"the field `{base_name(label)}` cannot be updated, since its type is existential"
                 ti.complain("existential-field", expr.span, message)
-                return []
-    return constructors
+                return True
+    return False

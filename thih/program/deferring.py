@@ -143,7 +143,7 @@ class _Rewriter:
         candidates: list[ast.Node] = [*self._tree.body.decls]
         while node := next((node for node in candidates if _holds(node, span)), None):
             path.append(node)
-            candidates = parts(node)
+            candidates = parts(node)[::-1]  # a function that `scope` makes up has the span of its whole call
         return path
 
 

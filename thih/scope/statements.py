@@ -67,7 +67,7 @@ def _zipped(r: Resolver, parallel: ast.Parallel, resolve: Resolve) -> ast.Statem
 #     (x, y) <- mfix (\ ~(_, y) -> do x <- f y; y <- g x; return (x, y))
 # A `rec` is tied as a whole, and an `mdo` in the shortest segments that will do.
 def _tied(r: Resolver, block: ast.Recursive, resolve: Resolve) -> list[ast.Statement]:
-    early = [ast.PVar(name.span, name.name) for name in _binders(block)]
+    early = [ast.PVar(name.span, name.name) for name in binders(block)]
     r.bind_all(early, lambda r, view: None)
     statements: list[ast.Statement] = []
     bound: list[list[ast.Name]] = []
@@ -126,25 +126,25 @@ def _knot(
     return ast.Generator(span, _pattern(span, after), _call("Control.Monad.Fix.mfix", span, function))
 
 
-def _binders(node: ast.Node) -> list[ast.Name | ast.PVar]:
-    """The variables that a statement binds, before it is resolved."""
+def binders(node: ast.Node) -> list[ast.Name | ast.PVar]:
+    """The variables that a statement or a pattern binds."""
     match node:
         case ast.PVar():
             return [node]
         case ast.FunctionBinding():
             return [node.name]
         case ast.Generator() | ast.PatternBinding():
-            return _binders(node.pattern)
+            return binders(node.pattern)
         case ast.LetStatement() | ast.Recursive() | ast.Pattern():
-            return [name for part in children(node) for name in _binders(part)]
+            return [name for part in children(node) for name in binders(part)]
     return []
 
 
 def _bound_since(r: Resolver, mark: int, statements: Sequence[ast.Statement]) -> list[ast.Name]:
     """The variables that these resolved statements have left in scope."""
     visible = {r.locals[base].name for base, _ in r.trail[mark:]}
-    binders = [name for statement in statements for name in _binders(statement)]
-    return [ast.Name(name.span, name.name) for name in binders if name.name in visible]
+    found = [name for statement in statements for name in binders(statement)]
+    return [ast.Name(name.span, name.name) for name in found if name.name in visible]
 
 
 def _values(span: Span, names: Sequence[ast.Name]) -> ast.Expr:

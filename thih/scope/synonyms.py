@@ -7,10 +7,11 @@ from collections.abc import Container, Sequence
 from thih.scope.expressions import resolve_binding
 from thih.scope.graph import components
 from thih.scope.resolver import Resolver
+from thih.scope.statements import binders
 from thih.syntax import ast
 from thih.syntax.toplevel import PatternDecl
 from thih.syntax.walk import has_wildcard, walk
-from thih.types.names import UNKNOWN, base_name, is_local, is_operator, prefix_form, split_name
+from thih.types.names import UNKNOWN, base_name, is_operator, prefix_form, split_name
 
 
 def resolve_synonyms(r: Resolver, body: ast.Block) -> None:
@@ -58,12 +59,12 @@ def _dependencies(parts: Sequence[ast.BindGroup | PatternDecl], ignored: Contain
 
 def _resolve(r: Resolver, decl: PatternDecl, serial: int) -> None:
     (home, base), span = split_name(decl.name.name), decl.name.span
-    variables = [ast.Var(each.span, base_name(each.name)) for each in decl.parameters]
-    matching = _alt(decl.pattern, ast.App(span, ast.Con(span, "()"), [*variables]))
+    matching = _alt(decl.pattern, ast.Con(span, "()"))
     matcher = ast.FunctionBinding(decl.pattern.span, ast.Name(span, r.fresh_name(base)), [matching])
-    r.missed.update([variable.name for variable in variables])  # `_check_parameters` has better words
     resolve_binding(r, matcher)
-    decl.pattern, decl.variables = matching.patterns[0], tuple(_check_parameters(r, decl, variables))
+    decl.pattern = matching.patterns[0]
+    variables = _parameters(r, decl)
+    decl.variables = tuple([variable.name for variable in variables])
 
     # No program can spell these names, and only what stands before the space is shown.
     word = f"Operator{serial}" if is_operator(base) else base
@@ -81,18 +82,18 @@ def _resolve(r: Resolver, decl: PatternDecl, serial: int) -> None:
     decl.body.groups = [ast.BindGroup([function], [function.name]) for function in functions]
 
 
-def _check_parameters(r: Resolver, decl: PatternDecl, variables: list[ast.Var]) -> list[str]:
+def _parameters(r: Resolver, decl: PatternDecl) -> list[ast.Var]:
     """The variable of the pattern that each parameter names."""
+    bound = {base_name(variable.name): variable.name for variable in binders(decl.pattern)}
     seen: dict[str, ast.Name] = {}
-    for parameter, variable in zip(decl.parameters, variables):
+    for parameter in decl.parameters:
         base = base_name(parameter.name)
-        if seen.setdefault(base, parameter) is not parameter and not (decl.is_record or decl.body.decls):
+        if seen.setdefault(base, parameter) is not parameter:
             r.duplicate(f"the parameter `{base}` is listed twice", parameter.span, seen[base].span)
-        elif variable.name == UNKNOWN or not is_local(variable.name):
-            variable.name = UNKNOWN
+        elif base not in bound:
             message = f"the parameter `{base}` is no variable of the pattern"
             r.report.error("pattern-synonym", parameter.span, message)
-    return [variable.name for variable in variables]
+    return [ast.Var(each.span, bound.get(base_name(each.name), UNKNOWN)) for each in decl.parameters]
 
 
 def _selector(r: Resolver, decl: PatternDecl, label: ast.Name) -> ast.FunctionBinding:

@@ -68,7 +68,7 @@ def read_declaration_pragma(comment: str, span: Span) -> Pragma:
             break
         if group := word.lastindex:
             names.append(Name((span[0] + word.start(group), span[0] + word.end(group)), word[group]))
-    return Pragma(span, sort, names[1:] if len(names) > 1 and names[0].name == "pattern" else names)
+    return Pragma(span, sort, names)
 
 
 def _requests(text: str, report: Report) -> Iterator[tuple[str, Span]]:

@@ -12,6 +12,7 @@ from tools.library_facts.terms import Term, names_in, normal_form, qualified, re
 
 SPELLINGS = dict.fromkeys(["Type", "GHC.Types.Type", "Data.Kind.Type"], "*")
 SPELLINGS |= dict.fromkeys(["GHC.Types.~", "GHC.Types.~~", "Data.Type.Equality.~~"], "~")
+SPELLINGS |= {"nat": "Nat"}
 BUILT_IN = {"Coercible", "HasCallStack", "Type", "Typeable", "~~"}
 """One side or the other has rules for these in its checker, in place of declarations and instances."""
 
@@ -33,7 +34,7 @@ class Side:
             return SPELLINGS.get(name, name)
         if first := self.first.get((name, True)):
             return str(first) if self._uses[first.name] > 1 else first.name
-        base = base_name(name)
+        base = base_name(name).removeprefix("'")
         return f"(Another {base})" if self._uses[base] and base not in BUILT_IN else base
 
     def text(self, term: Term) -> str:
