@@ -23,6 +23,7 @@ USES = [
     ("LiberalTypeSynonyms", "type I a = a\ntype G f = f Int\nx :: G I\nx = 1", "I"),
     ("LinearTypes", "f :: a %1 -> a\nf x = x", "%"),
     ("MagicHash", "x# = 1", "#"),
+    ("PackageImports", 'import "ghc-prim" GHC.Tuple ()', "GHC.Tuple"),
     ("QuantifiedConstraints", "f :: (forall a. Eq (f a)) => f b -> ()\nf _ = ()", "forall a. Eq (f a)"),
     ("RecursiveDo, RebindableSyntax", "f (>>=) mfix return m = do { rec { x <- m }; m }", "rec { x <- m }"),
     ("TemplateHaskell", "x = 1", "TemplateHaskell"),

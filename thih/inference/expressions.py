@@ -46,6 +46,8 @@ def _stray_type(ti: Inferencer, expr: ast.TypeArgument, expected: Type, why: Rea
 
 
 def _at_integer(ti: Inferencer, expr: ast.AtInteger, expected: Type, why: Reason | None) -> typed.Expr:
+    if type(expr.function) is not ast.Var:  # a trial or a deferred error has taken its place
+        return ti.check(expr.function, expected, why)
     use = ti.use(expr.function.name, expr.function)
     for t in use.types:
         if kind_of(t) is STAR:

@@ -13,6 +13,7 @@ from thih.program.libraries import is_internal
 from thih.program.options import Options, options_for
 from thih.program.sources import module_root
 from thih.regex import compiled
+from thih.scope.catalogue import CATALOGUED
 from thih.scope.imports import NOTHING_KNOWN
 from thih.scope.module import imports_of
 from thih.static import TYPE_CHECKING
@@ -155,8 +156,12 @@ class Loader:
         name, libraries = module.name, self._workspace.libraries
         if name == "Prelude" and (self._prelude or self._is_for_prelude):
             return self._prelude or libraries.interface(name)
-        if package not in ("", "this") and libraries.has(name) and not is_internal(name):
-            return libraries.interface(name)
+        if package not in ("", "this"):
+            if package in CATALOGUED and libraries.has(name) and not is_internal(name):
+                return libraries.interface(name)
+            if name in self._open or not self._find(name):
+                report.unsupported(module.span, f"thih does not have the module `{name}` of that package")
+                return None
         if name in self._open:
             self._report_cycle(module, report)
             return None

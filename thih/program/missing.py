@@ -10,13 +10,9 @@ from thih.diagnostics import Report
 from thih.program.libraries import Libraries
 from thih.program.options import Options
 from thih.scope.advice import did_you_mean
+from thih.scope.catalogue import CATALOGUED
 from thih.syntax.ast import Name
 
-# The catalogue lists all the modules of these packages.
-_CATALOGUED = """
-    base array binary bytestring containers deepseq directory filepath mtl parsec pretty process stm text time
-    transformers QuickCheck HUnit hspec tasty tasty-hunit tasty-quickcheck random split vector
-"""
 _GENERATORS = {".x": "Alex", ".y": "Happy", ".ly": "Happy", ".hsc": "hsc2hs", ".chs": "c2hs", ".ag": "UUAGC"}
 _MISSPELT = 0.9
 """A name that is so like one of ours is taken for a slip, rather than for a module of another package."""
@@ -46,7 +42,7 @@ def report_missing(
     hints = [f"this module is called `{other}`" for other in longer[:1]] or _similar(name, ours)
     is_slip = longer or get_close_matches(name.lower(), [other.lower() for other in ours], 1, _MISSPELT)
     if package and options.component and not (is_own or is_slip):
-        known = [package.name, *_CATALOGUED.split()]
+        known = [package.name, *CATALOGUED]
         if others := [other for other in options.component.dependencies if other not in known]:
             hint = f"it may be in a package that {package.source.name} depends on: {', '.join(others[:10])}"
             report.unsupported(module.span, f"thih does not have the module `{name}`", hints=[hint])

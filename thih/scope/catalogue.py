@@ -8,6 +8,13 @@ from thih.record import record
 
 FORMAT = "version 1"
 
+CATALOGUED = (
+    *("base", "array", "binary", "bytestring", "containers", "deepseq", "directory", "filepath", "mtl"),
+    *("parsec", "pretty", "process", "stm", "text", "time", "transformers", "QuickCheck", "HUnit", "hspec"),
+    *("tasty", "tasty-hunit", "tasty-quickcheck", "random", "split", "vector"),
+)
+"""The packages of which the catalogue lists all the modules."""
+
 
 @record
 class Listing:

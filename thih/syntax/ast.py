@@ -297,7 +297,7 @@ class Splice(Expr):
 class AtInteger(Expr):
     """A property that a splice has gathered, with `Integer` for each of its type variables."""
 
-    function: Var
+    function: Expr
 
 
 @record
