@@ -44,19 +44,14 @@ intToDigit n
 
 -- * Words and lines
 
+-- To look at each character twice is quicker than 'break', whose pair takes three thunks for each.
 lines, words :: String -> [String]
 lines [] = []
-lines text = fst parts : lines (drop 1 (snd parts))
-  where
-    parts = breakAtNewline text
+lines text = takeWhile (/= '\n') text : lines (drop 1 (dropWhile (/= '\n') text))
 words [] = []
 words text@(c : rest)
   | isSpace c = words rest
-  | otherwise = let parts = breakAtSpace text in fst parts : words (snd parts)
-
-breakAtNewline, breakAtSpace :: String -> (String, String)
-breakAtNewline text = break (== '\n') text
-breakAtSpace text = break isSpace text
+  | otherwise = takeWhile (not . isSpace) text : words (dropWhile (not . isSpace) rest)
 
 unlines, unwords :: [String] -> String
 unlines [] = []

@@ -61,6 +61,8 @@ class Sink:
         "go a [] = a\ngo a (x : xs) = go (a + x) xs\nmain = print (go 0 [1 .. N])",
         "main = print (foldr (&&) True (map (> 0) [1 .. N]))",
         "a n | n == 0 = 0 | True = b (n - 1)\nb n | n == 0 = 1 | True = a (n - 1)\nmain = print (a N)",
+        "go a n = if n == 0 then a else go (a + n `div` n) (n - 1)\nmain = print (map (go 0) [1, N])",
+        "import Control.Monad\nmain = forM_ [1 .. N] (\\n -> when (n < 0) (print n))",
         "k f 0 = 0\nk f n = f (n - 1)\nmain = let f = k f in print (f N)",
     ],
 )

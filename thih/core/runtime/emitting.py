@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from thih.core.runtime.frames import LONGEST_EXPRESSION, Frame, closure, lift
-from thih.core.runtime.heap import from_items
+from thih.core.runtime.frames import EAGER_LEVELS, LONGEST_EXPRESSION, Frame, closure, lift
+from thih.core.runtime.heap import NIL, from_items
 from thih.core.runtime.linking import FUEL, STEP, Linker
 from thih.core.runtime.occurrences import body_of
 from thih.core.runtime.speculation import Prospects
@@ -43,6 +43,7 @@ from thih.core.runtime.terms import (
     Try,
     Variable,
     is_recursive,
+    is_scalar,
     needs,
     substance,
 )
@@ -53,8 +54,8 @@ from thih.core.runtime.terms import (
 _DEEPEST_BLOCK = 36
 _LOOP_DEPTH = 3
 
-_EAGER_LEVELS = 6
-"""How many levels of a delayed term are built or computed at once, where that cannot fail."""
+_FEW_ITEMS = 10
+"""A list of so many items is built in one expression."""
 
 _PEEK = "(type({0}) is not list or {0}[0] is not None and ({0} := {0}[0]) is {0})"
 """Whether a local is evaluated. If it holds an evaluated thunk, it gets the value."""
@@ -115,7 +116,7 @@ class Emitter(Frame):
         if type(term) is Try or type(term) is Test:
             if self._depth > _DEEPEST_BLOCK:
                 return self._forced(self._invoke(lift(term), []))
-            target = self._fresh(_is_scalar(term))
+            target = self._fresh(is_scalar(term))
             self._nest(Loop([]), term, target)
             self._evaluated.add(target)
             return target
@@ -124,7 +125,7 @@ class Emitter(Frame):
         text = self._result(term)
         return text if self._is_evaluated(term) else self._forced(text)
 
-    def delay(self, term: Term, levels: int = _EAGER_LEVELS) -> str:
+    def delay(self, term: Term, levels: int = EAGER_LEVELS) -> str:
         term = substance(term)
         if type(term) is Variable:
             return self._names[term]
@@ -167,13 +168,6 @@ class Emitter(Frame):
                 operands[position] = self._named(operand, scalar=not term.selects)
         return operands
 
-    def _is_evaluated(self, term: Term) -> bool:
-        if type(term) is Variable:
-            return self._names[term] in self._evaluated
-        if type(term) is Constant:
-            return type(term.value) is not list or term.value[0] is not None
-        return not term.selects if type(term) is Operation else type(term) in (Build, Items, Partial)
-
     # Control flow
 
     def _test(self, test: Test, target: str) -> None:
@@ -207,17 +201,6 @@ class Emitter(Frame):
             term = term.body
         self.finish(term, target)
         self._block, self._depth, self._locals, self._evaluated = outer
-
-    def _open(self, test: Test, subject: str) -> None:
-        """Name the fields."""
-        used = {position: field for position, field in enumerate(test.fields, 1) if field.uses}
-        self._names.update({field: self._fresh(field.scalar) for field in used.values()})
-        self._evaluated.update([self._names[field] for field in used.values() if field.is_evaluated])
-        if 2 * len(used) > len(test.fields) > 1:
-            targets = [self._names[field] if field.uses else "w" for field in test.fields]
-            self._block.append(Assign(f"w, {', '.join(targets)}", subject))
-        else:
-            self._block += [Assign(self._names[field], f"{subject}[{at}]") for at, field in used.items()]
 
     def _tail_call(self, call: Call) -> None:
         """See Note [Tail calls]."""
@@ -263,6 +246,9 @@ class Emitter(Frame):
             return self._short(f"({missing}, ({self._stack(term.function, arguments)}))")
         if isinstance(term, Build):
             return self._short(f"({term.index}, {', '.join(arguments)})")
+        if len(arguments) <= _FEW_ITEMS:
+            cells = "".join([f"(1, {argument}, " for argument in arguments])
+            return self._short(cells + self._linker.constant(NIL) + ")" * len(arguments))
         return self._named(f"{self._linker.constant(from_items)}(({', '.join(arguments)},))")
 
     def _bind(self, let: Let) -> None:
@@ -305,47 +291,9 @@ class Emitter(Frame):
         self._evaluated.difference_update(unsure)
         if len(self._block) > before:  # Too long for one expression.
             del self._block[before:]
-            return self._suspended(lift(term))
+            return self._later(lift(term), [])
         test = " and ".join([_PEEK.format(name) for name in unsure])
         return self._short(f"({early} if {test} else [None, {self._stack(lift(term))}])")
-
-    def _doubts(self, term: Term, levels: int) -> list[str] | None:
-        """The locals that may keep a term from being computed at once, or None if something else does."""
-        if type(term) is Variable:
-            return [] if self._is_evaluated(term) else [self._names[term]]
-        if type(term) is not Operation:
-            return [] if type(term) is Constant and self._is_evaluated(term) else None
-        if not term.cheap or not levels:
-            return None
-        doubtful = []
-        for argument in [substance(argument) for argument in term.arguments]:
-            inner = (
-                None
-                if type(argument) is Operation and argument.selects
-                else self._doubts(argument, levels - 1)
-            )
-            if inner is None:
-                return None
-            doubtful += inner
-        return doubtful
-
-    def _is_ready(self, term: Term) -> bool:
-        """Whether the term can be delayed without a thunk of its own."""
-        term = substance(term)
-        if type(term) is Partial:
-            return not term.arguments
-        return type(term) in (Variable, Constant) or self._doubts(term, _EAGER_LEVELS) == []
-
-
-def _is_scalar(term: Term) -> bool:
-    """Whether some branch shows that the value is a number or the like."""
-    if type(term) is Try:
-        return any([_is_scalar(option) for option in term.options])
-    if type(term) is Test or type(term) is Let:
-        return _is_scalar(term.body)
-    if type(term) is Constant:
-        return type(term.value) in (bool, int, float, str)
-    return type(term) is Variable and term.scalar
 
 
 def _needs_no_code(binder: Binder) -> bool:

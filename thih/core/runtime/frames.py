@@ -1,4 +1,4 @@
-"""The locals of a function that is being emitted, and how it hands them to the functions lifted out of it."""
+"""The locals of a function that is being emitted: which are evaluated, and how lifted functions get them."""
 
 from __future__ import annotations
 
@@ -6,10 +6,25 @@ from collections.abc import Collection, Iterable, Sequence
 
 from thih.core.runtime.linking import Linker
 from thih.core.runtime.statements import Assign, Force, Invoke, Statement
-from thih.core.runtime.terms import Binder, Function, Term, Variable
+from thih.core.runtime.terms import (
+    Binder,
+    Build,
+    Constant,
+    Function,
+    Items,
+    Operation,
+    Partial,
+    Term,
+    Test,
+    Variable,
+    substance,
+)
 
 LONGEST_EXPRESSION = 100
 """See Note [Python's limits]."""
+
+EAGER_LEVELS = 6
+"""How many levels of a delayed term are built or computed at once, where that cannot fail."""
 
 
 class Frame:
@@ -50,6 +65,51 @@ class Frame:
 
     def _force(self, name: str) -> Statement:
         return Force(name)
+
+    def _is_evaluated(self, term: Term) -> bool:
+        if type(term) is Variable:
+            return self._names[term] in self._evaluated
+        if type(term) is Constant:
+            return type(term.value) is not list or term.value[0] is not None
+        return not term.selects if type(term) is Operation else type(term) in (Build, Items, Partial)
+
+    def _doubts(self, term: Term, levels: int) -> list[str] | None:
+        """The locals that may keep a term from being computed at once, or None if something else does."""
+        if type(term) is Variable:
+            return [] if self._is_evaluated(term) else [self._names[term]]
+        if type(term) is not Operation:
+            return [] if type(term) is Constant and self._is_evaluated(term) else None
+        if not term.cheap or not levels:
+            return None
+        doubtful = []
+        for argument in [substance(argument) for argument in term.arguments]:
+            inner = (
+                None
+                if type(argument) is Operation and argument.selects
+                else self._doubts(argument, levels - 1)
+            )
+            if inner is None:
+                return None
+            doubtful += inner
+        return doubtful
+
+    def _is_ready(self, term: Term) -> bool:
+        """Whether the term can be delayed without a thunk of its own."""
+        term = substance(term)
+        if type(term) is Partial:
+            return not term.arguments
+        return type(term) in (Variable, Constant) or self._doubts(term, EAGER_LEVELS) == []
+
+    def _open(self, test: Test, subject: str) -> None:
+        """Name the fields."""
+        used = {position: field for position, field in enumerate(test.fields, 1) if field.uses}
+        self._names.update({field: self._fresh(field.scalar) for field in used.values()})
+        self._evaluated.update([self._names[field] for field in used.values() if field.is_evaluated])
+        if 2 * len(used) > len(test.fields) > 1:
+            targets = [self._names[field] if field.uses else "w" for field in test.fields]
+            self._block.append(Assign(f"w, {', '.join(targets)}", subject))
+        else:
+            self._block += [Assign(self._names[field], f"{subject}[{at}]") for at, field in used.items()]
 
     def _closed(self, function: Function, arguments: Sequence[str]) -> list[str]:
         return [*[self._names[variable] for variable in function.captured], *arguments]

@@ -35,7 +35,9 @@ _BUDGET = 3_000
 """Once so many nodes have been lowered for one global function, nothing more is inlined into it."""
 
 _DEPTH = 8
+
 _MOST_EXTRA = 4
+"""The parameters that a variant may add. A function like `printf` could ask for ever more."""
 
 
 @record
@@ -92,16 +94,17 @@ class Inliner(Matcher):
     def _variant(self, origin: Function, arity: int) -> Function | None:
         """See Note [Extra arguments]."""
         own = len(origin.parameters)
-        if arity not in origin.variants and origin.expand and arity <= own + _MOST_EXTRA:
+        is_affordable = arity <= own + _MOST_EXTRA and (self.nodes < _BUDGET or not origin.is_local)
+        if origin.expand and is_affordable and arity not in origin.variants:
             parameters = [Variable.fresh(p.scalar) for p in origin.parameters]
             parameters += [Variable.fresh() for _ in range(own, arity)]
-            variant = Function(
-                parameters, None, self.overapplied(origin), is_local=origin.is_local, origin=origin
-            )
+            variant = Function(parameters, is_local=origin.is_local, origin=origin)
+            variant.expand = self.overapplied(origin)
             origin.variants = {**origin.variants, arity: variant}
         return origin.variants.get(arity)
 
     def overapplied(self, function: Function) -> Expander:
+        """The function's body, applied to the arguments that are left over."""
         own, expand = len(function.parameters), function.expand
         assert expand
         return lambda arguments: self.apply(expand(arguments[:own]), arguments[own:])
@@ -122,7 +125,10 @@ class Inliner(Matcher):
         return lambda arguments: self._within(site, expand, arguments)
 
     def _expander(self, shape: Shape, scope: Scope) -> Expander:
-        """The body of a function that is defined in `scope`, for any arguments."""
+        """The body of a function that is defined in `scope`, for any arguments.
+
+        An argument that is needed at most once is put where it is needed, so that it can be applied there.
+        """
         parameters, body = shape
 
         def expand(arguments: Sequence[Term]) -> Term:

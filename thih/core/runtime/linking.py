@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from itertools import count
 from types import FunctionType
 from typing import Any
 
@@ -16,11 +16,22 @@ STEP = "# step()"
 
 FUEL, MORE_FUEL = "iter(little)", "iter(plenty)"
 """For so many calls of twins, at first and then again and again: see Note [Speculation]."""
+
 _TANKS = {"little": (None,) * 6, "plenty": (None,) * 48}
+
+_COLD_CALLS = 50
+"""A twin is not worth compiling until it has been called so often."""
+
+_HELPERS = type, list, tuple, iter, apply, force, forget_frames
 
 
 def _stub(*arguments: Value, load: Callable[[], Value]) -> Value:
     return [None, *arguments[::-1], load()]
+
+
+def _twin_stub(*arguments: Value, load: Callable[[], Value]) -> Value:
+    """Gives up at once. The last argument is the fuel."""
+    return [None, *arguments[-2::-1], load()]
 
 
 class Linker:
@@ -36,9 +47,7 @@ class Linker:
         self._constants: dict[int, str] = {}
         self._jumps: dict[Function, set[Function]] = {}
         self._namespace: dict[str, Any] = {"__builtins__": {}, "step": meter.step, **_TANKS}
-        self._namespace.update(
-            {f.__name__: f for f in (type, list, tuple, iter, apply, force, forget_frames)}
-        )
+        self._namespace.update({helper.__name__: helper for helper in _HELPERS})
 
     def function(self, function: Function) -> str:
         if function not in self._functions:
@@ -79,18 +88,24 @@ class Linker:
         return caller not in seen
 
     def _new_stub(self, function: Function) -> FunctionType:
-        stub = FunctionType(_stub.__code__, self._namespace)
-        stub.__kwdefaults__ = {"load": partial(self.load, function)}
+        original, calls = function.twin_of, count(1)
+
+        def load() -> Value:
+            if not original or next(calls) >= _COLD_CALLS:
+                self.load(function)
+            return self.code(original or function)
+
+        stub = FunctionType((_twin_stub if original else _stub).__code__, self._namespace)
+        stub.__kwdefaults__ = {"load": load}
         return stub
 
-    def load(self, function: Function) -> Value:
+    def load(self, function: Function) -> None:
         """Compile a function. Its stub may be stored in thunks already, so that gets the new code too."""
         stub, source = self.code(function), self._emit(function)
         compiled = self._namespace[self.function(function)] = self._compile(source)
         stub.__code__ = compiled.__code__
         if not self._meter.is_on:
             self._uncounted.append((source, (stub, compiled)))
-        return compiled
 
     def _compile(self, source: str) -> FunctionType:
         defined: dict[str, FunctionType] = {}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from thih.core import language as core
-from thih.core.runtime.heap import NIL, Cause, Value, apply, from_items
+from thih.core.runtime.heap import Cause, Value, apply, from_items
 from thih.core.runtime.inlining import Inliner
 from thih.core.runtime.matching import failure, variable
 from thih.core.runtime.primitives import Primitives, native
@@ -180,7 +180,7 @@ class Lowerer(Inliner):
         values = [item.value for item in items if type(item) is Constant]
         if len(values) == len(items):
             return Constant(from_items(values))
-        return Items(items) if len(items) > 1 else Build(1, [items[0], Constant(NIL)])
+        return Items(items)
 
     def _app(self, e: core.App) -> Term:
         return self.apply(self.lower(e.function), [self.lower(argument) for argument in e.arguments])

@@ -31,24 +31,26 @@ from thih.core.runtime.terms import (
 Applier = Callable[[Term, Sequence[Term]], Term]
 
 
-def _bind(apply: Applier, action: Term, rest: Term, world: Term) -> Term:
+def _bind(apply: Applier, arguments: Sequence[Term]) -> Term:
+    action, rest, world = arguments
     result = Variable.fresh()
     return Test(apply(action, [world]), "", [result], apply(rest, [result, world]), performs=True)
 
 
-def _then(apply: Applier, action: Term, rest: Term, world: Term) -> Term:
+def _then(apply: Applier, arguments: Sequence[Term]) -> Term:
+    action, rest, world = arguments
     return Test(apply(action, [world]), body=apply(rest, [world]), performs=True)
 
 
 # These are terms and not Python, so that they make tail calls, let go of their arguments and count steps.
-_EXPANDED: dict[str, Callable[..., Term]] = {
-    "seq": lambda _, first, second: Test(first, body=second),
-    "primArrayIndex": lambda _, array, position: Operation("{0}[{1}]", [array, position], selects=True),
-    "primReturnIO": lambda _, result, world: Build(0, [result]),
-    "primBindIO": _bind,
-    "primThenIO": _then,
-    "primPerformIO": lambda apply, action: select(apply(action, [Constant(UNIT)]), 0),
-    "primCoerce": lambda _, value: value,
+_EXPANDED: dict[str, tuple[int, Callable[[Applier, Sequence[Term]], Term]]] = {
+    "seq": (2, lambda _, arguments: Test(arguments[0], body=arguments[1])),
+    "primArrayIndex": (2, lambda _, arguments: Operation("{0}[{1}]", arguments, selects=True)),
+    "primReturnIO": (2, lambda _, arguments: Build(0, arguments[:1])),
+    "primBindIO": (3, _bind),
+    "primThenIO": (3, _then),
+    "primPerformIO": (1, lambda apply, arguments: select(apply(arguments[0], [Constant(UNIT)]), 0)),
+    "primCoerce": (1, lambda _, arguments: arguments[0]),
 }
 
 
@@ -68,8 +70,9 @@ class Primitives:
         return Partial(self._functions[name])
 
     def _function(self, name: str, apply: Applier) -> Function:
-        if expand := _EXPANDED.get(name):
-            return _inline(expand.__code__.co_argcount - 1, lambda arguments: expand(apply, *arguments))
+        if name in _EXPANDED:
+            arity, expand = _EXPANDED[name]
+            return _inline(arity, lambda arguments: expand(apply, arguments))
         if operator := find_operator(name, self._meter):
             return _inline(operator.arity, partial(_operation, operator))
         method = "_".join(re.findall("[A-Z]+[a-z]*", name)).lower()

@@ -7,7 +7,7 @@ evaluates no more, though perhaps in another order. They follow the conventions 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Container
+from collections.abc import Callable
 from itertools import repeat
 from typing import cast
 
@@ -15,7 +15,7 @@ from thih.core.language import Binding
 from thih.core.runtime.heap import EQUAL, GREATER, LESS, NIL, Data, Value, evaluate, force, from_items
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import BATCH, ONE_BATCH, Natives
-from thih.core.runtime.slices import IN_SLICES, SPACES, Slices
+from thih.core.runtime.slices import IN_SLICES, Slices
 from thih.types.terms import CHAR, INT, INTEGER, LIST, STRING, spine
 
 _FIRST_CHUNK, _LAST_CHUNK = 12, 768
@@ -28,8 +28,6 @@ _AT_ANY_TYPE = {
     "Prelude.drop": "drop",
     "Prelude.lengthList": "length",
     "Prelude.reverse": "reverse",
-    "Prelude.breakAtSpace": "word",
-    "Prelude.breakAtNewline": "line",
 }
 
 # Python compares and hashes these elements as their instances do. The functions are overloaded, so only
@@ -134,37 +132,6 @@ class Shortcuts:
                 _, x, xs = xs
                 done = 1, x, done
             self._charge(BATCH)
-
-    # Words and lines
-
-    def word(self, text: Data) -> Value:
-        return self._break(SPACES, text)
-
-    def line(self, text: Data) -> Value:
-        return self._break("\n", text)
-
-    def _break(self, ends: Container[str], text: Value) -> Value:
-        """Evaluates the first character, and goes on as far as the others are evaluated already."""
-        if (text := evaluate(text))[0]:
-            evaluate(text[1])
-        front: list[str] = []
-        for _ in ONE_BATCH:
-            if type(text) is list:
-                if text[0] is None:
-                    break
-                text = text[0]
-            if not text[0]:
-                return 0, from_items(front), NIL
-            _, c, rest = text
-            if type(c) is list and (c := c[0]) is None:
-                break
-            if c in ends:
-                return 0, from_items(front), text
-            front.append(c)
-            text = rest
-        self._charge(len(front))
-        parts = [None, text, ends, self._break]
-        return 0, from_items(front, [None, 1, parts, _field]), [None, 2, parts, _field]
 
     # Searches
 
@@ -338,7 +305,3 @@ class Shortcuts:
             if not unwanted[x]:
                 del unwanted[x]
         return xs
-
-
-def _field(record: Value, position: int) -> Value:
-    return evaluate(record)[position]

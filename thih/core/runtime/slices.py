@@ -27,12 +27,9 @@ IN_SLICES = {
     }.items()
 }
 
-SPACES = frozenset([*" \t\n\v\f\r\xa0\u1680\u202f\u205f\u3000", *map(chr, range(0x2000, 0x200B))])
-"""Those of `isSpace`."""
-
 _CHUNK = 256
 _SURROGATE = "[\ud800-\udfff]"
-_WORD = f"[^{''.join(sorted(SPACES))}]+"
+_WORD = "[^ \t-\r\xa0\u1680\u2000-\u200a\u202f\u205f\u3000]+"
 
 
 class Slices:

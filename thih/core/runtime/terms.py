@@ -57,7 +57,7 @@ class Function(Annotated):
 
     It can `expand` to its body for any arguments. That is done at each call if it `is_primitive`, and else
     by its `size` and whether it `recurs`. A native one has `code` instead. Its `variants`, by their arity,
-    have it as their `origin`: see Note [Extra arguments].
+    have it as their `origin`: see Note [Extra arguments]. For `twin_of`, see Note [Speculation].
     """
 
     parameters: Sequence[Variable]
@@ -211,6 +211,17 @@ def outcome(term: Term) -> Term:
 def is_known(term: Term) -> bool:
     """Whether the term is a known function, perhaps with some of its arguments."""
     return type(outcome(term)) is Partial
+
+
+def is_scalar(term: Term) -> bool:
+    """Whether some branch shows that the value is a number or the like."""
+    if type(term) is Try:
+        return any([is_scalar(option) for option in term.options])
+    if type(term) is Test or type(term) is Let:
+        return is_scalar(term.body)
+    if type(term) is Constant:
+        return type(term.value) in (bool, int, float, str)
+    return type(term) is Variable and term.scalar
 
 
 def substance(term: Term) -> Term:

@@ -18,16 +18,18 @@ class TwinEmitter(Emitter):
     def _framed(self, body: list[Statement]) -> tuple[str, Sequence[str], list[Statement]]:
         """Out of fuel, it leaves itself as a thunk with more, since a list that is read so far is long."""
         name = self._linker.twin(self._function)
-        onward = ", ".join(["None", MORE_FUEL, *reversed(self._parameters), name])
-        return name, [*self._parameters, "fuel"], [Loop(body, "for w in fuel"), Return(f"[{onward}]")]
+        onward = Return(f"[None, {MORE_FUEL}, {self._again(name)}]")
+        return name, [*self._parameters, "fuel"], [Loop(body, "for w in fuel"), onward]
+
+    def _give_up(self) -> Return:
+        return Return(f"[None, {self._again(self._linker.function(self._function))}]")
+
+    def _again(self, code: str) -> str:
+        """The parameters always stand for what is left of the call, even after some rounds of a loop."""
+        return ", ".join([*reversed(self._parameters), code])
 
     def _fresh(self, scalar: bool = False) -> str:
         return super()._fresh(scalar=True)
-
-    def _give_up(self) -> Return:
-        return Return(
-            f"[{', '.join(['None', *reversed(self._parameters), self._linker.function(self._function)])}]"
-        )
 
     def _force(self, name: str) -> Statement:
         look: list[Statement] = [If(f"{name}[0] is None", [self._give_up()]), Assign(name, f"{name}[0]")]

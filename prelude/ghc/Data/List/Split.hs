@@ -7,7 +7,7 @@ module Data.List.Split
   , startsWith, startsWithOneOf, endsWith, endsWithOneOf
   ) where
 
-import Data.List (genericSplitAt, unfoldr)
+import Data.List (genericSplitAt, isPrefixOf, unfoldr)
 
 -- * Strategies
 
@@ -90,7 +90,18 @@ place _ [] = []
 -- * The usual ways
 
 splitOn, sepBy, unintercalate, splitOneOf, sepByOneOf, endBy, endByOneOf :: Eq a => [a] -> [a] -> [[a]]
-splitOn = split . dropDelims . onSublist
+splitOn [] = split (dropDelims (onSublist []))
+splitOn gap@(first : _) = fields
+  where
+    fields items = field items : later items
+    field (x : rest) | first /= x = x : field rest
+    field items = doubtful items
+    doubtful items@(x : rest) | not (gap `isPrefixOf` items) = x : field rest
+    doubtful _ = []
+    later [] = []
+    later items@(x : rest)
+      | first == x, gap `isPrefixOf` items = fields (drop (length gap) items)
+      | otherwise = later rest
 sepBy = splitOn
 unintercalate = splitOn
 splitOneOf = split . dropDelims . oneOf
