@@ -56,6 +56,17 @@ def verdicts(exercise, source):
         ("total xs = help xs\nhelp :: [Int] -> Int\nhelp = 'x'", "needs-review"),
         ("total xs = sum (cycle (0 : xs))", "needs-review"),
         ("total xs = 1 + total (0 : xs)", "needs-review"),
+        ("module Main where\ntotal xs = sum xs", "correct"),
+        ("module Main (total) where\ntotal xs = sum xs", "correct"),
+        ("\ufefftotal xs = go xs\rgo ys = sum ys", "correct"),
+        ("total xs = sum xs\nbonus ::\n  Int\nother = 1\nimport Data.List", "correct"),
+        ("total xs = sum xs\nf 0 = 1\ng = 2\nf n = 3", "correct"),
+        ("total :: [Int] -> Int", "blank"),
+        ("total xs = (sum xs", "malformed"),
+        ("total = undefined\nother = 1\ntotal = foldr (+) 0", "needs-review"),
+        ("total xs = f xs\nf [] = 0\ng = 2\nf xs = sum xs", "needs-review"),
+        ("other = do {\ntotal :: [Int] -> Int\ntotal xs = sum xs\nmore = 1", "needs-review"),
+        ("total xs = sum xs\n<<<<<<< HEAD\nmore = 1", "needs-review"),
     ],
 )
 def test_a_name_is_marked_by_what_it_does(source, expected):
@@ -184,26 +195,6 @@ def test_a_project_with_modules_beside_the_model(tmp_path):
     }
     review.write_text(review.read_text().replace('points = ""', "points = 0.25", 1))
     assert totals(thih.grade(tmp_path / "lab.toml", tmp_path / "class.zip", review=review))["b"] == 0.25
-
-
-@pytest.mark.parametrize(
-    ("source", "expected"),
-    [
-        ("module Main where\ntotal xs = sum xs", "correct"),
-        ("module Main (total) where\ntotal xs = sum xs", "correct"),
-        ("\ufefftotal xs = go xs\rgo ys = sum ys", "correct"),
-        ("total xs = sum xs\nbonus ::\n  Int\nother = 1\nimport Data.List", "correct"),
-        ("total xs = sum xs\nf 0 = 1\ng = 2\nf n = 3", "correct"),
-        ("total :: [Int] -> Int", "blank"),
-        ("total xs = (sum xs", "malformed"),
-        ("total = undefined\nother = 1\ntotal = foldr (+) 0", "needs-review"),
-        ("total xs = f xs\nf [] = 0\ng = 2\nf xs = sum xs", "needs-review"),
-        ("other = do {\ntotal :: [Int] -> Int\ntotal xs = sum xs\nmore = 1", "needs-review"),
-        ("total xs = sum xs\n<<<<<<< HEAD\nmore = 1", "needs-review"),
-    ],
-)
-def test_an_untidy_file_costs_no_other_name_its_points(source, expected):
-    assert verdicts(LISTS, source + TWICE) == f"{expected} correct"
 
 
 def test_a_document_that_is_named_like_haskell_goes_to_review():

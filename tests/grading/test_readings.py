@@ -58,6 +58,7 @@ def cases(exercise, *answers):
         *cases(TERM, "pair x y = (x, y)\nd x = pair x x", r"\\x -> (x, x)", r"(\x->\y->(x, x)) `flip` ()"),
         *cases({"kind": "term", "type": "Maybe a -> [a]"}, "f Nothing = []\n    f (Just x) = [x]"),
         *cases({"kind": "unify", "left": "(n, f)", "right": "(Int, Int)"}, "n: Int, f: Int"),
+        *cases(TERM, "{-# LANGUAGE LambdaCase #-}\nd = \\case x -> (x, x)"),
         *cases(UNIFY, "(a := [c], b := Int)", "a +-> [c] @@ b +-> Int", "a = [d], c = d, b = e = Int"),
     ],
 )

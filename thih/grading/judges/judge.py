@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -26,6 +27,7 @@ from thih.types.kinds import Kind
 from thih.types.terms import Scheme, TVar, Type
 
 YES_OR_NO = "Answer yes or no."
+_PRAGMA = re.compile(r"\{-# *LANGUAGE([\w\s,]*)#-\}")
 
 T = TypeVar("T", Expr, Qualified, list[Predicate])
 
@@ -152,7 +154,10 @@ class Judge:
     ) -> T:
         """`forall` and the like are accepted in every dialect, as textbooks of any age use them."""
         report = Report(source)
-        parsed = parser(source, report, self.extensions | DIALECTS["ghc"], self.limits)
+        extensions = self.extensions | DIALECTS["ghc"]
+        if self.takes_code:  # Definitions may come with pragmas of their own.
+            extensions |= set(re.findall(r"\w+", " ".join(_PRAGMA.findall(source.text))))
+        parsed = parser(source, report, extensions, self.limits)
         if parsed is None:
             raise HaskellError(report.diagnostics)
         if self.is_textbook:
