@@ -9,7 +9,7 @@ from tests.core.runtime.support import output, workspace
 FOLDER = Path(__file__).parent / "programs"
 
 
-@pytest.mark.parametrize("name", ["Exceptions", "Generics", "Synonyms", "Threads"])
+@pytest.mark.parametrize("name", ["Exceptions", "Generics", "Odds", "Synonyms", "Threads"])
 def test_the_output_is_that_of_ghc(name):
     assert output((FOLDER / f"{name}.hs").read_text()) == (FOLDER / f"{name}.out").read_text()
 

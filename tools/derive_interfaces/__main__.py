@@ -31,15 +31,14 @@ from tools.library_facts.theirs import their_facts
 TARGET = Path(__file__).resolve().parents[2] / "prelude" / "derived"
 PACKAGES = "base binary containers directory filepath mtl process stm time transformers vector"
 EXTRA = """
-    Control.Monad.Catch Control.Monad.Primitive Data.ByteString.Builder Data.ByteString.Short
-    Data.Text.Lazy.Builder.RealFloat System.Console.ANSI System.Console.Haskeline Text.Parsec.Perm
-    Text.ParserCombinators.Parsec.Perm GHC.Base GHC.Char GHC.Conc GHC.Enum GHC.Exts GHC.Float GHC.IO.Handle
-    GHC.Int GHC.List GHC.Natural GHC.Num GHC.Real GHC.Show GHC.Unicode GHC.Word
-    Control.Monad.Catch.Pure Data.Array.Storable Data.Colour Data.ByteString.Builder.Extra
-    Data.ByteString.Lazy.Builder Data.ByteString.Unsafe Data.List.Split.Internals Data.Map.Internal.Debug
-    Data.Text.Unsafe System.Console.ANSI.Codes System.Console.ANSI.Types Text.PrettyPrint.Annotated
-    Text.PrettyPrint.Annotated.HughesPJ Text.PrettyPrint.Annotated.HughesPJClass GHC.Arr GHC.Err GHC.Exception
-    GHC.IO GHC.IO.Exception GHC.IORef GHC.Integer GHC.Ix GHC.Maybe GHC.OldList GHC.Read GHC.ST GHC.STRef
+    Control.Monad.Catch Control.Monad.Catch.Pure Control.Monad.Primitive Data.Array.Storable
+    Data.ByteString.Builder Data.ByteString.Builder.Extra Data.ByteString.Lazy.Builder Data.ByteString.Short
+    Data.ByteString.Unsafe Data.Colour Data.List.Split.Internals Data.Map.Internal.Debug Data.Text.Unsafe
+    System.Console.ANSI System.Console.ANSI.Codes System.Console.ANSI.Types System.Console.Haskeline
+    Text.PrettyPrint.Annotated Text.PrettyPrint.Annotated.HughesPJ Text.PrettyPrint.Annotated.HughesPJClass
+    GHC.Arr GHC.Base GHC.Char GHC.Conc GHC.Enum GHC.Err GHC.Exception GHC.Exts GHC.Float GHC.IO
+    GHC.IO.Exception GHC.IO.Handle GHC.IORef GHC.Int GHC.Integer GHC.Ix GHC.List GHC.Maybe GHC.Natural GHC.Num
+    GHC.OldList GHC.Read GHC.Real GHC.ST GHC.STRef GHC.Show GHC.Unicode GHC.Word
 """
 """Single modules of other packages, and those below `GHC` that an editor offers to import."""
 UNEXPORTED = {

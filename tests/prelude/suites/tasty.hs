@@ -13,5 +13,7 @@ main = defaultMain $ testGroup "all"
       ]
   , withResource (return 7) (\_ -> return ()) (\resource -> testCase "resource" (resource >>= (@?= 7)))
   , localOption (QuickCheckTests 5) (testProperty "holds" (\x -> x == (x :: Int)))
+  , after AllSucceed "holds" (testCase "follows" (return ()))
+  , after AllSucceed "fails" (testCase "is skipped" (return ()))
   , testProperty "fails" (\() -> False)
   ]

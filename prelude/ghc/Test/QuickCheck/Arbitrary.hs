@@ -72,10 +72,10 @@ applyArbitrary2 :: (Arbitrary a, Arbitrary b) => (a -> b -> r) -> Gen r
 applyArbitrary2 f = uncurry f <$> arbitrary
 
 applyArbitrary3 :: (Arbitrary a, Arbitrary b, Arbitrary c) => (a -> b -> c -> r) -> Gen r
-applyArbitrary3 f = (\(a, b, c) -> f a b c) <$> arbitrary
+applyArbitrary3 f = uncurry (uncurry f) <$> arbitrary
 
 applyArbitrary4 :: (Arbitrary a, Arbitrary b, Arbitrary c, Arbitrary d) => (a -> b -> c -> d -> r) -> Gen r
-applyArbitrary4 f = (\(a, b, c, d) -> f a b c d) <$> arbitrary
+applyArbitrary4 f = uncurry (uncurry (uncurry f)) <$> arbitrary
 
 vector :: Arbitrary a => Int -> Gen [a]
 vector count = vectorOf count arbitrary
@@ -167,13 +167,12 @@ shrinkDecimal = shrinkMagnitude $ \x ->
   , n <- whole : shrinkIntegral whole
   ]
 
--- | Deals with the sign and with what is no finite number, given candidates for the rest.
+-- | Deals with what is no finite number, given candidates for the rest.
 shrinkMagnitude :: RealFrac a => (a -> [a]) -> a -> [a]
 shrinkMagnitude candidates x
   | x /= x = 0 : powers
   | not (2 * abs x + 1 > abs x) = 0 : powers
-  | x < 0 = negate x : map negate (shrinkMagnitude candidates (negate x))
-  | otherwise = filter (\y -> abs y < x) (candidates x)
+  | otherwise = filter (\y -> abs y < abs x) (candidates x)
   where
     powers = take 10 (iterate (* 2) 1)
 

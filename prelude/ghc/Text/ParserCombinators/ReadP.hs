@@ -8,10 +8,10 @@ module Text.ParserCombinators.ReadP
   , sepBy, sepBy1, endBy, endBy1, chainl, chainl1, chainr, chainr1
   ) where
 
-import Control.Monad
 import Thih.Char (isSpace)
+import Thih.Lifting (ap, liftM)
 import Thih.Lists (isPrefixOf)
-import Thih.Monad (Alternative (empty, (<|>)), liftA2)
+import Thih.Monad (Alternative (empty, (<|>)), MonadPlus, liftA2)
 
 infixr 5 +++, <++
 
@@ -93,7 +93,7 @@ pfail :: ReadP a
 pfail = Basic (const [])
 
 eof :: ReadP ()
-eof = look >>= guard . null
+eof = look >>= \rest -> if null rest then return () else pfail
 
 -- | Both alternatives; and the second only if the first has no parse.
 (+++), (<++) :: ReadP a -> ReadP a -> ReadP a
@@ -113,10 +113,10 @@ string text = Basic (\input -> [after (length text) (text, drop (length text) in
 
 munch, munch1 :: (Char -> Bool) -> ReadP String
 munch wanted = look >>= string . takeWhile wanted
-munch1 = mfilter (not . null) . munch
+munch1 wanted = liftA2 (:) (satisfy wanted) (munch wanted)
 
 skipSpaces :: ReadP ()
-skipSpaces = void (munch isSpace)
+skipSpaces = () <$ munch isSpace
 
 -- * Combining
 
@@ -124,7 +124,7 @@ choice :: [ReadP a] -> ReadP a
 choice = foldr Choice pfail
 
 count :: Int -> ReadP a -> ReadP [a]
-count = replicateM
+count times = sequence . replicate times
 
 between :: ReadP open -> ReadP close -> ReadP a -> ReadP a
 between open close inside = open *> inside <* close
@@ -133,9 +133,9 @@ option :: a -> ReadP a -> ReadP a
 option absent parser = parser +++ pure absent
 
 optional, skipMany, skipMany1 :: ReadP a -> ReadP ()
-optional = option () . void
-skipMany = void . many
-skipMany1 = void . many1
+optional = option () . (() <$)
+skipMany = (() <$) . many
+skipMany1 = (() <$) . many1
 
 many, many1 :: ReadP a -> ReadP [a]
 many item = following []
