@@ -11,9 +11,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from thih.storage import digest, user_folder, write
-from thih.types.names import base_name, split_name
+from thih.types.names import base_name, is_operator, split_name
 
 SEPARATOR = "@@@"
+TYPE_LEVEL = ("Data.Type.Bool", "Data.Type.Equality", "GHC.TypeLits", "GHC.TypeNats", "GHC.Types")
+"""All the operators that these define are types, which GHC's list of exports does not say."""
 ORPHANAGES = """
     Control.Monad.Error Control.Monad.STM Data.Text Data.Text.Lazy Data.Time Data.Time.Clock.TAI
     Data.Vector.Unboxed Prelude Test.Hspec Text.Show.Functions
@@ -75,9 +77,9 @@ def exports(module: str) -> list[Export]:
             continue
         has_owner = not (brace and head.endswith("|"))
         origin, name = split_name(head if has_owner else head[:-1])
-        entity = Entity(
-            origin or module, name, bool(brace) or name[0].isupper() or name[0] == ":" or name == "~~"
-        )
+        origin = origin or module
+        is_type = name[0].isupper() or name[0] == ":" or (is_operator(name) and origin in TYPE_LEVEL)
+        entity = Entity(origin, name, bool(brace) or is_type)
         found.append(Export(entity, [base_name(member) for member in rest[:-1].split()], has_owner))
     return found
 

@@ -32,13 +32,14 @@ TARGET = Path(__file__).resolve().parents[2] / "prelude" / "derived"
 PACKAGES = "base binary containers directory filepath mtl process stm time transformers vector"
 EXTRA = """
     Control.Monad.Catch Control.Monad.Catch.Pure Control.Monad.Primitive Data.Array.Storable
-    Data.ByteString.Builder Data.ByteString.Builder.Extra Data.ByteString.Lazy.Builder Data.ByteString.Short
-    Data.ByteString.Unsafe Data.Colour Data.List.Split.Internals Data.Map.Internal.Debug Data.Text.Unsafe
-    System.Console.ANSI System.Console.ANSI.Codes System.Console.ANSI.Types System.Console.Haskeline
-    Text.PrettyPrint.Annotated Text.PrettyPrint.Annotated.HughesPJ Text.PrettyPrint.Annotated.HughesPJClass
-    GHC.Arr GHC.Base GHC.Char GHC.Conc GHC.Enum GHC.Err GHC.Exception GHC.Exts GHC.Float GHC.IO
-    GHC.IO.Exception GHC.IO.Handle GHC.IORef GHC.Int GHC.Integer GHC.Ix GHC.List GHC.Maybe GHC.Natural GHC.Num
-    GHC.OldList GHC.Read GHC.Real GHC.ST GHC.STRef GHC.Show GHC.Unicode GHC.Word
+    Data.ByteString.Builder Data.ByteString.Builder.Extra Data.ByteString.Builder.Prim
+    Data.ByteString.Lazy.Builder Data.ByteString.Short Data.ByteString.Unsafe Data.Colour
+    Data.List.Split.Internals Data.Map.Internal.Debug Data.Text.Unsafe System.Console.ANSI
+    System.Console.ANSI.Codes System.Console.ANSI.Types System.Console.Haskeline Text.PrettyPrint.Annotated
+    Text.PrettyPrint.Annotated.HughesPJ Text.PrettyPrint.Annotated.HughesPJClass GHC.Arr GHC.Base GHC.Char
+    GHC.Conc GHC.Enum GHC.Err GHC.Exception GHC.Exts GHC.Float GHC.IO GHC.IO.Exception GHC.IO.Handle GHC.IORef
+    GHC.Int GHC.Integer GHC.Ix GHC.List GHC.Maybe GHC.Natural GHC.Num GHC.OldList GHC.Read GHC.Real GHC.ST
+    GHC.STRef GHC.Show GHC.Unicode GHC.Word
 """
 """Single modules of other packages, and those below `GHC` that an editor offers to import."""
 UNEXPORTED = {

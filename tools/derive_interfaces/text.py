@@ -124,7 +124,7 @@ def _listed(export: Export, spelt: str) -> list[str]:
     members = [_prefix(member) for member in export.members]
     if not export.has_owner:
         return members
-    mark = "type " if export.entity.is_type and export.entity.name[0] == "~" else ""
+    mark = "type " if export.entity.is_type and is_operator(spelt) and spelt[0] != ":" else ""
     return [mark + _prefix(spelt) + (f" ({', '.join(members)})" if members else "")]
 
 
