@@ -67,3 +67,13 @@ def test_derived_interfaces_give_the_recorded_types():
 def test_the_prelude_and_the_list_library_are_those_of_ghc():
     done = subprocess.run([sys.executable, TOOL, "Data.List"], capture_output=True, text=True, check=False)
     assert done.stdout == "2 modules, 0 differences\n"
+
+
+def test_an_instance_between_two_libraries_costs_neither_alone():
+    def loaded(source):
+        return {module.name for module in workspace.check(source).require().closure}
+
+    workspace = Workspace()
+    assert "Foreign.C.Types" not in loaded("import System.Random")
+    assert "System.Random" not in loaded("import Foreign.C.Types")
+    assert loaded("import System.Random\nimport Foreign.C\nn = fst (random (mkStdGen 1)) :: CInt")

@@ -102,3 +102,12 @@ def test_no_damage_to_an_interface_causes_a_fault(tmp_path):
             damaged[chance.randrange(len(damaged))] = chance.choice(["", *tokens])
         module = check(tmp_path, "".join(damaged), "import Graphics.Drawing\nmain = print (circle 1)\n")
         assert run_module(module, check=True).status in ("error", "unsupported"), "".join(damaged)
+
+
+def test_an_instance_without_methods_needs_no_generic_default(tmp_path):
+    interface = (
+        "module Graphics.Drawing where\nimport Control.DeepSeq\ndata Picture\ninstance NFData Picture\n"
+    )
+    program = "import Control.DeepSeq\nimport Graphics.Drawing\nmain = print (rnf (undefined :: Picture))\n"
+    [refusal] = run_module(check(tmp_path, interface, program)).diagnostics
+    assert "`rnf` in the instance `NFData Picture`" in refusal.message

@@ -231,3 +231,11 @@ def test_the_difference_of_two_texts():
         assert change.start == max(n for n in range(len(old) + 1) if new.startswith(old[:n]))
         assert old[change.end :] == new[change.end + change.growth :]
         assert change.start <= min(change.end, change.end + change.growth)
+
+
+def test_an_edit_changes_a_generic_representation(tmp_path):
+    resident, path = ResidentWorkspace(), tmp_path / "Wrapped.hs"
+    for field in "Int", "Bool":
+        use = "field = unK1 (unM1 (unM1 (unM1 (from (undefined :: T)))))"
+        path.write_text(f"import GHC.Generics\n\ndata T = T {field} deriving Generic\n\n{use}\n")
+        assert [binding.type for binding in resident.load(path).bindings] == [field]
