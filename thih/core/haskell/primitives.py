@@ -13,6 +13,8 @@ TYPES = {
     "Prelude.PrimArray": "Data.Array.Array Int",
     "Prelude.PrimCells": "Data.Array.IO.IOArray Int",
     "Prelude.PrimRef": "Data.IORef.IORef",
+    "GHC.TypeLits.Nat": "GHC.TypeLits.Nat",
+    "GHC.TypeLits.Symbol": "GHC.TypeLits.Symbol",
 }
 """The primitive types that the Prelude does not have under the same name."""
 
