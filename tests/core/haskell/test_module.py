@@ -105,3 +105,34 @@ def test_a_module_without_main_exports_its_entries():
     text = haskell("data T = T Int\ndouble x = x + x\nunused = T 1", "double :: Int -> Int")
     assert "module Specialized (" in text and "double_Int x = primIntAdd x x" in text
     assert "data T" not in text
+
+
+KINDS = """{-# LANGUAGE DataKinds, GADTs, PolyKinds, TypeOperators #-}
+import Data.Kind
+import Data.Proxy
+import GHC.TypeLits
+
+data Rep :: forall k. k -> Type where { One :: Rep Int; Option :: Rep Maybe }
+data Row (n :: Nat) where { None :: Row 0; More :: Row n -> Row (n + 1) }
+data Label = Label Symbol Nat
+
+whole :: Rep a -> Bool
+whole One = True
+whole Option = False
+
+count :: Proxy '( 'Label "a" 1, Type) -> Row 2 -> Int
+count _ _ = 2
+
+main = print (whole Option, count Proxy (More (More None)))
+"""
+
+
+def test_kinds_and_arithmetic_are_those_of_ghc():
+    text = haskell(KINDS)
+    assert "= (GHC.TypeLits.+) a0 a1" in text and "data Rep (a :: kind'0) where" in text
+    assert "Label GHC.TypeLits.Symbol GHC.TypeLits.Nat" in text and "Data.Kind.Type" in text
+
+
+@needs_ghc
+def test_ghc_accepts_those_kinds(tmp_path):
+    assert run_by_ghc(haskell(KINDS), tmp_path) == "(False,2)\n"

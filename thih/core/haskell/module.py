@@ -15,8 +15,8 @@ from thih.core.printing.printer import Fixity, Printer, T
 from thih.core.spelling import shown
 from thih.record import replace
 from thih.types.entities import Constructor, DataType
-from thih.types.kinds import CONSTRAINT, NAT, STAR, SYMBOL, KAp, KCon, Kfun, Kind
-from thih.types.names import demoted_name
+from thih.types.kinds import CONSTRAINT, NAT, STAR, KAp, KCon, Kfun, Kind
+from thih.types.names import ARITHMETIC, demoted_name
 from thih.types.printing import ARGUMENT, OPERAND, Namer
 from thih.types.subst import apply, pairing
 from thih.types.terms import (
@@ -41,14 +41,20 @@ _SHARED = {f"Prelude.{name}": name for name in (*_SHARED_TYPES, "False", "True")
 
 _EXTENSIONS = """BangPatterns DataKinds EmptyCase ExistentialQuantification PartialTypeSignatures PolyKinds
     RankNTypes ScopedTypeVariables TypeOperators ViewPatterns"""
-_FOR_EQUALITIES = "AllowAmbiguousTypes GADTs TypeFamilies NoMonoLocalBinds UndecidableInstances"
+_FOR_EQUALITIES = "AllowAmbiguousTypes GADTs TypeFamilies NoMonoLocalBinds NoStarIsType UndecidableInstances"
 
-_KINDS: dict[Kind, str] = {
-    STAR: "Data.Kind.Type",
-    CONSTRAINT: "Data.Kind.Type",
-    NAT: "GHC.TypeLits.Nat",
-    SYMBOL: "GHC.TypeLits.Symbol",
+_KINDS = {
+    STAR.name: "Data.Kind.Type",
+    NAT.name: "GHC.TypeLits.Nat",
+    **{name: name for name in ("Data.Kind.Constraint", "GHC.TypeLits.Nat", "GHC.TypeLits.Symbol")},
 }
+"""They are GHC's own, also where they stand as types."""
+
+_COMPUTED = {
+    **{ARITHMETIC + symbol: f"({ARITHMETIC}{symbol})" for symbol in ("+", "*", "-", "^", "<=?")},
+    **{ARITHMETIC + word: ARITHMETIC + word for word in ("Div", "Mod", "Log2")},
+}
+"""No equations say what these families are at literals, so they stand for GHC's own."""
 
 _FIXITIES: dict[str, Fixity] = {
     "Prelude..": ("right", 9),
@@ -76,6 +82,7 @@ class _ModulePrinter(Printer):
         self._types = Speller(_SHARED)
         self._pending_types: list[str] = []
         self._arities: dict[str, int] = {}
+        self._kind_variables: dict[Kind, str] = {}
         self._modules = {"Prelude"}
         self._has_equalities = False
         self._annotations: Annotations
@@ -121,6 +128,8 @@ class _ModulePrinter(Printer):
         self._has_equalities |= name == EQUALITY
         if name.isdigit() or name[0] == '"' or name in (WILDCARD, EQUALITY):
             return name
+        if name in _KINDS:
+            return self._external(_KINDS[name])
         if (constructor := demoted_name(name)) is not None:
             return "'" + self.global_name(constructor)
         if name not in self._types.spellings and name not in ("[]", "->") and name[0] != "(":
@@ -155,8 +164,7 @@ class _ModulePrinter(Printer):
             self._has_equalities = True
             parameters, kind = list[str](), data.con.kind
             while type(kind) is Kfun:
-                n = len(parameters)
-                parameters.append(f"(a{n} :: {self._kind(kind.argument) or f'k{n}'})")
+                parameters.append(f"(a{len(parameters)} :: {self._kind(kind.argument)})")
                 kind = kind.result
             return " ".join(["data family", self.namer.type(data.con), *parameters])
         if any([c.signature for c in constructors]):
@@ -171,7 +179,7 @@ class _ModulePrinter(Printer):
         return self.data_declaration(data, plain)
 
     def head(self, data: DataType, constructors: Sequence[Constructor]) -> str:
-        """GHC would make a kind polymorphic unless something fixes it, as a field does."""
+        """GHC would guess a kind that no field fixes, and cannot guess that of a poly-kinded GADT."""
         if data.instance_of:
             return super().head(data, constructors)
         parts = [self.namer.type(data.con, ARGUMENT)]
@@ -180,15 +188,13 @@ class _ModulePrinter(Printer):
             parts.append(f"({self.namer.variable(v)} :: {kind})" if kind else self.namer.variable(v))
         return " ".join(parts)
 
-    def _kind(self, kind: Kind) -> str | None:
-        """None if it has variables."""
+    def _kind(self, kind: Kind) -> str:
+        if isinstance(kind, Kfun | KAp):
+            left, right = (kind.argument, kind.result) if isinstance(kind, Kfun) else (kind.left, kind.right)
+            return f"({self._kind(left)}{' -> ' if type(kind) is Kfun else ' '}{self._kind(right)})"
         if type(kind) is KCon:
-            return self._external(_KINDS[kind]) if kind in _KINDS else self.type_name(kind.name)
-        if not isinstance(kind, Kfun | KAp):
-            return None
-        sides = (kind.argument, kind.result) if isinstance(kind, Kfun) else (kind.left, kind.right)
-        left, right = [self._kind(side) for side in sides]
-        return left and right and f"({left}{' -> ' if type(kind) is Kfun else ' '}{right})"
+            return self.type_name(STAR.name if kind is CONSTRAINT else kind.name)
+        return self._kind_variables.setdefault(kind, f"kind'{len(self._kind_variables)}")
 
     def _gadt_constructor(self, c: Constructor) -> str:
         self.namer = Namer((), self.type_name)
@@ -211,7 +217,11 @@ class _ModulePrinter(Printer):
     def _family(self, name: str) -> str:
         """A family that could not be rewritten everywhere. Whatever it was, it becomes a closed one."""
         head = self.namer.type(TFam(name, ()), ARGUMENT)
-        lines = [f"type family {head}{''.join([f' a{n}' for n in range(self._arities[name])])} where"]
+        parameters = "".join([f" a{n}" for n in range(self._arities[name])])
+        if name in _COMPUTED:
+            self._external(ARITHMETIC)
+            return f"type {head}{parameters} = {_COMPUTED[name]}{parameters}"
+        lines = [f"type family {head}{parameters} where"]
         for equation in self.program.equations.get(name, ()):
             sides = TFam(name, equation.arguments), equation.result
             lines.append("  " + " = ".join([self.namer.type(self._plain(side)) for side in sides]))
