@@ -374,3 +374,9 @@ def test_an_import_can_ask_for_the_library_that_a_module_hides(lay_out):
     )
     files = {"A.hs": "import Data.Char\nx = code", "Data/Char.hs": own}
     assert types(lay_out(files)) == {"x": "Char -> Int"}
+
+
+def test_in_haskell_2010_a_complete_head_is_a_kind_signature(lay_out):
+    text = "type family Same (a :: k) (b :: l) :: Bool where { Same a a = 'True }"
+    cabal = "library\n  default-language: Haskell2010\n  default-extensions: DataKinds PolyKinds TypeFamilies"
+    assert lay_out({"A.hs": text, "a.cabal": cabal}).status == "ok"

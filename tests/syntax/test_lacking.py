@@ -1,4 +1,4 @@
-"""An extension that we lack, or have in part, is `unsupported` just where it is used. GHC accepts each."""
+"""An extension that we lack, or have in part, is `unsupported` just where it is used."""
 
 import pytest
 
@@ -27,6 +27,8 @@ USES = [
     ("QuantifiedConstraints", "f :: (forall a. Eq (f a)) => f b -> ()\nf _ = ()", "forall a. Eq (f a)"),
     ("RecursiveDo, RebindableSyntax", "f (>>=) mfix return m = do { rec { x <- m }; m }", "rec { x <- m }"),
     ("TemplateHaskell", "x = 1", "TemplateHaskell"),
+    ("TemplateHaskell", "x :: Maybe $(undefined)\nx = Nothing", "$"),
+    ("TemplateHaskell", "f $(undefined) = 1", "$"),
     ("TemplateHaskell", "x = [| 1 |]", "["),
     ("TemplateHaskell", "x = 'map", "'map"),
     ("TemplateHaskell", "x = ''Int", "''"),

@@ -77,8 +77,8 @@ _SPELLINGS = {
 EDITIONS = {
     "GHC2021": (_GHC2021, _DROPPED_IN_2010 | {"DatatypeContexts"}),
     "GHC2024": (_GHC2024, _DROPPED_IN_2010 | {"DatatypeContexts"}),
-    "Haskell98": (_DROPPED_IN_2010, _ADDED_IN_2010),
-    "Haskell2010": (_ADDED_IN_2010, _DROPPED_IN_2010),
+    "Haskell98": (_DROPPED_IN_2010 | {"CUSKs"}, _ADDED_IN_2010),
+    "Haskell2010": (_ADDED_IN_2010 | {"CUSKs"}, _DROPPED_IN_2010),
 }
 _IMPLIED = {
     "DeriveTraversable": "DeriveFoldable DeriveFunctor",

@@ -15,16 +15,14 @@ from thih.syntax.problems import Problem
 _PREDEFINED = {"__GLASGOW_HASKELL__": "900", "linux_HOST_OS": "1", "x86_64_HOST_ARCH": "1"}
 _PREDEFINED |= {"__GLASGOW_HASKELL_PATCHLEVEL1__": "2", "__GLASGOW_HASKELL_TH__": "1"}
 _PREDEFINED |= dict.fromkeys(["__FILE__", "__LINE__", "__DATE__", "__TIME__"], "")
+_RELEASES = """
+    GLASGOW_HASKELL-9.0.2.0 HUnit-1.6.2 QuickCheck-2.14.2 array-0.5.4 base-4.15.1 binary-0.8.8
+    bytestring-0.10.12 containers-0.6.4 deepseq-1.4.5 directory-1.3.6 filepath-1.4.2 hspec-2.8.5 mtl-2.2.2
+    parsec-3.1.14 pretty-1.1.3 process-1.6.13 random-1.2.1 split-0.2.3 stm-2.5.0 tasty-1.4.2 text-1.2.5
+    time-1.9.3 transformers-0.5.6 vector-0.12.3
+"""
 _VERSIONS = {
-    "GLASGOW_HASKELL": (9, 0, 2, 0),
-    "QuickCheck": (2, 14, 2),
-    "base": (4, 15, 1),
-    "bytestring": (0, 10, 12),
-    "containers": (0, 6, 4),
-    "mtl": (2, 2, 2),
-    "random": (1, 2, 1),
-    "text": (1, 2, 5),
-    "transformers": (0, 5, 6),
+    name: tuple(map(int, version.split("."))) for name, version in re.findall(r"(\w+)-(\S+)", _RELEASES)
 }
 _LEVELS: list[dict[str, Callable[[int, int], int]]] = [
     {"||": lambda a, b: bool(a or b)},

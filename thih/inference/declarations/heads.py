@@ -80,7 +80,7 @@ class Heads:
             unify_kinds(result, written)
             result = written
         if isinstance(decl, SynonymDecl) and type(decl.body) is Kinded:  # its variables are the head's too
-            reader.kind(decl.body.kind)
+            unify_kinds(result, reader.kind(decl.body.kind))
         kind = arrows([p.kind for p in parameters], result)
         if signature := self._signatures.get(name):
             self._kinds[name] = self._read_signature(signature, parameters)

@@ -153,10 +153,15 @@ def _kind_argument(stream: Stream) -> Steps[TypeExpr]:
     return KindArgument(HERE, (yield atom))
 
 
+@rule
+def _splice(stream: Stream) -> Steps[TypeExpr]:
+    raise Problem((yield token("$")), "a splice in a type is not supported", code="unsupported")
+
+
 _components = separated(type_argument)
 _wildcard = token("_").map(TypeWildcard)
 _ATOMS = {"(": nested(_parenthesized), "[": nested(_bracketed), "tick": nested(_ticked), "_": _wildcard}
-_ATOMS |= {"integer": _literal, "string": _literal}
+_ATOMS |= {"integer": _literal, "string": _literal, "$": _splice}
 _COMPOUND = _ATOMS | {"!": _strict, "~": _strict, "type @": _kind_argument}
 _constructor = name("a type", "conid", "qconid").map(lambda it: TypeCon(it.span, it.name))
 variable = name("a type", "varid").map(lambda it: TypeVar(it.span, it.name))

@@ -148,6 +148,10 @@ def _type_argument(stream: Stream, written: ast.TypeArgument) -> Pattern:
     raise Problem(written.span, "a type argument cannot stand in a pattern", hint)
 
 
+def _splice(stream: Stream, written: ast.Splice) -> Pattern:
+    raise Problem(written.span, "a splice in a pattern is not supported", code="unsupported")
+
+
 def _refuse(stream: Stream, written: Expr) -> Pattern:
     quoted = stream.report.source.quote(written.span)
     raise Problem(written.span, f"`{quoted}` is not a pattern", _WHAT_PATTERNS_ARE)
@@ -166,5 +170,6 @@ _CONVERSIONS: dict[type, Callable[[Stream, Any], Pattern]] = {
     ast.Construct: _record,
     ast.Annotated: lambda stream, it: annotate(stream, it.span, to_pattern(stream, it.inner), it.signature),
     ast.TypeArgument: _type_argument,
+    ast.Splice: _splice,
     OnlyPattern: _claim,
 }
