@@ -53,8 +53,9 @@ if TYPE_CHECKING:
     from thih.program.translating import Translation, elaborate, specialize
     from thih.program.workspace import Workspace
     from thih.types.kinds import STAR, Kfun
+    from thih.types.standard import fn, list_of, tuple_of
     from thih.types.subst import UnificationError, apply, compose, merge, quantify, tv
-    from thih.types.terms import Pred, Scheme, TAp, TCon, TVar, Type, fn, list_of, tuple_of
+    from thih.types.terms import Pred, Scheme, TAp, TCon, TVar, Type
     from thih.types.unify import match, match_pred, mgu, mgu_pred
     from thih.worker import Worker
 
@@ -170,7 +171,8 @@ _HOMES = {
     "program.workspace": "Workspace",
     "types.kinds": "STAR Kfun",
     "types.subst": "UnificationError apply compose merge quantify tv",
-    "types.terms": "Pred Scheme TAp TCon TVar Type fn list_of tuple_of",
+    "types.standard": "fn list_of tuple_of",
+    "types.terms": "Pred Scheme TAp TCon TVar Type",
     "types.unify": "match match_pred mgu mgu_pred",
     "worker": "Worker",
 }

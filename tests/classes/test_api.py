@@ -20,7 +20,8 @@ from thih.classes.api import (
 )
 from thih.classes.reduction import in_hnf
 from thih.types.kinds import kind_of_arity
-from thih.types.terms import BOOL, DOUBLE, INT, INTEGER, Pred, TAp, TVar, fn, list_of, tuple_of
+from thih.types.standard import BOOL, DOUBLE, INT, INTEGER, fn, list_of, tuple_of
+from thih.types.terms import Pred, TAp, TVar
 
 a, b = TVar("a"), TVar("b")
 

@@ -7,8 +7,9 @@ from thih.classes.defaulting import apply_defaults
 from thih.classes.reduction import determined, minimize
 from thih.classes.solver import Agenda, Solver
 from thih.types.evidence import Assumed, BySuper, Implication, Wanted
+from thih.types.standard import BOOL, DOUBLE, INT, INTEGER, list_of
 from thih.types.subst import zonk
-from thih.types.terms import BOOL, DOUBLE, INT, INTEGER, Meta, Pred, TVar, list_of
+from thih.types.terms import Meta, Pred, TVar
 
 SOURCE = """{-# LANGUAGE FunctionalDependencies, UndecidableInstances #-}
 class Next a b | a -> b

@@ -8,7 +8,8 @@ from thih.core.checking.checker import check_program
 from thih.core.checking.wellformed import CoreError
 from thih.core.dictionaries import dictionary_type
 from thih.record import fields
-from thih.types.terms import BOOL, CHAR, INT, LIST, Meta, Pred, TAp, TVar
+from thih.types.standard import BOOL, CHAR, INT, LIST
+from thih.types.terms import Meta, Pred, TAp, TVar
 
 SOURCE = """{-# LANGUAGE TypeFamilies, ExistentialQuantification #-}
 class Eq a => Size a where

@@ -10,7 +10,7 @@ from thih.core.literals import primitive_number
 from thih.diagnostics import Source
 from thih.program.translating import elaborate
 from thih.program.workspace import Workspace
-from thih.types.terms import DOUBLE, FLOAT, INT
+from thih.types.standard import DOUBLE, FLOAT, INT
 
 
 def core(source, name, dialect="ghc", **options):

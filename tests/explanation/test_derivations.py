@@ -11,7 +11,8 @@ from tests.explanation.rules import Checker, Invalid
 from tests.inference.test_properties import WORKSPACES, dialects, programs, source
 from thih.explanation.derivations import RULES
 from thih.explanation.explaining import explain_check
-from thih.types.terms import INT, Scheme, TVar, list_of
+from thih.types.standard import INT, list_of
+from thih.types.terms import Scheme, TVar
 
 ROOT = Path(__file__).parents[2]
 FORMS = Path(__file__).with_name("Forms.hs").read_text(encoding="utf-8")

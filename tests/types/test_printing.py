@@ -2,8 +2,9 @@ import pytest
 
 from thih.types.kinds import kind_of_arity
 from thih.types.names import base_name, prefix_form, split_name
+from thih.types.standard import ARROW, INT, STRING, fn, list_of, tuple_of
 from thih.types.subst import quantify
-from thih.types.terms import ARROW, INT, STRING, Meta, Pred, TAp, TCon, TVar, applied, fn, list_of, tuple_of
+from thih.types.terms import Meta, Pred, TAp, TCon, TVar, applied
 
 a, b = TVar("a"), TVar("b")
 MAYBE = TCon("Prelude.Maybe", kind_of_arity(1))

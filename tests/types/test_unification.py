@@ -3,8 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from thih.types.kinds import kind_of_arity
+from thih.types.standard import BOOL, CHAR, INT, STRING, fn, list_of, tuple_of
 from thih.types.subst import UnificationError, apply, compose, merge, tv
-from thih.types.terms import BOOL, CHAR, INT, STRING, TAp, TCon, TVar, fn, list_of, tuple_of
+from thih.types.terms import TAp, TCon, TVar
 from thih.types.unify import match, mgu
 
 a, b, c = TVar("a"), TVar("b"), TVar("c")

@@ -9,8 +9,9 @@ from thih.classes.solver import Solver
 from thih.types.evidence import Wanted
 from thih.types.kinds import kinds_agree
 from thih.types.names import split_name
+from thih.types.standard import LIST, STRING, UNIT
 from thih.types.subst import variables_of
-from thih.types.terms import LIST, STRING, UNIT, Meta, Pred, TVar, Type, kind_of, resolve
+from thih.types.terms import Meta, Pred, TVar, Type, kind_of, resolve
 
 NUMERIC = frozenset(["Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat"])
 STANDARD = NUMERIC.union(

@@ -12,8 +12,9 @@ from thih.static import TYPE_CHECKING, Protocol
 from thih.types.entities import Chain, Class, Equation, Requirement
 from thih.types.kinds import CONSTRAINT
 from thih.types.names import tuple_size
+from thih.types.standard import DOUBLE, INTEGER
 from thih.types.subst import apply_pred
-from thih.types.terms import APPLIED, DOUBLE, EQUALITY, INTEGER, Pred, TVar, Type
+from thih.types.terms import APPLIED, EQUALITY, Pred, TVar, Type
 
 if TYPE_CHECKING:
     from thih.types.roles import Role

@@ -8,7 +8,8 @@ from thih.classes.apartness import common_instance, renamed
 from thih.classes.index import Index
 from thih.record import record
 from thih.types.entities import Chain, Clause, Dependency
-from thih.types.terms import ARROW, Pred, TAp, TCon, TVar, Type, resolve, subterms
+from thih.types.standard import ARROW
+from thih.types.terms import Pred, TAp, TCon, TVar, Type, resolve, subterms
 from thih.types.unify import match_into
 
 Positions = tuple[int, ...]

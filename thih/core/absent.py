@@ -12,7 +12,8 @@ from thih.syntax.bodiless import is_stand_in
 from thih.syntax.toplevel import ClassDecl, InstanceDecl, Module
 from thih.types.names import prefix_form
 from thih.types.printing import show
-from thih.types.terms import STRING, Type, as_function, fn
+from thih.types.standard import STRING, as_function, fn
+from thih.types.terms import Type
 
 
 def mark_absent(bindings: Sequence[Binding], tree: Module, module: str) -> list[Binding]:

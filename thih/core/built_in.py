@@ -10,7 +10,8 @@ from thih.core.language import App, Binding, Dictionary, Lit, Primitive, PVar, V
 from thih.core.spelling import BUILT_IN_INSTANCES
 from thih.types.kinds import STAR, Kfun
 from thih.types.names import tuple_name
-from thih.types.terms import EQUALITY, STRING, Pred, TAp, TCon, TVar, kind_of, resolve
+from thih.types.standard import STRING
+from thih.types.terms import EQUALITY, Pred, TAp, TCon, TVar, kind_of, resolve
 
 _TRIVIAL = "Prelude.trivial dictionary"
 _LARGEST_TUPLE = 15

@@ -7,21 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from thih.core.language import Dictionary, Expr
 from thih.types.entities import Class
 from thih.types.kinds import CONSTRAINT, STAR, Kfun, Kind
+from thih.types.standard import as_function, fns
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import (
-    APPLIED,
-    Pred,
-    TAp,
-    TCon,
-    TFam,
-    TVar,
-    Type,
-    applied,
-    as_function,
-    fns,
-    kind_of,
-    spine,
-)
+from thih.types.terms import APPLIED, Pred, TAp, TCon, TFam, TVar, Type, applied, kind_of, spine
 
 FAILS = TCon("fails", Kfun(CONSTRAINT, CONSTRAINT))
 

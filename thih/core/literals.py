@@ -5,7 +5,8 @@ from __future__ import annotations
 from math import inf, ldexp
 
 from thih.core.language import Lit
-from thih.types.terms import DOUBLE, FLOAT, INT, INTEGER, TCon, Type, resolve
+from thih.types.standard import DOUBLE, FLOAT, INT, INTEGER
+from thih.types.terms import TCon, Type, resolve
 
 
 def primitive_number(numerator: int, denominator: int, t: Type) -> Lit | None:

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 
 from thih.types.names import base_name, is_local, is_operator, split_name, tuple_size
-from thih.types.terms import APPLIED, STRING, Pred, TAp, TCon, TFam, TVar, Type, resolve
+from thih.types.standard import STRING
+from thih.types.terms import APPLIED, Pred, TAp, TCon, TFam, TVar, Type, resolve
 
 _OPERATORS = {
     "==": "eq",

@@ -11,8 +11,9 @@ from thih.inference.environment import Environment
 from thih.record import replace
 from thih.types.entities import Class, Constructor, DataType, Equation
 from thih.types.names import split_name
+from thih.types.standard import as_function, fns
 from thih.types.subst import apply_pred, tv
-from thih.types.terms import TVar, Type, as_function, fns, resolve
+from thih.types.terms import TVar, Type, resolve
 
 T = TypeVar("T")
 

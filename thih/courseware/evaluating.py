@@ -17,8 +17,9 @@ from thih.program.running import Run, run_module
 from thih.record import replace, value
 from thih.syntax.parser import parse_expression
 from thih.types.names import split_name
+from thih.types.standard import IO, UNIT, arbitrary, fn
 from thih.types.subst import apply
-from thih.types.terms import IO, UNIT, TAp, TVar, Type, arbitrary, constructor_names, fn, spine, to_scheme
+from thih.types.terms import TAp, TVar, Type, constructor_names, spine, to_scheme
 
 MOST_OUTPUT = 1_000_000
 

@@ -16,7 +16,8 @@ from thih.record import record
 from thih.syntax import ast
 from thih.types.evidence import Evidence, Implication
 from thih.types.names import prefix_form
-from thih.types.terms import Pred, Scheme, TVar, Type, fn, to_scheme
+from thih.types.standard import fn
+from thih.types.terms import Pred, Scheme, TVar, Type, to_scheme
 
 DEEPEST = 60
 OMITTED = "..."

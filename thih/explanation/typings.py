@@ -13,7 +13,8 @@ from thih.program.checked import Checked
 from thih.record import record
 from thih.syntax import ast
 from thih.types.names import UNKNOWN
-from thih.types.terms import Scheme, Type, as_function
+from thih.types.standard import as_function
+from thih.types.terms import Scheme, Type
 
 
 @record

@@ -10,21 +10,9 @@ from thih.english import ORDINALS
 from thih.grading.subsumption import instantiate, unproved
 from thih.types.names import base_name
 from thih.types.printing import Namer
+from thih.types.standard import as_function, fns
 from thih.types.subst import tv, variables_of, zonk, zonk_pred
-from thih.types.terms import (
-    Meta,
-    Pred,
-    Scheme,
-    TAp,
-    TSyn,
-    TVar,
-    Type,
-    as_function,
-    fns,
-    kind_of,
-    resolve,
-    spine,
-)
+from thih.types.terms import Meta, Pred, Scheme, TAp, TSyn, TVar, Type, kind_of, resolve, spine
 from thih.types.unify import match_into
 
 _MOST_SENTENCES = 3

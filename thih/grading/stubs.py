@@ -8,8 +8,9 @@ from thih.inference.environment import Environment
 from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.names import base_name, is_local
+from thih.types.standard import STRING, as_function
 from thih.types.subst import tv
-from thih.types.terms import STRING, Scheme, TVar, as_function, resolve
+from thih.types.terms import Scheme, TVar, resolve
 
 STUB, LOOP = "stub", "loop"
 

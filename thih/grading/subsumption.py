@@ -9,20 +9,9 @@ from thih.classes.solver import Solver
 from thih.limits import LimitExceeded
 from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.printing import Namer
+from thih.types.standard import as_function, fns
 from thih.types.subst import UnificationError, apply, apply_pred, pairing, variables_of, zonk_pred
-from thih.types.terms import (
-    EQUALITY,
-    Meta,
-    Pred,
-    Scheme,
-    TFam,
-    TForall,
-    TVar,
-    Type,
-    as_function,
-    fns,
-    resolve,
-)
+from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TFam, TForall, TVar, Type, resolve
 from thih.types.unify import Unifier, expand, match_into
 
 _LEVEL = 1

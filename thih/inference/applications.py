@@ -12,7 +12,8 @@ from thih.inference.reasons import Reason
 from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.names import prefix_form
-from thih.types.terms import Scheme, TForall, Type, fn, fns, is_monotype, resolve
+from thih.types.standard import fn, fns
+from thih.types.terms import Scheme, TForall, Type, is_monotype, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

@@ -5,7 +5,8 @@ from __future__ import annotations
 from thih.types.entities import Constructor, DataType
 from thih.types.kinds import kind_of_arity
 from thih.types.names import tuple_size
-from thih.types.terms import ARROW, LIST, TCon, TVar, list_of, tuple_of
+from thih.types.standard import ARROW, LIST, list_of, tuple_of
+from thih.types.terms import TCon, TVar
 
 
 def built_in_type(name: str) -> DataType | None:

@@ -21,7 +21,8 @@ from thih.syntax import ast
 from thih.syntax.walk import has_wildcard
 from thih.types.kinds import STAR
 from thih.types.names import prefix_form
-from thih.types.terms import INTEGER, Type, fns, kind_of, list_of, to_type, tuple_of
+from thih.types.standard import INTEGER, fns, list_of, tuple_of
+from thih.types.terms import Type, kind_of, to_type
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

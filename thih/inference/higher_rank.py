@@ -9,7 +9,8 @@ from thih.inference import typed
 from thih.inference.reasons import Reason
 from thih.static import TYPE_CHECKING
 from thih.syntax import ast
-from thih.types.terms import Meta, TForall, Type, fn, resolve
+from thih.types.standard import fn
+from thih.types.terms import Meta, TForall, Type, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

@@ -23,22 +23,9 @@ from thih.syntax.toplevel import Module
 from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.kinds import STAR, Kind
 from thih.types.names import UNKNOWN, base_name
+from thih.types.standard import BOOL, as_function, fn
 from thih.types.subst import Subst, UnificationError, apply, apply_pred, variables_of
-from thih.types.terms import (
-    BOOL,
-    EQUALITY,
-    Meta,
-    Pred,
-    Scheme,
-    TCon,
-    TFam,
-    TForall,
-    TVar,
-    Type,
-    as_function,
-    fn,
-    resolve,
-)
+from thih.types.terms import EQUALITY, Meta, Pred, Scheme, TCon, TFam, TForall, TVar, Type, resolve
 from thih.types.unify import Unifier
 
 Scope = tuple[int, Implication | None, dict[str, Type], int]

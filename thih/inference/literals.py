@@ -8,7 +8,8 @@ from thih.inference.reasons import Reason
 from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.kinds import kind_of_arity
-from thih.types.terms import CHAR, DOUBLE, FLOAT, INT, INTEGER, STRING, Pred, TAp, TCon, Type, fn, resolve
+from thih.types.standard import CHAR, DOUBLE, FLOAT, INT, INTEGER, STRING, fn
+from thih.types.terms import Pred, TAp, TCon, Type, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

@@ -9,7 +9,8 @@ from thih.inference.higher_rank import monomorphic
 from thih.inference.reasons import Reason
 from thih.static import TYPE_CHECKING
 from thih.syntax import ast
-from thih.types.terms import TForall, Type, fns, list_of, resolve
+from thih.types.standard import fns, list_of
+from thih.types.terms import TForall, Type, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

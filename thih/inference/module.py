@@ -19,8 +19,9 @@ from thih.syntax.toplevel import ClassDecl, DataDecl, PatternDecl, PrimitiveDecl
 from thih.types.evidence import Wanted
 from thih.types.names import is_local
 from thih.types.printing import tidy
+from thih.types.standard import IO, arbitrary
 from thih.types.subst import variables_of
-from thih.types.terms import IO, Meta, Scheme, TAp, Type, arbitrary, resolve
+from thih.types.terms import Meta, Scheme, TAp, Type, resolve
 
 
 def infer_module(ti: Inferencer) -> Inferred:

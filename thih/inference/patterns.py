@@ -17,8 +17,9 @@ from thih.syntax import ast
 from thih.types.entities import Constructor, DataType
 from thih.types.evidence import Assumed
 from thih.types.names import prefix_form
+from thih.types.standard import fn, fns, list_of, tuple_of
 from thih.types.subst import Subst, apply, apply_pred
-from thih.types.terms import EQUALITY, Pred, TForall, TVar, Type, fn, fns, list_of, resolve, tuple_of
+from thih.types.terms import EQUALITY, Pred, TForall, TVar, Type, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

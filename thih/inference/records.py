@@ -9,8 +9,9 @@ from thih.static import TYPE_CHECKING
 from thih.syntax import ast
 from thih.types.entities import Constructor, DataType
 from thih.types.names import UNKNOWN, base_name
+from thih.types.standard import as_function
 from thih.types.subst import Subst, apply, apply_pred, pairing, tv
-from thih.types.terms import Type, as_function
+from thih.types.terms import Type
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

@@ -8,7 +8,8 @@ from thih.inference.patterns import can_fail
 from thih.inference.reasons import Reason
 from thih.static import TYPE_CHECKING
 from thih.syntax import ast
-from thih.types.terms import STRING, Type, as_function, fn, list_of
+from thih.types.standard import STRING, as_function, fn, list_of
+from thih.types.terms import Type
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

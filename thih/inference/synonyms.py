@@ -18,8 +18,9 @@ from thih.types.entities import Constructor, DataType, PatternSynonym
 from thih.types.kinds import STAR
 from thih.types.names import is_local, prefix_form
 from thih.types.printing import tidy
+from thih.types.standard import as_function, fn, fns
 from thih.types.subst import tv
-from thih.types.terms import Scheme, TAp, TCon, TForall, TVar, Type, as_function, fn, fns, resolve, spine
+from thih.types.terms import Scheme, TAp, TCon, TForall, TVar, Type, resolve, spine
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

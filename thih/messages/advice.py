@@ -10,7 +10,8 @@ from thih.messages.words import quoted
 from thih.syntax import ast
 from thih.syntax.walk import walk
 from thih.types.names import base_name, is_local, prefix_form, tuple_size
-from thih.types.terms import Scheme, TCon, Type, arity_of, spine
+from thih.types.standard import arity_of
+from thih.types.terms import Scheme, TCon, Type, spine
 
 
 def causes(ti: Inferencer, clash: Clash, path: Path) -> list[str]:

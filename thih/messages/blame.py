@@ -20,8 +20,9 @@ from thih.messages.words import Message, quoted, restriction_hint, shown
 from thih.record import record
 from thih.syntax import ast
 from thih.types.names import is_local, prefix_form
+from thih.types.standard import LIST
 from thih.types.subst import UnificationError, variables_of
-from thih.types.terms import LIST, Meta, TVar, Type, resolve, spine
+from thih.types.terms import Meta, TVar, Type, resolve, spine
 from thih.types.unify import Unifier
 
 MOST_CUTS = 20

@@ -16,7 +16,8 @@ from thih.messages.words import Message, namer_for, quoted, shown
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
-from thih.types.terms import TForall, TVar, Type, arity_of, constructor_names, kind_of, resolve
+from thih.types.standard import arity_of
+from thih.types.terms import TForall, TVar, Type, constructor_names, kind_of, resolve
 
 Related = list[tuple[Span, str]]
 

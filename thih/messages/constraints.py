@@ -18,8 +18,9 @@ from thih.types.entities import DataType
 from thih.types.evidence import Wanted
 from thih.types.names import base_name, prefix_form
 from thih.types.printing import Namer
+from thih.types.standard import ARROW
 from thih.types.subst import apply_pred, variables_of, zonk_pred
-from thih.types.terms import ARROW, EQUALITY, Meta, Pred, TCon, TVar, Type, spine
+from thih.types.terms import EQUALITY, Meta, Pred, TCon, TVar, Type, spine
 from thih.types.unify import match_into
 
 DERIVABLE = {f"Prelude.{name}" for name in ("Eq", "Ord", "Show", "Read")}

@@ -10,7 +10,8 @@ from thih.record import record
 from thih.syntax import ast
 from thih.types.names import base_name, prefix_form, tuple_size
 from thih.types.printing import TOP, BriefNamer, Namer
-from thih.types.terms import Meta, TAp, TCon, TVar, Type, list_of, resolve, spine
+from thih.types.standard import list_of
+from thih.types.terms import Meta, TAp, TCon, TVar, Type, resolve, spine
 
 
 @record

@@ -6,7 +6,8 @@ from thih.diagnostics import NOWHERE, Diagnostic, HaskellError, Source
 from thih.program.checked import Checked
 from thih.program.sources import Text
 from thih.record import replace
-from thih.types.terms import IO, UNIT, TVar, Type, spine
+from thih.types.standard import IO, UNIT
+from thih.types.terms import TVar, Type, spine
 
 _OURS = "<prompt>"
 """The name of the sources that are made up here."""

@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from thih.diagnostics import NOWHERE, Span
 from thih.record import record, value
 from thih.types.kinds import Kind
-from thih.types.terms import Pred, Scheme, TCon, TVar, Type, fns
+from thih.types.standard import fns
+from thih.types.terms import Pred, Scheme, TCon, TVar, Type
 
 
 @record

@@ -13,8 +13,7 @@ from itertools import count
 from thih.limits import VISIT, guest
 from thih.record import value
 from thih.static import Any, assert_never, cast, final
-from thih.types.kinds import STAR, Kind, kind_of_arity, result_of
-from thih.types.names import tuple_name
+from thih.types.kinds import STAR, Kind, result_of
 
 
 class Printable:
@@ -111,7 +110,11 @@ class TAp(Type):
         self.digest = 0
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return (TAp, (self.left, self.right)) if self.size < _SHALLOW else (_last, (_inside_out(self),))
+        if self.size < _SHALLOW:
+            return TAp, (self.left, self.right)
+        from thih.types.pickling import from_rows, to_rows
+
+        return from_rows, (to_rows(self),)
 
 
 @final
@@ -225,19 +228,6 @@ class Scheme(Printable):
     type: Type
 
 
-ARROW = TCon("->", kind_of_arity(2))
-LIST = TCon("[]", kind_of_arity(1))
-UNIT = TCon("()")
-BOOL = TCon("Prelude.Bool")
-CHAR = TCon("Prelude.Char")
-INT = TCon("Prelude.Int")
-INTEGER = TCon("Prelude.Integer")
-FLOAT = TCon("Prelude.Float")
-DOUBLE = TCon("Prelude.Double")
-IO = TCon("Prelude.IO", kind_of_arity(1))
-STRING = TSyn("Prelude.String", (), TAp(LIST, CHAR))
-
-
 # Note [One traversal]
 # `parts` and `mapped` are the only places that list the forms of a type, and mypy rejects both if one is
 # missing. Every other walk treats the forms that it has a use for, and leaves the rest to these two. The
@@ -307,33 +297,10 @@ def constraint(t: Type) -> Pred:
     return Pred(head.name, tuple(arguments)) if type(head) is TCon else Pred(APPLIED, (t,))
 
 
-def fn(argument: Type, result: Type) -> Type:
-    return TAp(TAp(ARROW, argument), result)
-
-
-def fns(arguments: Sequence[Type], result: Type) -> Type:
-    for argument in reversed(arguments):
-        result = TAp(TAp(ARROW, argument), result)
-    return result
-
-
-def list_of(element: Type) -> Type:
-    return TAp(LIST, element)
-
-
-def tuple_of(items: Sequence[Type]) -> Type:
-    return applied(TCon(tuple_name(len(items)), kind_of_arity(len(items))), items)
-
-
 def applied(head: Type, arguments: Iterable[Type]) -> Type:
     for argument in arguments:
         head = TAp(head, argument)
     return head
-
-
-def arbitrary(kind: Kind) -> Type:
-    """What an unknown becomes when nothing depends on it."""
-    return UNIT if kind is STAR else LIST if kind == LIST.kind else TCon("Prelude.Any", kind)
 
 
 def to_scheme(t: Type) -> Scheme:
@@ -371,26 +338,6 @@ def constructor_names(types: Sequence[Type]) -> Iterator[str]:
     return (t.name for t in subterms(types) if type(t) is TCon)
 
 
-def as_function(t: Type) -> tuple[Type, Type] | None:
-    """Argument and result, if the type is known to be a function."""
-    t = t if type(t) is TAp else resolve(t)
-    if type(t) is TAp:
-        left = t.left if type(t.left) is TAp else resolve(t.left)
-        if type(left) is TAp:
-            head = left.left if type(left.left) is TCon else resolve(left.left)
-            if type(head) is TCon and head.name == "->":
-                return left.right, t.right
-    return None
-
-
-def arity_of(t: Type) -> int:
-    """How many arguments a value of this type is known to take."""
-    arity = 0
-    while arrow := as_function(t):
-        arity, t = arity + 1, arrow[1]
-    return arity
-
-
 def kind_of(t: Type) -> Kind:
     head, arguments = spine(t)
     if not isinstance(head, (TVar, TCon, TFam, Meta)):
@@ -403,34 +350,8 @@ def kind_of(t: Type) -> Kind:
     return kind
 
 
-# Note [Pickling deep types]
-# Pickle recurses in C. A deep type is therefore written as a flat table of its applications, innermost
-# first, in which a number stands for an earlier row.
 _SHALLOW = 50
-
-Row = tuple[Type | int, Type | int]
-
-
-@guest
-def _inside_out(t: TAp) -> list[Row]:
-    rows: list[Row] = []
-    numbers: dict[int, int] = {}
-
-    def visit(t: Type) -> Type | int:
-        if type(t) is TAp and id(t) not in numbers:
-            rows.append((visit(t.left), visit(t.right)))
-            numbers[id(t)] = len(rows) - 1
-        return numbers.get(id(t), t)
-
-    visit(t)
-    return rows
-
-
-def _last(rows: list[Row]) -> Type:
-    built: list[Type] = []
-    for row in rows:
-        built.append(TAp(*[built[part] if isinstance(part, int) else part for part in row]))
-    return built[-1]
+"""A type of fewer parts is safe to walk in C, and not worth searching for shared parts."""
 
 
 def _same(a: Type, b: Type, met: set[tuple[int, int]]) -> bool:

@@ -1,5 +1,6 @@
 from thih.inference.environment import Declared, Environment
-from thih.types.terms import BOOL, INT, to_scheme
+from thih.types.standard import BOOL, INT
+from thih.types.terms import to_scheme
 
 
 def test_own_entries_come_first_and_leave_imports_alone():

@@ -17,22 +17,9 @@ from thih.core.dictionaries import (
 from thih.core.language import Binding, Expr, Pattern, Program, PVar
 from thih.types.entities import Class
 from thih.types.kinds import kinds_agree
+from thih.types.standard import CHAR, DOUBLE, FLOAT, INT, INTEGER, STRING, arbitrary, fns, list_of
 from thih.types.subst import apply, apply_pred
-from thih.types.terms import (
-    CHAR,
-    DOUBLE,
-    EQUALITY,
-    FLOAT,
-    INT,
-    INTEGER,
-    STRING,
-    Pred,
-    TForall,
-    Type,
-    arbitrary,
-    fns,
-    list_of,
-)
+from thih.types.terms import EQUALITY, Pred, TForall, Type
 from thih.types.unify import match_into
 
 _LITERALS: dict[Type, Callable[[Any], bool]] = {

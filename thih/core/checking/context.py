@@ -14,17 +14,9 @@ from thih.core.rewriting import Rewriter
 from thih.types.entities import Constructor
 from thih.types.kinds import kinds_agree
 from thih.types.names import is_local
+from thih.types.standard import as_function
 from thih.types.subst import Subst, pairing
-from thih.types.terms import (
-    APPLIED,
-    EQUALITY,
-    Pred,
-    TForall,
-    TVar,
-    Type,
-    as_function,
-    resolve,
-)
+from thih.types.terms import APPLIED, EQUALITY, Pred, TForall, TVar, Type, resolve
 
 Scope = tuple[int, int, Rewriter]
 

@@ -8,19 +8,8 @@ from thih.core.language import Program
 from thih.core.rewriting import Rewriter
 from thih.types.kinds import CONSTRAINT, STAR, Kfun, Kind, KVar, kinds_agree
 from thih.types.newtypes import newtypes_of, unwrap
-from thih.types.terms import (
-    TAp,
-    TCon,
-    TFam,
-    TForall,
-    TSyn,
-    TVar,
-    Type,
-    as_function,
-    opened_together,
-    parts,
-    spine,
-)
+from thih.types.standard import as_function
+from thih.types.terms import TAp, TCon, TFam, TForall, TSyn, TVar, Type, opened_together, parts, spine
 
 _MOST_UNWRAPPINGS = 200
 

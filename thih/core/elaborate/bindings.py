@@ -30,8 +30,9 @@ from thih.record import record, replace
 from thih.syntax import ast
 from thih.types.evidence import Assumed
 from thih.types.names import is_local, tuple_name
+from thih.types.standard import UNIT, arbitrary, fns, tuple_of
 from thih.types.subst import apply, pairing
-from thih.types.terms import UNIT, TVar, Type, arbitrary, fns, tuple_of
+from thih.types.terms import TVar, Type
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator

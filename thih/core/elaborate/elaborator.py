@@ -15,8 +15,9 @@ from thih.inference.environment import Environment
 from thih.limits import Limits
 from thih.types.evidence import Assumed, Evidence
 from thih.types.names import is_local
+from thih.types.standard import arbitrary
 from thih.types.subst import within
-from thih.types.terms import Meta, Pred, TVar, Type, arbitrary, mapped
+from thih.types.terms import Meta, Pred, TVar, Type, mapped
 
 
 class Elaborator:

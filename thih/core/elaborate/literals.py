@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from thih.core.language import App, Con, Expr, Lit
 from thih.core.literals import primitive_number
 from thih.inference import typed
-from thih.types.terms import CHAR, INTEGER, STRING
+from thih.types.standard import CHAR, INTEGER, STRING
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator

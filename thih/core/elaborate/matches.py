@@ -30,7 +30,8 @@ from thih.core.language import (
 )
 from thih.diagnostics import Span
 from thih.inference import typed
-from thih.types.terms import STRING, Type, fn, list_of
+from thih.types.standard import STRING, fn, list_of
+from thih.types.terms import Type
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator

@@ -12,8 +12,9 @@ from thih.core.spelling import builder_name, shown, word
 from thih.diagnostics import Span
 from thih.inference import typed
 from thih.types.entities import Constructor
+from thih.types.standard import arbitrary, as_function
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import Type, arbitrary, as_function
+from thih.types.terms import Type
 
 if TYPE_CHECKING:
     from thih.core.elaborate.elaborator import Elaborator

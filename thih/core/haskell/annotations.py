@@ -9,19 +9,9 @@ from thih.core import language as core
 from thih.core.language import Binding, Expr, Lam, Match, Pattern, Program, PVar
 from thih.core.printing.clauses import as_equations
 from thih.record import fields
+from thih.types.standard import fns
 from thih.types.subst import apply, tv
-from thih.types.terms import (
-    TCon,
-    TFam,
-    TForall,
-    TVar,
-    Type,
-    constructor_names,
-    fns,
-    is_monotype,
-    parts,
-    resolve,
-)
+from thih.types.terms import TCon, TFam, TForall, TVar, Type, constructor_names, is_monotype, parts, resolve
 
 WILDCARD = "_"
 

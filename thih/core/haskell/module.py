@@ -18,18 +18,15 @@ from thih.types.entities import Constructor, DataType
 from thih.types.kinds import CONSTRAINT, NAT, STAR, KAp, KCon, Kfun, Kind
 from thih.types.names import ARITHMETIC, demoted_name
 from thih.types.printing import ARGUMENT, OPERAND, Namer
+from thih.types.standard import IO, STRING, as_function, fns
 from thih.types.subst import apply, pairing
 from thih.types.terms import (
     EQUALITY,
-    IO,
-    STRING,
     Pred,
     TFam,
     TForall,
     Type,
     applied,
-    as_function,
-    fns,
     is_monotype,
     mapped,
     spine,

@@ -17,10 +17,10 @@ from thih.core.tables import View
 from thih.record import replace
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.names import tuple_size
+from thih.types.standard import UNIT, fn
 from thih.types.terms import (
     APPLIED,
     EQUALITY,
-    UNIT,
     Pred,
     Scheme,
     TAp,
@@ -28,7 +28,6 @@ from thih.types.terms import (
     TForall,
     TVar,
     Type,
-    fn,
     mapped,
     resolve,
     spine,

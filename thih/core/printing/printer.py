@@ -33,8 +33,9 @@ from thih.syntax.literals import show_literal
 from thih.types import printing as types
 from thih.types.entities import Constructor, DataType
 from thih.types.names import is_local, is_operator, split_name
+from thih.types.standard import CHAR, FLOAT
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import CHAR, FLOAT, Scheme, TVar, Type, applied
+from thih.types.terms import Scheme, TVar, Type, applied
 
 T = TypeVar("T")
 Fixity = tuple[str, int]

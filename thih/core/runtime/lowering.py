@@ -29,7 +29,8 @@ from thih.core.runtime.terms import (
     select,
 )
 from thih.types.names import base_name, is_local
-from thih.types.terms import CHAR, IO, spine
+from thih.types.standard import CHAR, IO
+from thih.types.terms import spine
 
 _ATOMS = core.Var, core.Con, core.Lit
 

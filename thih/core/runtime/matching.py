@@ -30,7 +30,8 @@ from thih.core.runtime.terms import (
 from thih.record import record
 from thih.types.entities import Constructor
 from thih.types.names import tuple_size
-from thih.types.terms import BOOL, CHAR, DOUBLE, FLOAT, INT, INTEGER, LIST, TCon, Type, resolve
+from thih.types.standard import BOOL, CHAR, DOUBLE, FLOAT, INT, INTEGER, LIST
+from thih.types.terms import TCon, Type, resolve
 
 _SCALARS = frozenset([t.name for t in (BOOL, CHAR, DOUBLE, FLOAT, INT, INTEGER)])
 

@@ -16,7 +16,8 @@ from thih.core.runtime.heap import EQUAL, GREATER, LESS, NIL, Data, Value, evalu
 from thih.core.runtime.meter import Meter
 from thih.core.runtime.natives import BATCH, ONE_BATCH, Natives
 from thih.core.runtime.slices import IN_SLICES, Slices
-from thih.types.terms import CHAR, INT, INTEGER, LIST, STRING, spine
+from thih.types.standard import CHAR, INT, INTEGER, LIST, STRING
+from thih.types.terms import spine
 
 _FIRST_CHUNK, _LAST_CHUNK = 12, 768
 """A range is made a chunk at a time, each twice the one before, so that little is made in vain."""

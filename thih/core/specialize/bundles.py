@@ -13,10 +13,10 @@ from thih.core.spelling import shown
 from thih.diagnostics import NOWHERE, Span
 from thih.record import record
 from thih.types.names import split_name
+from thih.types.standard import UNIT, tuple_of
 from thih.types.subst import apply, apply_pred, pairing, tv
 from thih.types.terms import (
     EQUALITY,
-    UNIT,
     Pred,
     Scheme,
     TForall,
@@ -27,7 +27,6 @@ from thih.types.terms import (
     resolve,
     subterms,
     to_type,
-    tuple_of,
 )
 
 if TYPE_CHECKING:

@@ -31,7 +31,8 @@ from thih.core.language import (
 from thih.core.specialize.growth import NoSpecialization
 from thih.core.spelling import shown
 from thih.record import record
-from thih.types.terms import DOUBLE, EQUALITY, FLOAT, INT, INTEGER, STRING, Pred
+from thih.types.standard import DOUBLE, FLOAT, INT, INTEGER, STRING
+from thih.types.terms import EQUALITY, Pred
 
 if TYPE_CHECKING:
     from thih.core.specialize.terms import Frame, Scope

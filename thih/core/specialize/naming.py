@@ -8,8 +8,9 @@ from collections.abc import Mapping, Sequence
 from thih.core.specialize.copies import Copy
 from thih.core.spelling import shown, without_default, word, words_of
 from thih.types.kinds import STAR
+from thih.types.standard import STRING, as_function
 from thih.types.subst import apply, pairing
-from thih.types.terms import STRING, TAp, TCon, TVar, Type, applied, as_function, resolve, spine
+from thih.types.terms import TAp, TCon, TVar, Type, applied, resolve, spine
 
 _SHORT = 2
 """A name with so many words after its stem is never cut."""

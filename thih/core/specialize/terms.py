@@ -12,8 +12,9 @@ from thih.core.specialize import matches, uses, versions
 from thih.core.specialize.copies import Copy, Template, template_of
 from thih.core.specialize.rounds import Slot
 from thih.core.specialize.shapes import Shape
+from thih.types.standard import fns
 from thih.types.subst import Subst, apply, pairing, tv, within
-from thih.types.terms import EQUALITY, Pred, TAp, TFam, TForall, TSyn, TVar, Type, fns, parts
+from thih.types.terms import EQUALITY, Pred, TAp, TFam, TForall, TSyn, TVar, Type, parts
 
 if TYPE_CHECKING:
     from thih.core.specialize.specializer import Specializer

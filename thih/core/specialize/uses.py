@@ -12,8 +12,9 @@ from thih.core.literals import negated, primitive_number
 from thih.core.specialize.copies import Template
 from thih.core.specialize.naming import spell
 from thih.core.specialize.shapes import Shape
+from thih.types.standard import STRING, arbitrary
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import EQUALITY, STRING, Pred, TVar, Type, arbitrary
+from thih.types.terms import EQUALITY, Pred, TVar, Type
 from thih.types.unify import match_into
 
 if TYPE_CHECKING:

@@ -14,8 +14,9 @@ from thih.core.specialize.rounds import Again
 from thih.core.spelling import is_made_up, shown, words_of
 from thih.record import replace
 from thih.types.names import is_local, tuple_name
+from thih.types.standard import arbitrary, fn, tuple_of
 from thih.types.subst import apply, pairing
-from thih.types.terms import TForall, TVar, Type, arbitrary, fn, tuple_of
+from thih.types.terms import TForall, TVar, Type
 
 if TYPE_CHECKING:
     from thih.core.specialize.terms import Frame

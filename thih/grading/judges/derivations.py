@@ -17,8 +17,9 @@ from thih.grading.worked.steps import FOLLOWS, RIGHT, Step, WorkedJudge, is_head
 from thih.grading.worked.terms import Term
 from thih.record import record
 from thih.types.printing import Namer
+from thih.types.standard import as_function
 from thih.types.subst import UnificationError, tv, variables_of
-from thih.types.terms import Scheme, TVar, as_function, to_scheme
+from thih.types.terms import Scheme, TVar, to_scheme
 
 _ABBREVIATION = re.compile(r"(?:(?:let|where|with) +)?([A-ZΓΔ][\w']*) *:?= *(.*)")
 _RULES = {"variable": "Var", "constant": "Con", "apply": "App", "lambda": "Abs", "let": "Let"}

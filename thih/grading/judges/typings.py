@@ -14,7 +14,7 @@ from thih.record import replace
 from thih.scope.symbols import is_capitalized
 from thih.types.names import prefix_form
 from thih.types.printing import Namer
-from thih.types.terms import as_function
+from thih.types.standard import as_function
 
 
 class TypingJudge(Judge):

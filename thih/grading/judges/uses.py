@@ -7,7 +7,7 @@ from thih.grading.subsumption import subsumes, unproved
 from thih.program.checked import Checked
 from thih.syntax import ast
 from thih.syntax.walk import walk
-from thih.types import terms
+from thih.types import standard
 from thih.types.entities import DataType
 from thih.types.subst import apply, apply_pred
 from thih.types.terms import Scheme, TAp, TVar, Type, kind_of, to_scheme
@@ -36,8 +36,8 @@ def _everyday_types(scope: Checked) -> list[Type]:
     symbols = [scope.scope.types.find(name) for name in _EVERYDAY]
     entities = [scope.env.types.get(symbol.name) for symbol in symbols if symbol]
     named: list[Type] = [entity.con for entity in entities if isinstance(entity, DataType)]
-    simple = next((t for t in named if kind_of(t) == kind_of(terms.UNIT)), terms.UNIT)
-    return [*named, terms.LIST, terms.fn(simple, simple), TAp(terms.ARROW, simple)]
+    simple = next((t for t in named if kind_of(t) == kind_of(standard.UNIT)), standard.UNIT)
+    return [*named, standard.LIST, standard.fn(simple, simple), TAp(standard.ARROW, simple)]
 
 
 def origins(checked: Checked, scheme: Scheme) -> dict[str, str]:

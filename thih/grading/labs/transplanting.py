@@ -8,20 +8,8 @@ from thih.inference.environment import Environment
 from thih.program.checked import Checked
 from thih.types.entities import DataType, Synonym
 from thih.types.names import base_name
-from thih.types.terms import (
-    UNIT,
-    Pred,
-    Scheme,
-    TCon,
-    TFam,
-    TForall,
-    TSyn,
-    TVar,
-    Type,
-    mapped,
-    resolve,
-    subterms,
-)
+from thih.types.standard import UNIT
+from thih.types.terms import Pred, Scheme, TCon, TFam, TForall, TSyn, TVar, Type, mapped, resolve, subterms
 
 Layout = Sequence[tuple[str, Scheme]]
 

@@ -9,8 +9,9 @@ from thih.grading.worked.closure import Equation
 from thih.grading.worked.terms import Term
 from thih.record import record
 from thih.types.kinds import STAR, Kind
+from thih.types.standard import as_function, fn, fns, list_of
 from thih.types.subst import Subst, UnificationError, apply, tv
-from thih.types.terms import Scheme, TVar, Type, as_function, fn, fns, list_of, to_scheme
+from thih.types.terms import Scheme, TVar, Type, to_scheme
 from thih.types.unify import expand, mgu_all
 
 

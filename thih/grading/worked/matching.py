@@ -16,8 +16,9 @@ from functools import partial
 from thih.grading.worked.closure import Closure, Equation, Naming, namings
 from thih.grading.worked.generating import Site, System
 from thih.record import record
+from thih.types.standard import arity_of
 from thih.types.subst import apply, tv
-from thih.types.terms import TVar, Type, arity_of
+from thih.types.terms import TVar, Type
 
 _STEPS = 40_000
 """The budget of one search. Each candidate and each node of a closure costs a step."""

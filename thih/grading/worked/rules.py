@@ -7,8 +7,9 @@ from itertools import count
 
 from thih.grading.worked.terms import Term
 from thih.record import record
+from thih.types.standard import fn, fns
 from thih.types.subst import UnificationError, apply, apply_pred, variables_of, zonk, zonk_pred
-from thih.types.terms import Meta, Pred, Scheme, TVar, Type, fn, fns, to_scheme
+from thih.types.terms import Meta, Pred, Scheme, TVar, Type, to_scheme
 from thih.types.unify import Unifier
 
 Context = Mapping[str, Scheme]

@@ -15,8 +15,9 @@ from thih.scope.graph import components
 from thih.syntax import ast
 from thih.types.kinds import STAR, Kfun
 from thih.types.names import base_name, is_local, prefix_form
+from thih.types.standard import BOOL, fn, fns, list_of, tuple_of
 from thih.types.subst import apply, quantify
-from thih.types.terms import BOOL, Scheme, TAp, TVar, Type, fn, fns, is_monotype, list_of, tuple_of
+from thih.types.terms import Scheme, TAp, TVar, Type, is_monotype
 
 _A, _B, _C = TVar("a"), TVar("b"), TVar("c")
 _MONAD = TVar("m", Kfun(STAR, STAR))

@@ -9,11 +9,11 @@ from thih.static import TYPE_CHECKING
 from thih.types.evidence import Assumed, Implication, Wanted
 from thih.types.kinds import KVar
 from thih.types.printing import Namer
+from thih.types.standard import UNIT
 from thih.types.subst import apply, apply_pred, tv, variables_of
 from thih.types.terms import (
     APPLIED,
     EQUALITY,
-    UNIT,
     Meta,
     Pred,
     Scheme,

@@ -13,8 +13,9 @@ from thih.syntax.toplevel import ConstructorDecl, DataDecl
 from thih.types.entities import Constructor, DataType
 from thih.types.kinds import STAR
 from thih.types.names import base_name, prefix_form
+from thih.types.standard import fn
 from thih.types.subst import apply, tv
-from thih.types.terms import EQUALITY, Pred, Scheme, TCon, TVar, Type, applied, fn
+from thih.types.terms import EQUALITY, Pred, Scheme, TCon, TVar, Type, applied
 
 if TYPE_CHECKING:
     from thih.inference.declarations.heads import Heads

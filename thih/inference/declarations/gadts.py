@@ -13,8 +13,9 @@ from thih.syntax.toplevel import ConstructorDecl
 from thih.types.entities import Constructor, DataType
 from thih.types.kinds import KVar
 from thih.types.names import base_name, is_operator, prefix_form
+from thih.types.standard import fns
 from thih.types.subst import apply, pairing, tv
-from thih.types.terms import EQUALITY, Pred, Scheme, TAp, TVar, Type, fns, resolve
+from thih.types.terms import EQUALITY, Pred, Scheme, TAp, TVar, Type, resolve
 from thih.types.unify import match_into
 
 if TYPE_CHECKING:

@@ -13,7 +13,8 @@ from thih.syntax.walk import flatten, walk
 from thih.types.entities import Class, Family, Synonym
 from thih.types.kinds import CONSTRAINT, NAT, STAR, Kind, KVar
 from thih.types.names import prefix_form
-from thih.types.terms import TForall, Type, as_function, is_monotype, resolve
+from thih.types.standard import as_function
+from thih.types.terms import TForall, Type, is_monotype, resolve
 
 if TYPE_CHECKING:
     from thih.inference.inferencer import Inferencer

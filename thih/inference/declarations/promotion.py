@@ -15,7 +15,8 @@ from thih.syntax.walk import walk
 from thih.types.entities import Class, DataType, Family, Synonym
 from thih.types.kinds import CONSTRAINT, NAT, STAR, SYMBOL, KAp, KCon, Kfun, Kind, KVar
 from thih.types.names import UNKNOWN, demoted_name, prefix_form
-from thih.types.terms import EQUALITY, TAp, TCon, TForall, TVar, Type, as_function, resolve
+from thih.types.standard import as_function
+from thih.types.terms import EQUALITY, TAp, TCon, TForall, TVar, Type, resolve
 
 if TYPE_CHECKING:
     from thih.inference.declarations.reader import TypeReader

@@ -17,21 +17,9 @@ from thih.syntax.walk import flatten, walk
 from thih.types.evidence import Wanted
 from thih.types.names import base_name
 from thih.types.printing import OPERAND, TOP, Namer
+from thih.types.standard import DOUBLE, INT, LIST, as_function
 from thih.types.subst import UnificationError, apply, apply_pred, zonk_pred
-from thih.types.terms import (
-    DOUBLE,
-    INT,
-    LIST,
-    Meta,
-    Pred,
-    Scheme,
-    TCon,
-    TVar,
-    Type,
-    as_function,
-    resolve,
-    spine,
-)
+from thih.types.terms import Meta, Pred, Scheme, TCon, TVar, Type, resolve, spine
 from thih.types.unify import Unifier
 
 _COMMON_TYPES = {"Int", "Integer", "Double", "Float", "Char", "String", "Bool"}

@@ -12,7 +12,8 @@ from thih.messages.places import bare, contains
 from thih.record import record
 from thih.syntax import ast
 from thih.types.names import base_name, is_local
-from thih.types.terms import Scheme, Type, arity_of
+from thih.types.standard import arity_of
+from thih.types.terms import Scheme, Type
 
 _LOOSE = (ast.Infix, ast.Negate, ast.Lambda, ast.Let, ast.If, ast.Case, ast.Do, ast.Annotated, ast.MultiIf)
 _SCOPES = (ast.Alt, ast.Lambda, ast.Do, ast.Comprehension, ast.Guarded, ast.Let)

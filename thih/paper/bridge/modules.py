@@ -17,8 +17,9 @@ from thih.program.checked import Checked
 from thih.syntax import ast
 from thih.syntax.toplevel import ClassDecl, InstanceDecl, Module
 from thih.types.names import base_name
+from thih.types.standard import IO
 from thih.types.subst import apply, apply_pred, pairing
-from thih.types.terms import IO, Pred, TVar
+from thih.types.terms import Pred, TVar
 
 _TYPE_ERRORS = frozenset(
     [

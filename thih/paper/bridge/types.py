@@ -8,7 +8,7 @@ from contextlib import suppress
 from thih import paper
 from thih.classes.environment import ClassEnv
 from thih.diagnostics import NOWHERE, Span
-from thih.types import terms
+from thih.types import standard, terms
 from thih.types.entities import Clause
 from thih.types.kinds import STAR, Kfun, Kind, KVar
 from thih.types.names import base_name
@@ -114,7 +114,7 @@ class Converter:
                     return known or terms.TCon(
                         f"Prelude.{name}" if name.isalnum() else name, _kind_back(kind)
                     )
-            return terms.arbitrary(_kind_back(paper.kind(t)))
+            return standard.arbitrary(_kind_back(paper.kind(t)))
 
         context = [terms.Pred(self._class_names[p.name], (convert(p.type),)) for p in scheme.qual.preds]
         return terms.Scheme(tuple(variables), tuple(context), convert(scheme.qual.head))

@@ -9,7 +9,7 @@ from thih.inference.declarations.deriving.code import Code, E, Equation, Methods
 from thih.inference.declarations.deriving.subject import Subject
 from thih.syntax import ast
 from thih.types.names import base_name, split_name
-from thih.types.terms import arity_of
+from thih.types.standard import arity_of
 
 Pairs = Sequence[tuple[str, str]]
 """The variables for the fields of two values with one constructor."""

@@ -6,8 +6,9 @@ from thih.inference.declarations.deriving.subject import Subject
 from thih.record import record
 from thih.types.entities import Constructor
 from thih.types.names import prefix_form, tuple_size
+from thih.types.standard import as_function
 from thih.types.subst import tv
-from thih.types.terms import TAp, TCon, TForall, TVar, Type, as_function, resolve, spine
+from thih.types.terms import TAp, TCon, TForall, TVar, Type, resolve, spine
 
 
 @record

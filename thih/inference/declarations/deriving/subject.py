@@ -11,8 +11,9 @@ from thih.syntax.toplevel import ClauseDecl
 from thih.types.entities import Class, Constructor, DataType
 from thih.types.kinds import STAR
 from thih.types.names import prefix_form, split_name
+from thih.types.standard import UNIT
 from thih.types.subst import apply, apply_pred, pairing, tv
-from thih.types.terms import UNIT, Pred, TAp, TCon, TVar, Type, applied, resolve, spine
+from thih.types.terms import Pred, TAp, TCon, TVar, Type, applied, resolve, spine
 from thih.types.unify import match_into
 
 if TYPE_CHECKING:
