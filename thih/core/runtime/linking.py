@@ -17,7 +17,7 @@ STEP = "# step()"
 FUEL, MORE_FUEL = "iter(little)", "iter(plenty)"
 """For so many calls of twins, at first and then again and again: see Note [Speculation]."""
 
-_TANKS = {"little": (None,) * 6, "plenty": (None,) * 48}
+_TANKS = {"little": (None,) * 10, "plenty": (None,) * 64}
 
 _COLD_CALLS = 50
 """A twin is not worth compiling until it has been called so often."""

@@ -188,6 +188,7 @@ class Shortcuts:
             self._charge(BATCH)
 
     def equal(self, xs: Data, ys: Data) -> Value:
+        """Most lists are so short that a call of `compare` would cost as much as the walk."""
         while True:
             for _ in ONE_BATCH:
                 if type(xs) is list:

@@ -86,13 +86,13 @@ class Slices:
         return NIL if place < 0 else (1, place - start)
 
     def lines(self, whole: Data) -> Value:
-        return self._pieces(_text(whole).removesuffix("\n").split("\n") if whole[2] else [])
+        return self._pieces(whole, _text(whole).removesuffix("\n").split("\n") if whole[2] else [])
 
     def words(self, whole: Data) -> Value:
-        return self._pieces(re.findall(_WORD, _text(whole)))
+        return self._pieces(whole, re.findall(_WORD, _text(whole)))
 
-    def _pieces(self, texts: Sequence[str]) -> Value:
-        self._charge(len(texts))
+    def _pieces(self, whole: Data, texts: Sequence[str]) -> Value:
+        self._charge(len(texts) + (whole[2] >> 5))
         return from_items([(0, 0, len(text), text) for text in texts])
 
 
