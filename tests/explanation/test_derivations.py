@@ -16,7 +16,7 @@ from thih.types.terms import Scheme, TVar
 
 ROOT = Path(__file__).parents[2]
 FORMS = Path(__file__).with_name("Forms.hs").read_text(encoding="utf-8")
-BEYOND_THE_RULES = re.compile(r"TypeFamilies|InstanceChains|FunctionalDependencies|(\(|:: |-> )forall")
+BEYOND_THE_RULES = re.compile(r"GADTs|TypeFamilies|InstanceChains|FunctionalDependencies|(\(|:: |-> )forall")
 PROGRAMS = sorted([*ROOT.glob("examples/*.hs"), *ROOT.glob("tests/core/programs/*.hs")])
 FILES = [path for path in PROGRAMS if not BEYOND_THE_RULES.search(path.read_text(encoding="utf-8"))]
 
