@@ -76,3 +76,29 @@ def test_a_cycle_of_partial_applications_is_a_loop_only_if_it_is_called():
 def test_an_action_is_performed_before_the_next_is_evaluated():
     source = 'hello = putStr "hello"\nafter = (>>) hello\ntodo = undefined :: IO ()\nmain = after todo'
     assert run_both(source).stdout == "hello"
+
+
+def test_strict_text_agrees_with_lazy_text():
+    """Lazy text is a list. Each strict one here is a part of a longer string."""
+    source = """{-# LANGUAGE OverloadedStrings #-}
+import Control.Monad
+import qualified Data.Text as T
+import qualified Data.Text.Lazy as L
+strings = concatMap (`replicateM` "a \\n") [0 .. 3]
+  ++ ["Straße\\x2003x\\x1c\\x85y\\xD800", take 600 (cycle "ab ")]
+strict s = show (T.words t, T.lines t, T.strip t, T.toUpper t, T.splitOn "a " t, compare t "a", t <> t)
+  where t = T.dropEnd 1 (T.drop 1 (T.pack ("a" ++ s ++ " ")))
+lazy s = show (L.words t, L.lines t, L.strip t, L.toUpper t, L.splitOn "a " t, compare t "a", t <> t)
+  where t = L.pack s
+main = print (length strings, [s | s <- strings, strict s /= lazy s])
+"""
+    assert output(source) == "(42,[])\n"
+
+
+def test_a_point_free_function_keeps_the_work_that_it_shares():
+    source = """import Debug.Trace
+scaled n = map (* trace "once" n)
+main = let twice = scaled 2 in print (twice [1], twice [2 :: Int])
+"""
+    result = run_both(source)
+    assert (result.stdout, result.stderr) == ("([2],[4])\n", "once\n")

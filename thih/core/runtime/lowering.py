@@ -83,29 +83,25 @@ class Lowerer(Inliner):
 
     def global_term(self, name: str) -> Term:
         if name not in self._globals:
-            binding = self.program.bindings[name]
-            parameters, body = shape(binding.body, self.program)
-            if shortcut := self._shortcuts.find(binding):
-                self._globals[name] = Partial(native(shortcut))
-            elif parameters:
-                self._globals[name] = Partial(self._global_function(binding))
-            else:
-                # A cycle of aliases or of partial applications finds the thunk, which is a black hole.
-                function = self._global_function(binding)
-                self._globals[name] = self._memoized(function, spine(binding.type)[0] == IO)
-                if type(body) in (*_ATOMS, core.Primitive):
-                    self._globals[name] = self.lower(body)
-                elif missing := self._missing_arguments(body):
-                    self._globals[name] = self._saturated(function, missing)
+            self._define(self.program.bindings[name])
         return self._globals[name]
 
-    def _global_function(self, binding: core.Binding) -> Function:
+    def _define(self, binding: core.Binding) -> None:
+        if shortcut := self._shortcuts.find(binding):
+            self._globals[binding.name] = Partial(native(shortcut))
+            return
         survey = Survey([binding], self.program)
         parameters, body = shape(binding.body, self.program)
         function = Function([variable(parameter.type) for parameter in parameters])
         function.expand = self.global_expander((parameters, body), survey)
         function.size, function.recurs = survey.sizes[body], binding.name in survey.recursive
-        return function
+        # A cycle of aliases or of partial applications finds this first meaning, perhaps a black hole.
+        is_action = spine(binding.type)[0] == IO
+        self._globals[binding.name] = Partial(function) if parameters else self._memoized(function, is_action)
+        if not parameters and type(body) in (*_ATOMS, core.Primitive):
+            self._globals[binding.name] = self.lower(body)
+        elif missing := self._missing_arguments(body):
+            self._globals[binding.name] = self._saturated(function, missing)
 
     def _missing_arguments(self, e: core.Expr) -> int:
         """How many arguments a known function lacks, if nothing in those that it has is worth sharing."""
@@ -115,14 +111,18 @@ class Lowerer(Inliner):
             missing = self._missing_arguments(e.function) - len(e.arguments)
             if missing > 0 and all([type(a) in _ATOMS or self._missing_arguments(a) for a in e.arguments]):
                 return missing
-        elif type(e) is core.Var and not e.place and type(term := self.global_term(e.name)) is Partial:
-            return len(term.function.parameters) - len(term.arguments)
+        elif type(e) is core.Var and not e.place and not is_local(e.name):
+            term = self.global_term(e.name)
+            return len(term.function.parameters) - len(term.arguments) if type(term) is Partial else 0
         return 0
 
     def _saturated(self, function: Function, missing: int) -> Term:
-        """A definition such as `sort = sortBy compare`, as a function of the arguments that it lacks."""
+        """A definition such as `sort = sortBy compare`, with parameters for the arguments that it lacks."""
         expand = self.overapplied(function)
-        parameters = [variable() for _ in range(missing)]
+        parameters = [
+            *[Variable.fresh(p.scalar) for p in function.parameters],
+            *[variable() for _ in range(missing)],
+        ]
         return Partial(Function(parameters, expand=expand, size=function.size, recurs=function.recurs))
 
     # Note [Global actions]

@@ -66,7 +66,12 @@ class Natives:
             self._meter.charge(BATCH)
 
     def text(self, string: Value) -> str:
-        return "".join([(c[0] or force(c)) if type(c) is list else c for c in self.items(string)])
+        characters = self.items(string)
+        try:
+            return "".join(characters)
+        except TypeError:
+            pass  # Some are thunks.
+        return "".join([(c[0] or force(c)) if type(c) is list else c for c in characters])
 
     def is_string(self, literal: str, string: Value) -> bool:
         """The test of a string pattern."""

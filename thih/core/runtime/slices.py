@@ -19,6 +19,7 @@ IN_SLICES = {
         "sliceChars": "unpack",
         "scalars": "scalars",
         "octets": "octets",
+        "asciiCase": "ascii_case",
         "joinSlices": "join",
         "compareSlices": "compare",
         "findSlice": "find",
@@ -57,6 +58,11 @@ class Slices:
     def octets(self, whole: Data) -> Value:
         text = _text(whole)
         return whole if text.isascii() else _whole("".join([chr(ord(c) & 0xFF) for c in text]))
+
+    def ascii_case(self, is_upper: bool, whole: Data) -> Value:
+        text = _text(whole)
+        self._charge(len(text) >> 5)
+        return (1, _whole(text.upper() if is_upper else text.lower())) if text.isascii() else NIL
 
     def join(self, parts: Data) -> Value:
         texts, size = [], 0

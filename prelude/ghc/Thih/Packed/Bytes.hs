@@ -21,7 +21,7 @@ instance Packed ByteString where
   complaint _ function = "Data.ByteString." ++ function ++ ": empty ByteString"
 
 parts :: (Slice, Slice) -> (ByteString, ByteString)
-parts ~(front, back) = (ByteString front, ByteString back)
+parts (front, back) = (ByteString front, ByteString back)
 
 instance Show ByteString where showsPrec _ = shows . chars
 instance Read ByteString where readsPrec precedence input = [(fromChars string, rest) | (string, rest) <- readsPrec precedence input]

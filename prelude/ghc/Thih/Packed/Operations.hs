@@ -146,14 +146,19 @@ copy = convert
 reverse = through L.reverse
 sort = through L.sort
 cycle = fromChars . L.cycle . some "cycle"
-toUpper = through (L.foldr (\c rest -> if c == 'ß' then 'S' : 'S' : rest else Char.toUpper c : rest) [])
-toLower = through (L.map Char.toLower)
+toUpper = recase True (L.foldr (\c rest -> if c == 'ß' then 'S' : 'S' : rest else Char.toUpper c : rest) [])
+toLower = recase False (L.map Char.toLower)
 toCaseFold = toLower . toUpper
 toTitle = through (snd . L.mapAccumL step False)
   where
     step inWord c
       | Char.isLetter c = (True, if inWord then Char.toLower c else Char.toTitle c)
       | otherwise = (inWord && not (isSpace c), c)
+
+recase :: Packed t => Bool -> (String -> String) -> t -> t
+recase isUpper change whole
+  | not (isLazy whole), Just changed <- asciiCase isUpper (toSlice whole) = fromSlice changed
+  | otherwise = through change whole
 
 justifyLeft, justifyRight, center :: (Packed t, Integral n) => n -> Char -> t -> t
 justifyLeft width filler whole = append whole (replicate (width - length whole) filler)
@@ -204,16 +209,16 @@ unzip pairs = (pack (L.map fst pairs), pack (L.map snd pairs))
 -- * Parts
 
 splitAt :: (Packed t, Integral n) => n -> t -> (t, t)
-splitAt = cut . fromIntegral
+splitAt count whole = cut (fromIntegral count) whole
 
 take, drop, takeEnd, dropEnd :: (Packed t, Integral n) => n -> t -> t
-take count = fst . splitAt count
-drop count = snd . splitAt count
+take count whole = fst (splitAt count whole)
+drop count whole = snd (splitAt count whole)
 takeEnd count whole = drop (length whole - max 0 count) whole
 dropEnd count whole = take (length whole - max 0 count) whole
 
 span, break, spanEnd, breakEnd :: (Packed t, Element e) => (e -> Bool) -> t -> (t, t)
-span = cutWhile . on
+span keep whole = cutWhile (on keep) whole
 break stop = span (not . stop)
 spanEnd keep whole = case toSlice whole of
   Slice start count row -> cut (go count) whole
@@ -228,11 +233,11 @@ is :: Element e => e -> Char -> Bool
 is x = (== toChar x)
 
 takeWhile, dropWhile, takeWhileEnd, dropWhileEnd, dropAround :: (Packed t, Element e) => (e -> Bool) -> t -> t
-takeWhile keep = fst . span keep
-dropWhile gone = snd . span gone
-takeWhileEnd keep = snd . spanEnd keep
-dropWhileEnd gone = fst . spanEnd gone
-dropAround gone = dropWhileEnd gone . dropWhile gone
+takeWhile keep whole = fst (span keep whole)
+dropWhile gone whole = snd (span gone whole)
+takeWhileEnd keep whole = snd (spanEnd keep whole)
+dropWhileEnd gone whole = fst (spanEnd gone whole)
+dropAround gone whole = dropWhileEnd gone (dropWhile gone whole)
 
 strip, stripStart, stripEnd, dropSpace :: Packed t => t -> t
 strip = dropAround isSpace

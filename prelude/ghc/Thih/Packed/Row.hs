@@ -1,6 +1,7 @@
 -- | Texts and byte strings. All four are rows of characters, in which a byte is the character with its code.
 module Thih.Packed.Row where
 
+import Data.Char (isAscii, toLower, toUpper)
 import Data.List (findIndex, isPrefixOf, tails)
 import Data.Word
 import Thih.Primitive
@@ -53,6 +54,12 @@ sliceChars (Slice start count row) = map (primArrayIndex row) [start .. start + 
 scalars, octets :: Slice -> Slice
 scalars whole = slice (map scalar (sliceChars whole))
 octets whole = slice (map octet (sliceChars whole))
+
+-- | In upper case, or else in lower, provided that all is ASCII.
+asciiCase :: Bool -> Slice -> Maybe Slice
+asciiCase isUpper whole
+  | all isAscii (sliceChars whole) = Just (slice (map (if isUpper then toUpper else toLower) (sliceChars whole)))
+  | otherwise = Nothing
 
 joinSlices :: [Slice] -> Slice
 joinSlices parts = slice (concatMap sliceChars parts)

@@ -22,7 +22,7 @@ instance Packed Text where
   complaint _ function = "Data.Text." ++ function ++ ": empty input"
 
 parts :: (Slice, Slice) -> (Text, Text)
-parts ~(front, back) = (Text front, Text back)
+parts (front, back) = (Text front, Text back)
 
 instance Show Text where showsPrec _ = shows . chars
 instance Read Text where readsPrec precedence input = [(fromChars string, rest) | (string, rest) <- readsPrec precedence input]
