@@ -159,6 +159,10 @@ def test_an_extension_that_we_lack_matters_only_where_it_may_be_needed(lay_out):
     assert errors(lay_out({"A.hs": "x = do ()", "a.cabal": "extensions: ApplicativeDo"})) == ["unsupported"]
 
 
+def test_a_package_in_an_import_is_an_error_without_its_extension(lay_out):
+    assert lay_out({"A.hs": 'import "far" Far.Away'}).status == "error"
+
+
 def test_a_module_that_a_tool_generates_is_no_mistake(lay_out):
     module = lay_out({"A.hs": "import Lang.Parser", "Lang/Parser.y": "%name parse"})
     assert errors(module) == ["unsupported"]

@@ -111,7 +111,7 @@ def _import(stream: Stream) -> Steps[Import]:
             raise Problem(item.span, "a name in an import list cannot be qualified")
         if item.everything and item.members:
             raise Problem(item.span, "in an import list, `..` cannot stand beside other names")
-    home = package.name[1:-1] if package else ""
+    home = package.name[1:-1] if package and "PackageImports" in stream.extensions else ""
     return Import(HERE, module, bool(before or behind), alias and alias.name, bool(hiding), items, home)
 
 
