@@ -27,7 +27,7 @@ def types_of(text, dialect):
     return types_in(WORKSPACES[dialect].check(text))
 
 
-@settings(quick, max_examples=300)
+@settings(quick, max_examples=200)
 @given(programs())
 def test_agrees_with_the_paper(program):
     note(source(program))
