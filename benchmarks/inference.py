@@ -46,7 +46,7 @@ def sizes(python: Command, baseline: Command | None, folder: Path) -> list[list[
         peers = checkers(path)
         if baseline:
             peers["baseline"] = [*baseline, *way, path]
-        return race(work, [*python, *way, path], peers, 15 if lines < 1000 else 5)
+        return race(work, [*python, *way, path], peers, 25 if lines < 1000 else 11)
 
     return [
         *[measure(f"{lines:,} lines", lines, INFER) for lines in (50, 500, 5_000, 10_000)],
